@@ -1,0 +1,107 @@
+// What the panel is sent and what it sends back. The document stays the only copy of the truth.
+import type { Change } from '../server/src/corpus/change';
+import type { Explanation } from '../server/src/corpus/explanation';
+import type { Link, Side } from '../server/src/corpus/pair';
+import type { Sentence } from '../server/src/corpus/sentence';
+
+/** Names a sentence of a file as it stood at one version, so that a stale intention can be refused. */
+export interface SentenceRef {
+  uri: string;
+  /** From 0. */
+  sentence: number;
+  version: number;
+}
+
+export interface SidePicture {
+  uri: string;
+  /** The file's name, to label the tree. */
+  name: string;
+  sentence: Sentence;
+  /** The line of each word, from 0. */
+  lines: number[];
+  /** The values that the corpus uses, most frequent first, for the pickers. */
+  tags: string[];
+  relations: string[];
+  categories: string[];
+}
+
+export interface FindingPicture {
+  code: string;
+  severity: 'error' | 'warning' | 'information' | 'hint';
+  message: string;
+  confidence?: number;
+  side: Side;
+  word?: number;
+  lastWord?: number;
+  field?: string;
+  link?: Link;
+  /** The head that an attachment finding proposes. */
+  proposedHead?: number;
+  /** Titles. An intention names a fix by its index here. */
+  fixes: string[];
+  /** Its `words` lie on `side`, and its `translationWords` on the other. */
+  explanation?: Explanation;
+}
+
+export interface ParsePicture {
+  sentence: Sentence;
+  /** The translation's analysis, when both sides were analysed jointly. */
+  translation?: Sentence;
+  /** Ranks count from 1. The new rank is the position in the list. */
+  oldRank: number;
+  oldScore: number;
+  explanation: Explanation;
+  /** Whether this is the tree that the file has. */
+  current: boolean;
+}
+
+export interface ParsesPicture {
+  /** Where the candidates come from, such as the list's file name. */
+  origin: string;
+  /** Best first. */
+  parses: ParsePicture[];
+  /** The file's own tree under the same features, when it is not among the candidates. */
+  current?: Explanation;
+  /** Why there are no parses, or what is wrong with some. */
+  message?: string;
+}
+
+/** One pair. The target is always the file with the cursor, and links are turned to fit. */
+export interface PairPicture {
+  ref: SentenceRef;
+  sentenceCount: number;
+  target: SidePicture;
+  source?: SidePicture;
+  links: Link[];
+  findings: FindingPicture[];
+  /** The word under the cursor. */
+  cursor?: number;
+  parses?: ParsesPicture;
+  /** What is missing or still running, such as "Aligning…". */
+  message?: string;
+}
+
+export type WordEdit = 'splitWord' | 'mergeWords' | 'insertWord' | 'deleteWord' | 'makeToken' | 'dissolveToken';
+export type SentenceEdit = 'splitSentence' | 'joinSentences';
+
+/** A wish to change the files. The server answers with one undoable workspace edit. */
+export type Intention =
+  | { kind: 'change'; side: Side; changes: Change[] }
+  | { kind: 'applyFix'; finding: number; fix: number }
+  | { kind: 'applyParse'; parse: number }
+  | {
+      kind: 'restructure';
+      side: Side;
+      edit: WordEdit | SentenceEdit;
+      word: number;
+      lastWord?: number;
+      forms?: string[];
+    };
+
+export type ToView = { kind: 'showPair'; pair: PairPicture } | { kind: 'showMessage'; message: string };
+
+export type FromView =
+  | { kind: 'ready' }
+  | { kind: 'reveal'; uri: string; line: number }
+  | { kind: 'step'; to: 'sentence' | 'finding'; by: 1 | -1 }
+  | { kind: 'intend'; ref: SentenceRef; intention: Intention };

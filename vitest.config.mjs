@@ -1,0 +1,7 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  // Sources under test start their workers from the bundles, as the product does.
+  define: { BUNDLES: JSON.stringify(`${import.meta.dirname}/dist`) },
+  test: { include: ['test/**/*.test.ts'], exclude: ['test/editor/**'], testTimeout: 120_000, hookTimeout: 120_000 },
+});
