@@ -2,7 +2,7 @@
 import type { Change } from '../server/src/corpus/change';
 import type { Explanation } from '../server/src/corpus/explanation';
 import type { Link, Side } from '../server/src/corpus/pair';
-import type { Sentence } from '../server/src/corpus/sentence';
+import type { Sentence, Stretch } from '../server/src/corpus/sentence';
 
 /** Names a sentence of a file as it stood at one version, so that a stale intention can be refused. */
 export interface SentenceRef {
@@ -37,16 +37,25 @@ export interface FindingPicture {
   link?: Link;
   /** The head that an attachment finding proposes. */
   proposedHead?: number;
+  /** The tag that a tag finding proposes, or the relation that goes with `proposedHead`. */
+  proposedLabel?: string;
   /** Titles. An intention names a fix by its index here. */
   fixes: string[];
   /** Its `words` lie on `side`, and its `translationWords` on the other. */
   explanation?: Explanation;
 }
 
+/** Two nodes that translate each other, each named by the words below it: phrases, subtrees or entities. */
+export interface NodeMatch {
+  source: Stretch;
+  target: Stretch;
+}
+
 export interface ParsePicture {
   sentence: Sentence;
   /** The translation's analysis, when both sides were analysed jointly. */
   translation?: Sentence;
+  matches?: NodeMatch[];
   /** Ranks count from 1. The new rank is the position in the list. */
   oldRank: number;
   oldScore: number;
@@ -73,10 +82,14 @@ export interface PairPicture {
   target: SidePicture;
   source?: SidePicture;
   links: Link[];
+  /** Matched nodes of the files' own trees. */
+  matches?: NodeMatch[];
   findings: FindingPicture[];
   /** The word under the cursor. */
   cursor?: number;
   parses?: ParsesPicture;
+  /** Analyses of both sides together, each with its `translation`. */
+  joint?: ParsesPicture;
   /** What is missing or still running, such as "Aligning…". */
   message?: string;
 }
@@ -89,6 +102,7 @@ export type Intention =
   | { kind: 'change'; side: Side; changes: Change[] }
   | { kind: 'applyFix'; finding: number; fix: number }
   | { kind: 'applyParse'; parse: number }
+  | { kind: 'applyJoint'; parse: number }
   | {
       kind: 'restructure';
       side: Side;
