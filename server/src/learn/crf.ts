@@ -1,0 +1,212 @@
+// A linear-chain conditional random field over hashed features, trained by AdaGrad with feature dropout.
+import { type Progress, quietly } from '../corpus/progress';
+import { type Chain, ForwardBackward, potentialOf } from './chain';
+import { seeded, shuffle } from './random';
+import { type FeatureIndex, indexFeatures, lengthOf, rowOf, type SequenceFeatures } from './sequence-features';
+
+export interface Crf {
+  labels: number;
+  index: FeatureIndex;
+  /** `row * labels + label`. */
+  weights: Float32Array;
+  transitions: Float32Array;
+}
+
+export const UNLABELLED = -1;
+
+export interface CrfExample {
+  features: SequenceFeatures;
+  /** Each position's label, or UNLABELLED. */
+  labels?: ArrayLike<number>;
+  /**
+   * For unlabelled positions, at `position * labels + label`: 1 allows a label, 0 rules it out, and a value between
+   * says how well it fits. Training raises the total probability of the paths that fit.
+   */
+  allowed?: Float32Array;
+  weight?: number;
+}
+
+export interface CrfOptions {
+  labels: number;
+  epochs?: number;
+  rate?: number;
+  /** The share of features hidden at each step, which is the model's regulariser. */
+  dropout?: number;
+  /** Features seen less often get no weights. */
+  fewest?: number;
+  /** Whether `next` may follow `previous`. The number of labels stands for the edge of the sequence. */
+  mayFollow?: (previous: number, next: number) => boolean;
+  seed?: number;
+  progress?: Progress;
+  stage?: string;
+}
+
+/** Labels this far below the best, in log score, change no gradient that matters. */
+const BEAM = 9;
+const NEGLIGIBLE = 2e-3;
+/** AdaGrad's starting sum of squares. It keeps a tiny first gradient from taking a full step. */
+const INERTIA = 0.1;
+
+function addScores(crf: Crf, { starts, values }: SequenceFeatures, rows: Int32Array, scores: Float64Array): void {
+  const { labels, weights } = crf;
+  for (let position = 0; position < starts.length - 1; position++) {
+    const cell = position * labels;
+    for (let n = starts[position]; n < starts[position + 1]; n++) {
+      if (rows[n] < 0) continue;
+      const row = rows[n] * labels;
+      const value = values ? values[n] : 1;
+      for (let label = 0; label < labels; label++) scores[cell + label] += value * weights[row + label];
+    }
+  }
+}
+
+/** The scored chain, for `bestPaths` and `marginalsOf`. To rule a label out, set its score to -Infinity first. */
+export function chainOf(crf: Crf, features: SequenceFeatures): Chain {
+  const { labels, index, transitions } = crf;
+  const length = lengthOf(features);
+  const scores = new Float64Array(length * labels);
+  const rows = new Int32Array(features.hashes.length);
+  for (let n = 0; n < rows.length; n++) rows[n] = rowOf(index, features.hashes[n]);
+  addScores(crf, features, rows, scores);
+  return { length, labels, scores, transitions };
+}
+
+/** The features of one position in the order of writing. Values times weights add up to the label's score there. */
+export function contributionsAt(
+  { labels, index, weights }: Crf,
+  { starts, hashes, templates, values }: SequenceFeatures,
+  position: number,
+  label: number,
+): { template: number; value: number; weight: number }[] {
+  return Array.from({ length: starts[position + 1] - starts[position] }, (_, offset) => {
+    const n = starts[position] + offset;
+    const row = rowOf(index, hashes[n]);
+    return { template: templates[n], value: values?.[n] ?? 1, weight: row < 0 ? 0 : weights[row * labels + label] };
+  });
+}
+
+function constrain({ length, labels, scores }: Chain, { labels: gold, allowed }: CrfExample): void {
+  for (let position = 0; position < length; position++) {
+    const [cell, known] = [position * labels, gold?.[position] ?? UNLABELLED];
+    if (known !== UNLABELLED) {
+      scores.fill(-Infinity, cell, cell + labels);
+      scores[cell + known] = 0;
+    } else if (allowed?.subarray(cell, cell + labels).some((fit) => fit > 0)) {
+      for (let n = cell; n < cell + labels; n++) scores[n] += Math.log(allowed[n]);
+    }
+  }
+}
+
+class Trainer {
+  private readonly squares: Float32Array;
+  private readonly stepSquares: Float64Array;
+  private readonly steps: Float64Array;
+  private readonly moves: Float64Array;
+  private readonly moving: Int32Array;
+  private readonly scores: Float64Array;
+  private readonly gradient: Float64Array;
+  private readonly rows: Int32Array;
+  private readonly inference = new ForwardBackward();
+  private noise = 0x2545f491;
+
+  constructor(
+    private readonly crf: Crf,
+    examples: readonly CrfExample[],
+  ) {
+    const most = (size: (features: SequenceFeatures) => number): number =>
+      examples.reduce((top, { features }) => Math.max(top, size(features)), 0);
+    this.squares = new Float32Array(crf.weights.length).fill(INERTIA);
+    this.stepSquares = new Float64Array(crf.transitions.length).fill(1);
+    this.steps = new Float64Array(crf.transitions.length);
+    this.moves = Float64Array.from(crf.transitions, potentialOf);
+    this.moving = new Int32Array(crf.labels);
+    this.scores = new Float64Array(most(lengthOf) * crf.labels);
+    this.gradient = new Float64Array(this.scores.length);
+    this.rows = new Int32Array(most(({ hashes }) => hashes.length));
+  }
+
+  learn(example: CrfExample, rate: number, dropout: number): void {
+    const { crf, scores, gradient, rows, moves, steps } = this;
+    const { features, weight = 1 } = example;
+    const chain = { length: lengthOf(features), labels: crf.labels, scores, transitions: crf.transitions };
+    const cells = chain.length * crf.labels;
+    this.pickRows(features.hashes, dropout);
+    addScores(crf, features, rows, scores.fill(0, 0, cells));
+    gradient.fill(0, 0, cells);
+    this.inference.run(chain, moves, BEAM, -weight, gradient, steps);
+    constrain(chain, example);
+    this.inference.run(chain, moves, BEAM, weight, gradient, steps);
+    this.moveWeights(features, rate);
+    this.moveTransitions(rate);
+  }
+
+  private pickRows(hashes: Int32Array, dropout: number): void {
+    const { rows, crf } = this;
+    const threshold = Math.round(dropout * 0x10000);
+    let noise = this.noise;
+    for (let n = 0; n < hashes.length; n++) {
+      noise = (Math.imul(noise, 1664525) + 1013904223) | 0;
+      rows[n] = noise >>> 16 < threshold ? -1 : rowOf(crf.index, hashes[n]);
+    }
+    this.noise = noise;
+  }
+
+  private moveWeights({ starts, values }: SequenceFeatures, rate: number): void {
+    const { gradient, rows, squares, moving } = this;
+    const { labels, weights } = this.crf;
+    for (let position = 0; position < starts.length - 1; position++) {
+      const cell = position * labels;
+      let count = 0;
+      for (let label = 0; label < labels; label++) {
+        if (Math.abs(gradient[cell + label]) > NEGLIGIBLE) moving[count++] = label;
+      }
+      for (let n = starts[position]; count > 0 && n < starts[position + 1]; n++) {
+        if (rows[n] < 0) continue;
+        const row = rows[n] * labels;
+        const value = values ? values[n] : 1;
+        for (let k = 0; k < count; k++) {
+          const slope = value * gradient[cell + moving[k]];
+          const at = row + moving[k];
+          weights[at] += (rate * slope) / Math.sqrt((squares[at] += slope * slope));
+        }
+      }
+    }
+  }
+
+  private moveTransitions(rate: number): void {
+    const { steps, stepSquares, moves } = this;
+    const { transitions } = this.crf;
+    for (let n = 0; n < steps.length; n++) {
+      // A small gradient waits until it has grown.
+      if (Math.abs(steps[n]) < 0.02) continue;
+      transitions[n] += (rate * steps[n]) / Math.sqrt((stepSquares[n] += steps[n] ** 2));
+      moves[n] = potentialOf(transitions[n]);
+      steps[n] = 0;
+    }
+  }
+}
+
+export function trainCrf(examples: readonly CrfExample[], options: CrfOptions): Crf {
+  const { labels, epochs = 10, rate = 0.2, dropout = 0.2, fewest = 1, mayFollow, seed = 1 } = options;
+  const { progress = quietly, stage = 'Training' } = options;
+  const { index, rows } = indexFeatures(
+    examples.map(({ features }) => features),
+    fewest,
+  );
+  const transitions = new Float32Array((labels + 1) ** 2).map((_, n) =>
+    mayFollow?.(Math.floor(n / (labels + 1)), n % (labels + 1)) === false ? -Infinity : 0,
+  );
+  const crf = { labels, index, weights: new Float32Array(rows * labels), transitions };
+  const trainer = new Trainer(crf, examples);
+  const [order, random] = [[...examples], seeded(seed)];
+  for (let epoch = 0, step = 0; epoch < epochs; epoch++) {
+    for (const example of shuffle(order, random)) {
+      const done = step / (epochs * order.length);
+      if (step++ % 256 === 0) progress(stage, done);
+      // Slowing down at the end does what averaging the weights would, without a second copy of them.
+      trainer.learn(example, rate * Math.min(1, 2.1 - 2 * done), dropout);
+    }
+  }
+  for (let n = 0; n < crf.weights.length; n++) crf.weights[n] *= 1 - dropout;
+  return crf;
+}

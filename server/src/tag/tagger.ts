@@ -1,0 +1,47 @@
+// The discriminative tagger: a conditional random field over spelling and neighbours.
+import type { Progress } from '../corpus/progress';
+import { Refusal } from '../corpus/refusal';
+import { formsOf, type Sentence, tagOf, type Word } from '../corpus/sentence';
+import { argmax, marginalsOf } from '../learn/chain';
+import { chainOf, type Crf, trainCrf, UNLABELLED } from '../learn/crf';
+import { type Clues, tagFeatures } from './features';
+
+export interface Tagger {
+  tags: string[];
+  crf: Crf;
+}
+
+export interface TaggerOptions {
+  /** The tag to learn: UPOS, or else XPOS, unless given. Words without one are context only. */
+  tagOf?: (word: Word) => string | undefined;
+  /** Extra features for each sentence. Give the same kind when tagging. */
+  clues?: readonly (Clues | undefined)[];
+  epochs?: number;
+  progress?: Progress;
+}
+
+export function trainTagger(sentences: readonly Sentence[], options: TaggerOptions = {}): Tagger {
+  const gold = sentences.map(({ words }) => words.map(options.tagOf ?? tagOf));
+  const tags = [...new Set(gold.flat())].filter((tag) => tag !== undefined).sort();
+  if (tags.length === 0) throw new Refusal('A tagger needs tagged words to learn from, and there are none.');
+  const examples = sentences.map((sentence, n) => ({
+    features: tagFeatures(formsOf(sentence), options.clues?.[n]),
+    labels: gold[n].map((tag) => (tag === undefined ? UNLABELLED : tags.indexOf(tag))),
+  }));
+  const words = gold.reduce((sum, { length }) => sum + length, 0);
+  const { epochs = words > 100_000 ? 5 : 10, progress } = options;
+  return { tags, crf: trainCrf(examples, { labels: tags.length, epochs, progress, stage: 'Training the tagger' }) };
+}
+
+/** For each word, the probability of each of `tagger.tags`. */
+export const tagProbabilities = (tagger: Tagger, forms: readonly string[], clues?: Clues): Float64Array[] =>
+  marginalsOf(chainOf(tagger.crf, tagFeatures(forms, clues))).marginals;
+
+export const tagWords = (tagger: Tagger, forms: readonly string[], clues?: Clues): string[] =>
+  tagProbabilities(tagger, forms, clues).map((probabilities) => tagger.tags[argmax(probabilities)]);
+
+/** A copy of the sentence with the tagger's tags as its UPOS. */
+export function tagSentence(tagger: Tagger, sentence: Sentence, clues?: Clues): Sentence {
+  const tags = tagWords(tagger, formsOf(sentence), clues);
+  return { ...sentence, words: sentence.words.map((word, n) => ({ ...word, upos: tags[n] })) };
+}
