@@ -9,7 +9,8 @@ const workers = readdirSync('server/src', { recursive: true })
   .filter((file) => file.endsWith('.worker.ts'))
   .map((file) => [path.basename(file, '.ts'), path.join('server/src', file)]);
 const present = (entries) => Object.fromEntries(entries.filter(([, file]) => existsSync(file)));
-const common = { bundle: true, outdir: 'dist', logLevel: 'warning', legalComments: 'eof' };
+const sourcemap = process.argv.includes('--sourcemap');
+const common = { bundle: true, sourcemap, outdir: 'dist', logLevel: 'warning', legalComments: 'eof' };
 
 await Promise.all([
   build({
