@@ -53,7 +53,7 @@ export default tseslint.config(
     },
   },
   {
-    files: ['{client,server,webview,protocol,bench}/**/*.ts'],
+    files: ['{client,server,webview,protocol,drawing,bench}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
