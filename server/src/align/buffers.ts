@@ -1,0 +1,75 @@
+// The aligner's big arrays live in shared memory, so that workers read them without a copy.
+
+export const sharedIntegers = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
+
+export const sharedFloats = (length: number): Float32Array => new Float32Array(new SharedArrayBuffer(4 * length));
+
+/** A list of integers that grows. */
+export class IntegerList {
+  items = new Int32Array(256);
+  length = 0;
+
+  push(item: number): void {
+    if (this.length === this.items.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.items);
+      this.items = larger;
+    }
+    this.items[this.length++] = item;
+  }
+
+  toShared(): Int32Array {
+    const copy = sharedIntegers(this.length);
+    copy.set(this.items.subarray(0, this.length));
+    return copy;
+  }
+}
+
+/** One list of integers for each pair: that of pair n runs from `starts[n]` to `starts[n + 1]`. */
+export interface Lists {
+  starts: Int32Array;
+  items: Int32Array;
+}
+
+export const listAt = ({ starts, items }: Lists, n: number): Int32Array => items.subarray(starts[n], starts[n + 1]);
+
+export class ListsBuilder {
+  readonly items = new IntegerList();
+  private readonly starts = new IntegerList();
+
+  constructor() {
+    this.endList();
+  }
+
+  endList(): void {
+    this.starts.push(this.items.length);
+  }
+
+  finish(): Lists {
+    return { starts: this.starts.toShared(), items: this.items.toShared() };
+  }
+}
+
+export function joinLists(parts: readonly Lists[]): Lists {
+  const starts = sharedIntegers(parts.reduce((sum, part) => sum + part.starts.length - 1, 1));
+  const items = sharedIntegers(parts.reduce((sum, part) => sum + part.items.length, 0));
+  let n = 0;
+  for (const part of parts) {
+    const offset = starts[n];
+    items.set(part.items, offset);
+    for (let k = 1; k < part.starts.length; k++) starts[++n] = offset + part.starts[k];
+  }
+  return { starts, items };
+}
+
+// A cell is a source position, a target position and a value from 0 to 1, packed into 32 bits.
+
+/** The longest sentence that is aligned. A position has nine bits. */
+export const LONGEST_SENTENCE = 500;
+const FULL = 2 ** 14 - 1;
+
+export const packCell = (source: number, target: number, value: number): number =>
+  (source << 23) | (target << 14) | (value * FULL + 0.5);
+export const cellSource = (cell: number): number => cell >>> 23;
+export const cellTarget = (cell: number): number => (cell >>> 14) & 511;
+export const cellValue = (cell: number): number => (cell & FULL) * (1 / FULL);

@@ -1,0 +1,74 @@
+// How far the next link lands from the last, given the class of the word it leaves and of the word that is next.
+import { sharedFloats } from './buffers';
+import { TUNING } from './tuning';
+
+/** Jumps up to this far have a weight each. Longer ones share one weight on each side, which fades with distance. */
+export const REACH = 6;
+export const FADE = 0.88;
+/** The far left, each jump within reach, and the far right. */
+export const JUMPS = 2 * REACH + 3;
+export const STAY = REACH + 1;
+
+/** The most frequent words are a class each. The rest are classed by frequency, and the last class is the start. */
+export const CLASSES = 40;
+const BANDS = 3;
+export const START = CLASSES - 1;
+export const JUMP_TABLE = CLASSES * CLASSES * JUMPS;
+
+/** The class of each key. Class 0 is that of rare and unseen words. */
+export function classesOf(frequencies: Float32Array, keys: Map<string, number>): Uint8Array {
+  const classes = Uint8Array.from(frequencies, (frequency) => (frequency < 4 ? 0 : frequency < 20 ? 1 : 2));
+  for (const side of '01') {
+    const frequent: number[] = [];
+    for (const [text, key] of keys) if (text[0] === side && frequencies[key] >= 20) frequent.push(key);
+    frequent.sort((a, b) => frequencies[b] - frequencies[a]);
+    frequent.slice(0, START - BANDS).forEach((key, rank) => (classes[key] = BANDS + rank));
+  }
+  return classes;
+}
+
+const FIRST_GUESS = Float64Array.from({ length: JUMPS }, (_, n) =>
+  n === 0 || n === JUMPS - 1 ? 0.15 : n === STAY + 1 ? 0.2 : 0.06 * 0.85 ** Math.abs(n - STAY - 1),
+);
+
+function smooth(counts: Float64Array, prior: Float64Array, strength: number, into: Float64Array): Float64Array {
+  let total = strength;
+  let priorTotal = 0;
+  for (let n = 0; n < JUMPS; n++) {
+    total += counts[n];
+    priorTotal += prior[n];
+  }
+  for (let n = 0; n < JUMPS; n++) into[n] = (counts[n] + (strength * prior[n]) / priorTotal) / total;
+  return into;
+}
+
+/** Jump weights from expected counts. Each two classes back off to what each class does alone. */
+export function estimateJumps(counts: Float64Array): Float32Array {
+  const zeros = (): Float64Array => new Float64Array(JUMPS);
+  const overall = zeros();
+  const leaving = Array.from({ length: CLASSES }, zeros);
+  const arriving = Array.from({ length: CLASSES }, zeros);
+  for (let next = 0, at = 0; next < CLASSES; next++) {
+    for (let last = 0; last < CLASSES; last++) {
+      for (let n = 0; n < JUMPS; n++, at++) {
+        overall[n] += counts[at];
+        leaving[last][n] += counts[at];
+        arriving[next][n] += counts[at];
+      }
+    }
+  }
+  smooth(overall, FIRST_GUESS, 200, overall);
+  for (const row of [...leaving, ...arriving]) smooth(row, overall, TUNING.classPrior, row);
+  const weights = sharedFloats(JUMP_TABLE);
+  const row = zeros();
+  for (let next = 0, at = 0; next < CLASSES; next++) {
+    for (let last = 0; last < CLASSES; last++, at += JUMPS) {
+      for (let n = 0; n < JUMPS; n++) row[n] = (leaving[last][n] * arriving[next][n]) / overall[n];
+      smooth(counts.subarray(at, at + JUMPS), row, TUNING.pairPrior, row);
+      row[0] *= 1 - FADE;
+      row[JUMPS - 1] *= 1 - FADE;
+      weights.set(row, at);
+    }
+  }
+  return weights;
+}
