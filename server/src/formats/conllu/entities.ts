@@ -1,0 +1,27 @@
+// Entities in MISC, as `NER=B-PER`.
+import type { Chunk, Word } from '../../corpus/sentence';
+import { attribute } from './attributes';
+
+export function entitiesOf(words: Word[]): Chunk[] | undefined {
+  let chunks: Chunk[] | undefined;
+  words.forEach(({ misc }, n) => {
+    const tag = attribute(misc, 'NER');
+    if (tag === undefined) return;
+    chunks ??= [];
+    if (tag[1] !== '-') return;
+    const type = tag.slice(2);
+    const last = chunks.at(-1);
+    if ('IEL'.includes(tag[0]) && last?.to === n && last.type === type) last.to++;
+    else chunks.push({ from: n, to: n + 1, type });
+  });
+  return chunks;
+}
+
+/** Each word's IOB2 tag, or undefined outside the chunks. */
+export function chunkTags(chunks: Chunk[], length: number): (string | undefined)[] {
+  const tags = new Array<string | undefined>(length).fill(undefined);
+  for (const { from, to, type } of chunks) {
+    for (let n = from; n < Math.min(to, length); n++) tags[n] = `${n === from ? 'B' : 'I'}-${type}`;
+  }
+  return tags;
+}

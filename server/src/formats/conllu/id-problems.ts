@@ -1,0 +1,101 @@
+// Faults in the ids of a block, and in the heads that name them.
+import type { Problem, TextFix } from '../document';
+import { quote } from '../lines';
+import type { Columns } from './columns';
+import { removeRow } from './line-problems';
+import { nodesById, rangeOf, renumber, type NodeRow } from './nodes';
+import { certainFix, error, insert, likelyFix, replace } from './problem';
+
+const ID = /^(?:[1-9]\d*(?:-[1-9]\d*)?|\d+\.[1-9]\d*)$/;
+const DATE = /^\d+[-. ]+\p{L}{3,}|^\p{L}{3,}[-. ]+\d+$|^\d+[-/.]\d+[-/.]\d+$/u;
+
+export function idProblems(nodes: NodeRow[], columns: Columns): Problem[] {
+  if (columns.at.id < 0) return [];
+  const problems: Problem[] = [];
+  const byId = nodesById(nodes);
+  const words = nodes.filter((node) => node.kind === 'word');
+  const repeats = byId.size < nodes.filter((node) => node.kind !== 'token').length;
+  let edits;
+  // With a repeated id, nobody can tell which of the two lines a head means.
+  const renumbering = (): TextFix => ({
+    title: 'Renumber the sentence',
+    edits: (edits ??= renumber(nodes, columns)),
+    certain: !repeats,
+  });
+  let inSequence = true;
+  let covered = 0;
+  nodes.forEach((node, n) => {
+    const { id, kind, dueId } = node;
+    const cell = node.cells[columns.at.id] ?? node;
+    if (!ID.test(id)) {
+      const cause = DATE.test(id) ? ' A spreadsheet seems to have turned a range into a date.' : '';
+      const message = `${quote(id)} is not an id such as 3, 3-4 or 3.1.${cause}`;
+      const pair = `${node.wordsBefore + 1}-${node.wordsBefore + 2}`;
+      const fix = kind === 'token' ? likelyFix(`Change to ${pair}`, replace(cell, pair)) : renumbering();
+      problems.push(error(/^\d/.test(node.text) ? 'invalid-word-id' : 'invalid-line', cell, message, fix));
+      inSequence &&= kind === 'token';
+    } else if (!inSequence) return;
+    else if (kind === 'word' && id !== dueId) {
+      const lost = dueId !== '1' && id === '1' ? ' If a new sentence starts here, a blank line is missing.' : '';
+      problems.push(
+        error('word-id-sequence', cell, `This is word ${dueId}, but its id is ${id}.${lost}`, renumbering()),
+      );
+      inSequence = false;
+    } else if (kind === 'emptyNode' && id !== dueId) {
+      const message = `An empty node in this place has the id ${dueId}, not ${id}.`;
+      problems.push(error('misplaced-empty-node', cell, message, renumbering()));
+    } else if (kind === 'emptyNode' && nodes[n - 1]?.kind === 'token') {
+      const range = nodes[n - 1];
+      const fix = certainFix('Move it above the range', insert(range.start, `${node.text}\n`), removeRow(node));
+      problems.push(error('misplaced-empty-node', cell, `The empty node ${id} must come before ${range.id}.`, fix));
+    } else if (kind === 'token') {
+      const [first, last] = id.split('-').map(Number);
+      if (last < first) {
+        const fix = certainFix(`Change to ${last}-${first}`, replace(cell, `${last}-${first}`));
+        problems.push(error('reversed-word-interval', cell, `The range ${id} runs backwards.`, fix));
+      } else if (first <= node.wordsBefore) {
+        const fix = certainFix(
+          'Move the range there',
+          insert(words[first - 1].start, `${node.text}\n`),
+          removeRow(node),
+        );
+        problems.push(error('misplaced-word-interval', cell, `The range ${id} must come before word ${first}.`, fix));
+      } else if (last > words.length && !rangeOf(node, byId)) {
+        problems.push(error('word-interval-out', cell, `The range ${id} goes past the last word, ${words.length}.`));
+      } else if (first <= covered) {
+        problems.push(error('overlapping-word-intervals', cell, `Word ${first} is already in another range.`));
+      } else covered = last;
+    }
+  });
+  return problems;
+}
+
+/** Values that a sentence cannot hold: a head that names no word, or annotation on a range or an empty node. */
+export function valueProblems(nodes: NodeRow[], { at, names }: Columns): Problem[] {
+  const byId = nodesById(nodes);
+  return nodes.flatMap(({ kind, cells, values }) => {
+    if (kind === 'word') {
+      const head = values[at.head];
+      if (head === undefined || head === '0' || byId.get(head)?.kind === 'word') return [];
+      if (/^[1-9]\d*$/.test(head))
+        return [error('unknown-head', cells[at.head], `There is no word ${head} in this sentence.`)];
+      const plain = head.replace(/^0+(?=\d)|\.0$/g, '');
+      const known = plain === '0' || byId.get(plain)?.kind === 'word';
+      const fix = known ? certainFix(`Change to ${plain}`, replace(cells[at.head], plain)) : undefined;
+      return [error('invalid-head', cells[at.head], `HEAD must be a word's id or 0, not ${quote(head)}.`, fix)];
+    }
+    const [code, what, banned] =
+      kind === 'token'
+        ? [
+            'mwt-nonempty-field',
+            'A multiword token',
+            [at.lemma, at.upos, at.xpos, at.feats, at.head, at.deprel, at.deps],
+          ]
+        : ['empty-node-nonempty-field', 'An empty node', [at.head, at.deprel]];
+    return banned
+      .filter((n) => values[n] !== undefined && !(n === at.feats && values[n] === 'Typo=Yes'))
+      .map((n) =>
+        error(code, cells[n], `${what} has no ${names[n]}.`, certainFix('Change to "_"', replace(cells[n], '_'))),
+      );
+  });
+}

@@ -1,0 +1,123 @@
+// Faults in the lines and cells of a block.
+import type { Edit, Problem, TextFix } from '../document';
+import { quote } from '../lines';
+import type { Columns } from './columns';
+import { certainFix, error, insert, likelyFix, replace } from './problem';
+import { cellsOf, isNode, tabbedCells, type Cell, type Row } from './rows';
+
+export const removeRow = (row: Row): Edit => replace({ start: row.start, end: row.next }, '');
+
+export function lineProblems(rows: Row[], columns: Columns): Problem[] {
+  const problems: Problem[] = [];
+  const firstNode = rows.find(isNode);
+  rows.forEach((row, n) => {
+    const isLate = firstNode !== undefined && row.start > firstNode.start;
+    if (isNode(row)) problems.push(...cellProblems(row, columns));
+    else if (row.kind === 'invalid') {
+      const message = `A line must be a word, a comment or blank, but this one is ${quote(row.text)}.`;
+      const fix = isLate ? undefined : likelyFix('Make it a comment', insert(row.start, '# '));
+      problems.push(error('invalid-line', row, message, fix, likelyFix('Remove the line', removeRow(row))));
+    } else if (row.kind === 'comment' && isLate && rows[n - 1].kind !== 'comment') {
+      problems.push(misplacedComments(rows, n, firstNode));
+    } else if (row.kind === 'blank' && row.text && !columns.lenient && !columns.spreadsheet) {
+      const message = 'This line looks blank, but holds white space.';
+      problems.push(error('pseudo-empty-line', row, message, certainFix('Empty the line', replace(row, ''))));
+    }
+  });
+  return columns.lenient ? problems : problems.concat(blankLineProblems(rows));
+}
+
+function misplacedComments(rows: Row[], from: number, firstNode: Row): Problem {
+  let to = from;
+  while (rows[to]?.kind === 'comment') to++;
+  const comments = rows.slice(from, to);
+  if (/^1[-\t]/.test(rows[to]?.text ?? '') && rows[from - 1].kind === 'word') {
+    const fix = certainFix('Add the blank line', insert(rows[from].start, '\n'));
+    return error('misplaced-comment', rows[from], 'A new sentence starts here without a blank line before it.', fix);
+  }
+  const moved = insert(firstNode.start, comments.map(({ text }) => `${text}\n`).join(''));
+  const fix = {
+    title: 'Move the comment above the words',
+    certain: true,
+    edits: [moved].concat(comments.map(removeRow)),
+  };
+  return error('misplaced-comment', rows[from], 'A comment must stand before the first word of its sentence.', fix);
+}
+
+function blankLineProblems(rows: Row[]): Problem[] {
+  const problems: Problem[] = [];
+  const first = rows.findIndex(({ kind }) => kind !== 'blank');
+  const last = rows.findLastIndex(({ kind }) => kind !== 'blank');
+  for (const extra of first < 0 ? [rows] : [rows.slice(0, first), rows.slice(last + 2)]) {
+    if (extra.length === 0) continue;
+    const fix = certainFix(
+      'Remove the extra blank lines',
+      replace({ start: extra[0].start, end: extra[extra.length - 1].next }, ''),
+    );
+    problems.push(
+      error('empty-sentence', extra[0], 'One blank line follows each sentence, and no other is allowed.', fix),
+    );
+  }
+  if (first < 0) return problems;
+  const end = rows[last];
+  if (last === rows.length - 1) {
+    const fix = certainFix('Add the blank line', insert(end.next, end.next > end.end ? '\n' : '\n\n'));
+    problems.push(
+      error('missing-empty-line', end, 'A blank line must follow every sentence.', rows.some(isNode) ? fix : undefined),
+    );
+  } else if (rows.every(({ kind }) => kind === 'comment' || kind === 'blank')) {
+    const fix = likelyFix('Remove the blank line', removeRow(rows[last + 1]));
+    problems.push(error('empty-sentence', end, 'No words follow this comment.', fix));
+  }
+  return problems;
+}
+
+function columnsFix(row: Row, columns: Columns): TextFix | undefined {
+  const cells = cellsOf(row, columns).map((cell) => cell.text);
+  const wanted = columns.names.length;
+  if (cells.length === wanted) return certainFix('Separate the columns by single tabs', replace(row, cells.join('\t')));
+  if (cells.length < wanted && cells.length > 1) {
+    return likelyFix('Add empty columns at the end', insert(row.end, '\t_'.repeat(wanted - cells.length)));
+  }
+  if (cells.length < wanted || cells.slice(wanted).some((cell) => cell !== '' && cell !== '_')) return undefined;
+  return likelyFix('Remove the empty columns at the end', replace(row, cells.slice(0, wanted).join('\t')));
+}
+
+function cellProblems(row: Row, columns: Columns): Problem[] {
+  const cells = tabbedCells(row);
+  const { names, at } = columns;
+  if (cells.length !== names.length) {
+    const found = cells.length === 1 ? '1 field' : `${cells.length} fields`;
+    const message = `The line has ${found}, but ${names.length} are expected, separated by tabs.`;
+    return [error('number-of-columns', row, message, columnsFix(row, columns))];
+  }
+  return cells.flatMap((cell, n) => {
+    const isText = n === at.form || n === at.lemma;
+    const spaced = (isText && row.kind !== 'token') || n === at.misc || columns.extra.includes(n);
+    return spaceProblem(cell, names[n], spaced ? undefined : isText ? 'invalid-whitespace-mwt' : 'invalid-whitespace');
+  });
+}
+
+export const tidy = (text: string): string => text.replace(/[\s\x85]{2,}/g, ' ').replace(/^[\s\x85]|[\s\x85]$/g, '');
+
+/** `ban` is the code to report in a column that allows no white space at all. */
+function spaceProblem(cell: Cell, name: string, ban: string | undefined): Problem[] {
+  const { text } = cell;
+  if (!text) {
+    const message = `${name} is empty. A column without a value holds "_".`;
+    return [error('empty-column', cell, message, certainFix('Write "_"', replace(cell, '_')))];
+  }
+  if (!/[\s\x85]/.test(text.replaceAll('\uFEFF', ''))) return [];
+  const tidied = tidy(text) || '_';
+  const fix = certainFix('Remove the extra white space', replace(cell, tidied));
+  if (ban) {
+    const where = ban === 'invalid-whitespace' ? name : 'A multiword token';
+    return [
+      error(ban, cell, `${where} cannot hold white space: ${quote(text)}.`, /[\s\x85]/.test(tidied) ? undefined : fix),
+    ];
+  }
+  if (tidied === text) return [];
+  if (/^[\s\x85]/.test(text)) return [error('leading-whitespace', cell, `${name} starts with white space.`, fix)];
+  if (/[\s\x85]$/.test(text)) return [error('trailing-whitespace', cell, `${name} ends with white space.`, fix)];
+  return [error('repeated-whitespace', cell, `${name} holds several spaces in a row.`, fix)];
+}

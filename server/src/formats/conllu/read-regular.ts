@@ -1,0 +1,103 @@
+// The fast reader, for a block with nothing wrong in its lines, ids or heads. It gives up at the first doubt.
+import type { Sentence } from '../../corpus/sentence';
+import { composed } from '../lines';
+import { addComment, addEmptyNode, addToken, wordFrom, type Values } from './build';
+import type { Columns } from './columns';
+
+const TAB = 9;
+const LINE_FEED = 10;
+const HASH = 35;
+const UNDERSCORE = 95;
+
+/** Recent values by hash. A repeated value shares one string, and is checked once. */
+const pool = new Array<string>(1 << 16).fill('');
+
+function pooled(source: string, start: number, end: number, hash: number): string | undefined {
+  const slot = (hash ^ (hash >>> 15)) & (pool.length - 1);
+  const known = pool[slot];
+  if (known.length === end - start) {
+    let n = 0;
+    while (n < known.length && known.charCodeAt(n) === source.charCodeAt(start + n)) n++;
+    if (n === known.length) return known;
+  }
+  // A plain slice would keep the whole text of the file alive.
+  const value = ` ${source.slice(start, end)}`.slice(1);
+  if (/[\s\x85]/.test(value) || composed(value) !== value) return undefined;
+  return (pool[slot] = value);
+}
+
+/** Fills `values` from the line at `start`. Returns where the next line starts, or -1. */
+function readValues(source: string, start: number, values: Values): number {
+  for (let column = 0; column < values.length; column++) {
+    let end = start;
+    let hash = 0;
+    let code = source.charCodeAt(end);
+    while (code > LINE_FEED) {
+      hash = (Math.imul(hash, 31) + code) | 0;
+      code = source.charCodeAt(++end);
+    }
+    if (end === start || code !== (column === values.length - 1 ? LINE_FEED : TAB)) return -1;
+    if (hash === UNDERSCORE && end === start + 1) values[column] = undefined;
+    else if ((values[column] = pooled(source, start, end, hash)) === undefined) return -1;
+    start = end + 1;
+  }
+  return start;
+}
+
+/** The value of a plain number without leading zeros, or -1. */
+function numberOf(text: string): number {
+  if (text.length === 0 || (text.length > 1 && text[0] === '0')) return -1;
+  let value = 0;
+  for (let n = 0; n < text.length; n++) {
+    const digit = text.charCodeAt(n) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
+export function readRegular(source: string, columns: Columns): Sentence | undefined {
+  if (columns.at.id !== 0 || !source.endsWith('\n\n')) return undefined;
+  const sentence: Sentence = { words: [] };
+  const { words } = sentence;
+  let start = 0;
+  while (source.charCodeAt(start) === HASH) {
+    const end = source.indexOf('\n', start);
+    addComment(sentence, composed(source.slice(start, end)));
+    start = end + 1;
+  }
+  const values: Values = columns.names.map(() => undefined);
+  let lastNamed = 1;
+  while (start < source.length - 1) {
+    start = readValues(source, start, values);
+    if (start < 0) return undefined;
+    const id = values[0] ?? '';
+    const head = columns.at.head < 0 ? undefined : values[columns.at.head];
+    if (numberOf(id) === words.length + 1) {
+      const headId = head === undefined ? 0 : numberOf(head);
+      if (headId < 0) return undefined;
+      if (headId > lastNamed) lastNamed = headId;
+      words.push(wordFrom(values, columns, head === undefined ? undefined : headId - 1));
+    } else if (addRareLine(sentence, id, values, columns)) {
+      lastNamed = Math.max(lastNamed, sentence.multiwordTokens?.at(-1)?.to ?? 0);
+    } else return undefined;
+  }
+  return lastNamed <= words.length ? sentence : undefined;
+}
+
+/** Adds a multiword token or an empty node, if it is in its place and leaves the right columns empty. */
+function addRareLine(sentence: Sentence, id: string, values: Values, columns: Columns): boolean {
+  const { at } = columns;
+  const count = sentence.words.length;
+  const token = sentence.multiwordTokens?.at(-1);
+  if (values[at.head] !== undefined || values[at.deprel] !== undefined) return false;
+  if (id.startsWith(`${count + 1}-`)) {
+    const to = numberOf(id.slice(id.indexOf('-') + 1));
+    if (to <= count || (token && token.to > count)) return false;
+    if ([at.lemma, at.upos, at.xpos, at.feats, at.deps].some((column) => values[column] !== undefined)) return false;
+    addToken(sentence, values, columns, count, to);
+    return true;
+  }
+  addEmptyNode(sentence, values, columns);
+  return id === `${count}.${sentence.emptyNodes?.at(-1)?.index}` && token?.from !== count;
+}

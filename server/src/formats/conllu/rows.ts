@@ -1,0 +1,66 @@
+// The lines and cells of one block. They are scanned again whenever a position is needed, so no word stores any.
+import { linesOf, type Item } from '../lines';
+import type { Columns, Field } from './columns';
+
+export type RowKind = 'comment' | 'blank' | 'word' | 'token' | 'emptyNode' | 'invalid';
+
+/** A line without its line end. */
+export interface Row extends Item {
+  kind: RowKind;
+  /** Where the next line starts. */
+  next: number;
+}
+
+export type Cell = Item;
+
+export const isNode = (row: Row): boolean => row.kind === 'word' || row.kind === 'token' || row.kind === 'emptyNode';
+
+function kindOf(text: string, columns: Columns): RowKind {
+  if (columns.at.id === 0 && /^\d+\t/.test(text)) return 'word';
+  if (
+    (columns.spreadsheet && text.startsWith('"#')) ||
+    (text.startsWith('#') && (columns.at.id === 0 || !text.startsWith('#\t')))
+  ) {
+    return 'comment';
+  }
+  if (!text.trim()) return 'blank';
+  if (columns.at.id < 0) return 'word';
+  const cells = text.split('\t');
+  const id = columns.at.id === 0 ? text.trimStart().split(/\s/, 1)[0] : (cells[columns.at.id] ?? '');
+  if (!/^\d/.test(id) && cells.length !== columns.names.length) return 'invalid';
+  if (/^\d+[.,]\d+$/.test(id)) return 'emptyNode';
+  return /.[-–/.]./.test(id) ? 'token' : 'word';
+}
+
+export const rowsOf = (source: string, columns: Columns): Row[] =>
+  linesOf(source).map(({ text, start, end }, n, lines) => {
+    return { kind: kindOf(text, columns), text, start, end, next: lines[n + 1]?.start ?? source.length };
+  });
+
+export function tabbedCells(row: Row): Cell[] {
+  let start = row.start;
+  return row.text.split('\t').map((text) => {
+    const cell = { text, start, end: start + text.length };
+    start = cell.end + 1;
+    return cell;
+  });
+}
+
+/** A row's cells. Where tabs do not give the right number of them and spaces do, it is split at the spaces. */
+export function cellsOf(row: Row, columns: Columns): Cell[] {
+  const tabbed = tabbedCells(row);
+  if (tabbed.length === columns.names.length) return tabbed;
+  for (const pattern of [/[^\t ]+(?: [^\t ]+)*/g, /[^\t ]+/g]) {
+    const found = [...row.text.matchAll(pattern)];
+    if (found.length !== columns.names.length) continue;
+    return found.map(({ 0: text, index }) => ({
+      text,
+      start: row.start + index,
+      end: row.start + index + text.length,
+    }));
+  }
+  return tabbed;
+}
+
+export const cellOf = (row: Row, columns: Columns, field: Field): Cell | undefined =>
+  cellsOf(row, columns)[columns.at[field]];
