@@ -2,7 +2,7 @@
 import type { Link, Pair } from '../corpus/pair';
 import type { Word } from '../corpus/sentence';
 import { combine } from '../learn/hash';
-import { IntegerList, type Lists, ListsBuilder, LONGEST_SENTENCE, packCell, sharedIntegers } from './buffers';
+import { IntegerList, type Lists, ListsBuilder, LONGEST_SENTENCE, packCell } from './buffers';
 import { signatureOf, spellingOf, VIEWS, viewsOf } from './spelling';
 
 export interface Bitext {
@@ -65,11 +65,11 @@ export class BitextBuilder {
   finish(): Bitext {
     return {
       words: this.words.finish(),
-      sourceLengths: this.sourceLengths.toShared(),
+      sourceLengths: this.sourceLengths.toArray(),
       confirmed: this.confirmed.finish(),
-      keys: this.keys.map((keys) => keys.toShared()),
+      keys: this.keys.map((keys) => keys.toArray()),
       spellings: this.spellings.finish(),
-      signatures: this.signatures.toShared(),
+      signatures: this.signatures.toArray(),
     };
   }
 
@@ -95,7 +95,7 @@ export class BitextBuilder {
 
 /** A hash of each pair's words, by which a model knows a pair that it was trained on. */
 export function fingerprintsOf({ words, sourceLengths, keys }: Bitext, count = sourceLengths.length): Int32Array {
-  const fingerprints = sharedIntegers(count);
+  const fingerprints = new Int32Array(count);
   for (let pair = 0; pair < count; pair++) {
     let hash = sourceLengths[pair];
     for (let at = words.starts[pair]; at < words.starts[pair + 1]; at++) hash = combine(hash, keys[0][words.items[at]]);

@@ -1,9 +1,3 @@
-// The aligner's big arrays live in shared memory, so that workers read them without a copy.
-
-export const sharedIntegers = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
-
-export const sharedFloats = (length: number): Float32Array => new Float32Array(new SharedArrayBuffer(4 * length));
-
 /** A list of integers that grows. */
 export class IntegerList {
   items = new Int32Array(256);
@@ -18,10 +12,8 @@ export class IntegerList {
     this.items[this.length++] = item;
   }
 
-  toShared(): Int32Array {
-    const copy = sharedIntegers(this.length);
-    copy.set(this.items.subarray(0, this.length));
-    return copy;
+  toArray(): Int32Array {
+    return this.items.slice(0, this.length);
   }
 }
 
@@ -46,13 +38,13 @@ export class ListsBuilder {
   }
 
   finish(): Lists {
-    return { starts: this.starts.toShared(), items: this.items.toShared() };
+    return { starts: this.starts.toArray(), items: this.items.toArray() };
   }
 }
 
 export function joinLists(parts: readonly Lists[]): Lists {
-  const starts = sharedIntegers(parts.reduce((sum, part) => sum + part.starts.length - 1, 1));
-  const items = sharedIntegers(parts.reduce((sum, part) => sum + part.items.length, 0));
+  const starts = new Int32Array(parts.reduce((sum, part) => sum + part.starts.length - 1, 1));
+  const items = new Int32Array(parts.reduce((sum, part) => sum + part.items.length, 0));
   let n = 0;
   for (const part of parts) {
     const offset = starts[n];

@@ -1,5 +1,4 @@
 // How far the next link lands from the last, given the class of the word it leaves and of the word that is next.
-import { sharedFloats } from './buffers';
 import { TUNING } from './tuning';
 
 /** Jumps up to this far have a weight each. Longer ones share one weight on each side, which fades with distance. */
@@ -59,7 +58,7 @@ export function estimateJumps(counts: Float64Array): Float32Array {
   }
   smooth(overall, FIRST_GUESS, 200, overall);
   for (const row of [...leaving, ...arriving]) smooth(row, overall, TUNING.classPrior, row);
-  const weights = sharedFloats(JUMP_TABLE);
+  const weights = new Float32Array(JUMP_TABLE);
   const row = zeros();
   for (let next = 0, at = 0; next < CLASSES; next++) {
     for (let last = 0; last < CLASSES; last++, at += JUMPS) {

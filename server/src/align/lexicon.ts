@@ -1,6 +1,6 @@
 // How often each key was linked to each key of the other language, under one view.
 import type { Bitext } from './bitext';
-import { cellSource, cellTarget, cellValue, IntegerList, type Lists, sharedFloats, sharedIntegers } from './buffers';
+import { cellSource, cellTarget, cellValue, IntegerList, type Lists } from './buffers';
 import { TUNING } from './tuning';
 
 /**
@@ -19,7 +19,7 @@ export function frequenciesOf({ words, keys }: Bitext, view: number, size: numbe
   const counts = new Int32Array(size);
   const keyOf = keys[view];
   for (let at = 0; at < words.items.length; at++) counts[keyOf[words.items[at]]]++;
-  const frequencies = sharedFloats(size);
+  const frequencies = new Float32Array(size);
   frequencies.set(counts);
   return frequencies;
 }
@@ -37,7 +37,7 @@ class LexiconBuilder {
   private readonly linked: Float64Array;
 
   constructor(private readonly frequencies: Float32Array) {
-    this.starts = sharedIntegers(frequencies.length + 1);
+    this.starts = new Int32Array(frequencies.length + 1);
     this.linked = new Float64Array(frequencies.length);
   }
 
@@ -54,12 +54,12 @@ class LexiconBuilder {
   }
 
   finish(): Lexicon {
-    const counts = sharedFloats(this.grains.length);
+    const counts = new Float32Array(this.grains.length);
     for (let n = 0; n < counts.length; n++) counts[n] = this.grains.items[n] * GRAIN;
-    const linked = sharedFloats(this.linked.length);
+    const linked = new Float32Array(this.linked.length);
     linked.set(this.linked);
     return {
-      rows: { starts: this.starts, items: this.partners.toShared() },
+      rows: { starts: this.starts, items: this.partners.toArray() },
       counts,
       frequencies: this.frequencies,
       linked,

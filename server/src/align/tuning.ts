@@ -8,7 +8,7 @@ export const TUNING = {
   cognate: 30,
   cognatePower: 2,
   diagonal: 2,
-  unlinked: 0.3,
+  unlinked: 0.1,
   unlinkedPrior: 0.3,
   agreement: 1,
   classPrior: 30,
