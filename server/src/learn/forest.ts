@@ -1,0 +1,154 @@
+// A packed forest of derivations, with the best one, the k best and the marginals of their parts.
+
+/** The node that derives nothing, for edges with fewer than two tails. */
+export const LEAF = 0;
+export const NO_PART = -1;
+
+/** An edge is five numbers: its node, two tails and two parts. */
+const EDGE = 5;
+/** Edges this far below their node's best add nothing that a double could hold on to. */
+const NEGLIGIBLE = -25;
+
+export interface Derivation {
+  score: number;
+  parts: number[];
+}
+
+/** An edge, with the ranks of the derivations that its tails take. */
+interface Choice {
+  score: number;
+  edge: number;
+  left: number;
+  right: number;
+}
+
+export class Forest {
+  private edges = new Int32Array(EDGE * 1024);
+  private end = 0;
+  private nodeCount = 1;
+
+  addNode(): number {
+    return this.nodeCount++;
+  }
+
+  /** The tails must have all their edges already, and the last edge must lead to the goal. */
+  addEdge(node: number, left: number, right: number, part: number, otherPart: number): void {
+    if (this.end === this.edges.length) {
+      const grown = new Int32Array(this.end * 4);
+      grown.set(this.edges);
+      this.edges = grown;
+    }
+    const { edges, end } = this;
+    edges[end] = node;
+    edges[end + 1] = left;
+    edges[end + 2] = right;
+    edges[end + 3] = part;
+    edges[end + 4] = otherPart;
+    this.end += EDGE;
+  }
+
+  private get goal(): number {
+    return this.edges[this.end - EDGE];
+  }
+
+  /** The score of the best derivation of each node, and of the best one through each edge. */
+  private viterbi(scores: Float64Array): { best: Float64Array; through: Float64Array } {
+    const { edges, end } = this;
+    const best = new Float64Array(this.nodeCount).fill(-Infinity, 1);
+    const through = new Float64Array(end / EDGE);
+    for (let at = 0, edge = 0; at < end; at += EDGE, edge++) {
+      let score = best[edges[at + 1]] + best[edges[at + 2]] + scores[edges[at + 3]];
+      if (edges[at + 4] !== NO_PART) score += scores[edges[at + 4]];
+      through[edge] = score;
+      if (score > best[edges[at]]) best[edges[at]] = score;
+    }
+    return { best, through };
+  }
+
+  /** The probability of each part, when a derivation's probability goes with the exponential of its score. */
+  marginals(scores: Float64Array): Float64Array {
+    const { edges, end, goal } = this;
+    // Sums are kept relative to each node's best derivation, so they neither overflow nor vanish.
+    const { best, through: mass } = this.viterbi(scores);
+    const inside = new Float64Array(this.nodeCount);
+    inside[LEAF] = 1;
+    for (let at = 0, edge = 0; at < end; at += EDGE, edge++) {
+      const gap = mass[edge] - best[edges[at]];
+      const weight = gap === 0 ? 1 : gap > NEGLIGIBLE ? Math.exp(gap) : 0;
+      inside[edges[at]] += mass[edge] = weight * inside[edges[at + 1]] * inside[edges[at + 2]];
+    }
+    const reach = best.fill(0);
+    reach[goal] = 1;
+    const marginals = new Float64Array(scores.length);
+    for (let at = end - EDGE, edge = mass.length - 1; at >= 0; at -= EDGE, edge--) {
+      const probability = (reach[edges[at]] * mass[edge]) / inside[edges[at]];
+      if (!(probability > 1e-12)) continue;
+      reach[edges[at + 1]] += probability;
+      reach[edges[at + 2]] += probability;
+      marginals[edges[at + 3]] += probability;
+      if (edges[at + 4] !== NO_PART) marginals[edges[at + 4]] += probability;
+    }
+    return marginals;
+  }
+
+  /** Up to `count` derivations, best first. Each node's list grows only when it is asked for more. */
+  best(scores: Float64Array, count: number): Derivation[] {
+    const { edges } = this;
+    const { through } = this.viterbi(scores);
+    const lastEdge = new Int32Array(this.nodeCount).fill(-1);
+    const previousEdge = new Int32Array(through.length);
+    for (let edge = 0; edge < through.length; edge++) {
+      previousEdge[edge] = lastEdge[edges[edge * EDGE]];
+      lastEdge[edges[edge * EDGE]] = edge;
+    }
+    const lists = new Map<number, { found: Choice[]; waiting: Choice[]; expanded: number }>();
+    const nothing: Choice = { score: 0, edge: -1, left: 0, right: 0 };
+
+    const offerNext = ({ score, edge, left, right }: Choice, waiting: Choice[]): void => {
+      const loss = (tail: number, rank: number): number =>
+        (choose(tail, rank)?.score ?? 0) - (choose(tail, rank + 1)?.score ?? -Infinity);
+      // The left rank moves only while the right one is 0, so that no pair is offered twice.
+      const leftLoss = right === 0 ? loss(edges[edge * EDGE + 1], left) : Infinity;
+      const rightLoss = loss(edges[edge * EDGE + 2], right);
+      if (leftLoss < Infinity) waiting.push({ score: score - leftLoss, edge, left: left + 1, right });
+      if (rightLoss < Infinity) waiting.push({ score: score - rightLoss, edge, left, right: right + 1 });
+    };
+
+    const choose = (node: number, rank: number): Choice | undefined => {
+      if (node === LEAF) return rank === 0 ? nothing : undefined;
+      let list = lists.get(node);
+      if (!list) {
+        lists.set(node, (list = { found: [], waiting: [], expanded: 0 }));
+        for (let edge = lastEdge[node]; edge >= 0; edge = previousEdge[edge]) {
+          list.waiting.push({ score: through[edge], edge, left: 0, right: 0 });
+        }
+      }
+      const { found, waiting } = list;
+      while (found.length <= rank) {
+        if (list.expanded < found.length) offerNext(found[list.expanded++], waiting);
+        if (waiting.length === 0) return undefined;
+        let top = 0;
+        for (let n = 1; n < waiting.length; n++) if (waiting[n].score > waiting[top].score) top = n;
+        found.push(waiting.splice(top, 1)[0]);
+      }
+      return found[rank];
+    };
+
+    const collect = (node: number, rank: number, parts: number[]): number[] => {
+      const choice = choose(node, rank);
+      if (!choice || choice === nothing) return parts;
+      const at = choice.edge * EDGE;
+      parts.push(edges[at + 3]);
+      if (edges[at + 4] !== NO_PART) parts.push(edges[at + 4]);
+      return collect(edges[at + 2], choice.right, collect(edges[at + 1], choice.left, parts));
+    };
+
+    const derivations: Derivation[] = [];
+    for (let rank = 0; rank < count; rank++) {
+      const choice = choose(this.goal, rank);
+      if (!choice) break;
+      derivations.push({ score: choice.score, parts: collect(this.goal, rank, []) });
+    }
+    return derivations;
+  }
+}

@@ -1,0 +1,93 @@
+import { type Progress, quietly, within } from '../corpus/progress';
+import { Refusal } from '../corpus/refusal';
+import { hasHeads } from '../corpus/sentence';
+import { OnlineWeights } from '../learn/online-weights';
+import { countNonProjective, type Heads, NO_HEAD } from '../learn/spanning-tree';
+import { TreeParts } from '../learn/tree-parts';
+import { LONGEST_SENTENCE, marginalsOver, type ParserModel } from './chart';
+import { contextOf } from './context';
+import { extractFeatures, groupsFor, scoreParts } from './features';
+import { FeatureList, tableSize } from './features/group';
+import { isComplete, knownHeads, type ParserInput } from './input';
+import { trainLabeller } from './labeller';
+import { admit, prune, trainPruner } from './pruner';
+import { type Example, passesOver, SMALLEST_GRADIENT } from './schedule';
+
+export interface ParserOptions {
+  /** 1 scores arcs alone; 2, the default, adds siblings and grandchildren. */
+  order?: 1 | 2;
+  /** How often to go through the examples. */
+  passes?: number;
+  /** The names of feature groups to leave out. */
+  without?: string[];
+  progress?: Progress;
+}
+
+/** The right tree must beat another by this much for each head that the other gets wrong. */
+const MARGIN = 1;
+const RATE = 0.05;
+const DAMPING = 0.5;
+const WEIGHTS_PER_WORD = 32;
+/** All but rules out an arc, while leaving some projective tree possible. */
+const EXCLUDED = -30;
+
+function addToWrongArcs(scores: Float64Array, parts: TreeParts, heads: Heads, amount: number): Float64Array {
+  const changed = scores.slice();
+  for (let arc = 0; arc < parts.arcCount; arc++) {
+    const known = heads[parts.dependent[arc]];
+    if (known !== NO_HEAD && known !== parts.head[arc]) changed[arc] += amount;
+  }
+  return changed;
+}
+
+/** The gradient of the softmax-margin loss for each part. A partial tree stands for all its completions. */
+function gradientsOf(parts: TreeParts, scores: Float64Array, heads: Heads): Float64Array {
+  const marginals = marginalsOver(parts);
+  const expected = marginals(addToWrongArcs(scores, parts, heads, MARGIN));
+  let gradients: Float64Array = new Float64Array(parts.count);
+  if (isComplete(heads)) for (const part of parts.of(heads)) gradients[part] = 1;
+  else gradients = marginals(addToWrongArcs(scores, parts, heads, EXCLUDED));
+  for (let part = 0; part < parts.count; part++) gradients[part] -= expected[part];
+  return gradients;
+}
+
+/** The rarer non-projective arcs are in the training trees, the more one has to gain. */
+function crossingCostOf(examples: Example[]): number {
+  const trees = examples.map(({ heads }) => heads).filter(isComplete);
+  const arcs = trees.reduce((sum, heads) => sum + heads.length - 1, 0);
+  const crossing = trees.reduce((sum, heads) => sum + countNonProjective(heads), 0);
+  return Math.log((arcs + 100) / (crossing + 0.1));
+}
+
+/** Learns from whole and partial trees. Sentences with no heads, or of more than LONGEST_SENTENCE words, are left out. */
+export function trainParser(inputs: readonly ParserInput[], options: ParserOptions = {}): ParserModel {
+  const { order = 2, without = [], progress = quietly } = options;
+  const examples = inputs
+    .filter(({ sentence }) => hasHeads(sentence) && sentence.words.length <= LONGEST_SENTENCE)
+    .map((input): Example => ({ context: contextOf(input), heads: knownHeads(input.sentence) }));
+  if (examples.length === 0) throw new Refusal('A parser needs trees to learn from, and no sentence has any heads.');
+  const words = examples.reduce((sum, { heads }) => sum + heads.length - 1, 0);
+  const passes = options.passes ?? (words > 100_000 ? 3 : 5);
+  const readsTranslation = !without.includes('translation-tree');
+
+  progress('Training the parser', 0);
+  const pruner = trainPruner(examples, words, readsTranslation);
+  const pruned = examples.map(({ context, heads }) => {
+    const parts = new TreeParts(admit(prune(pruner, context).candidates, heads), order);
+    return { context, heads, parts, groups: groupsFor(context, without) };
+  });
+
+  const learner = new OnlineWeights(tableSize(words * WEIGHTS_PER_WORD * order), RATE, DAMPING);
+  const list = new FeatureList(learner.current.length);
+  for (const { context, heads, parts, groups } of passesOver(pruned, passes, within(progress, 0.15, 0.95))) {
+    const starts = extractFeatures(list, context, parts, groups);
+    const gradients = gradientsOf(parts, scoreParts(list, starts, learner.current), heads);
+    for (let part = 0; part < parts.count; part++) {
+      if (Math.abs(gradients[part]) < SMALLEST_GRADIENT) continue;
+      for (let n = starts[part]; n < starts[part + 1]; n++) learner.raise(list.indexes[n], gradients[part]);
+    }
+    learner.nextExample();
+  }
+  const labeller = trainLabeller(examples, words, passes, readsTranslation);
+  return { order, without, pruner, weights: learner.averaged(), labeller, crossingCost: crossingCostOf(examples) };
+}
