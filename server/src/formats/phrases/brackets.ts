@@ -1,0 +1,80 @@
+// Penn Treebank brackets: a tree on one line or several, with its later lines indented.
+import type { Place } from '../../corpus/change';
+import { blockFormat } from '../blocks';
+import type { Problem, Span } from '../document';
+import { endOfLine, skipBlanks } from '../lines';
+import { error, openingOf, spanOfWords, wordAt } from '../problems';
+import { CLOSE, type LeafSpans, OPEN, readTree } from './read-tree';
+import { editTree, writeTree } from './write-tree';
+
+const LF = 10;
+/** The notices of Penn files, the markup of Chinese Treebank files, and comments. */
+const REMARK = /^\s*(?:\*x\*|[<#%;])/;
+
+function topLabelAt(text: string, at: number): string | undefined {
+  return /^\([^\s()]*/.exec(text.slice(at, at + 40))?.[0];
+}
+
+/** Indentation outranks the count of brackets, so that one lost bracket does not swallow the rest of the file. */
+function endOfTree(text: string, start: number): number {
+  const first = skipBlanks(text, start);
+  const lineStart = (at: number): number => start + text.slice(start, at).lastIndexOf('\n') + 1;
+  const indent = first - lineStart(first);
+  const isRemark = REMARK.test(text.slice(first, first + 3));
+  let depth = 0;
+  for (let at = isRemark ? endOfLine(text, first) - 1 : first; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === CLOSE) depth--;
+    else if (code === OPEN) {
+      if (depth === 0 && at > first && topLabelAt(text, at) === topLabelAt(text, first)) return at;
+      depth++;
+    } else if (code === LF) {
+      const next = skipBlanks(text, at);
+      if (next === text.length) break;
+      const line = lineStart(next);
+      const begins = text[next] === '(' || (depth <= 0 && text[next] !== ')');
+      if (isRemark || (begins && next - line <= indent)) return line;
+      at = next - 1;
+    }
+  }
+  return text.length;
+}
+
+const whole = (source: string): Span => ({ start: 0, end: source.length });
+
+function leavesOf(source: string, tree: Span): LeafSpans[] {
+  const leaves: LeafSpans[] = [];
+  readTree(source, tree, [], leaves);
+  return leaves;
+}
+
+export function locateInTree(source: string, tree: Span, place: Place): Span | undefined {
+  const spans = leavesOf(source, tree).map((leaf) =>
+    place.field === 'xpos' || place.field === 'upos' ? leaf.tag : leaf.form,
+  );
+  return spanOfWords(spans, place);
+}
+
+export function placeInTree(source: string, tree: Span, offset: number): Place {
+  const leaves = leavesOf(source, tree);
+  const { word } = wordAt(
+    leaves.map(({ tag, form }) => ({ start: tag.start - 1, end: form.end })),
+    offset,
+  );
+  return word === undefined ? {} : { word, field: offset < leaves[word].form.start ? 'xpos' : 'form' };
+}
+
+export const brackets = blockFormat({
+  name: 'brackets',
+  endOfBlock: endOfTree,
+  readBlock(source) {
+    const problems: Problem[] = [];
+    if (source.trim() === '' || REMARK.test(source)) return { problems };
+    if (source.includes('(')) return { sentence: readTree(source, whole(source), problems), problems };
+    return { problems: [error('stray-text', 'This text is not part of a tree.', openingOf(source))] };
+  },
+  write: (entries) => entries.map(({ sentence = { words: [] } }) => `${writeTree(sentence)}\n`).join(''),
+  locate: ({ source }, place) => locateInTree(source, whole(source), place) ?? openingOf(source),
+  placeAt: ({ source, sentence }, offset) => (sentence ? placeInTree(source, whole(source), offset) : {}),
+  edit: ({ source, sentence }, changes) => sentence && editTree(source, whole(source), sentence, changes),
+});

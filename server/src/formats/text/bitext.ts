@@ -1,0 +1,100 @@
+// A pair a line: `source ||| target`, or the two separated by a tab. A third field may hold links.
+import { type BlockWith, type Reading, blockFormat } from '../blocks';
+import type { Format, Problem } from '../document';
+import { type Item, endOfLine, firstLine, linesOf, spanOf } from '../lines';
+import { editLinks, linkAt, locateLink, readLinkLine } from '../links/pharaoh';
+import { error, replace, spanOfWords, wordAt } from '../problems';
+import { editForms, readWords, tokensOf, writeWords } from './words';
+
+interface Layout {
+  tabs: boolean;
+}
+
+const BARS = /(?<![^ \t])\|\|\|(?![^ \t])/g;
+
+/** The line's fields. Bars that touch a word still divide a line that has no proper separator. */
+function fieldsOf(source: string, { tabs }: Layout): Item[] {
+  const { text } = firstLine(source);
+  const fields: Item[] = [];
+  let start = 0;
+  for (const { 0: separator, index } of text.matchAll(tabs ? /\t/g : text.search(BARS) < 0 ? /\|\|\|/g : BARS)) {
+    fields.push({ text: text.slice(start, index), start, end: index });
+    start = index + separator.length;
+  }
+  fields.push({ text: text.slice(start), start, end: text.length });
+  // Spreadsheets pad rows with empty cells.
+  while (tabs && fields.length > 3 && fields[fields.length - 1].text === '') fields.pop();
+  return fields;
+}
+
+function separatorProblem(source: string, fields: Item[], { tabs }: Layout): Problem | undefined {
+  const line = firstLine(source);
+  if (fields.length === 1) {
+    return error('missing-separator', `This line has no ${tabs ? 'tab' : '" ||| "'} between source and target.`, line);
+  }
+  const bars = { start: fields[0].end, end: fields[1].start };
+  if (!tabs && line.text.search(BARS) < 0) {
+    const spaced = `${/[^ \t]$/.test(fields[0].text) ? ' ' : ''}|||${/^[^ \t]/.test(fields[1].text) ? ' ' : ''}`;
+    const fix = { title: 'Put spaces around the separator', edits: [replace(bars, spaced)], certain: true };
+    return error(
+      'missing-separator',
+      'Aligners find no separator on this line: "|||" needs a space on each side.',
+      bars,
+      fix,
+    );
+  }
+  if (fields.length > 3 || (fields.length === 3 && !/^[ \t]*(\d+[-?p]\d|$)/.test(fields[2].text))) {
+    const message = 'This line has a second separator, and what follows it is not a list of links.';
+    return error('extra-separator', message, { start: fields[1].end, end: fields[2].start });
+  }
+  const empty = fields.slice(0, 2).findIndex((field) => field.text.trim() === '');
+  return empty < 0 ? undefined : error('empty-side', `The ${empty ? 'target' : 'source'} of this pair is empty.`, bars);
+}
+
+function readPair(source: string, layout: Layout, raw: boolean): Reading {
+  const fields = fieldsOf(source, layout);
+  const fault = separatorProblem(source, fields, layout);
+  const problems = fault ? [fault] : [];
+  return {
+    sentence: readWords(fields[0], raw, problems),
+    translation: fields[1] ? readWords(fields[1], raw, problems) : { words: [] },
+    links: fields[2] && fault?.code !== 'extra-separator' ? readLinkLine(fields[2], problems) : undefined,
+    problems,
+  };
+}
+
+function bitextFormat(raw: boolean): Format {
+  const fields = (block: BlockWith<Layout>): Item[] => fieldsOf(block.source, block.layout);
+  return blockFormat<Layout>({
+    name: 'bitext',
+    layoutOf(head) {
+      const lines = linesOf(head).slice(0, 50);
+      const having = (mark: string): number => lines.filter((line) => line.text.includes(mark)).length;
+      return { tabs: having('\t') > having('|||') };
+    },
+    endOfBlock: endOfLine,
+    readBlock: (source, layout) => readPair(source, layout, raw),
+    write: (entries) =>
+      entries.map(({ sentence, translation }) => `${writeWords(sentence)} ||| ${writeWords(translation)}\n`).join(''),
+    locate(block, place, inTranslation) {
+      const all = fields(block);
+      const side = all[inTranslation ? 1 : 0];
+      const link = place.link && all[2] && locateLink(all[2], place.link);
+      return link ?? (side && spanOfWords(tokensOf(side, raw), place)) ?? spanOf(side ?? firstLine(block.source));
+    },
+    placeAt(block, offset) {
+      const [source, target, links] = fields(block);
+      if (links && offset >= links.start) return linkAt(links, offset);
+      const inTranslation = target !== undefined && offset >= target.start;
+      if (!(inTranslation ? block.translation : block.sentence)?.words.length) return { inTranslation };
+      return { ...wordAt(tokensOf(inTranslation ? target : source, raw), offset), inTranslation };
+    },
+    edit(block, changes) {
+      const [source, , links] = fields(block);
+      return (links && editLinks(block.source, links, changes)) ?? editForms(tokensOf(source, raw), changes);
+    },
+  });
+}
+
+export const bitext = bitextFormat(false);
+export const rawBitext = bitextFormat(true);
