@@ -2,25 +2,37 @@ import { conllu, conlluPlus, conllx } from './conllu';
 import { detectFormatName } from './detect';
 import type { Format, FormatName } from './document';
 import { iob, iob2 } from './iob';
+import { giza } from './links/giza';
+import { naacl } from './links/naacl';
 import { pharaoh } from './links/pharaoh';
 import { nbest } from './nbest';
 import { brackets } from './phrases/brackets';
+import { negra } from './phrases/negra';
 import { bitext, rawBitext } from './text/bitext';
 import { raw, text } from './text/plain';
 import { isRaw } from './tokenize';
+import { tiger } from './xml/tiger';
+import { tmx, tmxBetween } from './xml/tmx';
+import { treealigner } from './xml/treealigner';
 
-export const FORMATS = {
+export const FORMATS: Record<FormatName, Format> = {
   conllu,
   'conllu-plus': conlluPlus,
   conllx,
   brackets,
   nbest,
+  tiger,
+  negra,
   iob,
   text,
   raw,
   bitext,
+  tmx,
   pharaoh,
-} as Record<FormatName, Format>;
+  giza,
+  naacl,
+  treealigner,
+};
 
 export interface FormatOptions {
   /** Overrides detection. */
@@ -29,12 +41,15 @@ export interface FormatOptions {
   tokenize?: boolean;
   /** Tokenise plain text if it looks raw. */
   raw?: 'detect';
+  /** The source and target language to take from a TMX file. */
+  languages?: [string, string];
 }
 
 /** The format of a file, from its name and the start of its text. */
 export function detectFormat(fileName: string, content: string, options: FormatOptions = {}): Format {
   const name = options.format ?? detectFormatName(fileName, content);
   if (name === 'iob' && /\.iob2$/i.test(fileName)) return iob2;
+  if (name === 'tmx' && options.languages) return tmxBetween(options.languages);
   if (name !== 'text' && name !== 'bitext') return FORMATS[name];
   const tokenizes = options.tokenize || (options.raw === 'detect' && isRaw(content));
   return tokenizes ? (name === 'text' ? raw : rawBitext) : FORMATS[name];

@@ -25,6 +25,7 @@ export interface LoadedDocument extends Document {
 
 /** Errors that leave no doubt about what the file means. */
 const HARMLESS = new Set([
+  'dangling-reference',
   'empty-column',
   'empty-node-nonempty-field',
   'empty-sentence',

@@ -1,0 +1,193 @@
+// Puts two treebanks and their node links together. Sentences that links join, however many, form one row.
+import type { Change } from '../../corpus/change';
+import { type Link, byPosition } from '../../corpus/pair';
+import type { Phrase, Sentence } from '../../corpus/sentence';
+import { endOf } from '../blocks';
+import type { Block, Document, Edit, Problem } from '../document';
+import { quote } from '../lines';
+import { sameLink } from '../links/pharaoh';
+import { isVirtualTop } from '../phrases/graph';
+import { nodesOf } from '../phrases/shape';
+import { error, insert, lineEndOf, openingOf, replace, shift, warning } from '../problems';
+import { nodeLinkOf, treebanksOf, writeNodeLink } from './treealigner';
+
+export interface RowSide {
+  /** Indices into the treebank's entries, in order. */
+  entries: number[];
+  /** Where each of those sentences starts among the words of `sentence`. */
+  starts: number[];
+  /** The sentences as one. A lone sentence is the treebank's own object. */
+  sentence: Sentence;
+}
+
+export interface TreeRow {
+  /** A sentence that no link reaches has a row with one side. */
+  source?: RowSide;
+  target?: RowSide;
+  links: Link[];
+  /** The <align> block of each of `links`. */
+  linkBlocks: Block[];
+  /** Links with a phrase at one end or both. The nodes are those of the sides' sentences. */
+  phraseLinks: { source: Phrase; target: Phrase; possible: boolean; block: Block }[];
+}
+
+export interface TreeRows {
+  /** The ids of the source and the target treebank. */
+  treebanks: string[];
+  rows: TreeRow[];
+  /** Faults of the alignment file, at its offsets. */
+  problems: Problem[];
+}
+
+/** A link between nodes that exist. Sentences are numbered through the source and on through the target. */
+interface Resolved {
+  block: Block;
+  ids: string[];
+  sentences: number[];
+  possible: boolean;
+}
+
+const nodesIn = (sentence?: Sentence): Phrase[] => (sentence?.phrases ? nodesOf(sentence.phrases) : []);
+
+function joined(document: Document, entries: number[]): RowSide | undefined {
+  const sentences = entries.map((n) => document.entries[n].sentence ?? { words: [] });
+  if (sentences.length <= 1) return sentences[0] && { entries, starts: [0], sentence: sentences[0] };
+  let count = 0;
+  const starts = sentences.map(({ words }) => (count += words.length) - words.length);
+  const children = sentences.flatMap(({ phrases }, n) => {
+    if (!phrases) return [];
+    const top = structuredClone(phrases);
+    for (const node of nodesOf(top)) if (node.word !== undefined) node.word += starts[n];
+    return isVirtualTop(top) ? top.children : top;
+  });
+  const id = sentences.map((sentence) => sentence.id).join('+');
+  return {
+    entries,
+    starts,
+    sentence: { id, words: sentences.flatMap(({ words }) => words), phrases: { category: '', children } },
+  };
+}
+
+function resolve(sides: Document[], alignment: Document, treebanks: string[], problems: Problem[]): Resolved[] {
+  const homes = sides.map(({ entries }, side) => {
+    const offset = side * sides[0].entries.length;
+    return new Map(entries.flatMap(({ sentence }, n) => nodesIn(sentence).map(({ id }) => [id, offset + n] as const)));
+  });
+  const seen = new Set<string>();
+  return alignment.blocks.flatMap((block) => {
+    const link = nodeLinkOf(block);
+    // Annotators attach notes with links of the type `comment`, which claim no correspondence.
+    if (!link || link.type === 'comment') return [];
+    const stranger = link.nodes.find(({ treebank, id }) => !homes[treebanks.indexOf(treebank)]?.has(id));
+    const nodes = link.nodes[0].treebank === treebanks[0] ? link.nodes : link.nodes.toReversed();
+    const ids = nodes.map(({ id }) => id);
+    const removal = { title: 'Remove the link', edits: [replace({ start: block.start, end: endOf(block) }, '')] };
+    if (stranger) {
+      const message = `The treebank ${quote(stranger.treebank)} has no node ${quote(stranger.id)}.`;
+      problems.push(error('unknown-node', message, shift(stranger.span, block.start), removal));
+    } else if (seen.has(ids.join(' '))) {
+      const span = shift(openingOf(block.source), block.start);
+      problems.push(
+        warning('repeated-node-link', `${ids.map(quote).join(' and ')} are linked already.`, span, removal),
+      );
+    } else {
+      seen.add(ids.join(' '));
+      const possible = !['good', 'exact'].includes(link.type);
+      return { block, ids, possible, sentences: ids.map((id, side) => homes[side].get(id) ?? 0) };
+    }
+    return [];
+  });
+}
+
+function rowOf(sides: Document[], members: number[], links: Resolved[]): TreeRow {
+  const sources = sides[0].entries.length;
+  const source = joined(
+    sides[0],
+    members.filter((n) => n < sources),
+  );
+  const target = joined(
+    sides[1],
+    members.filter((n) => n >= sources).map((n) => n - sources),
+  );
+  const nodes = [source, target].map((side) => new Map(nodesIn(side?.sentence).map((node) => [node.id, node])));
+  const words: { link: Link; block: Block }[] = [];
+  const phraseLinks: TreeRow['phraseLinks'] = [];
+  for (const { ids, possible, block } of links) {
+    const [from, to] = ids.map((id, side) => nodes[side].get(id));
+    if (from?.word !== undefined && to?.word !== undefined) {
+      words.push({ link: { source: from.word, target: to.word, ...(possible && { possible }) }, block });
+    } else if (from && to && from.trace === undefined && to.trace === undefined) {
+      phraseLinks.push({ source: from, target: to, possible, block });
+    }
+  }
+  words.sort((a, b) => byPosition(a.link, b.link));
+  return {
+    source,
+    target,
+    links: words.map(({ link }) => link),
+    linkBlocks: words.map(({ block }) => block),
+    phraseLinks,
+  };
+}
+
+/** Rows in the order of the source. It is the first treebank that the alignment names, unless `flipped`. */
+export function treeRows(source: Document, target: Document, alignment: Document, flipped = false): TreeRows {
+  const named = treebanksOf(alignment).map(({ id }) => id);
+  const treebanks = flipped ? [named[1], named[0]] : [named[0], named[1]];
+  const problems: Problem[] = [];
+  const links = resolve([source, target], alignment, treebanks, problems);
+
+  const leaders = Array.from({ length: source.entries.length + target.entries.length }, (_, n) => n);
+  function leaderOf(sentence: number): number {
+    while (leaders[sentence] !== sentence) sentence = leaders[sentence] = leaders[leaders[sentence]];
+    return sentence;
+  }
+  for (const { sentences } of links) {
+    const [first, second] = sentences.map(leaderOf).sort((a, b) => a - b);
+    leaders[second] = first;
+  }
+  const groups = leaders.map((_, n) => ({ members: [] as number[], links: [] as Resolved[], position: n }));
+  for (const link of links) groups[leaderOf(link.sentences[0])].links.push(link);
+  let position = -1;
+  leaders.forEach((_, n) => {
+    const group = groups[leaderOf(n)];
+    group.members.push(n);
+    if (n < source.entries.length) return;
+    // A target sentence without links follows the row of the one before it.
+    if (group.links.length > 0) position = group.position;
+    else group.position = position + 0.5;
+  });
+  const rows = groups
+    .filter((group) => group.members.length > 0)
+    .sort((a, b) => a.position - b.position)
+    .map((group) => rowOf([source, target], group.members, group.links));
+  return { treebanks, rows, problems };
+}
+
+/** The edits to the alignment file, at its offsets, that add or remove word links of a row. */
+export function editNodeLinks(
+  alignment: Document,
+  treebanks: string[],
+  row: TreeRow,
+  changes: Change[],
+): Edit[] | undefined {
+  const closing = alignment.blocks.findLast((block) => block.source.includes('</alignments>'));
+  const removed = new Set<Block>();
+  const added = new Map<string, string>();
+  for (const change of changes) {
+    if (!closing || (change.kind !== 'addLink' && change.kind !== 'removeLink')) return undefined;
+    const { link } = change;
+    const old = row.linkBlocks[row.links.findIndex((other) => sameLink(other, link))];
+    if (old) removed.add(old);
+    added.delete(`${link.source}-${link.target}`);
+    if (change.kind === 'removeLink') continue;
+    const from = nodesIn(row.source?.sentence).find((node) => node.word === link.source)?.id;
+    const to = nodesIn(row.target?.sentence).find((node) => node.word === link.target)?.id;
+    if (!from || !to) return undefined;
+    added.set(`${link.source}-${link.target}`, writeNodeLink(treebanks, [from, to], link.possible));
+  }
+  const edits = Array.from(removed, (block) => replace({ start: block.start, end: endOf(block) }, ''));
+  if (!closing || added.size === 0) return edits;
+  const text = [...added.values()].join('').replaceAll('\n', lineEndOf(closing.source));
+  return [...edits, insert(closing.start + closing.source.indexOf('</alignments>'), text)];
+}
