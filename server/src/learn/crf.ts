@@ -47,15 +47,45 @@ const NEGLIGIBLE = 2e-3;
 /** AdaGrad's starting sum of squares. It keeps a tiny first gradient from taking a full step. */
 const INERTIA = 0.1;
 
-function addScores(crf: Crf, { starts, values }: SequenceFeatures, rows: Int32Array, scores: Float64Array): void {
+let offsets = new Int32Array(256);
+let amounts = new Float64Array(256);
+
+/** Most of the time goes here. Summing four labels at once keeps the sums in registers. */
+function setScores(crf: Crf, { starts, values }: SequenceFeatures, rows: Int32Array, scores: Float64Array): void {
   const { labels, weights } = crf;
+  if (rows.length > offsets.length) [offsets, amounts] = [new Int32Array(rows.length), new Float64Array(rows.length)];
+  const [at, by] = [offsets, amounts];
   for (let position = 0; position < starts.length - 1; position++) {
-    const cell = position * labels;
+    let count = 0;
     for (let n = starts[position]; n < starts[position + 1]; n++) {
       if (rows[n] < 0) continue;
-      const row = rows[n] * labels;
-      const value = values ? values[n] : 1;
-      for (let label = 0; label < labels; label++) scores[cell + label] += value * weights[row + label];
+      at[count] = rows[n] * labels;
+      by[count++] = values ? values[n] : 1;
+    }
+    const cell = position * labels;
+    let label = 0;
+    for (; label + 3 < labels; label += 4) {
+      let a = 0;
+      let b = 0;
+      let c = 0;
+      let d = 0;
+      for (let n = 0; n < count; n++) {
+        const row = at[n] + label;
+        const value = by[n];
+        a += value * weights[row];
+        b += value * weights[row + 1];
+        c += value * weights[row + 2];
+        d += value * weights[row + 3];
+      }
+      scores[cell + label] = a;
+      scores[cell + label + 1] = b;
+      scores[cell + label + 2] = c;
+      scores[cell + label + 3] = d;
+    }
+    for (; label < labels; label++) {
+      let sum = 0;
+      for (let n = 0; n < count; n++) sum += by[n] * weights[at[n] + label];
+      scores[cell + label] = sum;
     }
   }
 }
@@ -67,7 +97,7 @@ export function chainOf(crf: Crf, features: SequenceFeatures): Chain {
   const scores = new Float64Array(length * labels);
   const rows = new Int32Array(features.hashes.length);
   for (let n = 0; n < rows.length; n++) rows[n] = rowOf(index, features.hashes[n]);
-  addScores(crf, features, rows, scores);
+  setScores(crf, features, rows, scores);
   return { length, labels, scores, transitions };
 }
 
@@ -87,12 +117,14 @@ export function contributionsAt(
 
 function constrain({ length, labels, scores }: Chain, { labels: gold, allowed }: CrfExample): void {
   for (let position = 0; position < length; position++) {
-    const [cell, known] = [position * labels, gold?.[position] ?? UNLABELLED];
+    const cell = position * labels;
+    const known = gold?.[position] ?? UNLABELLED;
     if (known !== UNLABELLED) {
-      scores.fill(-Infinity, cell, cell + labels);
-      scores[cell + known] = 0;
-    } else if (allowed?.subarray(cell, cell + labels).some((fit) => fit > 0)) {
-      for (let n = cell; n < cell + labels; n++) scores[n] += Math.log(allowed[n]);
+      for (let label = 0; label < labels; label++) scores[cell + label] = label === known ? 0 : -Infinity;
+    } else if (allowed) {
+      let any = false;
+      for (let n = cell; n < cell + labels; n++) any ||= allowed[n] > 0;
+      for (let n = cell; any && n < cell + labels; n++) scores[n] += allowed[n] > 0 ? Math.log(allowed[n]) : -Infinity;
     }
   }
 }
@@ -131,7 +163,7 @@ class Trainer {
     const chain = { length: lengthOf(features), labels: crf.labels, scores, transitions: crf.transitions };
     const cells = chain.length * crf.labels;
     this.pickRows(features.hashes, dropout);
-    addScores(crf, features, rows, scores.fill(0, 0, cells));
+    setScores(crf, features, rows, scores);
     gradient.fill(0, 0, cells);
     this.inference.run(chain, moves, BEAM, -weight, gradient, steps);
     constrain(chain, example);

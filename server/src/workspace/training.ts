@@ -2,6 +2,8 @@
 import type { Alignment, Pair } from '../corpus/pair';
 import type { Progress } from '../corpus/progress';
 import type { Candidate, Sentence } from '../corpus/sentence';
+import type { StoredModel } from './model-file';
+import { type JobOptions, runJob } from './threads';
 
 /** The DATA options of `twintree train`. */
 export interface TrainingFiles {
@@ -84,3 +86,17 @@ export interface ModelKind<Model = unknown> {
   /** Gives the function that turns each item into its output text, separator included. */
   annotator(model: Model, context: AnnotationContext): (item: AnnotationItem) => string;
 }
+
+export interface TrainingRequest {
+  /** The word after `twintree train`. */
+  kind: string;
+  files?: TrainingFiles;
+  /** Data that is already in memory, in place of the files of the same name. */
+  data?: Partial<TrainingData>;
+  method?: string;
+  settings?: KindSettings;
+}
+
+/** Reads the files and trains in a worker, which the signal stops at once. */
+export const trainModel = <Model>(request: TrainingRequest, options?: JobOptions): Promise<StoredModel<Model>> =>
+  runJob('training', request, options);

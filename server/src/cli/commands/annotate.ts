@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import { quietly } from '../../corpus/progress';
+import { annotate, type AnnotationRequest } from '../../workspace/annotation';
+import { MODEL_KINDS } from '../../workspace/training-kinds';
+import { addKindOptions, filePairs, shardOption } from '../options';
+import { positiveInteger, withProgress, writeResult } from '../terminal';
+
+interface Options extends Pick<AnnotationRequest, 'source' | 'links' | 'nbest' | 'shard' | 'tokenize'> {
+  bitext?: string[];
+  output?: string;
+}
+
+export function addAnnotateCommand(program: Command): void {
+  const command = program
+    .command('annotate')
+    .description("annotate a file's words with a trained model")
+    .argument('<model>', 'a model from "twintree train"')
+    .argument('<file>', 'text or a treebank; for a reranker, an N-best list')
+    .option('--source <file>', 'the translation, annotated or not')
+    .option('--links <file>', 'links from the translation to the file (default: align them)')
+    .option('--bitext <files...>', 'SOURCE TARGET: more text that helps to align')
+    .option('--nbest <count>', 'write this many analyses of each sentence', positiveInteger)
+    .option('--shard <I/N>', 'annotate only the Ith of N equal parts', shardOption)
+    .option('--tokenize', 'tokenise plain text, rather than split it at spaces')
+    .option('-o, --output <file>', 'write here instead of to standard output');
+  const settings = addKindOptions(
+    command,
+    MODEL_KINDS.flatMap((kind) => kind.annotationOptions ?? []),
+  );
+  command.action(async (model: string, file: string, { bitext, output, ...options }: Options) => {
+    const request = { ...options, model, file, bitext: filePairs('--bitext', bitext), settings: settings() };
+    // A bar would be drawn through results that go to the terminal.
+    if (output === undefined && process.stdout.isTTY) return writeResult(annotate(request, quietly));
+    return withProgress((progress) => writeResult(annotate(request, progress), output));
+  });
+}

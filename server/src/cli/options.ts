@@ -1,0 +1,30 @@
+// Options that several commands share.
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { Refusal } from '../corpus/refusal';
+import type { KindOption, KindSettings } from '../workspace/training';
+import { positiveInteger } from './terminal';
+
+export const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** The values of an option that takes a source and a target each time it is given. */
+export function filePairs(option: string, files: string[] = []): [string, string][] {
+  if (files.length % 2 !== 0) throw new Refusal(`${option} takes two files each time: the source, then the target.`);
+  return files.flatMap((file, n): [string, string][] => (n % 2 ? [] : [[file, files[n + 1]]]));
+}
+
+export function shardOption(text: string): { index: number; count: number } {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (!(index >= 1 && index <= count)) throw new InvalidArgumentError('Give I/N, with I from 1 to N, such as 2/8.');
+  return { index, count };
+}
+
+/** Adds the options of some model kinds, and gives the function that reads their values. */
+export function addKindOptions(command: Command, options: KindOption[]): () => KindSettings {
+  const distinct = new Map(options.map((option) => [option.flags, option]));
+  const names = [...distinct.values()].map(({ flags, description, count }) => {
+    const option = new Option(flags, description);
+    command.addOption(count ? option.argParser(positiveInteger) : option);
+    return option.attributeName();
+  });
+  return () => Object.fromEntries(names.map((name) => [name, command.getOptionValue(name) as KindSettings[string]]));
+}
