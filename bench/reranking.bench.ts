@@ -1,0 +1,3 @@
+import { rebuildDefaults } from './reranking/defaults';
+
+void rebuildDefaults();

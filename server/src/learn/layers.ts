@@ -1,0 +1,201 @@
+// Layers of a small neural network, each with its own backward pass. Every row of a matrix is one item.
+import type { Arena } from './matrix';
+import type { Random } from './random';
+
+const [MOMENTUM, VARIANCE_MEMORY] = [0.9, 0.98];
+
+/** An affine map, trained with Adam. Both sizes are multiples of LANE. */
+export class Dense {
+  /** One row for each input, and a last one for the bias. */
+  readonly weights: Float32Array;
+  private readonly transposed: Float32Array;
+  private readonly gradient: Float32Array;
+  private moments?: [mean: Float32Array, variance: Float32Array];
+
+  constructor(
+    private readonly arena: Arena,
+    readonly inputs: number,
+    readonly outputs: number,
+  ) {
+    [this.weights, this.transposed, this.gradient] = [0, 1, 2].map(() => arena.floats((inputs + 1) * outputs));
+  }
+
+  get bias(): Float32Array {
+    return this.weights.subarray(this.inputs * this.outputs);
+  }
+
+  randomise(random: Random): void {
+    const reach = Math.sqrt(3 / this.inputs);
+    for (let n = 0; n < this.inputs * this.outputs; n++) this.weights[n] = reach * (2 * random() - 1);
+    this.transpose();
+  }
+
+  private transpose(): void {
+    const { weights, transposed, inputs, outputs } = this;
+    for (let input = 0; input < inputs; input++) {
+      for (let output = 0; output < outputs; output++)
+        transposed[output * inputs + input] = weights[input * outputs + output];
+    }
+  }
+
+  forward(input: Float32Array, output: Float32Array, rows: number): void {
+    const { bias, outputs } = this;
+    for (let row = 0; row < rows; row++) output.set(bias, row * outputs);
+    this.addForward(input, output, rows);
+  }
+
+  /** Without the bias. */
+  addForward(input: Float32Array, output: Float32Array, rows: number): void {
+    this.arena.addProduct(output, input, this.weights, [rows, this.inputs, this.outputs]);
+  }
+
+  addBackward(outputGradient: Float32Array, inputGradient: Float32Array, rows: number): void {
+    this.arena.addProduct(inputGradient, outputGradient, this.transposed, [rows, this.outputs, this.inputs]);
+  }
+
+  learn(input: Float32Array, outputGradient: Float32Array, rows: number, withBias = true): void {
+    const { gradient, inputs, outputs } = this;
+    this.arena.addProduct(gradient, input, outputGradient, [inputs, rows, outputs], true);
+    for (let row = 0, at = 0; withBias && row < rows; row++) {
+      for (let n = inputs * outputs; n < gradient.length; n++) gradient[n] += outputGradient[at++];
+    }
+  }
+
+  /** Applies and clears what `learn` gathered. Each weight also loses `decay` of itself. */
+  update(rate: number, decay: number): void {
+    const { weights, gradient } = this;
+    const [mean, variance] = (this.moments ??= [new Float32Array(weights.length), new Float32Array(weights.length)]);
+    for (let n = 0; n < weights.length; n++) {
+      const slope = gradient[n];
+      const average = (mean[n] = MOMENTUM * mean[n] + (1 - MOMENTUM) * slope);
+      const spread = (variance[n] = VARIANCE_MEMORY * variance[n] + (1 - VARIANCE_MEMORY) * slope * slope);
+      weights[n] -= (rate * average) / (Math.sqrt(spread) + 1e-6) + decay * weights[n];
+    }
+    gradient.fill(0);
+    this.transpose();
+  }
+}
+
+/** Zeroes a share of the values while training, and the same ones of their gradient. */
+export class Dropout {
+  private readonly mask: Float32Array;
+  private start = 0;
+
+  /** One long mask is read from a random place, which is far cheaper than a random number for each value. */
+  constructor(
+    private readonly size: number,
+    share: number,
+    private readonly random: Random,
+  ) {
+    this.mask = Float32Array.from({ length: 2 * size }, () => (random() < share ? 0 : 1 / (1 - share)));
+  }
+
+  forward(values: Float32Array, length: number): void {
+    this.start = Math.floor(this.random() * this.size);
+    this.backward(values, length);
+  }
+
+  backward(values: Float32Array, length: number): void {
+    const { mask, start } = this;
+    for (let n = 0; n < length; n++) values[n] *= mask[start + n];
+  }
+}
+
+/** A rational approximation, within 0.025 of the real function and much quicker. */
+function tanh(x: number): number {
+  if (x > 3) return 1;
+  return x < -3 ? -1 : (x * (27 + x * x)) / (27 + 9 * x * x);
+}
+
+const sigmoid = (x: number): number => 0.5 + 0.5 * tanh(0.5 * x);
+
+/**
+ * One direction of a bidirectional LSTM, over a batch of sequences of equal length: row `step * batch + sequence`.
+ * It writes its own half of each output row.
+ */
+export class Lstm {
+  readonly layers: [input: Dense, recurrent: Dense];
+  /** Input, forget and output gates and the new content, after `forward`; their gradients after `backward`. */
+  private readonly gates: Float32Array;
+  private readonly cells: Float32Array;
+  private readonly states: Float32Array;
+  private readonly stateGradient: Float32Array;
+  private readonly cellGradient: Float32Array;
+
+  constructor(
+    arena: Arena,
+    inputs: number,
+    private readonly size: number,
+    private readonly reversed: boolean,
+    mostRows: number,
+  ) {
+    this.layers = [new Dense(arena, inputs, 4 * size), new Dense(arena, size, 4 * size)];
+    this.layers[0].bias.fill(1, size, 2 * size);
+    this.gates = arena.floats(mostRows * 4 * size);
+    [this.cells, this.states, this.stateGradient, this.cellGradient] = [0, 1, 2, 3].map(() =>
+      arena.floats(mostRows * size),
+    );
+  }
+
+  forward(input: Float32Array, output: Float32Array, steps: number, batch: number): void {
+    const { size, gates, cells, states, reversed } = this;
+    const back = reversed ? batch : -batch;
+    this.layers[0].forward(input, gates, steps * batch);
+    for (let step = 0; step < steps; step++) {
+      const first = (reversed ? steps - 1 - step : step) * batch;
+      if (step)
+        this.layers[1].addForward(states.subarray((first + back) * size), gates.subarray(first * 4 * size), batch);
+      for (let row = first; row < first + batch; row++) {
+        const out = (2 * row + +reversed) * size;
+        for (let n = 0, gate = row * 4 * size, at = row * size; n < size; n++, gate++, at++) {
+          const admit = (gates[gate] = sigmoid(gates[gate]));
+          const keep = (gates[gate + size] = sigmoid(gates[gate + size]));
+          const show = (gates[gate + 2 * size] = sigmoid(gates[gate + 2 * size]));
+          const content = (gates[gate + 3 * size] = tanh(gates[gate + 3 * size]));
+          const cell = (cells[at] = admit * content + (step ? keep * cells[at + back * size] : 0));
+          output[out + n] = states[at] = show * tanh(cell);
+        }
+      }
+    }
+  }
+
+  backward(
+    input: Float32Array,
+    inputGradient: Float32Array,
+    outputGradient: Float32Array,
+    steps: number,
+    batch: number,
+  ): void {
+    const { size, gates, cells, states, reversed, stateGradient, cellGradient } = this;
+    const [entry, recurrent] = this.layers;
+    const back = reversed ? batch : -batch;
+    stateGradient.fill(0, 0, batch * size);
+    cellGradient.fill(0, 0, batch * size);
+    for (let step = steps - 1; step >= 0; step--) {
+      const first = (reversed ? steps - 1 - step : step) * batch;
+      for (let row = first, carried = 0; row < first + batch; row++) {
+        const out = (2 * row + +reversed) * size;
+        for (let n = 0, gate = row * 4 * size, at = row * size; n < size; n++, gate++, at++, carried++) {
+          const admit = gates[gate];
+          const keep = gates[gate + size];
+          const show = gates[gate + 2 * size];
+          const content = gates[gate + 3 * size];
+          const shown = tanh(cells[at]);
+          const byState = stateGradient[carried] + outputGradient[out + n];
+          const byCell = cellGradient[carried] + byState * show * (1 - shown * shown);
+          gates[gate] = byCell * content * admit * (1 - admit);
+          gates[gate + size] = step ? byCell * cells[at + back * size] * keep * (1 - keep) : 0;
+          gates[gate + 2 * size] = byState * shown * show * (1 - show);
+          gates[gate + 3 * size] = byCell * admit * (1 - content * content);
+          cellGradient[carried] = byCell * keep;
+          stateGradient[carried] = 0;
+        }
+      }
+      if (step) recurrent.addBackward(gates.subarray(first * 4 * size), stateGradient, batch);
+    }
+    const [earlier, later] = reversed ? [batch, 0] : [0, batch];
+    recurrent.learn(states.subarray(earlier * size), gates.subarray(later * 4 * size), (steps - 1) * batch, false);
+    entry.learn(input, gates, steps * batch);
+    entry.addBackward(gates, inputGradient, steps * batch);
+  }
+}
