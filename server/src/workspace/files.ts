@@ -69,7 +69,8 @@ function refuseMisreadBlock(path: string, block: Block, firstLine = 0): void {
   if (fault) throw new Refusal(`${path}:${firstLine + lineAt(block, fault.span.start) + 1}: ${fault.message}`);
 }
 
-function located(path: string, { blocks }: Document, { span, message }: Problem): string {
+/** A problem of the document as `file:line: cause`. */
+export function located(path: string, { blocks }: Document, { span, message }: Problem): string {
   const block = blocks[indexAtOffset(blocks, span.start)];
   return `${path}:${block ? lineAt(block, span.start - block.start) + 1 : 1}: ${message}`;
 }
@@ -77,14 +78,25 @@ function located(path: string, { blocks }: Document, { span, message }: Problem)
 /** A guess is never silent. Standard error is the log of the language server too. */
 const tellGuess = (message: string): void => void process.stderr.write(`twintree: ${message}\n`);
 
-/** A document that means what it was read as. Otherwise the refusal names file, line and cause. */
-export async function readSoundDocument(path: string, options: ReadOptions = {}): Promise<LoadedDocument> {
-  const document = await readDocument(path, options);
+/** Refuses text that lost characters in decoding, and says so where the encoding was guessed. */
+export function refuseUndecoded(path: string, document: LoadedDocument): void {
   for (const problem of document.problems) {
     if (problem.code === 'wrong-encoding' && document.saved.guessed) tellGuess(located(path, document, problem));
-    if (['damaged-text', 'malformed-xml'].includes(problem.code)) throw new Refusal(located(path, document, problem));
+    if (problem.code === 'damaged-text') throw new Refusal(located(path, document, problem));
   }
+}
+
+/** Refuses a document that may not mean what it was read as, naming file, line and cause. */
+export function refuseMisreading(path: string, document: LoadedDocument): void {
+  refuseUndecoded(path, document);
   for (const block of document.blocks) refuseMisreadBlock(path, block);
+  const fault = document.problems.find(({ code }) => ['malformed-xml', 'past-limit', 'repeated-pair'].includes(code));
+  if (fault) throw new Refusal(located(path, document, fault));
+}
+
+export async function readSoundDocument(path: string, options: ReadOptions = {}): Promise<LoadedDocument> {
+  const document = await readDocument(path, options);
+  refuseMisreading(path, document);
   return document;
 }
 

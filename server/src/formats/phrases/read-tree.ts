@@ -9,7 +9,7 @@ import { TRACE_TAG, readLabel, unescapeWord } from './labels';
 export const OPEN = 40;
 export const CLOSE = 41;
 const SPACE = 32;
-/** It can stand inside a word, but some treebanks also indent with it. */
+/** It can be a word or part of one, but some treebanks also indent with it. */
 const NO_BREAK_SPACE = 160;
 
 /** Where a word and its tag are written. */
@@ -90,7 +90,8 @@ export function readTree(source: string, { start, end }: Span, problems: Problem
       const labelEnd = endOfAtom(source, labelStart, end);
       const phrase = phraseOf(source.slice(labelStart, labelEnd));
       siblings.push(phrase);
-      const formStart = skipSpace(source, labelEnd, end);
+      let formStart = labelEnd;
+      while (formStart < end && source.charCodeAt(formStart) <= SPACE) formStart++;
       const formEnd = endOfAtom(source, formStart, end);
       const after = skipSpace(source, formEnd, end);
       if (formEnd > formStart && after < end && source.charCodeAt(after) === CLOSE) {
