@@ -19,6 +19,8 @@ export interface SidePicture {
   sentence: Sentence;
   /** The line of each word, from 0. */
   lines: number[];
+  /** Where each word starts in its line, which matters where a line holds several. */
+  characters?: number[];
   /** The values that the corpus uses, most frequent first, for the pickers. */
   tags: string[];
   relations: string[];
@@ -112,10 +114,28 @@ export type Intention =
       forms?: string[];
     };
 
-export type ToView = { kind: 'showPair'; pair: PairPicture } | { kind: 'showMessage'; message: string };
+export type ToView =
+  | { kind: 'showPair'; pair: PairPicture }
+  /** Takes the place of the pair. */
+  | { kind: 'showMessage'; message: string }
+  /** Stands beside the pair, such as why an edit was declined. */
+  | { kind: 'notify'; message: string }
+  /** Does what one of the panel's keys does. The names are those of `webview/src/actions.ts`. */
+  | { kind: 'perform'; action: string };
+
+/** What the panel holds after drawing a pair. */
+export interface Drawn {
+  ref: SentenceRef;
+  words: number;
+  links: number;
+  findings: number;
+  parses: number;
+}
 
 export type FromView =
   | { kind: 'ready' }
-  | { kind: 'reveal'; uri: string; line: number }
+  | { kind: 'drawn'; drawn: Drawn }
+  | { kind: 'reveal'; uri: string; line: number; character?: number; inTranslation: boolean }
   | { kind: 'step'; to: 'sentence' | 'finding'; by: 1 | -1 }
-  | { kind: 'intend'; ref: SentenceRef; intention: Intention };
+  | { kind: 'intend'; ref: SentenceRef; intention: Intention }
+  | { kind: 'undo' | 'redo' | 'export' | 'leave' };

@@ -28,6 +28,14 @@ await Promise.all([
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     define: { BUNDLES: '__dirname' },
   }),
-  build({ ...common, entryPoints: present([['panel', 'webview/src/main.ts']]), target: 'es2022', minify: true }),
+  build({
+    ...common,
+    entryPoints: [
+      { in: 'webview/src/main.ts', out: 'panel' },
+      { in: 'webview/src/styles/index.css', out: 'panel' },
+    ],
+    target: 'es2022',
+    minify: true,
+  }),
 ]);
 if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);

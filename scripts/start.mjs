@@ -15,7 +15,7 @@ To see these findings in the editor, run "npm start" at a terminal, or:
 
 /** Fixes are tried on a copy, so that the examples keep their mistakes. */
 function copyExamples() {
-  const folder = path.join(PROJECT, 'out/examples');
+  const folder = path.join(PROJECT, 'out/twintree-examples');
   fs.cpSync(path.join(PROJECT, 'examples'), folder, { recursive: true, force: false });
   return folder;
 }
@@ -23,7 +23,7 @@ function copyExamples() {
 async function openOnDesktop(folder) {
   const { findDesktop, hasDisplay } = await import('./editor/desktop.mjs');
   const { resolveCliArgsFromVSCodeExecutablePath } = await import('@vscode/test-electron');
-  const args = [`--extensionDevelopmentPath=${PROJECT}`, folder, path.join(folder, TARGET)];
+  const args = [`--extensionDevelopmentPath=${PROJECT}`, folder];
   const mayUseInstalled = hasDisplay() && process.env.TWINTREE_EDITOR !== 'code-server';
   const installed = mayUseInstalled && findProgram('code', 'code-insiders', 'codium');
   if (installed && run(installed, args) === 0) return true;
@@ -39,7 +39,7 @@ async function openInBrowser(folder) {
   if (!installCodeServer('--no-browser')) return false;
   step('Packaging the extension', 'npm', 'run', '--silent', 'package');
   const { address, password } = await startCodeServer({ vsix: path.join(PROJECT, 'twintree.vsix') });
-  console.log(`\nOpen     ${address(folder, { openFile: path.join(folder, TARGET) })}`);
+  console.log(`\nOpen     ${address(folder)}`);
   console.log(`Password ${password}\nCtrl+C stops the editor.`);
   return true;
 }

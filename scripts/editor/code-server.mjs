@@ -86,7 +86,7 @@ export async function startCodeServer({ vsix, settings } = {}) {
     return /listening on (http:\/\/127\.0\.0\.1:\d+)\//.exec(output)?.[1];
   });
 
-  /** The workbench's address for a folder. `paths` holds its options that name a file, such as `openFile`. */
+  /** The workbench's address for a folder. `paths` holds its options that name a file, such as `extensionTestsPath`. */
   const address = (folder, paths = {}) => {
     const remote = (file) => `vscode-remote://${new URL(origin).host}${pathToFileURL(file).pathname}`;
     const payload = JSON.stringify(Object.entries(paths).map(([name, file]) => [name, remote(file)]));

@@ -1,0 +1,67 @@
+// The editor's commands. One that is not in the table below belongs to the server, and needs only its manifest row.
+import * as vscode from 'vscode';
+import { contributes } from '../../package.json';
+import type { CommandArguments } from '../../protocol/requests';
+import { openExamples } from './examples';
+import { exportPair } from './export';
+import type { Panel } from './panel';
+import { cursorOf } from './places';
+import { QUESTIONS } from './questions';
+import type { Server } from './server';
+import { showMenu } from './status';
+
+type Handler = (argument?: unknown) => unknown;
+
+const NO_FILE = 'Open a treebank or a parallel text first. “Twintree: Open the Examples” has some.';
+
+export function registerCommands(context: vscode.ExtensionContext, server: Server, panel: Panel): void {
+  const here = (): CommandArguments | undefined => {
+    const editor = vscode.window.activeTextEditor;
+    const cursor = editor?.document.uri.scheme === 'file' ? cursorOf(editor) : panel.cursor && { ...panel.cursor };
+    if (!cursor) void vscode.window.showInformationMessage(NO_FILE);
+    return cursor;
+  };
+
+  const own: Record<string, Handler> = {
+    'twintree.showPanel': () => panel.show(),
+    'twintree.nextSentence': () => panel.step('sentence', 1),
+    'twintree.previousSentence': () => panel.step('sentence', -1),
+    'twintree.nextFinding': () => panel.step('finding', 1),
+    'twintree.previousFinding': () => panel.step('finding', -1),
+    'twintree.nextParse': () => panel.perform('nextParse'),
+    'twintree.previousParse': () => panel.perform('previousParse'),
+    'twintree.applyShownParse': () => panel.perform('applyParse'),
+    'twintree.performInPanel': (action) => panel.perform(String(action)),
+    'twintree.exportPair': (file) => {
+      const cursor = here();
+      return cursor && exportPair(server, cursor, file instanceof vscode.Uri ? file : undefined);
+    },
+    'twintree.openExamples': () => openExamples(context),
+    'twintree.getStarted': () =>
+      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
+    'twintree.showMenu': showMenu,
+    'twintree.restartServer': server.restart,
+    'twintree.showLog': server.showLog,
+  };
+
+  /** A code lens or a code action brings its own place. A key or the palette means the cursor. */
+  const forward =
+    (id: string): Handler =>
+    async (argument) => {
+      const given = argument instanceof Object && !(argument instanceof vscode.Uri) ? argument : undefined;
+      const place = given && 'uri' in given ? {} : here();
+      const answers = place && (given ?? (await (QUESTIONS[id]?.() ?? {})));
+      return answers && server.execute(id, { ...place, ...answers });
+    };
+
+  const registered = new Set<string>();
+  const register = (ids: string[]): void => {
+    for (const id of ids.filter((one) => !registered.has(one))) {
+      registered.add(id);
+      context.subscriptions.push(vscode.commands.registerCommand(id, own[id] ?? forward(id)));
+    }
+  };
+  register(Object.keys(own));
+  register(contributes.commands.map(({ command }) => command));
+  context.subscriptions.push(server.onDidStart(register));
+}

@@ -1,0 +1,36 @@
+// The examples are opened as a copy, because their mistakes are there to be fixed.
+import * as vscode from 'vscode';
+
+const FOLDER = 'twintree-examples';
+const FIRST_FILE = 'de.conllu';
+
+const exists = (file: vscode.Uri): Thenable<boolean> => vscode.workspace.fs.stat(file).then(Boolean, () => false);
+const copiesIn = ({ globalStorageUri }: vscode.ExtensionContext): vscode.Uri =>
+  vscode.Uri.joinPath(vscode.Uri.file(globalStorageUri.fsPath), FOLDER);
+
+export async function openExamples(context: vscode.ExtensionContext): Promise<void> {
+  const folder = copiesIn(context);
+  if (await exists(folder)) {
+    const [resume, reset] = ['Keep My Changes', 'Start Afresh'];
+    const question = 'You have opened the examples before.';
+    const answer = await vscode.window.showInformationMessage(question, { modal: true }, resume, reset);
+    if (!answer) return;
+    if (answer === reset) await vscode.workspace.fs.delete(folder, { recursive: true });
+  }
+  if (!(await exists(folder)))
+    await vscode.workspace.fs.copy(vscode.Uri.joinPath(context.extensionUri, 'examples'), folder);
+  const forceNewWindow = Boolean(vscode.workspace.workspaceFolders) && !inExamples();
+  await vscode.commands.executeCommand('vscode.openFolder', folder, { forceNewWindow });
+}
+
+/** Whether the window holds the examples: this command's copy, or that of `npm start`. */
+const inExamples = (): boolean => vscode.workspace.workspaceFolders?.[0].name === FOLDER;
+
+/** A first visit to the examples starts with a file and the panel open. */
+export async function welcome(): Promise<void> {
+  const folder = vscode.workspace.workspaceFolders?.[0].uri;
+  const hasPanel = vscode.window.tabGroups.all.length > 1;
+  if (!folder || !inExamples() || hasPanel) return;
+  await vscode.window.showTextDocument(vscode.Uri.joinPath(folder, FIRST_FILE), { preview: false });
+  await vscode.commands.executeCommand('twintree.showPanel');
+}

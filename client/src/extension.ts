@@ -1,0 +1,37 @@
+import * as vscode from 'vscode';
+import type { Drawn } from '../../protocol/panel';
+import type { Status } from '../../protocol/requests';
+import { registerCommands } from './commands';
+import { welcome } from './examples';
+import { claimTranslation, looksLikeCorpus } from './languages';
+import { Panel } from './panel';
+import { Server } from './server';
+import { createStatusItem } from './status';
+
+/** What tests and other extensions can observe. */
+export interface Api {
+  status: () => Status;
+  drawn: () => Drawn | undefined;
+}
+
+let running: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): Api {
+  const server = (running = new Server(context));
+  const panel = new Panel(context, server);
+  const consider = (document: vscode.TextDocument): void => {
+    // The language client has already shown why, if it cannot start.
+    if (looksLikeCorpus(document)) server.start().catch(() => undefined);
+    else void claimTranslation(document);
+  };
+  registerCommands(context, server, panel);
+  vscode.workspace.textDocuments.forEach(consider);
+  context.subscriptions.push(
+    vscode.workspace.onDidOpenTextDocument(consider),
+    createStatusItem(server, () => panel.cursor?.uri),
+  );
+  void welcome();
+  return { status: () => server.status, drawn: () => panel.drawn };
+}
+
+export const deactivate = (): Promise<void> | undefined => running?.stop();

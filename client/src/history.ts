@@ -1,0 +1,34 @@
+// The editor undoes in the file that has the keyboard, so an undo from the panel must know which file was edited.
+import * as vscode from 'vscode';
+import { columnFor } from './places';
+
+export class History {
+  private readonly done: vscode.Uri[] = [];
+  private undone: vscode.Uri[] = [];
+
+  /** Runs an edit, and notes the first file that it changes. */
+  async record<T>(edit: () => Promise<T>): Promise<T> {
+    let changed: vscode.Uri | undefined;
+    const listener = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (contentChanges.length && document.uri.scheme === 'file') changed ??= document.uri;
+    });
+    try {
+      return await edit();
+    } finally {
+      listener.dispose();
+      if (changed) {
+        this.done.push(changed);
+        this.undone = [];
+      }
+    }
+  }
+
+  /** Beyond the edits that were recorded, it steps through those of the file in `fallback`. */
+  async step(command: 'undo' | 'redo', fallback: vscode.Uri): Promise<void> {
+    const [from, to] = command === 'undo' ? [this.done, this.undone] : [this.undone, this.done];
+    const file = from.pop() ?? fallback;
+    to.push(file);
+    await vscode.window.showTextDocument(file, { viewColumn: columnFor(file) });
+    await vscode.commands.executeCommand(command);
+  }
+}

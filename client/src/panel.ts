@@ -1,0 +1,184 @@
+// The panel's host: it keeps the picture at the cursor, and passes the panel's wishes to the editor and the server.
+import * as vscode from 'vscode';
+import type { Drawn, FromView, ToView } from '../../protocol/panel';
+import type { Cursor } from '../../protocol/requests';
+import { History } from './history';
+import { isServed } from './languages';
+import { panelPage } from './panel-page';
+import { cursorOf, showCursor } from './places';
+import type { Server } from './server';
+
+const VIEW_TYPE = 'twintree.panel';
+const NO_CURSOR = 'Put the cursor in a treebank, a parallel text or a link file.';
+
+export class Panel {
+  /** The last place of the cursor in a file of ours. It stays while the keyboard is elsewhere. */
+  cursor?: Cursor;
+  /** What the panel last reported that it drew. */
+  drawn?: Drawn;
+  private view?: vscode.WebviewPanel;
+  private readonly history = new History();
+  private refreshing?: Promise<void>;
+  private stale = false;
+  private sent = '';
+  /** Settles when the open view's script listens. */
+  private ready = Promise.resolve();
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly server: Server,
+  ) {
+    this.follow(vscode.window.activeTextEditor);
+    context.subscriptions.push(
+      vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
+      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+        deserializeWebviewPanel: async (view) => this.adopt(view),
+      }),
+      server.on('twintree/pictureChanged', () => void this.refresh()),
+      server.onDidStart(() => this.cursor && this.moveTo(this.cursor)),
+    );
+  }
+
+  /** Opens the panel, or gives it the keyboard if it is in sight already. */
+  async show(): Promise<void> {
+    if (this.view) return this.view.reveal(undefined, !this.view.visible);
+    const below = vscode.workspace.getConfiguration('twintree').get('panel.position') === 'below';
+    const editor = vscode.window.activeTextEditor;
+    const { groups } = await vscode.commands.executeCommand<{ groups: unknown[] }>('vscode.getEditorLayout');
+    const before = vscode.window.tabGroups.all.length;
+    if (below && editor) {
+      // Trees are wide, so the panel takes a whole row under the files.
+      const files = before > 1 ? { groups, size: 0.42 } : { size: 0.42 };
+      await vscode.commands.executeCommand('vscode.setEditorLayout', {
+        orientation: 1,
+        groups: [files, { size: 0.58 }],
+      });
+    }
+    const viewColumn = editor ? before + 1 : vscode.ViewColumn.Beside;
+    this.adopt(
+      vscode.window.createWebviewPanel(
+        VIEW_TYPE,
+        'Aligned trees',
+        { viewColumn, preserveFocus: true },
+        { retainContextWhenHidden: true },
+      ),
+    );
+  }
+
+  /** Does what one of the panel's keys does, once the panel shows the sentence at the cursor. */
+  async perform(action: string): Promise<void> {
+    if (!this.view?.visible) await this.show();
+    await this.ready;
+    await this.refresh();
+    this.post({ kind: 'perform', action });
+  }
+
+  async step(to: 'sentence' | 'finding', by: 1 | -1): Promise<void> {
+    if (!this.cursor) return;
+    const next = await this.server.request('twintree/step', { ...this.cursor, to, by });
+    if ('message' in next) return this.tell(next.message);
+    this.moveTo(next);
+    await showCursor(next, this.view?.active);
+  }
+
+  private adopt(view: vscode.WebviewPanel): void {
+    const bundles = vscode.Uri.joinPath(this.context.extensionUri, 'dist');
+    this.view = view;
+    view.iconPath = vscode.Uri.joinPath(this.context.extensionUri, 'client/media/icon.png');
+    view.webview.options = { enableScripts: true, localResourceRoots: [bundles] };
+    view.webview.html = panelPage(view.webview, bundles);
+    this.ready = new Promise((resolve) => {
+      view.onDidDispose(() => {
+        this.view = this.drawn = undefined;
+        resolve();
+      });
+      view.webview.onDidReceiveMessage((message: FromView) => {
+        if (message.kind === 'ready') resolve();
+        this.receive(message).catch((error: Error) => this.tell(error.message));
+      });
+    });
+    view.onDidChangeViewState(() => void this.refresh());
+  }
+
+  /** While the panel has the keyboard, the cursor only moves because the panel moved it. */
+  private follow(editor?: vscode.TextEditor): void {
+    const isInUse = editor === vscode.window.activeTextEditor && !this.view?.active;
+    if (editor && isInUse && isServed(editor.document)) this.moveTo(cursorOf(editor));
+  }
+
+  private moveTo({ uri, position }: Cursor): void {
+    this.cursor = { uri, position };
+    this.server.notify('twintree/cursorMoved', this.cursor);
+    void this.refresh();
+  }
+
+  private post(message: ToView): void {
+    void this.view?.webview.postMessage(message);
+  }
+
+  private tell(message: string): void {
+    if (this.view?.visible) this.post({ kind: 'notify', message });
+    else vscode.window.setStatusBarMessage(message, 5000);
+  }
+
+  private async picture(): Promise<ToView> {
+    if (!this.cursor) return { kind: 'showMessage', message: NO_CURSOR };
+    const result = await this.server
+      .request('twintree/picture', this.cursor)
+      .catch((error: Error) => ({ message: `The server gave no picture: ${error.message}` }));
+    return 'target' in result ? { kind: 'showPair', pair: result } : { kind: 'showMessage', message: result.message };
+  }
+
+  /** One request at a time: a cursor that runs ahead of the server skips the sentences in between. */
+  private refresh(): Promise<void> {
+    this.stale = true;
+    const catchUp = async (): Promise<void> => {
+      while (this.stale && this.view?.visible) {
+        this.stale = false;
+        const message = await this.picture();
+        const text = JSON.stringify(message);
+        if (text !== this.sent) this.post(message);
+        this.sent = text;
+      }
+    };
+    return (this.refreshing ??= catchUp().finally(() => (this.refreshing = undefined)));
+  }
+
+  private async receive(message: FromView): Promise<void> {
+    switch (message.kind) {
+      case 'ready':
+        this.sent = '';
+        return this.refresh();
+      case 'drawn':
+        this.drawn = message.drawn;
+        return;
+      case 'reveal': {
+        const { uri, line, character = 0 } = message;
+        // The pair keeps its way up when a word of the translation is shown.
+        if (!message.inTranslation) this.moveTo({ uri, position: { line, character } });
+        return showCursor({ uri, position: { line, character } }, true);
+      }
+      case 'step':
+        return this.step(message.to, message.by);
+      case 'intend': {
+        const { ref, intention } = message;
+        const declined = await this.history.record(() => this.server.request('twintree/intend', { ref, intention }));
+        if (declined) this.tell(declined.message);
+        return this.refresh();
+      }
+      case 'undo':
+      case 'redo': {
+        const cursor = this.cursor;
+        if (!cursor) return;
+        await this.history.step(message.kind, vscode.Uri.parse(cursor.uri));
+        this.view?.reveal();
+        return this.moveTo(cursor);
+      }
+      case 'export':
+        return vscode.commands.executeCommand('twintree.exportPair');
+      case 'leave':
+        return this.cursor && showCursor(this.cursor);
+    }
+  }
+}

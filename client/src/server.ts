@@ -1,0 +1,93 @@
+// The language server's process, started when it is first needed, and the typed messages to and from it.
+import * as vscode from 'vscode';
+import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import type { ClientNotifications, Requests, ServerNotifications, Status } from '../../protocol/requests';
+import { DOCUMENT_SELECTOR } from './languages';
+
+const EXECUTE_COMMAND = 'workspace/executeCommand';
+const IDLE: Status = { files: [], running: [] };
+
+/** The library would register the server's commands only while it runs. `commands.ts` keeps them registered. */
+class Client extends LanguageClient {
+  override registerFeature(feature: Parameters<LanguageClient['registerFeature']>[0]): void {
+    if (!('registrationType' in feature && feature.registrationType.method === EXECUTE_COMMAND)) {
+      super.registerFeature(feature);
+    }
+  }
+}
+
+export class Server {
+  status = IDLE;
+  private readonly client: Client;
+  private readonly changed = new vscode.EventEmitter<void>();
+  private readonly started = new vscode.EventEmitter<string[]>();
+  /** The status is new, or the server has stopped. */
+  readonly onDidChange = this.changed.event;
+  /** Fires with the ids of the server's commands, after a restart too. */
+  readonly onDidStart = this.started.event;
+
+  constructor(context: vscode.ExtensionContext) {
+    this.client = new Client(
+      'twintree',
+      'Twintree',
+      { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
+      {
+        documentSelector: DOCUMENT_SELECTOR,
+        initializationOptions: () => vscode.workspace.getConfiguration().get('twintree'),
+        synchronize: { configurationSection: 'twintree' },
+        // A server that was killed is started again, unless it keeps dying.
+        connectionOptions: { maxRestartCount: 4 },
+      },
+    );
+    this.client.onDidChangeState(({ newState }) => {
+      this.setStatus(IDLE);
+      if (newState !== State.Running) return;
+      const commands = (): string[] =>
+        this.client.initializeResult?.capabilities.executeCommandProvider?.commands ?? [];
+      void this.client.start().then(() => this.started.fire(commands()));
+    });
+    this.on('twintree/statusChanged', (status) => this.setStatus(status));
+  }
+
+  private setStatus(status: Status): void {
+    this.status = status;
+    this.changed.fire();
+  }
+
+  get stopped(): boolean {
+    return this.client.state !== State.Running && this.client.state !== State.Starting;
+  }
+
+  start = (): Promise<void> => this.client.start();
+
+  stop = async (): Promise<void> => (this.client.isRunning() ? this.client.stop() : undefined);
+
+  restart = (): Promise<void> => (this.client.isRunning() ? this.client.restart() : this.start());
+
+  showLog = (): void => this.client.outputChannel.show();
+
+  async request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method]['params'],
+  ): Promise<Requests[Method]['result']> {
+    await this.start();
+    return this.client.sendRequest(method, params);
+  }
+
+  async execute<Result>(command: string, ...args: unknown[]): Promise<Result> {
+    await this.start();
+    return this.client.sendRequest(EXECUTE_COMMAND, { command, arguments: args });
+  }
+
+  notify<Method extends keyof ClientNotifications>(method: Method, params: ClientNotifications[Method]): void {
+    if (this.client.isRunning()) this.client.sendNotification(method, params).catch(() => undefined);
+  }
+
+  /** Each notification can have one listener. */
+  on<Method extends keyof ServerNotifications>(
+    method: Method,
+    listener: (params: ServerNotifications[Method]) => void,
+  ): vscode.Disposable {
+    return this.client.onNotification(method, listener);
+  }
+}

@@ -1,0 +1,122 @@
+// Lays out a sentence above its translation, with their trees facing away from the links between them.
+import type { FindingPicture, NodeMatch } from '../protocol/panel';
+import { type Link, otherSide, type Side } from '../server/src/corpus/pair';
+import { Refusal } from '../server/src/corpus/refusal';
+import { formsOf, type Sentence, tagOf } from '../server/src/corpus/sentence';
+import { treeOf } from '../server/src/corpus/tree';
+import { type Arc, arcClearances, arcsHeight, arcsOf, drawArcs } from './arcs';
+import { differencesFrom } from './differences';
+import type { Half, Subject } from './half';
+import { drawLinks, drawMatch, drawPorts } from './links';
+import { drawPhrases, type Place, placeNodes, widenForPhrases } from './phrases';
+import { packRow, spreadRow } from './row';
+import type { Figure, Scene } from './scene';
+import { drawSpan, LANE_HEIGHT, type Span, spanClearances, spansOf } from './spans';
+import { estimateWidth, type Measure, runsRightToLeft } from './text';
+import { drawWords, TAG_HEIGHT, WORD_HEIGHT, wordWidths } from './words';
+
+export const MOST_WORDS_DRAWN = 1000;
+const MARGIN = 14;
+
+export interface SideToDraw {
+  sentence: Sentence;
+  /** The file's own analysis, when `sentence` is a candidate whose differences are to be marked. */
+  current?: Sentence;
+}
+
+/** A `PairPicture` is one. */
+export interface PairToDraw {
+  target: SideToDraw;
+  source?: SideToDraw;
+  links?: Link[];
+  findings?: FindingPicture[];
+  matches?: NodeMatch[];
+}
+
+export interface Layout extends Scene {
+  halves: { target: Half; source?: Half };
+}
+
+interface Row extends Subject {
+  arcs: Arc[];
+  spans: Span[];
+  widths: number[];
+  /** In reading direction, which is from the right when the row is `mirrored`. */
+  packed: number[];
+  width: number;
+  mirrored: boolean;
+}
+
+function rowOf(side: Side, { sentence, current }: SideToDraw, findings: FindingPicture[], measure: Measure): Row {
+  if (sentence.words.length > MOST_WORDS_DRAWN) {
+    throw new Refusal(`This sentence has ${sentence.words.length} words, and at most ${MOST_WORDS_DRAWN} are drawn.`);
+  }
+  const subject: Subject = {
+    side,
+    sentence,
+    tree: treeOf(sentence),
+    findings: findings.filter((finding) => finding.side === side),
+    differences: current && differencesFrom(current, sentence),
+    measure,
+  };
+  const [arcs, spans, widths] = [arcsOf(subject), spansOf(subject), wordWidths(subject)];
+  widenForPhrases(widths, subject);
+  const packed = packRow(widths, [...arcClearances(arcs, subject), ...spanClearances(spans, subject)]);
+  const width = (packed.at(-1) ?? 0) + (widths.at(-1) ?? 0) / 2;
+  return { ...subject, arcs, spans, widths, packed, width, mirrored: runsRightToLeft(formsOf(sentence)) };
+}
+
+/** Each word's x. A row that is narrower than the drawing stretches towards the words that it is linked to. */
+function placeWords(row: Row, other: Row | undefined, links: Link[], width: number): number[] {
+  const mirror = (x: number, { mirrored }: Row): number => (mirrored ? width - x : x);
+  const wanted = row.packed.map((_, n) => {
+    const partners = links.filter((link) => link[row.side] === n).map((link) => link[otherSide(row.side)]);
+    const xs = partners.flatMap((word) => (other && word in other.packed ? [mirror(other.packed[word], other)] : []));
+    return xs.length ? mirror(xs.reduce((sum, x) => sum + x) / xs.length, row) : undefined;
+  });
+  return spreadRow(row.packed, width - row.width, wanted).map((x) => mirror(x, row));
+}
+
+function drawHalf(row: Row, xs: number[], gap: number): { half: Half; places: Place[]; figures: Figure[]; y: number } {
+  const direction = row.side === 'target' ? -1 : 1;
+  const wordsStart = Math.max(0, ...row.spans.map(({ lane }) => lane + 1)) * LANE_HEIGHT;
+  const tagged = row.tree.kind !== 'words' || row.sentence.words.some(tagOf) || row.findings.length > 0;
+  const treeStart = wordsStart + WORD_HEIGHT + (tagged ? TAG_HEIGHT : 0);
+  const half: Half = { ...row, xs, wordsStart, treeStart, at: (x, distance) => [x, direction * (gap / 2 + distance)] };
+  const places = placeNodes(half);
+  const extent = Math.max(treeStart + arcsHeight(row.arcs), ...places.map(([, distance]) => distance + 8));
+  const figures = [
+    ...drawArcs(row.arcs, half),
+    ...drawPhrases(places, half),
+    ...row.spans.map((span) => drawSpan(half, span)),
+    ...drawWords(half),
+  ];
+  return { half, places, figures, y: half.at(0, extent + MARGIN)[1] };
+}
+
+/** Refuses a sentence of more than `MOST_WORDS_DRAWN` words. Links and marks that name no word are left out. */
+export function layOut(pair: PairToDraw, measure: Measure = estimateWidth): Layout {
+  const { links = [], findings = [], matches = [] } = pair;
+  const targetRow = rowOf('target', pair.target, findings, measure);
+  const sourceRow = pair.source && rowOf('source', pair.source, findings, measure);
+  const width = Math.max(targetRow.width, sourceRow?.width ?? 0);
+  // A long sentence has long slanting links, which need more height to be told apart.
+  const gap = sourceRow ? Math.min(56 + width / 70, 110) : 0;
+  const top = drawHalf(targetRow, placeWords(targetRow, sourceRow, links, width), gap);
+  const frame = (bottom: number): Omit<Scene, 'figures'> => ({
+    x: -MARGIN,
+    y: top.y,
+    width: width + 2 * MARGIN,
+    height: bottom - top.y,
+  });
+  if (!sourceRow) return { ...frame(MARGIN), figures: top.figures, halves: { target: top.half } };
+
+  const bottom = drawHalf(sourceRow, placeWords(sourceRow, targetRow, links, width), gap);
+  const halves = { target: top.half, source: bottom.half };
+  const figures = [
+    ...matches.flatMap((match) => drawMatch(match, halves, { target: top.places, source: bottom.places })),
+    ...drawLinks(links, findings, halves),
+    ...[top, bottom].flatMap((drawn) => [...drawPorts(drawn.half), ...drawn.figures]),
+  ];
+  return { ...frame(bottom.y), figures, halves };
+}

@@ -1,0 +1,98 @@
+// Why one parse outscores another, as bars that add up.
+import { differencesFrom } from '../../../drawing/differences';
+import type { ParsesPicture } from '../../../protocol/panel';
+import { type Activation, contribution, type Explanation } from '../../../server/src/corpus/explanation';
+import { ROOT, type Sentence } from '../../../server/src/corpus/sentence';
+
+export interface Bar {
+  title: string;
+  /** The sum behind the amount, such as `3 × 0.25`. */
+  working: string;
+  amount: number;
+  feature?: Activation;
+}
+
+const NEGLIGIBLE = 1e-9;
+
+export const figure = (value: number): string => String(Number(value.toPrecision(3))).replace('-', '−');
+
+/** Enough decimals that the largest of these amounts shows three digits, and never fewer than two. */
+export function decimalsFor(amounts: number[]): number {
+  const largest = Math.max(...amounts.map(Math.abs).filter(Number.isFinite), 0) || 1;
+  return Math.min(Math.max(1 - Math.floor(Math.log10(largest)), 2), 6);
+}
+
+export const fixed = (value: number, decimals: number): string => value.toFixed(decimals).replace('-', '−');
+export const signed = (value: number, decimals: number): string => (value > 0 ? '+' : '') + fixed(value, decimals);
+
+/** Each feature's share of a score, or of its lead over a rival. The largest gains come first and the losses last. */
+export function barsOf({ features }: Explanation, rival?: Explanation): Bar[] {
+  const names = new Set([...features, ...(rival?.features ?? [])].map(({ name }) => name));
+  const bars = !rival
+    ? features.map((feature) => ({
+        title: feature.title,
+        working: `${figure(feature.value)} × ${figure(feature.weight)}`,
+        amount: contribution(feature),
+        feature,
+      }))
+    : [...names].map((name) => {
+        const [own, other] = [features, rival.features].map((all) => all.filter((one) => one.name === name));
+        const sum = (all: Activation[], part: (one: Activation) => number): number =>
+          all.reduce((total, one) => total + part(one), 0);
+        const [after, before] = [own, other].map((all) => figure(sum(all, ({ value }) => value)));
+        const feature = own[0] ?? other[0];
+        const amount = sum(own, contribution) - sum(other, contribution);
+        return {
+          title: feature.title,
+          working: `${before} → ${after}, weight ${figure(feature.weight)}`,
+          amount,
+          feature,
+        };
+      });
+  return bars.filter(({ amount }) => Math.abs(amount) > NEGLIGIBLE).sort((a, b) => b.amount - a.amount);
+}
+
+/** Keeps the `count` longest bars, and sums the rest into one. */
+export function longestBars(bars: Bar[], count: number): Bar[] {
+  if (bars.length <= count + 1) return bars;
+  const rest = bars.toSorted((a, b) => Math.abs(b.amount) - Math.abs(a.amount)).slice(count);
+  const amount = rest.reduce((sum, bar) => sum + bar.amount, 0);
+  return [
+    ...bars.filter((bar) => !rest.includes(bar)),
+    { title: `${rest.length} smaller features`, working: '', amount },
+  ];
+}
+
+/** What a parse is measured against: the file's tree, or the best other parse if it is that tree or there is none. */
+export function rivalOf(
+  { parses, current }: ParsesPicture,
+  index: number,
+): { name: string; explanation?: Explanation } {
+  const own = parses[index].current ? undefined : (parses.find((parse) => parse.current)?.explanation ?? current);
+  if (own) return { name: 'the file’s tree', explanation: own };
+  const other = index === 0 ? 1 : 0;
+  return { name: `parse ${other + 1}`, explanation: parses[other]?.explanation };
+}
+
+/** What a candidate changes, in a few words for each change. */
+export function changesIn(current: Sentence, candidate: Sentence): string[] {
+  const differences = differencesFrom(current, candidate);
+  if (!differences) return ['other words'];
+  const { words } = candidate;
+  const { reattached, retagged, addedPhrases, removedPhrases, addedChunks, removedChunks } = differences;
+  const brackets = [
+    addedPhrases.length && `+${addedPhrases.length}`,
+    removedPhrases.length && `−${removedPhrases.length}`,
+  ];
+  return [
+    ...(brackets.some(Boolean) ? [`${brackets.filter(Boolean).join(' ')} phrases`] : []),
+    ...reattached.map((n) => {
+      const { form, head = ROOT, deprel } = words[n];
+      if (head === current.words[n].head) return `${form}: ${deprel}`;
+      return `${form} ← ${head === ROOT ? 'root' : words[head].form}`;
+    }),
+    ...retagged.map((n) => `${words[n].form}: ${words[n].upos ?? words[n].xpos}`),
+    ...addedChunks.map(({ from, type }) => `+${type} ${words[from].form}`),
+    ...removedChunks.map(({ from, type }) => `−${type} ${words[from].form}`),
+  ];
+}

@@ -1,0 +1,130 @@
+// The reranked parses or the joint analyses, and why the chosen one ranks where it does.
+import { differencesFrom } from '../../drawing/differences';
+import type { PairPicture, ParsePicture, ParsesPicture } from '../../protocol/panel';
+import { chart } from './chart';
+import { type Child, html, onAttention, refill } from './dom';
+import { barsOf, changesIn, decimalsFor, fixed, rivalOf } from './model/comparison';
+import { stretchLight } from './model/light';
+import { applyParse, stepParse } from './navigation';
+import { layout, shine } from './stage';
+import { type ListName, onChange, state, update } from './state';
+import { badge, button } from './toolkit';
+
+const COLUMNS = ['Rank', 'Was', 'Change', 'Old score', 'Score'];
+
+const cells = (...contents: Child[]): HTMLElement[] => contents.map((content) => html('span', {}, content));
+const inFile = (): HTMLElement => html('em', { class: 'in-file' }, 'in the file');
+
+function summaryOf({ sentence, translation }: ParsePicture, { target, source }: PairPicture): string {
+  const theirs = translation && source ? changesIn(source.sentence, translation) : [];
+  return [...changesIn(target.sentence, sentence), ...theirs].map((change) => `\u2066${change}\u2069`).join(', ');
+}
+
+function rowsOf(list: ListName, { parses, current }: ParsesPicture, pair: PairPicture): HTMLElement[] {
+  const decimals = decimalsFor(parses.map(({ explanation }) => explanation.score));
+  const rows = parses.map((parse, index) => {
+    const { oldRank, oldScore, explanation } = parse;
+    const [score, summary] = [
+      fixed(explanation.score, decimals),
+      parse.current ? 'in the file' : summaryOf(parse, pair),
+    ];
+    const rise = Math.sign(oldRank - index - 1);
+    const was = html('span', { class: ['fell', 'stayed', 'rose'][rise + 1] }, `${oldRank}${['↓', '', '↑'][rise + 1]}`);
+    const label = `Rank ${index + 1}, was ${oldRank}. Score ${score}, was ${fixed(oldScore, 2)}. ${summary}`;
+    const row = html(
+      'div',
+      { id: `${list}-${index}`, role: 'option', 'aria-label': label, title: summary },
+      ...cells(String(index + 1), was, parse.current ? inFile() : summary, fixed(oldScore, 2), score),
+    );
+    row.addEventListener('click', () => {
+      const isShown = state.candidate?.list === list && state.candidate.index === index;
+      update({ candidate: isShown ? undefined : { list, index } });
+    });
+    return row;
+  });
+  if (current && !parses.some((parse) => parse.current)) {
+    const place = parses.filter(({ explanation }) => explanation.score > current.score).length;
+    const label = `The file’s tree is no candidate, and would rank ${place + 1}`;
+    const contents = cells(`(${place + 1})`, '', inFile(), '', fixed(current.score, decimals));
+    const row = html('div', { role: 'option', 'aria-label': label, title: label }, ...contents);
+    row.addEventListener('click', () => update({ candidate: undefined }));
+    rows.splice(place, 0, row);
+  }
+  // The file's row stays in sight while the list scrolls.
+  rows.find((row) => row.querySelector('.in-file'))?.classList.add('current');
+  return rows;
+}
+
+/** A phrase that the parse lacks cannot be drawn in it, so it is listed. */
+function lostPhrases({ sentence }: ParsePicture, { target, links }: PairPicture): Child {
+  const lost = differencesFrom(target.sentence, sentence)?.removedPhrases ?? [];
+  const chips = lost.map((node) => {
+    const forms = sentence.words.slice(node.from, node.to).map(({ form }) => form);
+    const reach = forms.length > 3 ? `${forms[0]} … ${forms.at(-1)}` : forms.join(' ');
+    const chip = html('span', { class: 'lost', tabindex: 0 }, html('del', {}, node.label), ' ', html('bdi', {}, reach));
+    onAttention(chip, (arrived) =>
+      shine(arrived && layout ? stretchLight(layout, links, 'target', node) : undefined, true),
+    );
+    return chip;
+  });
+  return chips.length > 0 && html('p', { class: 'chips' }, 'Removes ', ...chips);
+}
+
+function reasons(picture: ParsesPicture, index: number, pair: PairPicture): Child[] {
+  const parse = picture.parses[index];
+  const rival = rivalOf(picture, index);
+  const heading = `Parse ${index + 1}${rival.explanation ? ` against ${rival.name}` : ''}`;
+  const apply = !parse.current && button('Apply', { appearance: 'primary', label: 'Apply this parse (A)' }, applyParse);
+  return [
+    html('div', { class: 'verdict' }, html('h3', {}, heading), apply),
+    chart(barsOf(parse.explanation, rival.explanation), rival.explanation ? 'Difference' : 'Score', 'target'),
+    lostPhrases(parse, pair),
+  ];
+}
+
+export function parsesSection(list: ListName, title: string): HTMLElement {
+  const heading = html('h2');
+  const note = html('p', { class: 'note' });
+  const columns = html('div', { class: 'columns', 'aria-hidden': true }, ...cells(...COLUMNS));
+  const ranking = html('div', { id: list, class: 'ranking', role: 'listbox', tabindex: 0, 'aria-label': title });
+  const detail = html('div', { class: 'reasons' });
+  const section = html(
+    'section',
+    { class: 'parses', 'aria-label': title, hidden: '' },
+    heading,
+    note,
+    columns,
+    ranking,
+    detail,
+  );
+
+  ranking.addEventListener('keydown', (event) => {
+    if (event.key === 'ArrowDown' || event.key === 'ArrowUp') stepParse(event.key === 'ArrowUp' ? -1 : 1, list);
+    else if (event.key === 'Enter' && state.candidate?.list === list) applyParse();
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  });
+  onChange(['pair'], () => {
+    const { pair } = state;
+    const picture = pair?.[list];
+    section.hidden = !picture;
+    refill(ranking, ...(picture ? rowsOf(list, picture, pair) : []));
+    if (!picture) return;
+    refill(heading, title, badge(picture.parses.length), html('small', { title: picture.origin }, picture.origin));
+    refill(note, picture.message);
+    columns.hidden = ranking.hidden = picture.parses.length === 0;
+    ranking.scrollTop = 0;
+  });
+  onChange(['pair', 'candidate'], () => {
+    const { pair, candidate } = state;
+    const [picture, index] = [pair?.[list], candidate?.list === list ? candidate.index : undefined];
+    for (const row of ranking.children) row.setAttribute('aria-selected', String(row.id === `${list}-${index}`));
+    ranking.setAttribute('aria-activedescendant', index === undefined ? '' : `${list}-${index}`);
+    refill(detail, ...(pair && picture && index !== undefined ? reasons(picture, index, pair) : []));
+    if (index === undefined) return;
+    section.scrollIntoView({ block: 'nearest' });
+    ranking.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' });
+  });
+  return section;
+}
