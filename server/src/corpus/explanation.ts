@@ -1,3 +1,5 @@
+import type { Stretch } from './sentence';
+
 /** One named feature's share of a score, which is `value * weight`. */
 export interface Activation {
   /** Stable, for programs. */
@@ -11,6 +13,9 @@ export interface Activation {
   /** The words that made it fire, on the side being judged and in its translation. */
   words?: number[];
   translationWords?: number[];
+  /** The phrases that made it fire, likewise. */
+  nodes?: Stretch[];
+  translationNodes?: Stretch[];
 }
 
 /** A score with the features that add up to it. */

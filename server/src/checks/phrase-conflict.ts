@@ -1,0 +1,196 @@
+// Source noun phrases that do not survive projection (Yarowsky and Ngai 2001).
+import { type Activation, explain } from '../corpus/explanation';
+import { flipLink, type Link, otherSide, type Side } from '../corpus/pair';
+import { ROOT, type Sentence, type Stretch } from '../corpus/sentence';
+import { treeOf, type TreeNode } from '../corpus/tree';
+import { groupedAsPhrase } from '../edit/group-phrase';
+import { baseNounPhrases, type ProjectedPhrase, projectNounPhrases } from '../project/noun-phrases';
+import { sigmoid } from './alignment/profile';
+import type { Address, Finding, Rule } from './finding';
+import type { StrongLink } from './ranking/case';
+import type { Hearing } from './ranking/hearing';
+import { doubtOf } from './ranking/judge';
+import { percent, REPORTED, rounded, severityAt, SHOWN } from './ranking/reasons';
+
+export const PHRASE_RULES: Rule[] = [
+  {
+    code: 'phrase-overlap',
+    severity: 'information',
+    summary: 'Two noun phrases of the source are projected onto overlapping words.',
+    doc:
+      'A base noun phrase nearly always stays together in translation, so two that interleave point to a stray link. It is ' +
+      'reported on a link file when removing one link that the aligner also doubts would part them. The fix removes that link.',
+  },
+  {
+    code: 'phrase-crossing',
+    severity: 'information',
+    summary: 'A noun phrase of the translation is projected across the edge of a phrase.',
+    doc:
+      'The words that translate one base noun phrase are partly inside and partly outside a phrase or subtree that reaches ' +
+      'beyond them. In a dependency tree, the confidence is the chance that one of those words has the wrong head, and an ' +
+      'attachment finding takes its place where one word stands out. In a phrase tree it rests on the strength of the links, ' +
+      'and the fix makes the words one phrase.',
+  },
+];
+
+/** A pair from the side that is judged: links run from the translation to the sentence. */
+export interface PhraseEvidence {
+  side: Side;
+  sentence: Sentence;
+  translation: Sentence;
+  links: Link[];
+  posteriors: StrongLink[];
+}
+
+const quoted = ({ words }: Sentence, { from, to }: Stretch): string => {
+  const forms = words.slice(from, to).map(({ form }) => form);
+  return `"${(forms.length > 8 ? [...forms.slice(0, 4), '…', ...forms.slice(-3)] : forms).join(' ')}"`;
+};
+const addressOf = (side: Side, { from, to }: Stretch): Address => ({ in: side, word: from, lastWord: to - 1 });
+const wordsOf = ({ from, to }: Stretch): number[] => Array.from({ length: to - from }, (_, n) => from + n);
+const crosses = (a: Stretch, b: Stretch): boolean =>
+  (a.from < b.from && b.from < a.to && a.to < b.to) || (b.from < a.from && a.from < b.to && b.to < a.to);
+
+const posteriorOf = (posteriors: StrongLink[], { source, target }: Link): number =>
+  posteriors.find((link) => link.source === source && link.target === target)?.strength ?? 0;
+
+/** Only for a user's own links: a stray link of the aligner's is nobody's mistake. */
+export function phraseOverlaps({ side, sentence, translation, links, posteriors }: PhraseEvidence): Finding[] {
+  const blamed = new Set<Link>();
+  return projectNounPhrases(baseNounPhrases(translation), links).conflicts.flatMap((pair): Finding[] => {
+    const both = pair.flatMap((phrase) => phrase.links);
+    const parts = (link: Link): boolean => {
+      const rest = projectNounPhrases(
+        pair.map(({ source }) => source),
+        both.filter((other) => other !== link),
+      );
+      return rest.phrases.length === 2 && rest.conflicts.length === 0;
+    };
+    const [stray] = both
+      .filter((link) => !link.possible && parts(link))
+      .sort((a, b) => posteriorOf(posteriors, a) - posteriorOf(posteriors, b));
+    if (!stray || blamed.has(stray)) return [];
+    blamed.add(stray);
+    const [owner, other] = pair[0].links.includes(stray) ? pair : [pair[1], pair[0]];
+    const posterior = posteriorOf(posteriors, stray);
+    const distance = Math.min(
+      ...owner.links.filter((link) => link !== stray).map((link) => Math.abs(link.target - stray.target)),
+    );
+    const involved = { words: [stray.target], translationWords: [stray.source] };
+    const explanation = explain([
+      { name: 'overlap', title: 'Without this link the two phrases come apart', value: 1, weight: -0.6 },
+      {
+        name: 'distance',
+        title: `It lands ${distance} words from the rest of its phrase`,
+        value: Math.log(Math.max(distance, 1)),
+        weight: 1,
+        ...involved,
+      },
+      {
+        name: 'posterior',
+        title: `The aligner gives it ${percent(posterior)}`,
+        value: posterior,
+        weight: -5,
+        ...involved,
+      },
+    ]);
+    const confidence = rounded(sigmoid(explanation.score));
+    if (confidence < REPORTED) return [];
+    const link = side === 'target' ? stray : flipLink(stray);
+    const [from, to] = [translation.words[stray.source].form, sentence.words[stray.target].form];
+    return [
+      {
+        code: 'phrase-overlap',
+        severity: confidence >= SHOWN ? 'information' : 'hint',
+        message: `The noun phrases ${quoted(translation, owner.source)} and ${quoted(translation, other.source)} overlap in translation, because "${from}" is linked to "${to}".`,
+        at: { in: side, word: stray.target },
+        confidence,
+        related: [
+          { at: { in: 'links', link }, message: 'The stray link' },
+          ...[owner, other].map(({ source }) => ({
+            at: addressOf(otherSide(side), source),
+            message: `The noun phrase ${quoted(translation, source)}`,
+          })),
+        ],
+        fixes: [{ title: `Remove the link from "${from}" to "${to}"`, changes: [{ kind: 'removeLink', link }] }],
+        suggestion: { field: 'link', value: `-${link.source}-${link.target}` },
+        explanation,
+        pattern: 'overlapping noun phrases',
+      },
+    ];
+  });
+}
+
+function doubtsAboutHeads({ view, heads }: Hearing, phrase: ProjectedPhrase): Activation[] {
+  const outward = wordsOf(phrase).filter((word) => {
+    const { head = ROOT } = view.words[word];
+    return head < phrase.from || head >= phrase.to;
+  });
+  if (outward.some((word) => doubtOf(heads[word]) >= SHOWN)) return [];
+  const doubt = Math.max(0.001, 1 - outward.reduce((product, word) => product * (1 - doubtOf(heads[word])), 1));
+  const title = `${outward.length} of its words have their head outside it, and one of them is wrong with a chance of ${percent(doubt)}`;
+  return [{ name: 'heads', title, value: Math.log(doubt / (1 - doubt)), weight: 1, words: outward }];
+}
+
+function strengthOfLinks(phrase: ProjectedPhrase, crossed: TreeNode): Activation[] {
+  const involved = { words: wordsOf(phrase), translationWords: wordsOf(phrase.source) };
+  return [
+    {
+      name: 'crossing',
+      title: `It crosses the edge of the ${crossed.label}`,
+      value: 1,
+      weight: -3,
+      words: wordsOf(crossed),
+    },
+    {
+      name: 'links',
+      title: `The links cover it with a strength of ${percent(phrase.confidence)}`,
+      value: phrase.confidence,
+      weight: 4,
+      ...involved,
+    },
+  ];
+}
+
+export function phraseCrossings(
+  { side, sentence, translation, links, posteriors }: PhraseEvidence,
+  hearing: Hearing,
+): Finding[] {
+  const tree = treeOf(sentence, hearing.scheme.tagSet);
+  const weighed = links.map((link) => ({ ...link, strength: posteriorOf(posteriors, link) }));
+  const { phrases, conflicts } = projectNounPhrases(baseNounPhrases(translation), weighed);
+  const overlapping = new Set(conflicts.flat());
+  return phrases.flatMap((phrase): Finding[] => {
+    if (overlapping.has(phrase) || phrase.confidence < 0.5) return [];
+    const crossed = tree.nodes.find((node) => node.size === node.to - node.from && crosses(node, phrase));
+    if (!crossed) return [];
+    const features = sentence.phrases ? strengthOfLinks(phrase, crossed) : doubtsAboutHeads(hearing, phrase);
+    const explanation = explain(features);
+    const confidence = rounded(sigmoid(explanation.score));
+    if (!features.length || confidence < REPORTED) return [];
+    const regrouped = sentence.phrases && groupedAsPhrase(sentence.phrases, phrase, 'NP');
+    return [
+      {
+        code: 'phrase-crossing',
+        severity: severityAt(confidence) === 'hint' ? 'hint' : 'information',
+        message: `${quoted(sentence, phrase)} translates the noun phrase ${quoted(translation, phrase.source)}, but the ${crossed.label} ${quoted(sentence, crossed)} cuts across it.`,
+        at: addressOf(side, phrase),
+        confidence,
+        related: [
+          { at: addressOf(otherSide(side), phrase.source), message: 'The noun phrase that it translates' },
+          { at: addressOf(side, crossed), message: `The ${crossed.label} that cuts across it` },
+        ],
+        fixes: regrouped
+          ? [
+              {
+                title: `Make ${quoted(sentence, phrase)} one phrase`,
+                changes: [{ kind: 'setPhrases', phrases: regrouped }],
+              },
+            ]
+          : [],
+        explanation,
+        pattern: `noun phrase across ${crossed.label}`,
+      },
+    ];
+  });
+}

@@ -1,0 +1,161 @@
+// How often two words of some kind are attached, out of all the times that they stand in one sentence.
+import { baseRelation, ROOT } from '../../corpus/sentence';
+import { combine, hashText } from '../../learn/hash';
+import { addTo, countOf, type Tally } from '../../learn/tally';
+import { counterpart, type View } from './case';
+
+export type HeadEvidence = 'annotation' | 'translation' | 'tags' | 'words' | 'relation' | 'tree' | 'parser' | 'kind';
+
+/** The patterns that an arc is counted under, in the order that `arcKeys` fills them. */
+export const PATTERNS: { name: string; kind: HeadEvidence }[] = [
+  { name: 'distance', kind: 'tags' },
+  { name: 'between', kind: 'tags' },
+  { name: 'pathOfTags', kind: 'translation' },
+  { name: 'pathOfRole', kind: 'translation' },
+  { name: 'relation', kind: 'relation' },
+  { name: 'pathOfWord', kind: 'translation' },
+  { name: 'dependentWord', kind: 'words' },
+  { name: 'headWord', kind: 'words' },
+  { name: 'bothWords', kind: 'words' },
+  { name: 'marker', kind: 'words' },
+  { name: 'inside', kind: 'tags' },
+  { name: 'outside', kind: 'tags' },
+  { name: 'headRole', kind: 'relation' },
+];
+export const BY_TAGS = 1;
+export const BY_PATH = 3;
+export const BY_RELATION = 4;
+export const BY_WORDS = 8;
+
+/** The first patterns are counted at any distance. The sparser ones after them are not worth their memory far away. */
+export const WIDE_PATTERNS = 5;
+const WINDOW = 10;
+/** Keeps the work linear in a very long sentence. */
+const REACH = 60;
+
+export enum Path {
+  NoDependent = 1,
+  NoHead,
+  Same,
+  Child,
+  Parent,
+  Sibling,
+  Grandchild,
+  Descendant,
+  Other,
+}
+
+/** How one word of the translation stands to another, or to the root. */
+export function pathBetween({ translation }: View, from: number, to: number): Path {
+  const head = translation[from].head;
+  if (head === undefined) return Path.NoDependent;
+  if (from === to) return Path.Same;
+  if (head === to) return Path.Child;
+  if (to !== ROOT && translation[to].head === from) return Path.Parent;
+  if (to !== ROOT && translation[to].head === head) return Path.Sibling;
+  for (let above = head, steps = 0; above !== ROOT && steps < 4; steps++) {
+    above = translation[above].head ?? ROOT;
+    if (above === to && (to !== ROOT || steps === 0)) return steps === 0 ? Path.Grandchild : Path.Descendant;
+  }
+  return Path.Other;
+}
+
+/** The words that may be a word's head, ROOT among them. */
+export function reachOf({ words }: View, word: number): number[] {
+  const heads = [ROOT];
+  for (let head = Math.max(0, word - REACH); head < Math.min(words.length, word + REACH); head++) {
+    if (head !== word) heads.push(head);
+  }
+  return heads;
+}
+
+const distanceBand = (distance: number): number => (distance < 4 ? distance : distance < 6 ? 4 : distance < 10 ? 5 : 6);
+const PUNCTUATION = hashText('mark');
+
+/** Returns a function that fills `keys` for the arc from `word` to a head, and says how many it filled. */
+export function arcKeys(view: View, word: number): (head: number, keys: Int32Array) => number {
+  const { forms, tags, relations, shapes, dependents, translation } = view;
+  const source = counterpart(view, word);
+  const role = source === undefined ? 0 : hashText(baseRelation(translation[source].deprel ?? ''));
+  const marker = forms[dependents[word].find((n) => shapes[n] !== PUNCTUATION && !dependents[n].length) ?? -1] ?? 0;
+  return (head, keys) => {
+    const root = head === ROOT;
+    const step = root ? -1 : Math.sign(head - word);
+    const headTag = root ? 1 : tags[head];
+    // Nearer words with the head's tag are its rivals. For the root, earlier words with the dependent's tag are.
+    let rivals = 0;
+    let marks = 0;
+    for (let n = word + step; n !== head; n += step) {
+      if (tags[n] === (root ? tags[word] : headTag)) rivals++;
+      if (shapes[n] === PUNCTUATION) marks++;
+    }
+    const distance = root ? 0 : Math.abs(head - word);
+    const band = step * distanceBand(distance);
+    const way = step * (1 + Math.min(rivals, 2));
+    const headSource = root ? ROOT : counterpart(view, head);
+    const path =
+      source === undefined
+        ? Path.NoDependent
+        : headSource === undefined
+          ? Path.NoHead
+          : pathBetween(view, source, headSource);
+    const pair = combine(tags[word], headTag);
+    let repeated = 0;
+    if (!root) for (const n of dependents[head]) if (n !== word && relations[n] === relations[word]) repeated = 1;
+
+    keys[0] = combine(pair, band);
+    keys[1] = combine(combine(pair, way), Math.min(marks, 2));
+    keys[2] = combine(combine(pair, rivals ? 2 * step : step), path);
+    keys[3] = combine(combine(tags[word], role), path);
+    keys[4] = combine(combine(combine(relations[word], headTag), way), repeated);
+    if (distance <= WINDOW) {
+      const headForm = root ? 1 : forms[head];
+      keys[5] = combine(combine(forms[word], step), path);
+      keys[6] = combine(combine(forms[word], headTag), way);
+      keys[7] = combine(combine(headForm, tags[word]), step * Math.min(distance, 3));
+      keys[8] = combine(combine(forms[word], headForm), step * Math.min(distance, 2));
+      keys[9] = combine(combine(pair, marker), way);
+      keys[10] = combine(
+        combine(combine(pair, step * Math.min(distance, 3)), tags[word + step] ?? 0),
+        tags[head - step] ?? 0,
+      );
+      keys[11] = combine(
+        combine(combine(pair, step * Math.min(distance, 2)), tags[word - step] ?? 0),
+        tags[head + step] ?? 0,
+      );
+      keys[12] = combine(combine(combine(tags[word], relations[word]), root ? 1 : relations[head]), way);
+    }
+    const filled = distance <= WINDOW ? PATTERNS.length : WIDE_PATTERNS;
+    for (let n = 0; n < filled; n++) keys[n] = combine(keys[n], 101 + n);
+    return filled;
+  };
+}
+
+const ATTACHED = 0x5bd1e995;
+
+export const timesMet = (tally: Tally, key: number): number => countOf(tally, key);
+export const timesAttached = (tally: Tally, key: number): number => countOf(tally, key ^ ATTACHED);
+
+/** How likely the corpus makes an arc, by the first few patterns. */
+export function usualness(tally: Tally, keys: Int32Array, patterns: number): number {
+  let sum = 0;
+  for (let n = 0; n < patterns; n++)
+    sum += Math.log((timesAttached(tally, keys[n]) + 0.05) / (timesMet(tally, keys[n]) + 1));
+  return sum / patterns;
+}
+
+/** Adds a sentence to the counts, or with `sign` -1 takes it out again. */
+export function countArcs(tally: Tally, view: View, sign: 1 | -1): void {
+  const keys = new Int32Array(PATTERNS.length);
+  view.words.forEach(({ head: chosen }, word) => {
+    if (chosen === undefined) return;
+    const fill = arcKeys(view, word);
+    for (const head of reachOf(view, word)) {
+      const filled = fill(head, keys);
+      for (let n = 0; n < filled; n++) {
+        addTo(tally, keys[n], sign);
+        if (head === chosen) addTo(tally, keys[n] ^ ATTACHED, sign);
+      }
+    }
+  });
+}

@@ -1,0 +1,210 @@
+// The heads that a word might have, each with the evidence for it.
+import { baseRelation, dominates, ROOT } from '../../corpus/sentence';
+import type { Inputs } from '../../learn/chooser';
+import {
+  arcKeys,
+  type HeadEvidence,
+  Path,
+  pathBetween,
+  PATTERNS,
+  reachOf,
+  timesAttached,
+  timesMet,
+  usualness,
+  WIDE_PATTERNS,
+} from './arc-counts';
+import { counterpart, totalStrength, type View } from './case';
+import { addCircumstances } from './circumstances';
+import { type Ballot, best, copyOf, InputList, logScale, put, UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from './inputs';
+import type { ArcOpinion } from './second-opinion';
+import type { Usage } from './usage';
+
+export const HEAD_INPUTS = new InputList<HeadEvidence>();
+const circumstances = addCircumstances(HEAD_INPUTS);
+const COUNTS = PATTERNS.map(({ name, kind }) => ({
+  share: HEAD_INPUTS.add(name, kind),
+  surprise: HEAD_INPUTS.add(`${name}Surprise`, kind),
+}));
+const PATHS = new Map(
+  [Path.Same, Path.Child, Path.Parent, Path.Sibling, Path.Grandchild, Path.Descendant, Path.Other].map((path) => [
+    path,
+    HEAD_INPUTS.add(`projected${Path[path]}`, 'translation'),
+  ]),
+);
+const PROJECTED_PAST_GAP = HEAD_INPUTS.add('projectedPastGap', 'translation');
+const PROJECTED_FROM_BELOW = HEAD_INPUTS.add('projectedFromBelow', 'translation');
+const PROJECTED_IN_ORDER = HEAD_INPUTS.add('projectedInOrder', 'translation');
+const HEAD_LINKED = HEAD_INPUTS.add('headLinked', 'translation');
+const [IS_ROOT, LEFT, DISTANCE, ADJACENT, CROSSINGS, BELOW, GRANDPARENT, SIBLING, LEAF] = [
+  'root',
+  'left',
+  'far',
+  'adjacent',
+  'crossings',
+  'below',
+  'grandparent',
+  'sibling',
+  'leaf',
+].map((name) => HEAD_INPUTS.add(name, 'tree'));
+const TAG_DOUBT = HEAD_INPUTS.add('tagDoubt', 'kind');
+const HEAD_TAG_DOUBT = HEAD_INPUTS.add('headTagDoubt', 'kind');
+const PRESENT_HEAD_TAG_DOUBT = HEAD_INPUTS.add('presentHeadTagDoubt', 'kind');
+const SENTENCE_TAG_DOUBT = HEAD_INPUTS.add('sentenceTagDoubt', 'kind');
+const TAG = HEAD_INPUTS.addLabels('tag', 'kind', UNIVERSAL_TAGS);
+const HEAD_TAG = HEAD_INPUTS.addLabels('headTag', 'kind', UNIVERSAL_TAGS);
+const RELATION = HEAD_INPUTS.addLabels('relation', 'relation', UNIVERSAL_RELATIONS);
+const SOURCE_RELATION = HEAD_INPUTS.addLabels('sourceRelation', 'translation', UNIVERSAL_RELATIONS);
+const HEAD_SOURCE_RELATION = HEAD_INPUTS.addLabels('headSourceRelation', 'translation', UNIVERSAL_RELATIONS);
+const PARSER = HEAD_INPUTS.add('parser', 'parser');
+const PARSER_LOG = HEAD_INPUTS.add('parserLog', 'parser');
+const PARSER_IN_TREE = HEAD_INPUTS.add('parserInTree', 'parser');
+const PARSER_IN_TREE_LOG = HEAD_INPUTS.add('parserInTreeLog', 'parser');
+const PARSER_ON_HEAD = HEAD_INPUTS.add('parserOnHead', 'parser');
+const PARSER_ON_PRESENT_HEAD = HEAD_INPUTS.add('parserOnPresentHead', 'parser');
+const PARSER_ON_SENTENCE = HEAD_INPUTS.add('parserOnSentence', 'parser');
+
+/** What earlier steps have made of the whole sentence. */
+export interface Opinions {
+  /** For each word, the chance that its tag is wrong, and the universal tag that it most likely has. */
+  tagDoubts: number[];
+  likelyTags: (string | undefined)[];
+  parser?: ArcOpinion;
+}
+
+const SHORTLIST = 5;
+const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** How strongly the links put each path between the translations of a word and of a head. */
+export function projectedPaths(view: View, word: number, head: number): Map<Path, number> {
+  const paths = new Map<Path, number>();
+  for (const from of view.linksOf[word]) {
+    for (const to of head === ROOT ? [{ source: ROOT, strength: 1 }] : view.linksOf[head]) {
+      const path = pathBetween(view, from.source, to.source);
+      paths.set(path, (paths.get(path) ?? 0) + from.strength * to.strength);
+    }
+  }
+  return paths;
+}
+
+function crossings({ words }: View, word: number, head: number): number {
+  const [from, to] = word < head ? [word, head] : [head, word];
+  const inside = (n: number): boolean => from < n && n < to;
+  const outside = (n: number): boolean => n < from || n > to;
+  let count = 0;
+  words.forEach(({ head: other }, n) => {
+    if (other !== undefined && n !== word && ((inside(n) && outside(other)) || (outside(n) && inside(other)))) count++;
+  });
+  return count;
+}
+
+function putProjection(option: Inputs, view: View, word: number, head: number): void {
+  const { translation, links } = view;
+  for (const [path, strength] of projectedPaths(view, word, head)) put(option, PATHS.get(path), strength);
+  const source = counterpart(view, word);
+  const headSource = head === ROOT ? ROOT : counterpart(view, head);
+  if (head !== ROOT) put(option, HEAD_LINKED, totalStrength(view.linksOf[head]));
+  if (headSource === undefined) return;
+  if (head !== ROOT) put(option, HEAD_SOURCE_RELATION.get(baseRelation(translation[headSource].deprel ?? '')));
+  // A word with no translation may still have dependents whose translations hang from the head's.
+  const below = view.dependents[word].map((n) => counterpart(view, n));
+  put(
+    option,
+    PROJECTED_FROM_BELOW,
+    below.some((n) => n !== undefined && translation[n].head === headSource),
+  );
+  if (source === undefined) return;
+  const above = translation[source].head;
+  if (above === headSource) put(option, PROJECTED_IN_ORDER, headSource < source === head < word);
+  else if (above !== undefined && above !== ROOT && translation[above].head === headSource) {
+    put(option, PROJECTED_PAST_GAP, !links.some((link) => link.source === above && link.strength >= 0.3));
+  }
+}
+
+function putShape(option: Inputs, view: View, word: number, head: number, present: number): void {
+  const { words, dependents } = view;
+  put(option, CROSSINGS, Math.min(crossings(view, word, head), 4) / 3);
+  put(option, GRANDPARENT, present !== ROOT && words[present].head === head);
+  if (head === ROOT) return put(option, IS_ROOT);
+  put(option, LEFT, head < word);
+  put(option, DISTANCE, Math.log(Math.abs(head - word)) / 3);
+  put(option, ADJACENT, Math.abs(head - word) === 1);
+  put(option, BELOW, dominates(words, word, head));
+  put(option, SIBLING, words[head].head === present);
+  put(
+    option,
+    LEAF,
+    dependents[head].every((n) => n === word),
+  );
+}
+
+export function headBallot(
+  usage: Usage,
+  noise: number,
+  view: View,
+  word: number,
+  opinions: Opinions,
+): Ballot<number> | undefined {
+  const { words, translation } = view;
+  const { head: present, deprel = '' } = words[word];
+  if (present === undefined || present === word) return undefined;
+  const { tally } = usage;
+  const { tagDoubts, likelyTags, parser } = opinions;
+  const arc = parser?.afresh;
+  const keys = new Int32Array(PATTERNS.length);
+  const fill = arcKeys(view, word);
+  const source = counterpart(view, word);
+  const parserOn = (n: number): number => (n === ROOT ? 1 : (arc?.(n, words[n].head ?? ROOT) ?? 0));
+
+  const common = circumstances.of(usage, noise, view, word);
+  put(common, TAG.get(likelyTags[word]));
+  put(common, RELATION.get(baseRelation(deprel)));
+  put(common, TAG_DOUBT, tagDoubts[word]);
+  put(common, PRESENT_HEAD_TAG_DOUBT, tagDoubts[present] ?? 0);
+  put(common, SENTENCE_TAG_DOUBT, 3 * mean(tagDoubts));
+  if (source !== undefined) put(common, SOURCE_RELATION.get(baseRelation(translation[source].deprel ?? '')));
+  if (arc) {
+    put(common, PARSER_ON_PRESENT_HEAD, parserOn(present));
+    put(common, PARSER_ON_SENTENCE, 2 * (1 - mean(words.map((_, n) => parserOn(n)))));
+  }
+
+  const optionFor = (head: number): Inputs => {
+    const option = copyOf(common);
+    if (head === present) circumstances.markPresent(option, noise);
+    for (let n = fill(head, keys) - 1; n >= 0; n--) {
+      const [met, attached] = [timesMet(tally, keys[n]), timesAttached(tally, keys[n])];
+      put(option, COUNTS[n].share, attached / (met + 1));
+      put(option, COUNTS[n].surprise, 1 - logScale((attached + 1) / (met + 1)));
+    }
+    putProjection(option, view, word, head);
+    putShape(option, view, word, head, present);
+    if (head !== ROOT) put(option, HEAD_TAG.get(likelyTags[head]));
+    put(option, HEAD_TAG_DOUBT, tagDoubts[head] ?? 0);
+    if (parser) {
+      put(option, PARSER, parser.afresh(word, head));
+      put(option, PARSER_LOG, logScale(parser.afresh(word, head)));
+      put(option, PARSER_IN_TREE, parser.inTree(word, head));
+      put(option, PARSER_IN_TREE_LOG, logScale(parser.inTree(word, head)));
+      put(option, PARSER_ON_HEAD, parserOn(head));
+    }
+    return option;
+  };
+
+  const promise = (head: number): number => {
+    fill(head, keys);
+    const projected =
+      source !== undefined && translation[source].head === (head === ROOT ? ROOT : (counterpart(view, head) ?? NaN));
+    // The relation is left out: if the head is wrong, so it often is.
+    return usualness(tally, keys, WIDE_PATTERNS - 1) + (projected ? 2 : 0) + (arc ? 4 * logScale(arc(word, head)) : 0);
+  };
+  const heads = [
+    present,
+    ...best(
+      reachOf(view, word).filter((head) => head !== present),
+      promise,
+      SHORTLIST,
+    ),
+  ];
+  const options = heads.map(optionFor);
+  put(common, circumstances.other);
+  return { values: heads, options: [...options, common] };
+}

@@ -1,0 +1,129 @@
+// How much of a file's annotation is wrong, estimated with no gold to compare it with.
+import { baseRelation, ROOT } from '../../corpus/sentence';
+import { arcKeys, BY_RELATION, PATTERNS, reachOf, timesAttached, timesMet, usualness } from './arc-counts';
+import { type Case, counterpart, sampleOf, type View, viewOf } from './case';
+import { best } from './inputs';
+import { contextKey, ENDING, RELATION, timesSeen, WORD, BETWEEN } from './tag-counts';
+import { leavingOut, type Usage } from './usage';
+
+/** The estimated shares of wrong tags and wrong heads. */
+export interface Noise {
+  tags: number;
+  heads: number;
+}
+
+/**
+ * Each sign is the rate of something that mistakes cause, with its rate in a typical corrected treebank. The tie-breaks
+ * ask whom the translation sides with where the file departs from the corpus's habit: a person departs for a reason,
+ * which the translation tends to share, and a parser does not.
+ */
+const SIGNS = {
+  repeatedRelation: 0.005,
+  leafWithDependents: 0.004,
+  oddRelation: 0.035,
+  oddTag: 0.015,
+  newTag: 0.02,
+  tagTieBreak: 0.24,
+  headTieBreak: 0.22,
+};
+type Sign = keyof typeof SIGNS;
+type Observe = (sign: Sign, holds: boolean) => void;
+
+/** How many observations the typical rate counts for, so that a small file is not judged by chance. */
+const TYPICAL_WEIGHT = 30;
+
+/** `signs` starts with a 1 for the bias. The rest is how far each rate lies above the typical one, on a square-root scale. */
+export interface Signs {
+  translated: boolean;
+  signs: number[];
+}
+
+/** Linear in the signs, giving the square root of the noise. */
+export type NoiseWeights = Record<'translated' | 'alone', Record<keyof Noise, number[]>>;
+
+export function estimateNoise(weights: NoiseWeights, { translated, signs }: Signs): Noise {
+  const estimate = (field: keyof Noise): number => {
+    const root = weights[translated ? 'translated' : 'alone'][field].reduce(
+      (sum, weight, n) => sum + weight * signs[n],
+      0,
+    );
+    return Math.min(0.7, Math.max(0.05, root)) ** 2;
+  };
+  return { tags: estimate('tags'), heads: estimate('heads') };
+}
+
+const SAMPLE_WORDS = 12_000;
+const SINGLE_RELATIONS = new Set(['nsubj', 'obj', 'cop', 'cc']);
+const LEAF_RELATIONS = new Set(['case', 'mark', 'aux', 'cop', 'cc', 'punct']);
+
+function observeTag({ tally, tags }: Usage, view: View, word: number, observe: Observe): void {
+  const own = tags.find(({ hash }) => hash === view.tags[word]);
+  if (!own) return;
+  const keys = [WORD, ENDING, BETWEEN].map((context) => contextKey(context, view, word));
+  const share = (key: number | undefined, hash: number): number =>
+    timesSeen(tally, key, hash) / (timesSeen(tally, key) + 1);
+  const [usual] = best(tags, ({ hash }) => 2 * share(keys[0], hash) + share(keys[1], hash) + share(keys[2], hash), 1);
+  if (timesSeen(tally, keys[0]) >= 1) observe('newTag', share(keys[0], own.hash) === 0);
+  const relation = contextKey(RELATION, view, word);
+  if (timesSeen(tally, relation) >= 20) observe('oddTag', share(relation, own.hash) < 0.02);
+  const source = counterpart(view, word);
+  if (source === undefined) return;
+  const projected = view.translation[source].upos;
+  if (usual !== own && (projected === usual.universal || projected === own.universal))
+    observe('tagTieBreak', projected !== own.universal);
+}
+
+function observeHead({ tally }: Usage, view: View, word: number, observe: Observe): void {
+  const { words, dependents, translation } = view;
+  const { head, deprel = '' } = words[word];
+  if (head === undefined) return;
+  const relation = baseRelation(deprel);
+  if (SINGLE_RELATIONS.has(relation) && head !== ROOT) {
+    observe(
+      'repeatedRelation',
+      dependents[head].some((n) => n !== word && words[n].deprel === deprel),
+    );
+  }
+  if (LEAF_RELATIONS.has(relation))
+    observe(
+      'leafWithDependents',
+      dependents[word].some((n) => words[n].deprel !== 'fixed'),
+    );
+  const keys = new Int32Array(PATTERNS.length);
+  const fill = arcKeys(view, word);
+  fill(head, keys);
+  observe(
+    'oddRelation',
+    timesMet(tally, keys[BY_RELATION]) > 20 &&
+      timesAttached(tally, keys[BY_RELATION]) < 0.02 * timesMet(tally, keys[BY_RELATION]),
+  );
+  const source = counterpart(view, word);
+  const above = source === undefined ? undefined : translation[source].head;
+  if (above === undefined) return;
+  const isProjected = (other: number): boolean =>
+    other === ROOT ? above === ROOT : counterpart(view, other) === above;
+  const [usual] = best(reachOf(view, word), (other) => fill(other, keys) && usualness(tally, keys, 2), 1);
+  if (usual !== head && isProjected(usual) !== isProjected(head)) observe('headTieBreak', isProjected(usual));
+}
+
+export function signsOfNoise(usage: Usage, cases: Case[]): Signs {
+  const signs = new Map<string, { held: number; of: number }>();
+  const observe: Observe = (sign, holds) => {
+    const counts = signs.get(sign) ?? { held: 0, of: 0 };
+    signs.set(sign, { held: counts.held + Number(holds), of: counts.of + 1 });
+  };
+  for (const item of sampleOf(cases, SAMPLE_WORDS)) {
+    const view = viewOf(item);
+    leavingOut(usage, view, () =>
+      view.words.forEach((_, word) => {
+        observeTag(usage, view, word, observe);
+        observeHead(usage, view, word, observe);
+      }),
+    );
+  }
+  const excess = Object.entries(SIGNS).map(([sign, typical]) => {
+    const { held, of } = signs.get(sign) ?? { held: 0, of: 0 };
+    return Math.sqrt((held + TYPICAL_WEIGHT * typical) / (of + TYPICAL_WEIGHT)) - Math.sqrt(typical);
+  });
+  return { translated: signs.has('tagTieBreak') || signs.has('headTieBreak'), signs: [1, ...excess] };
+}

@@ -1,0 +1,78 @@
+// Turns a verdict into what a finding says: how sure it is, and why.
+import { type Activation, contribution, explain, type Explanation } from '../../corpus/explanation';
+import type { Severity } from '../../formats/document';
+import { type Chooser, contrast } from '../../learn/chooser';
+import type { InputList } from './inputs';
+import type { Verdict } from './judge';
+
+/** Below this confidence nothing is reported. */
+export const REPORTED = 0.2;
+/** From this confidence a finding is shown by default. */
+export const SHOWN = 0.62;
+const SURE = 0.85;
+
+export const severityAt = (confidence: number): Severity =>
+  confidence >= SURE ? 'warning' : confidence >= SHOWN ? 'information' : 'hint';
+
+/** Enough digits to rank by, and never a claim of certainty. */
+export const rounded = (confidence: number): number => Math.min(0.9999, Math.round(confidence * 10_000) / 10_000);
+
+/** What one kind of evidence has to say about a word. */
+export interface Reason extends Pick<Activation, 'words' | 'translationWords'> {
+  /** A clause, to stand after a colon. */
+  says: string;
+  /** Whether the clause, read alone, argues for the proposal. */
+  supports?: boolean;
+}
+
+export interface Reasoning {
+  explanation: Explanation;
+  /** The strongest clauses for the proposal, joined, or nothing. */
+  because: string;
+}
+
+/**
+ * Explains the log odds of an option against the file's value. Inputs are gathered by kind of evidence: its weight is how
+ * much its inputs count here together, and its value their weighted mean, signed by the side that they take.
+ */
+export function reasonFor<Kind extends string>(
+  network: Chooser,
+  inputs: InputList<Kind>,
+  { options }: Verdict<unknown>,
+  option: number,
+  reasons: (kind: Kind) => Reason,
+): Reasoning {
+  const kinds = new Map<Kind, { sum: number; weight: number }>();
+  for (const [input, { value, weight }] of contrast(network, options[option], options[0])) {
+    const kind = kinds.get(inputs.kinds[input]) ?? { sum: 0, weight: 0 };
+    kinds.set(inputs.kinds[input], { sum: kind.sum + value * weight, weight: kind.weight + Math.abs(weight) });
+  }
+  const found = [...kinds]
+    .filter(([, { weight }]) => weight > 0)
+    .map(([name, { sum, weight }]) => {
+      const { says, supports, ...words } = reasons(name);
+      const title = says[0].toUpperCase() + says.slice(1);
+      return { says, supports, feature: { name, title, value: sum / weight, weight, ...words } };
+    })
+    .sort((a, b) => contribution(b.feature) - contribution(a.feature));
+  // What the translation says is the easiest to verify, so it goes first.
+  const cited = found
+    .filter(({ supports, feature }) => supports && contribution(feature) > 0)
+    .sort((a, b) => Number(b.feature.name === 'translation') - Number(a.feature.name === 'translation'))
+    .slice(0, 2);
+  return {
+    explanation: explain(found.map(({ feature }) => feature)),
+    because: cited.length ? `: ${cited.map(({ says }) => says).join(', and ')}` : '',
+  };
+}
+
+export const percent = (share: number): string => `${Math.round(100 * share)}%`;
+
+export function times(count: number): string {
+  const whole = Math.round(count);
+  return whole === 0 ? 'never' : whole === 1 ? 'once' : whole === 2 ? 'twice' : `${whole} times`;
+}
+
+export const trustInFile = (noise: number): Reason => ({
+  says: `the file's own choice counts too; an estimated ${percent(Math.max(noise, 0.01))} of its annotation is wrong`,
+});

@@ -1,0 +1,91 @@
+// A tagger and a parser for each fold of the corpus, trained on the other folds so that neither judges what it learned from.
+import { type Progress, within } from '../../corpus/progress';
+import { baseRelation, formsOf, hasHeads } from '../../corpus/sentence';
+import {
+  headsGivenTree,
+  LONGEST_SENTENCE,
+  type ParserInput,
+  type ParserModel,
+  parseWithProbabilities,
+  trainParser,
+} from '../../parse/parser';
+import type { Clues } from '../../tag/features';
+import { type Tagger, tagProbabilities, trainTagger } from '../../tag/tagger';
+import { type Case, counterpart, identityOf, type View, viewOf } from './case';
+
+/** Either is missing where the corpus has nothing to train it on. */
+export interface Fold {
+  tagger?: Tagger;
+  parser?: ParserModel;
+}
+
+const FOLDS = 4;
+
+export const foldOf = (item: Case, folds: number): number => (identityOf(item) >>> 0) % folds;
+
+function cluesOf(view: View): Clues {
+  return view.linksOf.map((links, word) => [
+    ...links.flatMap(({ source, strength }) => {
+      const { upos, deprel = '' } = view.translation[source];
+      return [
+        { name: `tag ${upos}`, value: strength },
+        { name: `role ${upos} ${baseRelation(deprel)}`, value: strength },
+        { name: `shape ${upos} ${view.shapes[word]}`, value: strength },
+      ];
+    }),
+    ...[-1, 0, 1].map((step) => {
+      const source = word + step in view.words ? counterpart(view, word + step) : undefined;
+      return { name: `${step} ${view.translation[source ?? -1]?.upos}` };
+    }),
+  ]);
+}
+
+const parserInput = ({ words, translation, links }: Case): ParserInput => ({
+  sentence: { words },
+  translation: translation.length ? { sentence: { words: translation }, posteriors: links } : undefined,
+});
+
+export function trainFolds(cases: Case[], progress: Progress): Fold[] {
+  const clues = cases.map((item) => cluesOf(viewOf(item)));
+  return Array.from({ length: FOLDS }, (_, fold) => {
+    const report = within(
+      (_stage, done) => progress('Training taggers and parsers', done),
+      fold / FOLDS,
+      (fold + 1) / FOLDS,
+    );
+    const isTraining = (_item: unknown, n: number): boolean => foldOf(cases[n], FOLDS) !== fold;
+    const training = cases.filter(isTraining);
+    const trees = training.filter((item) => hasHeads(item) && item.words.length <= LONGEST_SENTENCE);
+    return {
+      tagger: training.some(({ words }) => words.some(({ upos }) => upos !== undefined))
+        ? trainTagger(training, { clues: clues.filter(isTraining), epochs: 5, progress: within(report, 0, 0.2) })
+        : undefined,
+      parser: trees.length
+        ? trainParser(trees.map(parserInput), { passes: 2, progress: within(report, 0.2, 1) })
+        : undefined,
+    };
+  });
+}
+
+export function tagOpinion({ tagger }: Fold, view: View): Map<string, number>[] | undefined {
+  if (!tagger) return undefined;
+  return tagProbabilities(tagger, formsOf(view), cluesOf(view)).map(
+    (row) => new Map(tagger.tags.map((tag, n) => [tag, row[n]])),
+  );
+}
+
+/** A parser's probability for an arc: when it parses the sentence afresh, and when it takes the file's other arcs as given. */
+export type ArcOpinion = Record<'afresh' | 'inTree', (word: number, head: number) => number>;
+
+/** The parser is given the likeliest tags, since a wrong tag usually drags a wrong head along. */
+export function arcOpinion({ parser }: Fold, view: View, tags: (string | undefined)[]): ArcOpinion | undefined {
+  if (!parser || !hasHeads(view) || view.words.length > LONGEST_SENTENCE) return undefined;
+  const words = view.words.map(({ form, head }, n) => ({ form, head, upos: tags[n] }));
+  const input = parserInput({ ...view, words });
+  const { probabilities } = parseWithProbabilities(parser, input);
+  const choices = headsGivenTree(parser, input);
+  return {
+    afresh: (word, head) => probabilities[word][head + 1],
+    inTree: (word, head) => choices[word].find((choice) => choice.head === head)?.probability ?? 0,
+  };
+}

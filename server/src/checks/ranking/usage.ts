@@ -1,0 +1,83 @@
+// What one side of a corpus usually does, counted so that any one sentence can be left out while it is judged.
+import { hashText } from '../../learn/hash';
+import { emptyTally, type Tally } from '../../learn/tally';
+import { countArcs } from './arc-counts';
+import { type Case, identityOf, sampleOf, type View, viewOf } from './case';
+import { countRelations } from './relations';
+import { countTags } from './tag-counts';
+
+export interface TagEntry {
+  name: string;
+  hash: number;
+  /** The universal tag that it stands for, with its hash: what a translation would project. */
+  universal: string;
+  universalHash: number;
+  share: number;
+}
+
+export interface Usage {
+  tally: Tally;
+  words: number;
+  /** Arcs take far more memory than tags, so a large corpus has them counted in one sentence out of this many. */
+  arcStride: number;
+  /** Most frequent first. */
+  tags: TagEntry[];
+  relations: string[];
+  /** The sentences as they were counted, by identity. JSON, since strings pass between threads far faster. */
+  counted: Map<number, string>;
+}
+
+/** Rarer labels than these many are never proposed. */
+const MOST_LABELS = 80;
+
+const MOST_WORDS = 600_000;
+const MOST_WORDS_WITH_ARCS = 80_000;
+
+function count({ tally, arcStride }: Usage, view: View, sign: 1 | -1): void {
+  countTags(tally, view, sign);
+  if (identityOf(view) % arcStride === 0) countArcs(tally, view, sign);
+  countRelations(tally, view, sign);
+}
+
+function commonest(labels: (string | undefined)[]): [string, number][] {
+  const counts = new Map<string, number>();
+  for (const label of labels) if (label !== undefined) counts.set(label, (counts.get(label) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1]).slice(0, MOST_LABELS);
+}
+
+export function tagEntry(name: string, universal: string, share: number): TagEntry {
+  return { name, hash: hashText(name), universal, universalHash: hashText(universal), share };
+}
+
+export function learnUsage(cases: Case[], universalOf: (tag: string) => string): Usage {
+  const sample = sampleOf(cases, MOST_WORDS);
+  const words = sample.flatMap((item) => item.words);
+  const usage: Usage = {
+    tally: emptyTally(),
+    counted: new Map(),
+    words: words.length,
+    arcStride: Math.ceil(words.length / MOST_WORDS_WITH_ARCS),
+    tags: commonest(words.map(({ upos }) => upos)).map(([name, times]) =>
+      tagEntry(name, universalOf(name), times / words.length),
+    ),
+    relations: commonest(words.map(({ deprel }) => deprel)).map(([name]) => name),
+  };
+  for (const item of sample) {
+    usage.counted.set(identityOf(item), JSON.stringify(item));
+    count(usage, viewOf(item), 1);
+  }
+  return usage;
+}
+
+/** Runs `judge` while the counts hold nothing of this sentence, in whatever version they had it. */
+export function leavingOut<T>(usage: Usage, view: View, judge: () => T): T {
+  const json = usage.counted.get(identityOf(view));
+  if (json === undefined) return judge();
+  const own = viewOf(JSON.parse(json) as Case);
+  count(usage, own, -1);
+  try {
+    return judge();
+  } finally {
+    count(usage, own, 1);
+  }
+}

@@ -1,0 +1,73 @@
+// Picks one of several options by a network with one hidden layer, which scores each option alone.
+
+/** An option's inputs that are not zero. */
+export interface Inputs {
+  indices: number[];
+  values: number[];
+}
+
+export interface Chooser {
+  hidden: number;
+  /** For each input, its weight to every hidden unit and then straight to the score. */
+  first: ArrayLike<number>;
+  /** From each hidden unit to the score. */
+  second: ArrayLike<number>;
+}
+
+/** Fills `sums` with what reaches each hidden unit and, last, the score directly. Returns the score. */
+export function forward({ hidden, first, second }: Chooser, { indices, values }: Inputs, sums: Float64Array): number {
+  sums.fill(0);
+  for (let n = 0; n < indices.length; n++) {
+    const row = indices[n] * (hidden + 1);
+    const value = values[n];
+    for (let unit = 0; unit <= hidden; unit++) sums[unit] += value * first[row + unit];
+  }
+  let score = sums[hidden];
+  for (let unit = 0; unit < hidden; unit++) if (sums[unit] > 0) score += sums[unit] * second[unit];
+  return score;
+}
+
+export function softmax(scores: number[]): number[] {
+  const top = Math.max(...scores);
+  const shares = scores.map((score) => Math.exp(score - top));
+  const total = shares.reduce((sum, share) => sum + share, 0);
+  return shares.map((share) => share / total);
+}
+
+export function probabilities(chooser: Chooser, options: Inputs[]): number[] {
+  const sums = new Float64Array(chooser.hidden + 1);
+  return softmax(options.map((option) => forward(chooser, option, sums)));
+}
+
+/**
+ * Why one option outscores another: for each input, how far the two differ and how much that counts between them.
+ * A unit counts by its mean slope from one option to the other, so the products add up to the gap in score exactly.
+ */
+export function contrast(
+  chooser: Chooser,
+  option: Inputs,
+  rival: Inputs,
+): Map<number, { value: number; weight: number }> {
+  const { hidden, first, second } = chooser;
+  const [ours, theirs] = [option, rival].map((inputs) => {
+    const sums = new Float64Array(hidden + 1);
+    forward(chooser, inputs, sums);
+    return sums;
+  });
+  const slopes = Array.from({ length: hidden }, (_, unit) => {
+    const gap = ours[unit] - theirs[unit];
+    return gap === 0 ? 0 : (second[unit] * (Math.max(ours[unit], 0) - Math.max(theirs[unit], 0))) / gap;
+  });
+  const gaps = new Map(option.indices.map((input, n) => [input, option.values[n]]));
+  rival.indices.forEach((input, n) => gaps.set(input, (gaps.get(input) ?? 0) - rival.values[n]));
+  const parts = new Map<number, { value: number; weight: number }>();
+  for (const [input, value] of gaps) {
+    if (value === 0) continue;
+    const row = input * (hidden + 1);
+    parts.set(input, {
+      value,
+      weight: slopes.reduce((sum, slope, unit) => sum + slope * first[row + unit], first[row + hidden]),
+    });
+  }
+  return parts;
+}

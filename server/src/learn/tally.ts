@@ -1,0 +1,33 @@
+/** Counts by 32-bit key, in one open-addressed array of key and count. Whole numbers, so that a count can be taken back. */
+export interface Tally {
+  cells: Int32Array;
+  used: number;
+}
+
+export const emptyTally = (): Tally => ({ cells: new Int32Array(2 << 10), used: 0 });
+
+/** Where the key is, or the empty cell where it belongs. */
+function cellOf(cells: Int32Array, key: number): number {
+  const mask = cells.length - 2;
+  let at = (key ^ (key >>> 13)) & mask;
+  while (cells[at] !== key && cells[at] !== 0) at = (at + 2) & mask;
+  return at;
+}
+
+export const countOf = ({ cells }: Tally, key: number): number => cells[cellOf(cells, key || 1) + 1];
+
+export function addTo(tally: Tally, key: number, amount: number): void {
+  const { cells } = tally;
+  const at = cellOf(cells, key || 1);
+  cells[at + 1] += amount;
+  if (cells[at] !== 0) return;
+  cells[at] = key || 1;
+  if (++tally.used * 3 < cells.length) return;
+  tally.cells = new Int32Array(cells.length * 2);
+  for (let old = 0; old < cells.length; old += 2) {
+    if (cells[old] === 0) continue;
+    const moved = cellOf(tally.cells, cells[old]);
+    tally.cells[moved] = cells[old];
+    tally.cells[moved + 1] = cells[old + 1];
+  }
+}
