@@ -1,7 +1,17 @@
 import type { Command } from 'commander';
 import { addAnnotateCommand } from './annotate';
 import { addConvertCommand } from './convert';
+import { addEvalCommand } from './eval';
+import { addProjectCommand } from './project';
+import { addSelectCommand } from './select';
 import { addTrainCommand } from './train';
 
 /** In the order of `--help`. */
-export const COMMANDS: ((program: Command) => void)[] = [addTrainCommand, addAnnotateCommand, addConvertCommand];
+export const COMMANDS: ((program: Command) => void)[] = [
+  addProjectCommand,
+  addTrainCommand,
+  addAnnotateCommand,
+  addSelectCommand,
+  addEvalCommand,
+  addConvertCommand,
+];
