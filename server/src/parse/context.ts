@@ -10,7 +10,7 @@ export interface Context {
   bridge?: Bridge;
 }
 
-export function contextOf({ sentence, translation }: ParserInput): Context {
-  const tokens = tokensOf(sentence);
+export function contextOf({ sentence, otherTags, translation }: ParserInput): Context {
+  const tokens = tokensOf(sentence, otherTags);
   return { sentence, tokens, bridge: translation && bridgeTo(translation, tokens.size) };
 }

@@ -14,6 +14,8 @@ export interface Translation {
 /** A tagged sentence. For training, it has some or all of its heads and relations too. */
 export interface ParserInput {
   sentence: Sentence;
+  /** For each word that the tagger is unsure of, its second choice. */
+  otherTags?: (string | undefined)[];
   translation?: Translation;
 }
 

@@ -29,7 +29,7 @@ function listFeatures(
   heads: Heads,
   dependent: number,
 ): void {
-  const { form, tag, fineTag, prefix, suffix, ending, fineBefore, fineAfter, tagBefore, tagAfter, size } = tokens;
+  const { form, tag, otherTag, fineTag, prefix, suffix, ending, fineBefore, fineAfter, tagBefore, tagAfter, size } = tokens;
   const head = heads[dependent];
   const pair = (tag[head] + 31 * tag[dependent]) | 0;
   list.length = 0;
@@ -53,6 +53,7 @@ function listFeatures(
   list.add(15, pair, heads[head] === NO_HEAD ? 0 : tag[heads[head]]);
   list.add(16, fineTag[head], fineTag[dependent]);
   list.add(17, prefix[head], tag[dependent]);
+  list.add(18, otherTag[head], otherTag[dependent]);
   let markers = 0;
   let twins = 0;
   for (let node = 1; node < size; node++) {

@@ -28,7 +28,7 @@ function listFeatures(
   head: number,
   dependent: number,
 ): void {
-  const { form, tag, fineTag, tagBefore, tagAfter, opener } = tokens;
+  const { form, tag, otherTag, fineTag, tagBefore, tagAfter, opener } = tokens;
   const pair = (tag[head] + 31 * tag[dependent]) | 0;
   const passed = barriers(tokens, head, dependent);
   const rivals = sameTagBetween(tokens, head, dependent, head);
@@ -46,6 +46,8 @@ function listFeatures(
   list.add(9, pair, tagAfter[dependent]);
   list.add(10, pair, tagBefore[head]);
   list.add(11, pair, tagBefore[dependent]);
+  list.add(1, (otherTag[head] + 31 * tag[dependent]) | 0);
+  list.add(1, (tag[head] + 31 * otherTag[dependent]) | 0);
   list.addBanded(12, form[dependent]);
   if (!readsTranslation || !bridge?.tree) return;
   const at = dependent * tokens.size + head;

@@ -7,6 +7,8 @@ export interface Tokens {
   size: number;
   form: Int32Array;
   tag: Int32Array;
+  /** The tagger's second choice, or the tag again. */
+  otherTag: Int32Array;
   /** The tag with the form, for function words and punctuation, or else with the features that syntax selects. */
   fineTag: Int32Array;
   prefix: Int32Array;
@@ -40,11 +42,11 @@ export const isFunctionWord = (word: Word): boolean => FUNCTION_TAGS.has(word.up
 export const isPunctuation = (word: Word): boolean => (word.upos ? word.upos === 'PUNCT' : /^\p{P}+$/u.test(word.form));
 export const formHash = (word: Word): number => hashText(word.form.toLowerCase().replace(/\d+/g, '0'));
 
-export function tokensOf({ words }: Sentence): Tokens {
+export function tokensOf({ words }: Sentence, otherTags: readonly (string | undefined)[] = []): Tokens {
   const size = words.length + 1;
   const column = (): Int32Array => new Int32Array(size + 1).fill(START).fill(END, size);
   const counter = (): Int32Array => new Int32Array(size + 1);
-  const [form, tag, fineTag, prefix, suffix, ending, opener] = Array.from({ length: 7 }, column);
+  const [form, tag, otherTag, fineTag, prefix, suffix, ending, opener] = Array.from({ length: 8 }, column);
   const [tagNumber, verbsBefore, punctuationBefore, conjunctionsBefore] = Array.from({ length: 4 }, counter);
   const numbers = new Map<string, number>();
   words.forEach((word, n) => {
@@ -54,6 +56,7 @@ export function tokensOf({ words }: Sentence): Tokens {
     const short = LOGOGRAPHIC.test(lower);
     form[node] = formHash(word);
     tag[node] = hashText(name);
+    otherTag[node] = hashText(otherTags[n] ?? name);
     const detail = isFunctionWord(word) ? form[node] : hashText(word.feats?.match(SELECTED_FEATURES)?.join() ?? '');
     fineTag[node] = combine(tag[node], detail);
     prefix[node] = hashText(lower.slice(0, short ? 1 : 5));
@@ -77,7 +80,7 @@ export function tokensOf({ words }: Sentence): Tokens {
   const before = (values: Int32Array): Int32Array => values.slice().copyWithin(1, 0);
   const after = (values: Int32Array): Int32Array => values.slice().copyWithin(0, 1).fill(START, 0, 1);
   return {
-    ...{ size, form, tag, fineTag, prefix, suffix, ending, opener },
+    ...{ size, form, tag, otherTag, fineTag, prefix, suffix, ending, opener },
     ...{ tagBefore: before(tag), tagAfter: after(tag), fineBefore: before(fineTag), fineAfter: after(fineTag) },
     ...{ tagNumber, tagsBefore, verbsBefore, punctuationBefore, conjunctionsBefore },
   };

@@ -12,13 +12,17 @@ export const barriers = (tokens: Tokens, head: number, dependent: number): numbe
 export const tags: FeatureGroup = {
   name: 'tags',
   meaning: 'How often words with these tags are head and dependent, in this order and at this distance.',
-  arc(list, { tokens: { tag, fineTag, ending } }, head, dependent) {
+  arc(list, { tokens: { tag, otherTag, fineTag, ending } }, head, dependent) {
     list.addBanded(0, 0);
     list.addBanded(1, tag[head]);
     list.addBanded(2, tag[dependent]);
     list.addBanded(3, tag[head], tag[dependent]);
     list.addBanded(4, fineTag[head], fineTag[dependent]);
     list.addBanded(5, tag[head], ending[head], tag[dependent], ending[dependent]);
+    list.addBanded(3, otherTag[head], tag[dependent]);
+    list.addBanded(3, tag[head], otherTag[dependent]);
+    list.add(6, tag[head], otherTag[head], fineTag[dependent]);
+    list.add(7, tag[head], tag[dependent], otherTag[dependent]);
   },
   describe(context, heads, dependent) {
     const head = heads[dependent];
