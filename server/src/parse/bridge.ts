@@ -32,7 +32,8 @@ export interface Bridge {
   image: Int32Array;
   /** How sure that link is, from 0 for none to 3. */
   sureness: Uint8Array;
-  form: Int32Array;
+  /** Indexed by the translation's own nodes. */
+  sourceForms: Int32Array;
   tag: Int32Array;
   relation: Int32Array;
   tree?: {
@@ -61,7 +62,7 @@ function kinshipOf(heads: Heads, head: number, dependent: number): Kinship {
   return heads[heads[dependent]] === heads[head] ? 'nephew' : 'unrelated';
 }
 
-const SUPPORT_BANDS = [0.02, 0.1, 0.25, 0.5, 0.75, 0.9];
+export const SUPPORT_BANDS = [0.02, 0.1, 0.25, 0.5, 0.75, 0.9];
 
 function supportOf({ posteriors, headProbabilities }: Translation, heads: Heads, size: number): Uint8Array {
   const mass = new Float32Array(size * size);
@@ -114,17 +115,16 @@ export function bridgeTo(whole: Translation, size: number): Bridge {
   const image = new Int32Array(size).fill(UNLINKED, 1);
   const strengths = new Float32Array(size).fill(WEAKEST_LINK);
   const sureness = new Uint8Array(size).fill(3, 0, 1);
-  const [form, tag, relation] = Array.from({ length: 3 }, () => new Int32Array(size).fill(1, 0, 1));
+  const [tag, relation] = Array.from({ length: 2 }, () => new Int32Array(size).fill(1, 0, 1));
   for (const { source, target, strength } of posteriors) {
     const node = nodeOf(target);
     if (strength <= strengths[node]) continue;
     strengths[node] = strength;
     image[node] = nodeOf(source);
     sureness[node] = strength > 0.85 ? 3 : strength > 0.45 ? 2 : 1;
-    form[node] = formHash(words[source]);
     tag[node] = hashText(tagOf(words[source]) ?? '');
     relation[node] = hashText(baseRelation(words[source].deprel ?? ''));
   }
   const tree = hasHeads(translation.sentence) ? projectTree(translation, image) : undefined;
-  return { translation, image, sureness, form, tag, relation, tree };
+  return { translation, image, sureness, sourceForms: Int32Array.from([0, ...words.map(formHash)]), tag, relation, tree };
 }

@@ -11,6 +11,7 @@ import { FeatureList } from './features/group';
 import type { ParserInput } from './input';
 import type { Labeller } from './labeller';
 import { admit, prune, type Pruner, type Pruning } from './pruner';
+import type { Subtrees } from './subtrees/knowledge';
 
 /** Decoding takes cubic time. */
 export const LONGEST_SENTENCE = 250;
@@ -24,6 +25,7 @@ export interface ParserModel {
   /** What a second-order tree pays for each non-projective arc. */
   crossingCost: number;
   labeller: Labeller;
+  subtrees?: Subtrees;
 }
 
 export interface Chart {
@@ -64,7 +66,7 @@ export function chartOf(
   if (length > LONGEST_SENTENCE) {
     throw new Refusal(`This sentence has ${length} words, and the parser takes up to ${LONGEST_SENTENCE}. Split it.`);
   }
-  const context = contextOf(input);
+  const context = contextOf(input, model.subtrees);
   const pruning = prune(model.pruner, context, fixed);
   const parts = new TreeParts(admitted.reduce(admit, pruning.candidates), model.order);
   const list = featureListFor(model);

@@ -16,6 +16,8 @@ export interface ParserInput {
   sentence: Sentence;
   /** For each word that the tagger is unsure of, its second choice. */
   otherTags?: (string | undefined)[];
+  /** Each word's class from unannotated text. */
+  wordClasses?: number[];
   translation?: Translation;
 }
 

@@ -54,6 +54,10 @@ function listFeatures(
   list.add(16, fineTag[head], fineTag[dependent]);
   list.add(17, prefix[head], tag[dependent]);
   list.add(18, otherTag[head], otherTag[dependent]);
+  if (tokens.wordClass) {
+ list.add(26, tokens.wordClass[dependent]);
+ list.add(27, tokens.wordClass[head], tag[dependent]);
+}
   let markers = 0;
   let twins = 0;
   for (let node = 1; node < size; node++) {

@@ -1,6 +1,7 @@
 // A sentence as the features see it: one array of hashes for each property, indexed by node.
-import { type Sentence, tagOf, type Word } from '../corpus/sentence';
+import { tagOf, type Word } from '../corpus/sentence';
 import { combine, hashText } from '../learn/hash';
+import type { ParserInput } from './input';
 
 export interface Tokens {
   /** The words and the root. Arrays have one more entry, for the end of the sentence. */
@@ -11,6 +12,8 @@ export interface Tokens {
   otherTag: Int32Array;
   /** The tag with the form, for function words and punctuation, or else with the features that syntax selects. */
   fineTag: Int32Array;
+  general: Int32Array;
+  wordClass?: Int32Array;
   prefix: Int32Array;
   suffix: Int32Array;
   /** The last letter and the capitalisation. */
@@ -40,13 +43,22 @@ const [START, END] = [1, 2];
 
 export const isFunctionWord = (word: Word): boolean => FUNCTION_TAGS.has(word.upos ?? '');
 export const isPunctuation = (word: Word): boolean => (word.upos ? word.upos === 'PUNCT' : /^\p{P}+$/u.test(word.form));
-export const formHash = (word: Word): number => hashText(word.form.toLowerCase().replace(/\d+/g, '0'));
 
-export function tokensOf({ words }: Sentence, otherTags: readonly (string | undefined)[] = []): Tokens {
+/** The form in lower case, with every number as 0 and no spaces. */
+export const plainName = ({ form }: Word): string =>
+  (/[\d\s]/.test(form) ? form.replace(/\d+/g, '0').replace(/\s/g, '_') : form).toLowerCase();
+
+/** A function word's form, or a content word's tag. */
+export const generalName = (word: Word): string =>
+  isFunctionWord(word) ? plainName(word) : word.upos === 'PROPN' ? 'NOUN' : (tagOf(word) ?? 'X').replace(/\s/g, '_');
+
+export const formHash = (word: Word): number => hashText(plainName(word));
+
+export function tokensOf({ sentence: { words }, otherTags = [], wordClasses }: ParserInput): Tokens {
   const size = words.length + 1;
   const column = (): Int32Array => new Int32Array(size + 1).fill(START).fill(END, size);
   const counter = (): Int32Array => new Int32Array(size + 1);
-  const [form, tag, otherTag, fineTag, prefix, suffix, ending, opener] = Array.from({ length: 8 }, column);
+  const [form, tag, otherTag, fineTag, general, prefix, suffix, ending, opener] = Array.from({ length: 9 }, column);
   const [tagNumber, verbsBefore, punctuationBefore, conjunctionsBefore] = Array.from({ length: 4 }, counter);
   const numbers = new Map<string, number>();
   words.forEach((word, n) => {
@@ -59,6 +71,7 @@ export function tokensOf({ words }: Sentence, otherTags: readonly (string | unde
     otherTag[node] = hashText(otherTags[n] ?? name);
     const detail = isFunctionWord(word) ? form[node] : hashText(word.feats?.match(SELECTED_FEATURES)?.join() ?? '');
     fineTag[node] = combine(tag[node], detail);
+    general[node] = hashText(generalName(word));
     prefix[node] = hashText(lower.slice(0, short ? 1 : 5));
     suffix[node] = hashText(lower.slice(short ? -1 : -3));
     ending[node] = combine(short ? lower.length : hashText(lower.slice(-1)), lower === word.form ? 0 : 1);
@@ -80,7 +93,8 @@ export function tokensOf({ words }: Sentence, otherTags: readonly (string | unde
   const before = (values: Int32Array): Int32Array => values.slice().copyWithin(1, 0);
   const after = (values: Int32Array): Int32Array => values.slice().copyWithin(0, 1).fill(START, 0, 1);
   return {
-    ...{ size, form, tag, otherTag, fineTag, prefix, suffix, ending, opener },
+    ...{ size, form, tag, otherTag, fineTag, general, prefix, suffix, ending, opener },
+ wordClass: wordClasses && Int32Array.from([-1, ...wordClasses, -1]),
     ...{ tagBefore: before(tag), tagAfter: after(tag), fineBefore: before(fineTag), fineAfter: after(fineTag) },
     ...{ tagNumber, tagsBefore, verbsBefore, punctuationBefore, conjunctionsBefore },
   };

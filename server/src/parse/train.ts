@@ -6,12 +6,14 @@ import { countNonProjective, type Heads, NO_HEAD } from '../learn/spanning-tree'
 import { TreeParts } from '../learn/tree-parts';
 import { LONGEST_SENTENCE, marginalsOver, type ParserModel } from './chart';
 import { contextOf } from './context';
-import { extractFeatures, groupsFor, scoreParts } from './features';
+import { extractFeatures, FEATURE_GROUPS, groupsFor, scoreParts } from './features';
 import { FeatureList, tableSize } from './features/group';
+import { projectedArcs, seedProjectedArcs } from './features/translation';
 import { isComplete, knownHeads, type ParserInput } from './input';
 import { trainLabeller } from './labeller';
 import { admit, prune, trainPruner } from './pruner';
 import { type Example, passesOver, SMALLEST_GRADIENT } from './schedule';
+import type { Subtrees } from './subtrees/knowledge';
 
 export interface ParserOptions {
   /** 1 scores arcs alone; 2, the default, adds siblings and grandchildren. */
@@ -20,6 +22,7 @@ export interface ParserOptions {
   passes?: number;
   /** The names of feature groups to leave out. */
   without?: string[];
+  subtrees?: Subtrees;
   progress?: Progress;
 }
 
@@ -61,13 +64,17 @@ function crossingCostOf(examples: Example[]): number {
 
 /** Learns from whole and partial trees. Sentences with no heads, or of more than LONGEST_SENTENCE words, are left out. */
 export function trainParser(inputs: readonly ParserInput[], options: ParserOptions = {}): ParserModel {
-  const { order = 2, without = [], progress = quietly } = options;
+  const { order = 2, subtrees, progress = quietly } = options;
   const examples = inputs
     .filter(({ sentence }) => hasHeads(sentence) && sentence.words.length <= LONGEST_SENTENCE)
-    .map((input): Example => ({ context: contextOf(input), heads: knownHeads(input.sentence) }));
+    .map((input): Example => ({ context: contextOf(input, subtrees), heads: knownHeads(input.sentence) }));
   if (examples.length === 0) throw new Refusal('A parser needs trees to learn from, and no sentence has any heads.');
   const words = examples.reduce((sum, { heads }) => sum + heads.length - 1, 0);
-  const passes = options.passes ?? (words > 100_000 ? 3 : 5);
+  const passes = options.passes ?? (words > 100_000 ? 2 : 3);
+  // A group that no example has must stay off, or it would read the weights of other features.
+  const without = FEATURE_GROUPS.filter(
+    (group) => options.without?.includes(group.name) || (group !== projectedArcs && !examples.some(({ context }) => group.applies?.(context) ?? true)),
+  ).map(({ name }) => name);
   const readsTranslation = !without.includes('translation-tree');
 
   progress('Training the parser', 0);
@@ -78,6 +85,7 @@ export function trainParser(inputs: readonly ParserInput[], options: ParserOptio
   });
 
   const learner = new OnlineWeights(tableSize(words * WEIGHTS_PER_WORD * order), RATE, DAMPING);
+  seedProjectedArcs(learner.current);
   const list = new FeatureList(learner.current.length);
   for (const { context, heads, parts, groups } of passesOver(pruned, passes, within(progress, 0.15, 0.95))) {
     const starts = extractFeatures(list, context, parts, groups);
@@ -89,5 +97,5 @@ export function trainParser(inputs: readonly ParserInput[], options: ParserOptio
     learner.nextExample();
   }
   const labeller = trainLabeller(examples, words, passes, readsTranslation);
-  return { order, without, pruner, weights: learner.averaged(), labeller, crossingCost: crossingCostOf(examples) };
+  return { order, without, pruner, weights: learner.averaged(), labeller, subtrees, crossingCost: crossingCostOf(examples) };
 }

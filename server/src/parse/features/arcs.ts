@@ -53,6 +53,24 @@ export const words: FeatureGroup = {
   }),
 };
 
+export const wordClasses: FeatureGroup = {
+  name: 'word-classes',
+  meaning: 'What words that are used like these in unannotated text attach to in the training trees.',
+  applies: ({ tokens }) => tokens.wordClass !== undefined,
+  arc(list, { tokens: { wordClass, tag, opener } }, head, dependent) {
+    if (!wordClass) return;
+    list.addBanded(20, wordClass[head], tag[dependent]);
+    list.addBanded(21, tag[head], wordClass[dependent]);
+    list.add(22, wordClass[head], wordClass[dependent]);
+    list.add(23, wordClass[head], opener[dependent], tag[dependent]);
+    list.add(24, tag[head], tag[dependent], Number(wordClass[head] === wordClass[dependent]));
+  },
+  describe: (context, heads, dependent) => ({
+    title: `words used like ${quoted(context, dependent)} under words used like ${quoted(context, heads[dependent])}`,
+    words: wordsAt(heads[dependent], dependent),
+  }),
+};
+
 export const neighbours: FeatureGroup = {
   name: 'neighbours',
   meaning: 'The words next to the head and the dependent, and those that open their phrases.',

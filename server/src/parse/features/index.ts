@@ -1,10 +1,11 @@
 import { NO_ARC, sideOf, type TreeParts } from '../../learn/tree-parts';
 import type { Context } from '../context';
 import { distanceBand } from '../tokens';
-import { between, neighbours, tags, words } from './arcs';
+import { between, neighbours, tags, wordClasses, words } from './arcs';
 import type { FeatureGroup, FeatureList } from './group';
 import { grandchildren, siblings, valency } from './second-order';
-import { reordering, translationTree } from './translation';
+import { bilingualSubtrees, ownSubtrees } from './subtrees';
+import { projectedArcs, reordering, translationTree } from './translation';
 
 export const FEATURE_GROUPS = [
   tags,
@@ -13,8 +14,7 @@ export const FEATURE_GROUPS = [
   between,
   siblings,
   grandchildren,
-  valency,
-  reordering,
+  valency, wordClasses, ownSubtrees, reordering, ...bilingualSubtrees, projectedArcs,
   translationTree,
 ];
 

@@ -1,10 +1,13 @@
 // Features that read the translation through the links. They use the templates 100 to 199.
-import { type Bridge, type Kinship, KINSHIPS, UNLINKED } from '../bridge';
+import { type Bridge, type Kinship, KINSHIPS, SUPPORT_BANDS, UNLINKED } from '../bridge';
 import type { Context } from '../context';
 import { wordOf } from '../input';
 import { distanceBand } from '../tokens';
-import type { Description, FeatureGroup } from './group';
+import { type Description, type FeatureGroup, FeatureList } from './group';
 import { quoted, wordsAt } from './wording';
+
+const PROJECTED = 119;
+const WEIGHT_PER_BAND = 0.6;
 
 /**
  * How many words outside an arc's span are translated inside the span of its words' translations, up to 3.
@@ -75,6 +78,33 @@ const KINSHIP_PHRASES: Record<Kinship, (dependent: string, head: string) => stri
   nephew: (dependent, head) => `${dependent} depends on a sister of ${head}`,
   unrelated: (dependent, head) => `${dependent} and ${head} are in different phrases`,
 };
+
+/** The one feature of the translation that starts with a weight, so that a parser trained without any can use one. */
+export const projectedArcs: FeatureGroup = {
+  name: 'projected-arcs',
+  meaning: 'How probable it is that the translation has this very arc, over all possible links.',
+  applies: ({ bridge }) => bridge?.tree !== undefined,
+  arc(list, { tokens: { size }, bridge }, head, dependent) {
+    list.add(PROJECTED, bridge?.tree?.support[dependent * size + head] ?? 0);
+  },
+  describe(context, heads, dependent) {
+    const head = heads[dependent];
+    const support = context.bridge?.tree?.support[dependent * context.tokens.size + head] ?? 0;
+    const has = support > 4 ? 'has' : support > 2 ? 'probably has' : 'may have';
+    return lit(context, `the translation ${has} the arc from ${quoted(context, head)} to ${quoted(context, dependent)}`, head, dependent);
+  },
+};
+
+export function seedProjectedArcs(weights: Float32Array): void {
+  const list = new FeatureList(weights.length);
+  for (let shape = 0; shape < 3; shape++) {
+    list.begin(shape, 0);
+    for (let support = 0; support <= SUPPORT_BANDS.length; support++) {
+      list.add(PROJECTED, support);
+      weights[list.indexes[list.length - 1]] = support * WEIGHT_PER_BAND;
+    }
+  }
+}
 
 export const translationTree: FeatureGroup = {
   name: 'translation-tree',
