@@ -4,7 +4,7 @@ import { distanceBand } from '../tokens';
 import { between, neighbours, tags, wordClasses, words } from './arcs';
 import type { FeatureGroup, FeatureList } from './group';
 import { grandchildren, siblings, valency } from './second-order';
-import { bilingualSubtrees, ownSubtrees } from './subtrees';
+import { SUBTREE_GROUPS } from './subtrees';
 import { projectedArcs, reordering, translationTree } from './translation';
 
 export const FEATURE_GROUPS = [
@@ -14,7 +14,11 @@ export const FEATURE_GROUPS = [
   between,
   siblings,
   grandchildren,
-  valency, wordClasses, ownSubtrees, reordering, ...bilingualSubtrees, projectedArcs,
+  valency,
+  wordClasses,
+  reordering,
+  ...SUBTREE_GROUPS,
+  projectedArcs,
   translationTree,
 ];
 

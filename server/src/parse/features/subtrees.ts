@@ -23,7 +23,7 @@ const chainsThrough = (heads: Int32Array, dependent: number): Chain[] =>
     .filter((chain) => chain.includes(dependent, 1))
     .sort((a, b) => b.length - a.length);
 
-export const ownSubtrees: FeatureGroup = {
+const ownSubtrees: FeatureGroup = {
   name: 'subtrees',
   meaning: 'How often these two or three words form a subtree in automatically parsed text of the same language.',
   applies: ({ subtrees }) => Boolean(subtrees?.target.size),
@@ -55,15 +55,25 @@ export const ownSubtrees: FeatureGroup = {
       const count = countIn(subtrees.target, keyOver(tokens.form, top, middle, bottom));
       if (count > 0) return { title: `${excerpt(sentence.words, words)} is ${seen(count)}`, words };
       const frames = bottom !== NONE && middle === dependent ? countOfFrame(subtrees, tokens, top, middle, bottom) : 0;
-      if (frames > 0) return { title: `${excerpt(sentence.words, wordsAt(top, bottom))} is part of ${seen(frames)}`, words };
+      if (frames > 0)
+        return { title: `${excerpt(sentence.words, wordsAt(top, bottom))} is part of ${seen(frames)}`, words };
     }
     const words = wordsAt(heads[dependent], dependent);
-    return { title: `${excerpt(sentence.words, words)} is no known subtree, and the alternative is less likely`, words };
+    return {
+      title: `${excerpt(sentence.words, words)} is no known subtree, and the alternative is less likely`,
+      words,
+    };
   },
 };
 
 /** The most frequent subtree that a rule of this type turns the chain into. Undefined if no rule fits. */
-function bestMapping({ tokens, bridge, subtrees }: Context, type: RuleType, top: number, middle: number, bottom: number): { nodes: number[]; count: number } | undefined {
+function bestMapping(
+  { tokens, bridge, subtrees }: Context,
+  type: RuleType,
+  top: number,
+  middle: number,
+  bottom: number,
+): { nodes: number[]; count: number } | undefined {
   if (!bridge || !subtrees || top === 0) return undefined;
   let best: { nodes: number[]; count: number } | undefined;
   for (const rule of rulesFor(subtrees, tokens, top, middle, bottom)) {
@@ -101,7 +111,10 @@ function bilingualGroup(type: RuleType, number: number): FeatureGroup {
     applies: ({ bridge, subtrees }) => Boolean(bridge && subtrees?.rules.size),
     ...(length === 2
       ? { arc: (list, context, head, dependent) => add(list, context, head, dependent, NONE) }
-      : { grandparent: (list, context, head, dependent, grandparent) => add(list, context, grandparent, head, dependent) }),
+      : {
+          grandparent: (list, context, head, dependent, grandparent) =>
+            add(list, context, grandparent, head, dependent),
+        }),
     describe(context, heads, dependent) {
       const [found] = chainsThrough(heads, dependent)
         .filter((chain) => chain.length === length)
@@ -111,7 +124,10 @@ function bilingualGroup(type: RuleType, number: number): FeatureGroup {
         })
         .sort((a, b) => b.count - a.count);
       if (!found?.count) {
-        return { title: 'neither attachment translates into a clearly more frequent subtree', words: wordsAt(heads[dependent], dependent) };
+        return {
+          title: 'neither attachment translates into a clearly more frequent subtree',
+          words: wordsAt(heads[dependent], dependent),
+        };
       }
       const [words, translationWords] = [wordsAt(...found.chain), wordsAt(...found.nodes)];
       const translated = excerpt(context.bridge?.translation.sentence.words ?? [], translationWords);
@@ -121,4 +137,4 @@ function bilingualGroup(type: RuleType, number: number): FeatureGroup {
   };
 }
 
-export const bilingualSubtrees = RULE_TYPES.map(bilingualGroup);
+export const SUBTREE_GROUPS = [ownSubtrees, ...RULE_TYPES.map(bilingualGroup)];
