@@ -2,7 +2,8 @@
 import { isConll } from '../formats/conllu/index';
 import { spreadsheetProblems } from '../formats/conllu/spreadsheet';
 import type { Block, Document, Problem } from '../formats/document';
-import { shiftProblem } from './shift';
+import { shiftProblem } from '../formats/problems';
+import { structuralProblems } from './formats/index';
 import { problemsAcross } from './ud/across';
 import { sentenceProblems } from './ud/sentence';
 import { standardOf, type Standard, type ValidationOptions } from './ud/standard';
@@ -11,7 +12,9 @@ export { standardOf, type Standard, type ValidationOptions };
 
 /** A block's problems in its own offsets, the reader's included. They depend only on the block and the standard. */
 export function validateBlock(block: Block, standard: Standard): Problem[] {
-  return standard.format.startsWith('conll') ? sentenceProblems(block, standard) : block.problems;
+  return standard.format.startsWith('conll')
+    ? sentenceProblems(block, standard)
+    : block.problems.concat(structuralProblems(block, standard.format));
 }
 
 /** The problems that belong to no single block, in file offsets. */

@@ -2,11 +2,11 @@
 import { baseRelation, ROOT, type Sentence, type Word } from '../../corpus/sentence';
 import { edgesOf } from '../../formats/conllu/attributes';
 import { columnsOf } from '../../formats/conllu/columns';
-import { likelyFix, replace } from '../../formats/conllu/problem';
-import { spelledText, surfaceTokens } from '../../formats/conllu/surface';
+import { likelyFix } from '../../formats/conllu/fixes';
+import { replace, shift, shiftProblem } from '../../formats/problems';
+import { spelledText } from '../../formats/conllu/surface';
 import type { Block, Edit, Problem, Span } from '../../formats/document';
-import { quote } from '../../formats/lines';
-import { shiftProblem, shiftSpan } from '../shift';
+import { quote, spanOf } from '../../formats/lines';
 import { Inspection } from './inspection';
 import { addComment, BOUNDARY, PARALLEL_ID, SENT_ID } from './metadata';
 import { isSound } from './sentence';
@@ -41,7 +41,7 @@ export function problemsAcross(blocks: Block[], standard: Standard): Problem[] {
 
 function absence(demand: Demand, entries: Entry[], standard: Standard): Problem {
   const inspect = (block: Entry): Inspection => new Inspection(block, block.sentence, standard);
-  const span = shiftSpan(inspect(entries[0]).top, entries[0].start);
+  const span = shift(spanOf(inspect(entries[0]).top), entries[0].start);
   if (demand === 'tree') {
     return {
       code: 'invalid-head',
@@ -53,7 +53,7 @@ function absence(demand: Demand, entries: Entry[], standard: Standard): Problem 
   const key = demand === 'id' ? 'sent_id' : 'text';
   const edits = entries.map((block, n): Edit => {
     const edit = addComment(inspect(block), `# ${key} = ${demand === 'id' ? n + 1 : spelledText(block.sentence)}`);
-    return { ...shiftSpan(edit, block.start), text: edit.text };
+    return shift(edit, block.start);
   });
   const fixes = [{ title: `Add ${key} to every sentence`, edits, certain: true }];
   const code = demand === 'id' ? 'missing-sent-id' : 'missing-text';
@@ -117,15 +117,6 @@ function checkParallelIds(entries: Entry[], visit: Visit): void {
   }
 }
 
-/** What the checks below need of a sentence. It is kept, so that a pass over a large file after an edit is short. */
-interface Summary {
-  hasGraph: boolean;
-  hasOrphan: boolean;
-  endsGlued: boolean;
-}
-
-const summaries = new WeakMap<Block, Summary>();
-
 const isOrphan = ({ deps }: Word): boolean =>
   deps !== undefined &&
   deps.includes(':orphan') &&
@@ -133,30 +124,17 @@ const isOrphan = ({ deps }: Word): boolean =>
 
 const nodesOf = ({ words, emptyNodes }: Sentence): Word[] => (emptyNodes ? words.concat(emptyNodes) : words);
 
-function summaryOf(block: Entry): Summary {
-  let summary = summaries.get(block);
-  if (!summary) {
-    const { sentence } = block;
-    const tokens = surfaceTokens(sentence);
-    const hasGraph = sentence.emptyNodes !== undefined || sentence.words.some((word) => word.deps !== undefined);
-    summary = {
-      hasGraph,
-      hasOrphan: hasGraph && nodesOf(sentence).some(isOrphan),
-      endsGlued: isGlued(tokens[tokens.length - 1]),
-    };
-    summaries.set(block, summary);
-  }
-  return summary;
+const hasEnhancedGraph = ({ sentence }: Entry): boolean =>
+  sentence.emptyNodes !== undefined || sentence.words.some((word) => word.deps !== undefined);
+
+function endsGlued({ sentence: { words, multiwordTokens } }: Entry): boolean {
+  const token = multiwordTokens?.at(-1);
+  return isGlued(token?.to === words.length ? token : words[words.length - 1]);
 }
 
 function checkBoundaries(entries: Entry[], visit: Visit): void {
   entries.forEach((block, n) => {
-    if (
-      n === 0 ||
-      !summaryOf(entries[n - 1]).endsGlued ||
-      !block.sentence.comments?.some((line) => BOUNDARY.test(line))
-    )
-      return;
+    if (n === 0 || !endsGlued(entries[n - 1]) || !block.sentence.comments?.some((line) => BOUNDARY.test(line))) return;
     const message = 'A new paragraph or document starts here, but the sentence before ends in SpaceAfter=No.';
     visit(block, (inspection) => inspection.report('spaceafter-newdocpar', commentLike(inspection, BOUNDARY), message));
   });
@@ -165,9 +143,9 @@ function checkBoundaries(entries: Entry[], visit: Visit): void {
 const basicEdge = ({ head = ROOT, deprel }: Word): string => `${head + 1}:${deprel}`;
 
 function checkEnhancedUse(entries: Entry[], standard: Standard, visit: Visit): void {
-  const { hasGraph } = summaryOf(entries[0]);
+  const hasGraph = hasEnhancedGraph(entries[0]);
   const odd = entries.find(
-    (block) => summaryOf(block).hasGraph !== hasGraph && block.sentence.words[0].head !== undefined,
+    (block) => hasEnhancedGraph(block) !== hasGraph && block.sentence.words[0].head !== undefined,
   );
   if (odd) {
     const message = `This sentence has ${hasGraph ? 'no' : 'an'} enhanced graph, unlike the first. Fill DEPS in all sentences or in none.`;
@@ -185,7 +163,7 @@ function checkEnhancedUse(entries: Entry[], standard: Standard, visit: Visit): v
       inspection.report('edeps-identical-to-basic-trees', inspection.cell(inspection.words[0], 'deps'), message),
     );
   }
-  checkGapping(entries, visit);
+  if (entries.some(({ sentence }) => sentence.emptyNodes)) checkGapping(entries, visit);
 }
 
 /** Gapping is annotated with empty nodes or with orphan, and whichever comes first in the file is taken as meant. */
@@ -194,7 +172,7 @@ function checkGapping(entries: Entry[], visit: Visit): void {
   let orphanIn: Entry | undefined;
   for (const block of entries) {
     const { words, emptyNodes = [] } = block.sentence;
-    if (emptyNodes.length === 0 && !summaryOf(block).hasOrphan) continue;
+    if (emptyNodes.length === 0 && !block.source.includes(':orphan')) continue;
     const inOrder: Word[] = [...words];
     for (const node of emptyNodes.toReversed()) inOrder.splice(node.after, 0, node);
     visit(block, (inspection) => {

@@ -1,6 +1,7 @@
 // Levels 2 and 3: the enhanced graph in DEPS.
-import { baseRelation, type EmptyNode, type Word } from '../../corpus/sentence';
+import { baseRelation, type EmptyNode, type Sentence, type Word } from '../../corpus/sentence';
 import { compareIds, depsOf, edgesOf, itemsOf, type Edge } from '../../formats/conllu/attributes';
+import { numberOf } from '../../formats/conllu/read-regular';
 import { quote } from '../../formats/lines';
 import type { Fault, Inspection } from './inspection';
 import { memoised, UNIVERSAL_RELATIONS } from './inventory';
@@ -15,6 +16,8 @@ interface Reading {
   labels: Fault[];
   roots: Fault[];
 }
+
+const COLON = 58;
 
 const HEAD = /^(?:0|[1-9]\d*)(?:\.[1-9]\d*)?$/;
 
@@ -62,63 +65,92 @@ function rootFaults(edges: Edge[]): Fault[] {
   });
 }
 
+/** Whether DEPS is just the basic edge, as it is for most words. The checks on HEAD and DEPREL then cover it. */
+function mirrorsTree({ head, deprel, deps }: Word): boolean {
+  if (head === undefined || deprel === undefined || deps === undefined) return false;
+  const colon = deps.length - deprel.length - 1;
+  if (colon < 1 || deps.charCodeAt(colon) !== COLON) return false;
+  for (let n = 0; n < deprel.length; n++) if (deps.charCodeAt(colon + 1 + n) !== deprel.charCodeAt(n)) return false;
+  return numberOf(deps, colon) === head + 1;
+}
+
+const NONE: Fault[] = [];
+
 const read = memoised((deps): Reading => {
   const edges = edgesOf(deps);
-  const heads = edges.map(({ head }) => (head.includes('.') ? -1 : Number(head)));
-  const odd = edges.find(({ head }) => !HEAD.test(head));
-  const malformed = itemsOf(deps).some((item) => !item.includes(':'))
-    ? { code: 'invalid-deps', message: `DEPS holds head:relation pairs separated by bars, not ${quote(deps)}.` }
-    : odd && { code: 'invalid-ehead', message: `${quote(odd.head)} is not an id such as 0, 3 or 3.1.` };
-  const labels = edges.flatMap(({ relation }) => labelFaults(relation));
-  return {
-    edges,
-    heads,
-    malformed,
-    order: edges.length > 1 ? orderFaults(edges) : [],
-    labels,
-    roots: labels.length > 0 ? [] : rootFaults(edges),
-  };
+  const reading: Reading = { edges, heads: [], malformed: undefined, order: NONE, labels: NONE, roots: NONE };
+  let isOrdered = true;
+  for (const { head, relation } of edges) {
+    if (!relation && itemsOf(deps).includes(head)) {
+      const message = `DEPS holds head:relation pairs separated by bars, not ${quote(deps)}.`;
+      return { ...reading, malformed: { code: 'invalid-deps', message } };
+    }
+    if (!HEAD.test(head)) {
+      reading.malformed ??= { code: 'invalid-ehead', message: `${quote(head)} is not an id such as 0, 3 or 3.1.` };
+    }
+    const id = head.includes('.') ? -1 : Number(head);
+    isOrdered &&= id > (reading.heads.at(-1) ?? -1);
+    reading.heads.push(id);
+    const faults = labelFaults(relation);
+    if (faults.length > 0) reading.labels = reading.labels.concat(faults);
+  }
+  if (!isOrdered) reading.order = orderFaults(edges);
+  if (reading.labels === NONE && (reading.heads.includes(0) || deps.includes(':root')))
+    reading.roots = rootFaults(edges);
+  return reading;
 });
 
 const idOf = (node: Word | EmptyNode, n: number): string =>
   'after' in node ? `${node.after}.${node.index}` : `${n + 1}`;
 
-const nodesOf = ({ words, sentence }: Inspection): Word[] =>
-  sentence.emptyNodes ? words.concat(sentence.emptyNodes) : words;
+/** A node whose DEPS says more than its basic edge, or is empty while others are not. */
+export interface Enhanced {
+  reading: Reading;
+  node: Word;
+  /** Its id: a number for a word. */
+  id: number | string;
+}
+
+export function enhancedNodes({ words, emptyNodes }: Sentence): Enhanced[] {
+  const found: Enhanced[] = [];
+  if (!emptyNodes && words.every((word) => word.deps === undefined)) return found;
+  for (let n = 0; n < words.length; n++)
+    if (!mirrorsTree(words[n])) found.push(enhanced(words[n], n + 1, words[n].deps));
+  return emptyNodes ? found.concat(emptyNodes.map((node) => enhanced(node, idOf(node, 0), node.deps))) : found;
+}
+
+const enhanced = (node: Word, id: number | string, deps = ''): Enhanced => ({ node, id, reading: read(deps) });
 
 /** Whether every DEPS can be read, and names only nodes that exist. */
-export function checkEnhancedHeads(inspection: Inspection): boolean {
-  const { words, sentence, problems } = inspection;
+export function checkEnhancedHeads(inspection: Inspection, nodes: Enhanced[]): boolean {
+  const { words, problems } = inspection;
   const before = problems.length;
-  for (const node of nodesOf(inspection)) {
-    if (node.deps === undefined) continue;
-    const { edges, heads, malformed } = read(node.deps);
+  for (const { node, reading } of nodes) {
+    const { edges, heads, malformed } = reading;
     if (malformed) inspection.reportFaults(node, 'deps', [malformed]);
     for (let n = 0; n < heads.length && !malformed; n++) {
-      const { head } = edges[n];
-      if (heads[n] < 0 ? sentence.emptyNodes?.some((empty) => idOf(empty, 0) === head) : heads[n] <= words.length)
-        continue;
-      inspection.report('unknown-ehead', inspection.cell(node, 'deps'), `There is no node ${head} in this sentence.`);
+      if (heads[n] < 0 ? nodes.some(({ id }) => id === edges[n].head) : heads[n] <= words.length) continue;
+      inspection.report(
+        'unknown-ehead',
+        inspection.cell(node, 'deps'),
+        `There is no node ${edges[n].head} in this sentence.`,
+      );
     }
   }
   return problems.length === before;
 }
 
-export function checkEnhancedGraph(inspection: Inspection): void {
-  const { words, standard, problems } = inspection;
-  const nodes = nodesOf(inspection);
-  if (nodes === words && words.every((word) => word.deps === undefined)) return;
-  const before = problems.length;
-  let holdsTree = nodes === words;
-  nodes.forEach((node, n) => {
-    if (node.deps === undefined) return void (holdsTree = false);
-    const { edges, heads, order, labels, roots } = read(node.deps);
-    holdsTree &&= node.head !== undefined && heads.includes(node.head + 1);
-    inspection.reportFaults(node, 'deps', order);
-    if (standard.relations) inspection.reportFaults(node, 'deps', labels);
-    if (standard.relations && standard.level >= 3) inspection.reportFaults(node, 'deps', roots);
-    if (n < words.length ? heads.includes(n + 1) : edges.some(({ head }) => head === idOf(node, n))) {
-      const others = depsOf(edges.filter(({ head }) => head !== idOf(node, n)));
+export function checkEnhancedGraph(inspection: Inspection, nodes: Enhanced[]): void {
+  const { standard } = inspection;
+  let hasLoop = false;
+  for (const { node, id, reading } of nodes) {
+    const { edges, heads, order, labels, roots } = reading;
+    if (order !== NONE) inspection.reportFaults(node, 'deps', order);
+    if (labels !== NONE && standard.relations) inspection.reportFaults(node, 'deps', labels);
+    if (roots.length > 0 && standard.relations && standard.level >= 3) inspection.reportFaults(node, 'deps', roots);
+    if (typeof id === 'number' ? heads.includes(id) : edges.some(({ head }) => head === id)) {
+      hasLoop = true;
+      const others = depsOf(edges.filter(({ head }) => head !== `${id}`));
       const fix = others ? inspection.set(node, 'deps', others, true) : undefined;
       inspection.report(
         'deps-self-loop',
@@ -127,15 +159,28 @@ export function checkEnhancedGraph(inspection: Inspection): void {
         fix,
       );
     }
-  });
-  if (!holdsTree && !problems.slice(before).some(({ code }) => code === 'deps-self-loop'))
-    checkConnected(inspection, nodes);
+  }
+  if (nodes.length > 0 && !hasLoop && !isPlainlyConnected(inspection, nodes)) checkConnected(inspection);
 }
 
-function checkConnected(inspection: Inspection, nodes: Word[]): void {
+/** Whether one edge of each word, the basic one if DEPS has it, leads to the root. That settles most graphs. */
+function isPlainlyConnected({ words, sentence }: Inspection, nodes: Enhanced[]): boolean {
+  if (sentence.emptyNodes) return false;
+  const above = words.map(({ head }) => (head === undefined ? -1 : head + 1));
+  const moved = nodes.filter(({ id, reading }) => !reading.heads.includes(above[Number(id) - 1]));
+  for (const { id, reading } of moved) above[Number(id) - 1] = reading.heads.at(0) ?? -1;
+  return moved.every(({ id }) => {
+    let at = Number(id);
+    for (let steps = 0; at > 0 && steps < 50; steps++) at = above[at - 1];
+    return at === 0;
+  });
+}
+
+function checkConnected(inspection: Inspection): void {
+  const nodes = inspection.words.concat(inspection.sentence.emptyNodes ?? []);
   const dependents = new Map<string, string[]>();
   nodes.forEach((node, n) => {
-    for (const { head } of node.deps ? read(node.deps).edges : []) {
+    for (const { head } of edgesOf(node.deps)) {
       if (!dependents.get(head)?.push(idOf(node, n))) dependents.set(head, [idOf(node, n)]);
     }
   });

@@ -3,8 +3,9 @@ import type { Change, WordField } from '../../corpus/change';
 import type { EmptyNode, MultiwordToken, Sentence, Word } from '../../corpus/sentence';
 import { columnsOf } from '../../formats/conllu/columns';
 import { edit } from '../../formats/conllu/places';
-import { error, replace } from '../../formats/conllu/problem';
-import { cellOf, rowsOf, type Row, type RowKind } from '../../formats/conllu/rows';
+import { fixable } from '../../formats/conllu/fixes';
+import { replace } from '../../formats/problems';
+import { cellOf, numberedRow, rowsOf, type Row, type RowKind } from '../../formats/conllu/rows';
 import type { Block, Problem, Span, TextFix } from '../../formats/document';
 import { quote, spanOf } from '../../formats/lines';
 import { severityOf } from './rules';
@@ -52,12 +53,13 @@ export class Inspection {
     const { words, emptyNodes = [], multiwordTokens = [] } = this.sentence;
     const [kind, nodes]: [RowKind, Node[]] =
       'from' in node ? ['token', multiwordTokens] : 'after' in node ? ['emptyNode', emptyNodes] : ['word', words];
-    const row = this.rows(kind)[nodes.indexOf(node)] ?? this.top;
+    const n = nodes.indexOf(node);
+    const row = (kind === 'word' && !this.scanned && numberedRow(this.block, n)) || (this.rows(kind)[n] ?? this.top);
     return spanOf(cellOf(row, columnsOf(this.block), field) ?? row);
   }
 
   report(code: string, span: Span, message: string, ...fixes: (TextFix | undefined)[]): Problem {
-    const problem = error(code, span, message, ...fixes);
+    const problem = fixable(code, span, message, ...fixes);
     problem.severity = severityOf(code);
     this.problems.push(problem);
     return problem;

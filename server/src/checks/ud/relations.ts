@@ -76,7 +76,8 @@ export function checkRelations(inspection: Inspection): void {
     else checkTag(inspection, word, n, relations[n]);
     if (head === ROOT) continue;
     const above = relations[head];
-    if (above.leaves && !above.leaves[1].has(base)) checkLeaf(inspection, n, head, base, above);
+    if (above.leaves && !above.leaves[1].has(base) && words[head].head !== ROOT)
+      checkLeaf(inspection, n, head, base, above);
     if (isHeadFirst && n < head) {
       const message = `${base} runs from left to right, but ${quote(word.form)} comes before its head ${quote(words[head].form)}.`;
       inspection.report(`right-to-left-${base}`, inspection.cell(word, 'head'), message);

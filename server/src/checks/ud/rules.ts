@@ -53,7 +53,7 @@ const LINES: Row[] = [
     'An empty node is out of order.',
     'Node `3.1` follows word 3 and precedes a range that starts at 4.',
   ],
-  ['misplaced-word-interval', 'A range comes after its first word.', 'The fix moves it up.'],
+  ['misplaced-word-interval', 'A range does not stand right before its first word.', 'The fix moves it there.'],
   ['reversed-word-interval', 'A range runs backwards.', 'The fix turns it round.'],
   ['word-interval-out', 'A range goes past the last word.'],
   ['overlapping-word-intervals', 'Two ranges share a word.'],

@@ -1,7 +1,7 @@
 // The order of the checks on one sentence. Each stage runs only if the earlier ones leave it something sound to judge.
 import { columnsOf } from '../../formats/conllu/columns';
 import type { Block, Problem } from '../../formats/document';
-import { checkEnhancedGraph, checkEnhancedHeads } from './enhanced';
+import { checkEnhancedGraph, checkEnhancedHeads, enhancedNodes } from './enhanced';
 import { Inspection } from './inspection';
 import { setOf } from './inventory';
 import { checkLanguage } from './language';
@@ -24,9 +24,11 @@ function inspect(inspection: Inspection): void {
   const { standard, words, block } = inspection;
   const hasTree = checkHeads(inspection);
   if (!hasTree && words.some((word) => word.head !== undefined)) return;
-  if (!checkEnhancedHeads(inspection) || (hasTree && !checkTree(inspection)) || columnsOf(block).lenient) return;
+  const enhanced = enhancedNodes(inspection.sentence);
+  if (!checkEnhancedHeads(inspection, enhanced) || (hasTree && !checkTree(inspection)) || columnsOf(block).lenient)
+    return;
   checkValues(inspection, hasTree);
-  checkEnhancedGraph(inspection);
+  checkEnhancedGraph(inspection, enhanced);
   if (inspection.has('invalid-feature')) return;
   checkMetadata(inspection);
   if (standard.level < 3 || inspection.has('unknown-upos', 'invalid-deprel', 'unknown-udeprel')) return;

@@ -2,7 +2,8 @@
 import { itemsOf, withAttribute } from '../../formats/conllu/attributes';
 import { columnsOf } from '../../formats/conllu/columns';
 import { setText } from '../../formats/conllu/places';
-import { certainFix, replace } from '../../formats/conllu/problem';
+import { certainFix } from '../../formats/conllu/fixes';
+import { replace } from '../../formats/problems';
 import { spelledText, surfaceTokens, type SurfaceToken } from '../../formats/conllu/surface';
 import type { TextFix } from '../../formats/document';
 import { quote } from '../../formats/lines';

@@ -10,6 +10,18 @@ export function metadataOf(comment: string): { key: string; valueStart: number }
   return found ? { key: found[1], valueStart: found[0].length } : undefined;
 }
 
+/** Every sentence has the same fields in the same order, which keeps the code that walks them fast. */
+export const emptySentence = (): Sentence => ({
+  words: [],
+  id: undefined,
+  parallelId: undefined,
+  text: undefined,
+  comments: undefined,
+  multiwordTokens: undefined,
+  emptyNodes: undefined,
+  chunks: undefined,
+});
+
 export function addComment(sentence: Sentence, comment: string): void {
   (sentence.comments ??= []).push(comment);
   const metadata = metadataOf(comment);

@@ -4,7 +4,8 @@ import { quote } from '../lines';
 import type { Columns } from './columns';
 import { removeRow } from './line-problems';
 import { nodesById, rangeOf, renumber, type NodeRow } from './nodes';
-import { certainFix, error, insert, likelyFix, replace } from './problem';
+import { certainFix, fixable, likelyFix } from './fixes';
+import { insert, replace } from '../problems';
 
 const ID = /^(?:[1-9]\d*(?:-[1-9]\d*)?|\d+\.[1-9]\d*)$/;
 const DATE = /^\d+[-. ]+\p{L}{3,}|^\p{L}{3,}[-. ]+\d+$|^\d+[-/.]\d+[-/.]\d+$/u;
@@ -32,38 +33,40 @@ export function idProblems(nodes: NodeRow[], columns: Columns): Problem[] {
       const message = `${quote(id)} is not an id such as 3, 3-4 or 3.1.${cause}`;
       const pair = `${node.wordsBefore + 1}-${node.wordsBefore + 2}`;
       const fix = kind === 'token' ? likelyFix(`Change to ${pair}`, replace(cell, pair)) : renumbering();
-      problems.push(error(/^\d/.test(node.text) ? 'invalid-word-id' : 'invalid-line', cell, message, fix));
+      problems.push(fixable(/^\d/.test(node.text) ? 'invalid-word-id' : 'invalid-line', cell, message, fix));
       inSequence &&= kind === 'token';
     } else if (!inSequence) return;
     else if (kind === 'word' && id !== dueId) {
       const lost = dueId !== '1' && id === '1' ? ' If a new sentence starts here, a blank line is missing.' : '';
       problems.push(
-        error('word-id-sequence', cell, `This is word ${dueId}, but its id is ${id}.${lost}`, renumbering()),
+        fixable('word-id-sequence', cell, `This is word ${dueId}, but its id is ${id}.${lost}`, renumbering()),
       );
       inSequence = false;
     } else if (kind === 'emptyNode' && id !== dueId) {
       const message = `An empty node in this place has the id ${dueId}, not ${id}.`;
-      problems.push(error('misplaced-empty-node', cell, message, renumbering()));
+      problems.push(fixable('misplaced-empty-node', cell, message, renumbering()));
     } else if (kind === 'emptyNode' && nodes[n - 1]?.kind === 'token') {
       const range = nodes[n - 1];
       const fix = certainFix('Move it above the range', insert(range.start, `${node.text}\n`), removeRow(node));
-      problems.push(error('misplaced-empty-node', cell, `The empty node ${id} must come before ${range.id}.`, fix));
+      problems.push(fixable('misplaced-empty-node', cell, `The empty node ${id} must come before ${range.id}.`, fix));
     } else if (kind === 'token') {
       const [first, last] = id.split('-').map(Number);
       if (last < first) {
         const fix = certainFix(`Change to ${last}-${first}`, replace(cell, `${last}-${first}`));
-        problems.push(error('reversed-word-interval', cell, `The range ${id} runs backwards.`, fix));
-      } else if (first <= node.wordsBefore) {
+        problems.push(fixable('reversed-word-interval', cell, `The range ${id} runs backwards.`, fix));
+      } else if (first !== node.wordsBefore + 1 && first <= words.length) {
         const fix = certainFix(
           'Move the range there',
           insert(words[first - 1].start, `${node.text}\n`),
           removeRow(node),
         );
-        problems.push(error('misplaced-word-interval', cell, `The range ${id} must come before word ${first}.`, fix));
+        problems.push(
+          fixable('misplaced-word-interval', cell, `The range ${id} must come right before word ${first}.`, fix),
+        );
       } else if (last > words.length && !rangeOf(node, byId)) {
-        problems.push(error('word-interval-out', cell, `The range ${id} goes past the last word, ${words.length}.`));
+        problems.push(fixable('word-interval-out', cell, `The range ${id} goes past the last word, ${words.length}.`));
       } else if (first <= covered) {
-        problems.push(error('overlapping-word-intervals', cell, `Word ${first} is already in another range.`));
+        problems.push(fixable('overlapping-word-intervals', cell, `Word ${first} is already in another range.`));
       } else covered = last;
     }
   });
@@ -78,11 +81,11 @@ export function valueProblems(nodes: NodeRow[], { at, names }: Columns): Problem
       const head = values[at.head];
       if (head === undefined || head === '0' || byId.get(head)?.kind === 'word') return [];
       if (/^[1-9]\d*$/.test(head))
-        return [error('unknown-head', cells[at.head], `There is no word ${head} in this sentence.`)];
+        return [fixable('unknown-head', cells[at.head], `There is no word ${head} in this sentence.`)];
       const plain = head.replace(/^0+(?=\d)|\.0$/g, '');
       const known = plain === '0' || byId.get(plain)?.kind === 'word';
       const fix = known ? certainFix(`Change to ${plain}`, replace(cells[at.head], plain)) : undefined;
-      return [error('invalid-head', cells[at.head], `HEAD must be a word's id or 0, not ${quote(head)}.`, fix)];
+      return [fixable('invalid-head', cells[at.head], `HEAD must be a word's id or 0, not ${quote(head)}.`, fix)];
     }
     const [code, what, banned] =
       kind === 'token'
@@ -95,7 +98,7 @@ export function valueProblems(nodes: NodeRow[], { at, names }: Columns): Problem
     return banned
       .filter((n) => values[n] !== undefined && !(n === at.feats && values[n] === 'Typo=Yes'))
       .map((n) =>
-        error(code, cells[n], `${what} has no ${names[n]}.`, certainFix('Change to "_"', replace(cells[n], '_'))),
+        fixable(code, cells[n], `${what} has no ${names[n]}.`, certainFix('Change to "_"', replace(cells[n], '_'))),
       );
   });
 }

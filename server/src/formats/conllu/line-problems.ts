@@ -2,7 +2,8 @@
 import type { Edit, Problem, TextFix } from '../document';
 import { quote } from '../lines';
 import type { Columns } from './columns';
-import { certainFix, error, insert, likelyFix, replace } from './problem';
+import { certainFix, fixable, likelyFix } from './fixes';
+import { insert, replace } from '../problems';
 import { cellsOf, isNode, tabbedCells, type Cell, type Row } from './rows';
 
 export const removeRow = (row: Row): Edit => replace({ start: row.start, end: row.next }, '');
@@ -16,12 +17,12 @@ export function lineProblems(rows: Row[], columns: Columns): Problem[] {
     else if (row.kind === 'invalid') {
       const message = `A line must be a word, a comment or blank, but this one is ${quote(row.text)}.`;
       const fix = isLate ? undefined : likelyFix('Make it a comment', insert(row.start, '# '));
-      problems.push(error('invalid-line', row, message, fix, likelyFix('Remove the line', removeRow(row))));
+      problems.push(fixable('invalid-line', row, message, fix, likelyFix('Remove the line', removeRow(row))));
     } else if (row.kind === 'comment' && isLate && rows[n - 1].kind !== 'comment') {
       problems.push(misplacedComments(rows, n, firstNode));
     } else if (row.kind === 'blank' && row.text && !columns.lenient && !columns.spreadsheet) {
       const message = 'This line looks blank, but holds white space.';
-      problems.push(error('pseudo-empty-line', row, message, certainFix('Empty the line', replace(row, ''))));
+      problems.push(fixable('pseudo-empty-line', row, message, certainFix('Empty the line', replace(row, ''))));
     }
   });
   return columns.lenient ? problems : problems.concat(blankLineProblems(rows));
@@ -33,7 +34,7 @@ function misplacedComments(rows: Row[], from: number, firstNode: Row): Problem {
   const comments = rows.slice(from, to);
   if (/^1[-\t]/.test(rows[to]?.text ?? '') && rows[from - 1].kind === 'word') {
     const fix = certainFix('Add the blank line', insert(rows[from].start, '\n'));
-    return error('misplaced-comment', rows[from], 'A new sentence starts here without a blank line before it.', fix);
+    return fixable('misplaced-comment', rows[from], 'A new sentence starts here without a blank line before it.', fix);
   }
   const moved = insert(firstNode.start, comments.map(({ text }) => `${text}\n`).join(''));
   const fix = {
@@ -41,7 +42,7 @@ function misplacedComments(rows: Row[], from: number, firstNode: Row): Problem {
     certain: true,
     edits: [moved].concat(comments.map(removeRow)),
   };
-  return error('misplaced-comment', rows[from], 'A comment must stand before the first word of its sentence.', fix);
+  return fixable('misplaced-comment', rows[from], 'A comment must stand before the first word of its sentence.', fix);
 }
 
 function blankLineProblems(rows: Row[]): Problem[] {
@@ -55,7 +56,7 @@ function blankLineProblems(rows: Row[]): Problem[] {
       replace({ start: extra[0].start, end: extra[extra.length - 1].next }, ''),
     );
     problems.push(
-      error('empty-sentence', extra[0], 'One blank line follows each sentence, and no other is allowed.', fix),
+      fixable('empty-sentence', extra[0], 'One blank line follows each sentence, and no other is allowed.', fix),
     );
   }
   if (first < 0) return problems;
@@ -63,11 +64,16 @@ function blankLineProblems(rows: Row[]): Problem[] {
   if (last === rows.length - 1) {
     const fix = certainFix('Add the blank line', insert(end.next, end.next > end.end ? '\n' : '\n\n'));
     problems.push(
-      error('missing-empty-line', end, 'A blank line must follow every sentence.', rows.some(isNode) ? fix : undefined),
+      fixable(
+        'missing-empty-line',
+        end,
+        'A blank line must follow every sentence.',
+        rows.some(isNode) ? fix : undefined,
+      ),
     );
   } else if (rows.every(({ kind }) => kind === 'comment' || kind === 'blank')) {
     const fix = likelyFix('Remove the blank line', removeRow(rows[last + 1]));
-    problems.push(error('empty-sentence', end, 'No words follow this comment.', fix));
+    problems.push(fixable('empty-sentence', end, 'No words follow this comment.', fix));
   }
   return problems;
 }
@@ -86,10 +92,22 @@ function columnsFix(row: Row, columns: Columns): TextFix | undefined {
 function cellProblems(row: Row, columns: Columns): Problem[] {
   const cells = tabbedCells(row);
   const { names, at } = columns;
+  const indent = at.id === 0 ? /^\s+(?=\d)/.exec(row.text)?.[0].length : undefined;
+  if (indent && cells[0].text !== '') {
+    const span = { start: row.start, end: row.start + indent };
+    return [
+      fixable(
+        'invalid-line',
+        span,
+        'A word line cannot be indented.',
+        certainFix('Remove the white space', replace(span, '')),
+      ),
+    ];
+  }
   if (cells.length !== names.length) {
     const found = cells.length === 1 ? '1 field' : `${cells.length} fields`;
     const message = `The line has ${found}, but ${names.length} are expected, separated by tabs.`;
-    return [error('number-of-columns', row, message, columnsFix(row, columns))];
+    return [fixable('number-of-columns', row, message, columnsFix(row, columns))];
   }
   return cells.flatMap((cell, n) => {
     const isText = n === at.form || n === at.lemma;
@@ -105,7 +123,7 @@ function spaceProblem(cell: Cell, name: string, ban: string | undefined): Proble
   const { text } = cell;
   if (!text) {
     const message = `${name} is empty. A column without a value holds "_".`;
-    return [error('empty-column', cell, message, certainFix('Write "_"', replace(cell, '_')))];
+    return [fixable('empty-column', cell, message, certainFix('Write "_"', replace(cell, '_')))];
   }
   if (!/[\s\x85]/.test(text.replaceAll('\uFEFF', ''))) return [];
   const tidied = tidy(text) || '_';
@@ -113,11 +131,16 @@ function spaceProblem(cell: Cell, name: string, ban: string | undefined): Proble
   if (ban) {
     const where = ban === 'invalid-whitespace' ? name : 'A multiword token';
     return [
-      error(ban, cell, `${where} cannot hold white space: ${quote(text)}.`, /[\s\x85]/.test(tidied) ? undefined : fix),
+      fixable(
+        ban,
+        cell,
+        `${where} cannot hold white space: ${quote(text)}.`,
+        /[\s\x85]/.test(tidied) ? undefined : fix,
+      ),
     ];
   }
   if (tidied === text) return [];
-  if (/^[\s\x85]/.test(text)) return [error('leading-whitespace', cell, `${name} starts with white space.`, fix)];
-  if (/[\s\x85]$/.test(text)) return [error('trailing-whitespace', cell, `${name} ends with white space.`, fix)];
-  return [error('repeated-whitespace', cell, `${name} holds several spaces in a row.`, fix)];
+  if (/^[\s\x85]/.test(text)) return [fixable('leading-whitespace', cell, `${name} starts with white space.`, fix)];
+  if (/[\s\x85]$/.test(text)) return [fixable('trailing-whitespace', cell, `${name} ends with white space.`, fix)];
+  return [fixable('repeated-whitespace', cell, `${name} holds several spaces in a row.`, fix)];
 }

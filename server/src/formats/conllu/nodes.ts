@@ -5,7 +5,7 @@ import { columnOf, itemsOf } from './attributes';
 import type { Values } from './build';
 import type { Columns } from './columns';
 import { tidy } from './line-problems';
-import { replace } from './problem';
+import { replace } from '../problems';
 import { cellsOf, isNode, type Cell, type Row } from './rows';
 import { unquote } from './spreadsheet';
 

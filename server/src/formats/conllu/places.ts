@@ -7,7 +7,7 @@ import { attribute, mirrorEdge, withAttribute, type Edge } from './attributes';
 import { metadataOf } from './build';
 import { columnsOf, FIELDS } from './columns';
 import { chunkTags } from './entities';
-import { replace } from './problem';
+import { replace } from '../problems';
 import { cellOf, cellsOf, rowsOf, type Row } from './rows';
 import { spelledText } from './surface';
 import { cellText, valueOf } from './write';

@@ -1,54 +1,37 @@
 // The fast reader, for a block with nothing wrong in its lines, ids or heads. It gives up at the first doubt.
 import type { Sentence } from '../../corpus/sentence';
 import { composed } from '../lines';
-import { addComment, addEmptyNode, addToken, wordFrom, type Values } from './build';
+import { addComment, addEmptyNode, addToken, emptySentence, wordFrom, type Values } from './build';
 import type { Columns } from './columns';
+import { cellEnd, readCell } from './pool';
 
 const TAB = 9;
 const LINE_FEED = 10;
 const HASH = 35;
 const UNDERSCORE = 95;
 
-/** Recent values by hash. A repeated value shares one string, and is checked once. */
-const pool = new Array<string>(1 << 16).fill('');
-
-function pooled(source: string, start: number, end: number, hash: number): string | undefined {
-  const slot = (hash ^ (hash >>> 15)) & (pool.length - 1);
-  const known = pool[slot];
-  if (known.length === end - start) {
-    let n = 0;
-    while (n < known.length && known.charCodeAt(n) === source.charCodeAt(start + n)) n++;
-    if (n === known.length) return known;
-  }
-  // A plain slice would keep the whole text of the file alive.
-  const value = ` ${source.slice(start, end)}`.slice(1);
-  if (/[\s\x85]/.test(value) || composed(value) !== value) return undefined;
-  return (pool[slot] = value);
-}
-
 /** Fills `values` from the line at `start`. Returns where the next line starts, or -1. */
 function readValues(source: string, start: number, values: Values): number {
   for (let column = 0; column < values.length; column++) {
-    let end = start;
-    let hash = 0;
-    let code = source.charCodeAt(end);
-    while (code > LINE_FEED) {
-      hash = (Math.imul(hash, 31) + code) | 0;
-      code = source.charCodeAt(++end);
+    const separator = column === values.length - 1 ? LINE_FEED : TAB;
+    if (source.charCodeAt(start) === UNDERSCORE && source.charCodeAt(start + 1) === separator) {
+      values[column] = undefined;
+      start += 2;
+      continue;
     }
-    if (end === start || code !== (column === values.length - 1 ? LINE_FEED : TAB)) return -1;
-    if (hash === UNDERSCORE && end === start + 1) values[column] = undefined;
-    else if ((values[column] = pooled(source, start, end, hash)) === undefined) return -1;
-    start = end + 1;
+    const value = readCell(source, start);
+    if (value.length === 0 || source.charCodeAt(cellEnd) !== separator) return -1;
+    values[column] = value;
+    start = cellEnd + 1;
   }
   return start;
 }
 
-/** The value of a plain number without leading zeros, or -1. */
-function numberOf(text: string): number {
-  if (text.length === 0 || (text.length > 1 && text[0] === '0')) return -1;
+/** The value of a plain number without leading zeros that ends at `end`, or -1. */
+export function numberOf(text: string, end = text.length): number {
+  if (end === 0 || (end > 1 && text[0] === '0')) return -1;
   let value = 0;
-  for (let n = 0; n < text.length; n++) {
+  for (let n = 0; n < end; n++) {
     const digit = text.charCodeAt(n) - 48;
     if (digit < 0 || digit > 9) return -1;
     value = value * 10 + digit;
@@ -58,7 +41,7 @@ function numberOf(text: string): number {
 
 export function readRegular(source: string, columns: Columns): Sentence | undefined {
   if (columns.at.id !== 0 || !source.endsWith('\n\n')) return undefined;
-  const sentence: Sentence = { words: [] };
+  const sentence = emptySentence();
   const { words } = sentence;
   let start = 0;
   while (source.charCodeAt(start) === HASH) {
@@ -66,7 +49,7 @@ export function readRegular(source: string, columns: Columns): Sentence | undefi
     addComment(sentence, composed(source.slice(start, end)));
     start = end + 1;
   }
-  const values: Values = columns.names.map(() => undefined);
+  const values: Values = new Array<undefined>(columns.names.length).fill(undefined);
   let lastNamed = 1;
   while (start < source.length - 1) {
     start = readValues(source, start, values);

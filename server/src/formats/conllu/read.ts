@@ -2,7 +2,7 @@ import { ROOT, type Sentence } from '../../corpus/sentence';
 import type { Reading } from '../blocks';
 import { LIMITS, tooManyWords } from '../limits';
 import { composed, firstLine, spanOf } from '../lines';
-import { addComment, addEmptyNode, addToken, wordFrom } from './build';
+import { addComment, addEmptyNode, addToken, emptySentence, wordFrom } from './build';
 import type { Columns } from './columns';
 import { entitiesOf } from './entities';
 import { idProblems, valueProblems } from './id-problems';
@@ -42,7 +42,7 @@ function readCarefully(source: string, columns: Columns): Reading {
 
 function sentenceFrom(rows: Row[], nodes: NodeRow[], columns: Columns): Sentence | undefined {
   if (!nodes.some((node) => node.kind === 'word')) return undefined;
-  const sentence: Sentence = { words: [] };
+  const sentence = emptySentence();
   for (const { kind, text } of rows) {
     if (kind === 'comment') addComment(sentence, composed(columns.spreadsheet ? withoutPadding(text) : text));
   }

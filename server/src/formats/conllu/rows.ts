@@ -1,6 +1,7 @@
 // The lines and cells of one block. They are scanned again whenever a position is needed, so no word stores any.
-import { linesOf, type Item } from '../lines';
-import type { Columns, Field } from './columns';
+import type { Block } from '../document';
+import { endOfLine, firstLine, linesOf, type Item } from '../lines';
+import { columnsOf, type Columns, type Field } from './columns';
 
 export type RowKind = 'comment' | 'blank' | 'word' | 'token' | 'emptyNode' | 'invalid';
 
@@ -36,6 +37,15 @@ export const rowsOf = (source: string, columns: Columns): Row[] =>
   linesOf(source).map(({ text, start, end }, n, lines) => {
     return { kind: kindOf(text, columns), text, start, end, next: lines[n + 1]?.start ?? source.length };
   });
+
+/** The line of a word found by its id, which is quicker than a scan. Only for a block whose ids are in order. */
+export function numberedRow(block: Block, word: number): Row | undefined {
+  const { source } = block;
+  const start = columnsOf(block).at.id === 0 ? source.indexOf(`\n${word + 1}\t`) + 1 : 0;
+  if (start === 0) return undefined;
+  const { text, end } = firstLine(source.slice(start));
+  return { kind: 'word', text, start, end: start + end, next: endOfLine(source, start) };
+}
 
 export function tabbedCells(row: Row): Cell[] {
   let start = row.start;
