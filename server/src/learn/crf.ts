@@ -51,7 +51,8 @@ let offsets = new Int32Array(256);
 let amounts = new Float64Array(256);
 
 /** Most of the time goes here. Summing four labels at once keeps the sums in registers. */
-function setScores(crf: Crf, { starts, values }: SequenceFeatures, rows: Int32Array, scores: Float64Array): void {
+function setScores(crf: Crf, features: SequenceFeatures, rows: Int32Array, scores: Float64Array): void {
+  const { starts, values, prior } = features;
   const { labels, weights } = crf;
   if (rows.length > offsets.length) [offsets, amounts] = [new Int32Array(rows.length), new Float64Array(rows.length)];
   const [at, by] = [offsets, amounts];
@@ -88,6 +89,7 @@ function setScores(crf: Crf, { starts, values }: SequenceFeatures, rows: Int32Ar
       scores[cell + label] = sum;
     }
   }
+  if (prior) for (let n = 0; n < prior.length; n++) scores[n] += prior[n];
 }
 
 /** The scored chain, for `bestPaths` and `marginalsOf`. To rule a label out, set its score to -Infinity first. */

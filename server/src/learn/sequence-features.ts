@@ -9,6 +9,8 @@ export interface SequenceFeatures {
   templates: Uint8Array;
   /** Absent when every value is 1. */
   values?: Float32Array;
+  /** Log scores from elsewhere, at `position * labels + label`. The model learns what to add to them. */
+  prior?: Float32Array;
 }
 
 export const lengthOf = (features: SequenceFeatures): number => features.starts.length - 1;

@@ -36,5 +36,5 @@ export function trainProjectedTagger(
     progress: within(progress, 0.3, 1),
     stage: 'Learning from projected tags',
   });
-  return { tags, crf, classes };
+  return { tags, crf, classes, projected: true };
 }

@@ -2,7 +2,7 @@
 import type { Progress } from '../corpus/progress';
 import { Refusal } from '../corpus/refusal';
 import { formsOf, type Sentence, tagOf, type Word } from '../corpus/sentence';
-import { argmax, marginalsOf } from '../learn/chain';
+import { argmax, type Chain, marginalsOf } from '../learn/chain';
 import { chainOf, type Crf, trainCrf, UNLABELLED } from '../learn/crf';
 import type { SequenceFeatures } from '../learn/sequence-features';
 import type { ProjectedTag } from '../project/tags';
@@ -13,8 +13,10 @@ export interface Tagger {
   tags: string[];
   crf: Crf;
   classes?: WordClasses;
-  /** A tagger from projected text, whose opinion this one has learned to correct. */
+  /** An earlier tagger, whose opinion this one starts from and has learned to correct. */
   guide?: Tagger;
+  /** It learned from projected tags, not from annotation. */
+  projected?: boolean;
 }
 
 export interface TaggerOptions extends Pick<Tagger, 'classes' | 'guide'> {
@@ -26,30 +28,65 @@ export interface TaggerOptions extends Pick<Tagger, 'classes' | 'guide'> {
   progress?: Progress;
 }
 
-export const featuresFor = (
-  { classes, guide }: Pick<Tagger, 'classes' | 'guide'>,
+const TRAINING = { rate: 0.3, dropout: 0.3 };
+const GUIDED_TRAINING = { rate: 0.2, dropout: 0.2 };
+/** A short treebank is read more often, within these limits. */
+const EPOCHS = { least: 4, most: 20, words: 200000 };
+/** The weight of the guide's log probabilities, and what keeps them finite so that annotation can overrule them. */
+const GUIDE = { weight: 0.7, floor: 0.01 };
+/** In log score, what a sure link to a word with the same tag is worth. */
+const TRANSLATION_WEIGHT = 1.5;
+
+export function featuresFor(
+  { tags, classes, guide }: Omit<Tagger, 'crf'>,
   forms: readonly string[],
   clues?: Clues,
-): SequenceFeatures => tagFeatures(forms, { clues, classes, opinions: guide && tagProbabilities(guide, forms) });
+): SequenceFeatures {
+  if (!guide) return tagFeatures(forms, { clues, classes });
+  const opinions = tagProbabilities(guide, forms);
+  const prior = new Float32Array(forms.length * tags.length);
+  tags.forEach((name, tag) => {
+    const same = guide.tags.indexOf(name);
+    opinions.forEach(
+      (row, n) => (prior[n * tags.length + tag] = GUIDE.weight * Math.log(GUIDE.floor + (row[same] ?? 0))),
+    );
+  });
+  return { ...tagFeatures(forms, { clues, classes, opinions }), prior };
+}
+
+/** A few sentences do not show every tag, so the guide's are kept if they belong to the same tag set. */
+function tagsToLearn(gold: (string | undefined)[][], guide: Tagger | undefined): string[] {
+  const seen = [...new Set(gold.flat())].filter((tag) => tag !== undefined);
+  if (seen.length === 0) throw new Refusal('A tagger needs tagged words to learn from, and there are none.');
+  const alike = guide && 2 * seen.filter((tag) => guide.tags.includes(tag)).length > seen.length;
+  return [...new Set(alike ? [...seen, ...guide.tags] : seen)].sort();
+}
 
 export function trainTagger(sentences: readonly Sentence[], options: TaggerOptions = {}): Tagger {
-  const gold = sentences.map(({ words }) => words.map(options.tagOf ?? tagOf));
-  const tags = [...new Set(gold.flat())].filter((tag) => tag !== undefined).sort();
-  if (tags.length === 0) throw new Refusal('A tagger needs tagged words to learn from, and there are none.');
   const { guide, classes = guide?.classes, progress } = options;
+  const gold = sentences.map(({ words }) => words.map(options.tagOf ?? tagOf));
+  const tags = tagsToLearn(gold, guide);
   const examples = sentences.map((sentence, n) => ({
-    features: featuresFor({ classes, guide }, formsOf(sentence), options.clues?.[n]),
+    features: featuresFor({ tags, classes, guide }, formsOf(sentence), options.clues?.[n]),
     labels: gold[n].map((tag) => (tag === undefined ? UNLABELLED : tags.indexOf(tag))),
   }));
   const words = gold.reduce((sum, { length }) => sum + length, 0);
-  const { epochs = words > 100_000 ? 5 : 10 } = options;
-  const crf = trainCrf(examples, { labels: tags.length, epochs, progress, stage: 'Training the tagger' });
+  const crf = trainCrf(examples, {
+    ...(guide ? GUIDED_TRAINING : TRAINING),
+    labels: tags.length,
+    epochs: options.epochs ?? Math.min(EPOCHS.most, Math.max(EPOCHS.least, Math.round(EPOCHS.words / words))),
+    progress,
+    stage: 'Training the tagger',
+  });
   return { tags, crf, classes, guide };
 }
 
+export const tagChain = (tagger: Tagger, forms: readonly string[], clues?: Clues): Chain =>
+  chainOf(tagger.crf, featuresFor(tagger, forms, clues));
+
 /** For each word, the probability of each of `tagger.tags`. */
 export const tagProbabilities = (tagger: Tagger, forms: readonly string[], clues?: Clues): Float64Array[] =>
-  marginalsOf(chainOf(tagger.crf, featuresFor(tagger, forms, clues))).marginals;
+  marginalsOf(tagChain(tagger, forms, clues)).marginals;
 
 export const tagWords = (tagger: Tagger, forms: readonly string[], clues?: Clues): string[] =>
   tagProbabilities(tagger, forms, clues).map((probabilities) => tagger.tags[argmax(probabilities)]);
@@ -60,9 +97,6 @@ export function tagSentence(tagger: Tagger, sentence: Sentence, clues?: Clues): 
   return { ...sentence, words: sentence.words.map((word, n) => ({ ...word, upos: tags[n] })) };
 }
 
-/** In log score, what a sure link to a word of the same class is worth. */
-const TRANSLATION_WEIGHT = 1.5;
-
 /** As `tagProbabilities`, leaning to the translation's tags. `universal` gives the UPOS of language-specific tags. */
 export function probabilitiesWithTranslation(
   tagger: Tagger,
@@ -70,7 +104,7 @@ export function probabilitiesWithTranslation(
   projected: readonly (ProjectedTag | undefined)[],
   universal?: ReadonlyMap<string, string>,
 ): Float64Array[] {
-  const chain = chainOf(tagger.crf, featuresFor(tagger, forms));
+  const chain = tagChain(tagger, forms);
   projected.forEach((own, word) =>
     tagger.tags.forEach((tag, n) => {
       if (own?.tag === (universal?.get(tag) ?? tag))

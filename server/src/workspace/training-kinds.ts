@@ -1,12 +1,13 @@
 import { Refusal } from '../corpus/refusal';
 import { chunkerKind } from './kinds/chunker';
+import { parserKind } from './kinds/parser';
 import { phraseParserKind } from './kinds/phrase-parser';
 import { rerankerKind } from './kinds/reranker';
 import { taggerKind } from './kinds/tagger';
 import type { ModelKind, TrainingData } from './training';
 
 /** Of kinds that share a word after `twintree train`, the choosier comes first. */
-export const MODEL_KINDS: ModelKind[] = [taggerKind, chunkerKind, phraseParserKind, rerankerKind];
+export const MODEL_KINDS: ModelKind[] = [taggerKind, chunkerKind, phraseParserKind, parserKind, rerankerKind];
 
 export const commandOf = (kind: ModelKind): string => kind.trainedAs ?? kind.name;
 
