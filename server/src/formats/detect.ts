@@ -32,6 +32,8 @@ const SIGNATURES: [RegExp, FormatName][] = [
   [/^<s snum=/, 'text'],
 ];
 
+/** Some UD treebanks declare the ten columns that they have anyway. */
+const STANDARD_COLUMNS = /^.*= *ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC\s*\n/;
 const UNIVERSAL_TAG = /^(?:ADJ|ADP|ADV|AUX|C?CONJ|DET|INTJ|NOUN|NUM|PART|PRON|PROPN|PUNCT|SCONJ|SYM|VERB|X|_)$/;
 const SAMPLE_LINES = 300;
 
@@ -51,6 +53,7 @@ export function detectFormatName(fileName: string, text: string): FormatName {
   const head = text.slice(0, HEAD_LENGTH).replace(/^\ufeff/, '');
   const named = EXTENSIONS.find(([pattern]) => pattern.test(fileName.toLowerCase()))?.[1];
   const signed = SIGNATURES.find(([pattern]) => pattern.test(head))?.[1];
+  if (signed === 'conllu-plus' && named !== signed && STANDARD_COLUMNS.test(head)) return 'conllu';
   if (signed) return signed;
   const lines = linesOf(head)
     .map((line) => line.text)

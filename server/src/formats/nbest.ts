@@ -4,6 +4,7 @@
 import type { Candidate, Sentence } from '../corpus/sentence';
 import { type Reading, blockFormat, indexAtOffset } from './blocks';
 import { conllu } from './conllu';
+import { withMetadata } from './conllu/write';
 import type { Block, Content, Problem, Span } from './document';
 import { type Item, endOfParagraph, linesOf, quote } from './lines';
 import { locateInTree, placeInTree } from './phrases/brackets';
@@ -107,10 +108,7 @@ function endOfList(text: string, start: number, { dependencies }: Layout): numbe
 }
 
 function writeScoredBlock({ score, sentence }: Candidate, id: string): string {
-  const comments = [
-    ...(sentence.comments ?? []).filter((comment) => !SCORE_COMMENT.test(comment)),
-    `# score = ${score}`,
-  ];
+  const comments = withMetadata(sentence.comments ?? [], 'score', `${score}`);
   return conllu.write([{ sentence: { ...sentence, id, comments } }]);
 }
 
