@@ -18,7 +18,17 @@ import { counterpart, type View } from './ranking/case';
 import { HEAD_INPUTS } from './ranking/head-ballot';
 import type { Hearing } from './ranking/hearing';
 import { doubtOf, likeliest, type Verdict } from './ranking/judge';
-import { percent, type Reason, reasonFor, REPORTED, rounded, severityAt, times, trustInFile } from './ranking/reasons';
+import {
+  aTag,
+  percent,
+  type Reason,
+  reasonFor,
+  REPORTED,
+  rounded,
+  severityAt,
+  times,
+  trustInFile,
+} from './ranking/reasons';
 import { type Arc, reattach } from './ranking/reattach';
 
 export const ATTACHMENT_RULES: Rule[] = [
@@ -62,6 +72,7 @@ function fromTranslation(view: View, word: number, proposed: number): Reason {
   return {
     says: `its translation "${form}" ${head === ROOT ? 'is the root' : `depends on "${view.translation[head].form}"`}`,
     supports: projects(view, word, proposed),
+    gist: 'that is closer to the tree of the translation',
     translationWords: head === ROOT ? [source] : [source, head],
   };
 }
@@ -85,10 +96,10 @@ function reasonsAbout(
   };
   const shares = (pattern: number, subject: string): Reason => {
     const [ours, theirs] = [proposed, present].map((head) => counts(head, pattern).share);
-    const like = (head: number): string =>
-      head === ROOT ? 'the root' : `a ${words[head].upos ?? 'word'} placed like "${words[head].form}"`;
+    const like = proposed === ROOT ? 'is the root' : `depends on ${aTag(words[proposed].upos)}`;
     return {
-      says: `${subject} takes ${like(proposed)} ${percent(ours)} of the time, against ${percent(theirs)} for ${like(present)}`,
+      says: `in this corpus ${subject} in such a place ${like} ${percent(ours)} of the time (the present attachment: ${percent(theirs)})`,
+      gist: 'this corpus seldom attaches such words as it is attached now',
       supports: ours > 2 * theirs && ours >= 0.1,
       words: involved,
     };
@@ -96,22 +107,36 @@ function reasonsAbout(
   const reasons: Record<HeadEvidence, () => Reason> = {
     annotation: () => trustInFile(judge.noise.heads),
     translation: () => fromTranslation(view, word, proposed),
-    tags: () => shares(BY_TAGS, `in this corpus ${words[word].upos ?? 'a word'}`),
-    relation: () => shares(BY_RELATION, `in this corpus ${words[word].deprel ?? 'a word'}`),
+    tags: () => shares(BY_TAGS, aTag(words[word].upos)),
+    relation: () => {
+      const reason = shares(BY_RELATION, `a word with the relation ${words[word].deprel ?? '_'}`);
+      // It mostly repeats what the tags say.
+      return { ...reason, supports: reason.supports && !reasons.tags().supports };
+    },
     words: () => {
       const [ours, theirs] = [proposed, present].map((head) => counts(head, BY_WORDS).attached);
       const says =
         ours + theirs
           ? `elsewhere it is attached ${times(ours)} to ${proposedName} and ${times(theirs)} to ${presentName}`
           : 'what these words are attached to elsewhere';
-      return { says, supports: ours > theirs, words: involved };
+      return {
+        says,
+        gist: 'that is more like the use of these words elsewhere',
+        supports: ours > theirs,
+        words: involved,
+      };
     },
     tree: () =>
       input(0, 'crossings') > input(option, 'crossings')
         ? { says: 'the present arc crosses others', supports: true, words: involved }
-        : { says: 'how each arc fits the rest of the tree', words: involved },
+        : {
+            says: 'how each arc fits the rest of the tree',
+            gist: 'that fits the rest of the tree better',
+            words: involved,
+          },
     parser: () => ({
       says: `a parser trained on other sentences gives ${proposedName} ${percent(input(option, 'parser'))} and ${presentName} ${percent(input(0, 'parser'))}`,
+      gist: 'a parser trained on other sentences doubts the present head',
       supports: input(option, 'parser') > Math.max(0.4, input(0, 'parser')),
       words: involved,
     }),

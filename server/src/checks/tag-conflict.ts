@@ -53,7 +53,7 @@ function reasonsAbout(
   const source = counterpart(view, word);
   const translation = source === undefined ? undefined : view.translation[source];
   const translationWords = source === undefined ? [] : [source];
-  const compare = (context: Context, lead: string): Reason => {
+  const compare = (context: Context, aspect: string, lead: string): Reason => {
     const key = contextKey(context, view, word);
     const [ours, theirs] = [proposed, present].map((tag) =>
       timesSeen(judge.usage.tally, key, hashText(context.projected ? universalOf(tag) : tag)),
@@ -65,6 +65,7 @@ function reasonsAbout(
           ? `${lead} never ${proposed}${Math.round(theirs) ? `, but ${counts}` : ` or ${present}`}`
           : `${lead} ${proposed} ${times(ours)} and ${counts}`,
       supports: Math.round(ours) > Math.round(theirs),
+      gist: `${proposed} fits ${aspect} better`,
     };
   };
   const beside = (n: number, edge: string): string =>
@@ -76,21 +77,31 @@ function reasonsAbout(
       supports: translation?.upos === universalOf(proposed),
       translationWords,
     }),
-    'other-translations': () => compare(WORD_PROJECTED, `elsewhere the translation of "${form}" is`),
+    'other-translations': () =>
+      compare(WORD_PROJECTED, 'the translations of such words', `elsewhere the translation of "${form}" is`),
     'tag-pairs': () => ({
-      ...compare(TAG_PAIR, `words that translate ${translation?.upos} are`),
+      ...compare(TAG_PAIR, 'how this corpus renders its translation', `words that translate ${translation?.upos} are`),
       supports: false,
       translationWords,
     }),
-    word: () => compare(WORD, `elsewhere "${form}" is`),
-    shape: () => compare(ENDING, `similar words ending in "${[...form].slice(-2).join('')}" are`),
+    word: () => compare(WORD, 'its use elsewhere', `elsewhere "${form}" is`),
+    shape: () => compare(ENDING, 'its spelling', `similar words ending in "${[...form].slice(-2).join('')}" are`),
     neighbours: () => ({
-      ...compare(BETWEEN, `such words between ${beside(word - 1, 'the start')} and ${beside(word + 1, 'the end')} are`),
+      ...compare(
+        BETWEEN,
+        'its neighbours',
+        `such words between ${beside(word - 1, 'the start')} and ${beside(word + 1, 'the end')} are`,
+      ),
       words: [word - 1, word + 1].filter((n) => n in view.words),
     }),
-    syntax: () => (deprel ? compare(RELATION, `words attached as ${deprel} are`) : { says: 'it has no relation' }),
+    syntax: () =>
+      deprel
+        ? compare(RELATION, 'its place in the tree', `words attached as ${deprel} are`)
+        : { says: 'it has no relation' },
     morphology: () =>
-      xpos ? compare(FINE_TAG, `words with the XPOS ${xpos} are`) : { says: 'how its features fit each tag' },
+      xpos
+        ? compare(FINE_TAG, 'its features', `words with the XPOS ${xpos} are`)
+        : { says: 'how its features fit each tag' },
     tagger: () => {
       const [ours, theirs] = [option, 0].map((n) => TAG_INPUTS.valueIn(verdict.options[n], 'tagger'));
       return {

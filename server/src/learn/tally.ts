@@ -16,6 +16,23 @@ function cellOf(cells: Int32Array, key: number): number {
 
 export const countOf = ({ cells }: Tally, key: number): number => cells[cellOf(cells, key || 1) + 1];
 
+export type Count = (key: number, amount: number) => void;
+
+/** Runs `use` while the tally lacks what `counting` counts, all of which it must hold. */
+export function without<T>({ cells }: Tally, counting: (count: Count) => void, use: () => T): T {
+  const taken: number[] = [];
+  counting((key, amount) => {
+    const at = cellOf(cells, key || 1) + 1;
+    cells[at] -= amount;
+    taken.push(at, amount);
+  });
+  try {
+    return use();
+  } finally {
+    for (let n = 0; n < taken.length; n += 2) cells[taken[n]] += taken[n + 1];
+  }
+}
+
 export function addTo(tally: Tally, key: number, amount: number): void {
   const { cells } = tally;
   const at = cellOf(cells, key || 1);

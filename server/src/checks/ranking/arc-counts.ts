@@ -1,7 +1,7 @@
 // How often two words of some kind are attached, out of all the times that they stand in one sentence.
 import { baseRelation, ROOT } from '../../corpus/sentence';
 import { combine, hashText } from '../../learn/hash';
-import { addTo, countOf, type Tally } from '../../learn/tally';
+import { type Count, countOf, type Tally } from '../../learn/tally';
 import { counterpart, type View } from './case';
 
 export type HeadEvidence = 'annotation' | 'translation' | 'tags' | 'words' | 'relation' | 'tree' | 'parser' | 'kind';
@@ -29,9 +29,9 @@ export const BY_WORDS = 8;
 
 /** The first patterns are counted at any distance. The sparser ones after them are not worth their memory far away. */
 export const WIDE_PATTERNS = 5;
-const WINDOW = 10;
+const WINDOW = 8;
 /** Keeps the work linear in a very long sentence. */
-const REACH = 60;
+const REACH = 40;
 
 export enum Path {
   NoDependent = 1,
@@ -131,21 +131,20 @@ export function arcKeys(view: View, word: number): (head: number, keys: Int32Arr
   };
 }
 
-const ATTACHED = 0x5bd1e995;
+/** Flipping the lowest bit keeps a pattern's two counts side by side in memory. */
+const ATTACHED = 1;
 
 export const timesMet = (tally: Tally, key: number): number => countOf(tally, key);
 export const timesAttached = (tally: Tally, key: number): number => countOf(tally, key ^ ATTACHED);
 
 /** How likely the corpus makes an arc, by the first few patterns. */
 export function usualness(tally: Tally, keys: Int32Array, patterns: number): number {
-  let sum = 0;
-  for (let n = 0; n < patterns; n++)
-    sum += Math.log((timesAttached(tally, keys[n]) + 0.05) / (timesMet(tally, keys[n]) + 1));
-  return sum / patterns;
+  let product = 1;
+  for (let n = 0; n < patterns; n++) product *= (timesAttached(tally, keys[n]) + 0.05) / (timesMet(tally, keys[n]) + 1);
+  return Math.log(product) / patterns;
 }
 
-/** Adds a sentence to the counts, or with `sign` -1 takes it out again. */
-export function countArcs(tally: Tally, view: View, sign: 1 | -1): void {
+export function countArcs(view: View, count: Count): void {
   const keys = new Int32Array(PATTERNS.length);
   view.words.forEach(({ head: chosen }, word) => {
     if (chosen === undefined) return;
@@ -153,8 +152,8 @@ export function countArcs(tally: Tally, view: View, sign: 1 | -1): void {
     for (const head of reachOf(view, word)) {
       const filled = fill(head, keys);
       for (let n = 0; n < filled; n++) {
-        addTo(tally, keys[n], sign);
-        if (head === chosen) addTo(tally, keys[n] ^ ATTACHED, sign);
+        count(keys[n], 1);
+        if (head === chosen) count(keys[n] ^ ATTACHED, 1);
       }
     }
   });

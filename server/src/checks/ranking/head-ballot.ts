@@ -72,6 +72,8 @@ export interface Opinions {
 }
 
 const SHORTLIST = 5;
+/** A head whose promise is this far below the file's is not worth weighing. */
+const OUTCLASSED = 2;
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** How strongly the links put each path between the translations of a word and of a head. */
@@ -202,6 +204,7 @@ export function headBallot(
       reachOf(view, word).filter((head) => head !== present),
       promise,
       SHORTLIST,
+      promise(present) - OUTCLASSED,
     ),
   ];
   const options = heads.map(optionFor);

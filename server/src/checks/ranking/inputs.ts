@@ -48,11 +48,22 @@ export interface Ballot<Value> {
   options: Inputs[];
 }
 
-/** The `count` values that score highest, best first. */
-export function best<Value>(values: Value[], score: (value: Value) => number, count: number): Value[] {
-  return values
-    .map((value) => ({ value, score: score(value) }))
-    .sort((a, b) => b.score - a.score)
-    .slice(0, count)
-    .map(({ value }) => value);
+/** The `count` values that score highest, best first. After the first, none that scores below `floor`. */
+export function best<Value>(
+  values: Value[],
+  score: (value: Value) => number,
+  count: number,
+  floor = -Infinity,
+): Value[] {
+  const kept: Value[] = [];
+  const scores: number[] = [];
+  for (const value of values) {
+    const own = score(value);
+    let at = kept.length;
+    while (at > 0 && scores[at - 1] < own) at--;
+    if (at >= count) continue;
+    kept.splice(at, 0, value);
+    scores.splice(at, 0, own);
+  }
+  return kept.filter((_, n) => n === 0 || (n < count && scores[n] >= floor));
 }

@@ -1,10 +1,11 @@
 // How much of a file's annotation is wrong, estimated with no gold to compare it with.
 import { baseRelation, ROOT } from '../../corpus/sentence';
+import { type Count, without } from '../../learn/tally';
 import { arcKeys, BY_RELATION, PATTERNS, reachOf, timesAttached, timesMet, usualness } from './arc-counts';
-import { type Case, counterpart, sampleOf, type View, viewOf } from './case';
+import { type Case, counterpart, identityOf, sampleOf, type View, viewOf } from './case';
 import { best } from './inputs';
-import { contextKey, ENDING, RELATION, timesSeen, WORD, BETWEEN } from './tag-counts';
-import { leavingOut, type Usage } from './usage';
+import { BETWEEN, contextKey, countTags, ENDING, RELATION, timesSeen, WORD } from './tag-counts';
+import type { Usage } from './usage';
 
 /** The estimated shares of wrong tags and wrong heads. */
 export interface Noise {
@@ -52,7 +53,7 @@ export function estimateNoise(weights: NoiseWeights, { translated, signs }: Sign
   return { tags: estimate('tags'), heads: estimate('heads') };
 }
 
-const SAMPLE_WORDS = 12_000;
+const SAMPLE_WORDS = 10_000;
 const SINGLE_RELATIONS = new Set(['nsubj', 'obj', 'cop', 'cc']);
 const LEAF_RELATIONS = new Set(['case', 'mark', 'aux', 'cop', 'cc', 'punct']);
 
@@ -95,7 +96,7 @@ function observeHead({ tally }: Usage, view: View, word: number, observe: Observ
   observe(
     'oddRelation',
     timesMet(tally, keys[BY_RELATION]) > 20 &&
-      timesAttached(tally, keys[BY_RELATION]) < 0.02 * timesMet(tally, keys[BY_RELATION]),
+      timesAttached(tally, keys[BY_RELATION]) - 1 < 0.02 * timesMet(tally, keys[BY_RELATION]),
   );
   const source = counterpart(view, word);
   const above = source === undefined ? undefined : translation[source].head;
@@ -112,9 +113,14 @@ export function signsOfNoise(usage: Usage, cases: Case[]): Signs {
     const counts = signs.get(sign) ?? { held: 0, of: 0 };
     signs.set(sign, { held: counts.held + Number(holds), of: counts.of + 1 });
   };
-  for (const item of sampleOf(cases, SAMPLE_WORDS)) {
+  for (const item of sampleOf(
+    cases.filter((each) => usage.counted.has(identityOf(each))),
+    SAMPLE_WORDS,
+  )) {
     const view = viewOf(item);
-    leavingOut(usage, view, () =>
+    // Leaving out the arcs too would double the time, for patterns that one sentence hardly moves.
+    const ownTags = (count: Count): void => countTags(view, count);
+    without(usage.tally, ownTags, () =>
       view.words.forEach((_, word) => {
         observeTag(usage, view, word, observe);
         observeHead(usage, view, word, observe);

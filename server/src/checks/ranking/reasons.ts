@@ -6,7 +6,7 @@ import type { InputList } from './inputs';
 import type { Verdict } from './judge';
 
 /** Below this confidence nothing is reported. */
-export const REPORTED = 0.2;
+export const REPORTED = 0.3;
 /** From this confidence a finding is shown by default. */
 export const SHOWN = 0.62;
 const SURE = 0.85;
@@ -17,12 +17,16 @@ export const severityAt = (confidence: number): Severity =>
 /** Enough digits to rank by, and never a claim of certainty. */
 export const rounded = (confidence: number): number => Math.min(0.9999, Math.round(confidence * 10_000) / 10_000);
 
+const short = (value: number): number => Math.round(value * 1000) / 1000;
+
 /** What one kind of evidence has to say about a word. */
 export interface Reason extends Pick<Activation, 'words' | 'translationWords'> {
   /** A clause, to stand after a colon. */
   says: string;
   /** Whether the clause, read alone, argues for the proposal. */
   supports?: boolean;
+  /** A vaguer clause, for when this is the strongest evidence and no count bears it out alone. */
+  gist?: string;
 }
 
 export interface Reasoning {
@@ -50,9 +54,14 @@ export function reasonFor<Kind extends string>(
   const found = [...kinds]
     .filter(([, { weight }]) => weight > 0)
     .map(([name, { sum, weight }]) => {
-      const { says, supports, ...words } = reasons(name);
+      const { says, supports, gist, ...words } = reasons(name);
       const title = says[0].toUpperCase() + says.slice(1);
-      return { says, supports, feature: { name, title, value: sum / weight, weight, ...words } };
+      return {
+        says,
+        supports,
+        gist,
+        feature: { name, title, value: short(sum / weight), weight: short(weight), ...words },
+      };
     })
     .sort((a, b) => contribution(b.feature) - contribution(a.feature));
   // What the translation says is the easiest to verify, so it goes first.
@@ -60,11 +69,12 @@ export function reasonFor<Kind extends string>(
     .filter(({ supports, feature }) => supports && contribution(feature) > 0)
     .sort((a, b) => Number(b.feature.name === 'translation') - Number(a.feature.name === 'translation'))
     .slice(0, 2);
-  return {
-    explanation: explain(found.map(({ feature }) => feature)),
-    because: cited.length ? `: ${cited.map(({ says }) => says).join(', and ')}` : '',
-  };
+  const clauses = cited.map(({ says }) => says).join(', and ') || found.find(({ gist }) => gist)?.gist;
+  return { explanation: explain(found.map(({ feature }) => feature)), because: clauses ? `: ${clauses}` : '' };
 }
+
+/** A tag with its article. Tags are read as words, or letter by letter where they have no vowel. */
+export const aTag = (tag = 'word'): string => `${/^([AEIOU]|[FHLMNRSX][^AEIOUY]*$)/.test(tag) ? 'an' : 'a'} ${tag}`;
 
 export const percent = (share: number): string => `${Math.round(100 * share)}%`;
 

@@ -1,7 +1,7 @@
 // The relation that goes with a new head, by what the corpus does in like places.
 import { baseRelation, ROOT } from '../../corpus/sentence';
 import { combine, hashText } from '../../learn/hash';
-import { addTo, countOf, type Tally } from '../../learn/tally';
+import { type Count, countOf, type Tally } from '../../learn/tally';
 import { counterpart, type View } from './case';
 import { best } from './inputs';
 
@@ -19,12 +19,12 @@ function contextsOf(view: View, word: number, head: number): number[] {
   ];
 }
 
-export function countRelations(tally: Tally, view: View, sign: 1 | -1): void {
+export function countRelations(view: View, count: Count): void {
   view.words.forEach(({ head, deprel }, word) => {
     if (head === undefined || deprel === undefined) return;
     for (const key of contextsOf(view, word, head)) {
-      addTo(tally, key, sign);
-      addTo(tally, combine(key, hashText(deprel)), sign);
+      count(key, 1);
+      count(combine(key, hashText(deprel)), 1);
     }
   });
 }

@@ -37,6 +37,8 @@ const TAGGER = TAG_INPUTS.add('tagger', 'tagger');
 const TAGGER_LOG = TAG_INPUTS.add('taggerLog', 'tagger');
 
 const SHORTLIST = 4;
+/** A tag whose promise is this many times less than the file's is not worth weighing. */
+const OUTCLASSED = 6;
 const SHORTLISTING = [WORD, ENDING, BETWEEN, RELATION, WORD_PROJECTED].map((context) => CONTEXTS.indexOf(context));
 
 /** A link is surer when it is its source word's only one, and when the words beside it are linked alike. */
@@ -142,6 +144,7 @@ export function tagBallot(
       usage.tags.filter((tag) => tag !== present),
       promise,
       SHORTLIST,
+      promise(present) / OUTCLASSED,
     ),
   ];
   const options = tags.map(optionFor);

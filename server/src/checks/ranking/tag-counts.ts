@@ -1,7 +1,7 @@
 // How often the corpus gives each tag in each context, and how often the translation projects it there.
 import { baseRelation, ROOT } from '../../corpus/sentence';
 import { combine, hashText } from '../../learn/hash';
-import { addTo, countOf, type Tally } from '../../learn/tally';
+import { type Count, countOf, type Tally } from '../../learn/tally';
 import { counterpart, type View } from './case';
 
 export type TagEvidence =
@@ -149,11 +149,10 @@ export function contextKey(context: Context, view: View, word: number): number |
   return key === undefined ? undefined : combine(SALTS.get(context) ?? 0, key);
 }
 
-/** Adds a sentence to the counts, or with `sign` -1 takes it out again. */
-export function countTags(tally: Tally, view: View, sign: 1 | -1): void {
+export function countTags(view: View, count: Count): void {
   const add = (key: number, outcome: number, amount: number): void => {
-    addTo(tally, key, sign * amount);
-    addTo(tally, combine(key, outcome), sign * amount);
+    count(key, amount);
+    count(combine(key, outcome), amount);
   };
   view.words.forEach((_, word) => {
     const projections = view.linksOf[word].map(({ source, strength }) => ({

@@ -1,6 +1,6 @@
 // What one side of a corpus usually does, counted so that any one sentence can be left out while it is judged.
 import { hashText } from '../../learn/hash';
-import { emptyTally, type Tally } from '../../learn/tally';
+import { addTo, type Count, emptyTally, type Tally, without } from '../../learn/tally';
 import { countArcs } from './arc-counts';
 import { type Case, identityOf, sampleOf, type View, viewOf } from './case';
 import { countRelations } from './relations';
@@ -33,10 +33,10 @@ const MOST_LABELS = 80;
 const MOST_WORDS = 600_000;
 const MOST_WORDS_WITH_ARCS = 80_000;
 
-function count({ tally, arcStride }: Usage, view: View, sign: 1 | -1): void {
-  countTags(tally, view, sign);
-  if (identityOf(view) % arcStride === 0) countArcs(tally, view, sign);
-  countRelations(tally, view, sign);
+function countAll({ arcStride }: Usage, view: View, count: Count): void {
+  countTags(view, count);
+  if (identityOf(view) % arcStride === 0) countArcs(view, count);
+  countRelations(view, count);
 }
 
 function commonest(labels: (string | undefined)[]): [string, number][] {
@@ -64,7 +64,7 @@ export function learnUsage(cases: Case[], universalOf: (tag: string) => string):
   };
   for (const item of sample) {
     usage.counted.set(identityOf(item), JSON.stringify(item));
-    count(usage, viewOf(item), 1);
+    countAll(usage, viewOf(item), (key, amount) => addTo(usage.tally, key, amount));
   }
   return usage;
 }
@@ -74,10 +74,5 @@ export function leavingOut<T>(usage: Usage, view: View, judge: () => T): T {
   const json = usage.counted.get(identityOf(view));
   if (json === undefined) return judge();
   const own = viewOf(JSON.parse(json) as Case);
-  count(usage, own, -1);
-  try {
-    return judge();
-  } finally {
-    count(usage, own, 1);
-  }
+  return without(usage.tally, (count) => countAll(usage, own, count), judge);
 }

@@ -4,6 +4,7 @@ import { addConvertCommand } from './convert';
 import { addEvalCommand } from './eval';
 import { addProjectCommand } from './project';
 import { addSelectCommand } from './select';
+import { addSubtreesCommand } from './subtrees';
 import { addTrainCommand } from './train';
 
 /** In the order of `--help`. */
@@ -14,4 +15,5 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addSelectCommand,
   addEvalCommand,
   addConvertCommand,
+  addSubtreesCommand,
 ];
