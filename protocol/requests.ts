@@ -34,6 +34,8 @@ export interface FileStatus {
   alternatives: string[];
   /** How far the statistical checks have come. */
   analysis: 'none' | 'quick' | 'full';
+  /** Why they are not running, and what to do about it. */
+  message?: string;
 }
 
 export interface Status {
@@ -91,6 +93,10 @@ export const COMMANDS = {
   goToTranslation: 'twintree.goToTranslation',
   /** Applies the preferred fix of the finding at the cursor. */
   applyPreferredFix: 'twintree.applyPreferredFix',
+  /** Applies the fix at the cursor that has the given `title`. Code actions use it where an edit is not enough. */
+  applyFix: 'twintree.applyFix',
+  /** Rewrites a saved file on disk as UTF-8 with LF line ends. */
+  saveAsUtf8: 'twintree.saveAsUtf8',
   /** Makes every repair in the file that is certain. */
   fixAll: 'twintree.fixAll',
   /** Asks which file is the translation, and writes the answer to twintree.json. */

@@ -1,0 +1,100 @@
+// Findings for a person to read: each with the line that it stands on.
+import picocolors from 'picocolors';
+import { contribution, type Explanation } from '../../corpus/explanation';
+import { textBetween } from '../../formats/blocks';
+import type { Severity } from '../../formats/document';
+import { formatCount } from '../../formats/limits';
+import { positionAt, spanOfLine, type Location } from '../../workspace/positions';
+import { fixTitles, type Report } from '../../workspace/reports';
+import { sizeOf } from './json';
+import type { CheckOptions } from './options';
+import type { Result } from './run';
+
+const TINTS = { error: 'red', warning: 'yellow', information: 'cyan', hint: 'dim' } as const;
+const NOUNS: Record<Severity, string> = { error: 'error', warning: 'warning', information: 'remark', hint: 'hint' };
+/** Characters shown before a finding's place, and from it on. */
+const [BEFORE, AFTER] = [90, 60];
+
+/** Corpus text must not steer the terminal. */
+const printable = (text: string): string =>
+  text.replaceAll('\t', '  ').replace(/[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+
+const WIDE =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/gu;
+
+const widthOf = (text: string): number => [...text.replace(/[\p{Mn}\p{Cf}]/gu, '').replace(WIDE, '  ')].length;
+
+function excerpt({ file, span }: Location, line: number): [text: string, marks: string] {
+  const { start, end } = spanOfLine(file, line);
+  const [from, to] = [Math.max(start, span.start - BEFORE), Math.min(end, span.start + AFTER)];
+  const piece = (first: number, last: number): string =>
+    printable(textBetween(file.blocks, first, Math.max(first, last)));
+  const lead = (from > start ? '…' : '') + piece(from, span.start);
+  const marks = '^'.repeat(Math.max(1, widthOf(piece(span.start, Math.min(span.end, to)))));
+  return [lead + piece(span.start, to) + (to < end ? '…' : ''), ' '.repeat(widthOf(lead)) + marks];
+}
+
+function reasons({ features }: Explanation): string[] {
+  const active = features.filter((feature) => contribution(feature) !== 0);
+  return active
+    .sort((a, b) => Math.abs(contribution(b)) - Math.abs(contribution(a)))
+    .map((feature) => {
+      const effect = contribution(feature).toFixed(2).replace(/^\d/, '+$&');
+      return `${effect} ${feature.title} (${feature.value.toFixed(2)} × ${feature.weight.toFixed(2)})`;
+    });
+}
+
+const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+function summary({ files, reports, nameOf }: Result, { hints }: CheckOptions): string {
+  const sizes = files.map((file) => {
+    const { sentences, words } = sizeOf(file);
+    const size = file.isLinks
+      ? ''
+      : `, ${counted(sentences, file.isBitext ? 'pair' : 'sentence')}, ${counted(words, 'word')}`;
+    return `${nameOf(file)}: ${file.format.name}${size}\n`;
+  });
+  const tally = (severity: Severity): number => reports.filter((report) => report.severity === severity).length;
+  const shown = (['error', 'warning', 'information'] as const)
+    .filter(tally)
+    .map((kind) => counted(tally(kind), NOUNS[kind]));
+  const hidden = tally('hint') ? ` ${counted(tally('hint'), 'hint')}${hints ? '' : ' (--hints lists them)'}.` : '';
+  const certain = reports.filter(({ note }) => note?.problem?.fixes?.some((fix) => fix.certain)).length;
+  const fixable = certain ? ` --fix repairs ${formatCount(certain)}.` : '';
+  return `${sizes.join('')}${shown.join(', ') || 'No errors or warnings'}.${hidden}${fixable}\n`;
+}
+
+export function* asText(result: Result, options: CheckOptions): Generator<string> {
+  const colours = picocolors.createColors(
+    picocolors.isColorSupported && process.stdout.isTTY === true && !options.output,
+  );
+  const where = ({ file, span }: Location): string => {
+    const { line, character } = positionAt(file, span.start);
+    return `${result.nameOf(file)}:${line + 1}:${character + 1}`;
+  };
+  const describe = (report: Report): string => {
+    const { file, span, code, severity, message, related, note } = report;
+    const tint = colours[TINTS[severity]];
+    const { line } = positionAt(file, span.start);
+    const [text, marks] = excerpt(report, line);
+    const number = String(line + 1).padStart(6);
+    const margin = ' '.repeat(number.length);
+    const confidence = note?.finding ? `, confidence ${Math.min(0.99, note.finding.confidence).toFixed(2)}` : '';
+    const remarks = [
+      ...related.map((other) => `see ${where(other)}: ${other.message}`),
+      ...(options.explain && note?.finding?.explanation ? reasons(note.finding.explanation) : []),
+      ...fixTitles(report)
+        .slice(0, 1)
+        .map((title) => `fix: ${title}`),
+    ];
+    return [
+      `${colours.bold(where(report))}: ${tint(severity)}: ${printable(message)} ${colours.dim(`[${code}${confidence}]`)}`,
+      `${colours.dim(`${number} |`)} ${text}`,
+      `${colours.dim(`${margin} |`)} ${tint(marks)}`,
+      ...remarks.map((remark) => `${colours.dim(`${margin} =`)} ${printable(remark)}`),
+      '\n',
+    ].join('\n');
+  };
+  for (const report of result.reports) if (options.hints || report.severity !== 'hint') yield describe(report);
+  yield summary(result, options);
+}

@@ -1,0 +1,37 @@
+import { Option, type Command } from 'commander';
+import type { CheckOptions } from '../check/options';
+
+export function addCheckCommand(program: Command): void {
+  program
+    .command('check')
+    .summary('validate a file, or check two against each other')
+    .description(
+      'Validate FILE, or check SOURCE and TARGET against each other. With no file, check what twintree.json lists.\n' +
+        'The exit status is 1 if there is an error, and 2 if the check could not run.',
+    )
+    .usage('[options] [FILE | SOURCE TARGET]')
+    .argument('[files...]', 'a folder stands for the treebanks in it')
+    .option('--links <file>', "word links from source to target, instead of the aligner's")
+    .addOption(new Option('--trust <side>', 'question only the target and the links').choices(['source']))
+    .addOption(
+      new Option('--level <level>', "hold any CoNLL-U file to UD's rules at this level").choices(['1', '2', '3']),
+    )
+    .option('--mine', 'run the statistical checks on a single file too')
+    .option('--each', 'check any number of files, each by itself')
+    .option('--bitext <files...>', 'SOURCE TARGET: more line-parallel text for the aligner (repeatable)')
+    .option('--nbest <file>', "candidate parses of the target's sentences")
+    .option('--tokenize', 'tokenise plain text instead of splitting it at spaces')
+    .option('--fix', 'make the repairs that are certain, in place, and report what is left')
+    .addOption(
+      new Option('--format <format>', 'how to write the findings').choices(['text', 'json', 'sarif']).default('text'),
+    )
+    .option('--hints', 'list hints too (JSON always has them)')
+    .option('--explain', 'give the features behind each statistical finding')
+    .option('--config <file>', 'use this twintree.json instead of the nearest')
+    .option('--no-config', 'use no twintree.json')
+    .option('-o, --output <file>', 'write the findings here')
+    .action(async (files: string[], options: CheckOptions) => {
+      const { check } = await import('../check/run');
+      process.exitCode = await check(files, options);
+    });
+}

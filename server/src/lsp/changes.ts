@@ -1,0 +1,64 @@
+// Changes to annotation and links, as one workspace edit.
+import path from 'node:path';
+import type { Change } from '../corpus/change';
+import { Refusal } from '../corpus/refusal';
+import { editsFor, needLinkFile, newLinkFile, type NewFile } from '../workspace/changes';
+import { withPair } from '../workspace/configuration-edits';
+import type { CorpusFile } from '../workspace/corpus-file';
+import { stampOf } from '../workspace/folders';
+import type { Parallel } from '../workspace/parallel';
+import { turnChange, type PairView } from '../workspace/views';
+import type { Alteration } from './client';
+import type { Server } from './server';
+
+type Subject = Pick<PairView, 'parallel' | 'row' | 'side'>;
+
+const asInRow = ({ side }: Subject, changes: Change[]): Change[] =>
+  side === 'source' ? changes.map(turnChange) : changes;
+
+/**
+ * The edits for changes to a view's target, whose links run from its source to its target. Link changes are left out
+ * where there is no link file. Refuses a cycle, and what the format cannot hold.
+ */
+export const editsOf = (view: Subject, changes: Change[]): Alteration[] =>
+  editsFor(view.row, view.side, asInRow(view, changes));
+
+/** A new link file, and where its name is not enough to tie it to the pair, its entry in twintree.json. */
+export function linkFileAlterations(
+  server: Server,
+  parallel: Parallel,
+  file: CorpusFile,
+  created: NewFile,
+): Alteration[] {
+  if (stampOf(created.path)) {
+    throw new Refusal(
+      `${path.basename(created.path)} exists, but is not used for this pair. Name it in twintree.json, or move it.`,
+    );
+  }
+  const { plan, sections } = parallel;
+  if (plan.configured === undefined && !plan.tokenize) return [created];
+  const [source, target] = [sections[0].source[0]?.path, sections[0].target[0].path];
+  const pair = plan.configured === undefined ? { source, target, tokenize: true } : {};
+  return [
+    created,
+    withPair(file.configuration, server.workspace.rootOf(file.path), { ...pair, links: created.path }, plan.configured),
+  ];
+}
+
+/** Makes changes to a view's target as one undoable edit. A link file is created if need be, once the user agrees. */
+export async function applyChanges(server: Server, view: Subject, label: string, changes: Change[]): Promise<void> {
+  const { parallel, row, side } = view;
+  const alterations = editsOf(view, changes);
+  const file = row[side]?.file;
+  if (file && needLinkFile(row, changes)) {
+    const created = newLinkFile(parallel, file, row, asInRow(view, changes));
+    alterations.push(...linkFileAlterations(server, parallel, file, created));
+    const versions = (): string => parallel.files.map(({ version }) => version).join();
+    const before = versions();
+    const name = path.basename(created.path);
+    const question = `These links come from the aligner and are in no file yet. Create ${name} with all of them and this change?`;
+    if ((await server.client.ask(question, `Create ${name}`, 'Cancel')) !== `Create ${name}`) return;
+    if (versions() !== before) throw new Refusal('The files changed meanwhile, so nothing was done. Try again.');
+  }
+  await server.client.apply(label, alterations);
+}

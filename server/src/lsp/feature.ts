@@ -1,0 +1,35 @@
+// How a feature plugs into the server. Each is listed in features.ts.
+import type { CodeAction, CodeLens, CompletionItem, Range, ServerCapabilities } from 'vscode-languageserver';
+import type { Intention, PairPicture } from '../../../protocol/panel';
+import type { CommandArguments } from '../../../protocol/requests';
+import type { CorpusFile } from '../workspace/corpus-file';
+import type { Server } from './server';
+import type { Spot } from './spot';
+
+type Awaitable<T> = T | Promise<T>;
+
+/** A command's result goes back to the client. A Refusal that it throws is shown to the user. */
+export type Command = (server: Server, args: CommandArguments) => unknown;
+
+export type Intentions = {
+  [Kind in Intention['kind']]?: (server: Server, spot: Spot, intention: Extract<Intention, { kind: Kind }>) => unknown;
+};
+
+export interface Feature {
+  /** For standard requests that only this feature answers. `start` registers their handlers on `server.connection`. */
+  capabilities?: ServerCapabilities | ((server: Server) => ServerCapabilities);
+  start?(server: Server): void;
+
+  /** By id, such as `twintree.splitWord`. */
+  commands?: Record<string, Command>;
+  /** One section of Markdown. Corpus text goes through `plain` from markdown.ts. */
+  hover?(server: Server, spot: Spot): Awaitable<string | undefined>;
+  /** Asked for at every move of the cursor, so costly edits are left to a command. */
+  codeActions?(server: Server, spot: Spot, selection: Range): Awaitable<CodeAction[]>;
+  completions?(server: Server, spot: Spot): Awaitable<CompletionItem[]>;
+  codeLenses?(server: Server, file: CorpusFile): Awaitable<CodeLens[]>;
+  /** Parts of the panel's picture. When slow work has finished, `server.redraw` makes the panel ask again. */
+  picture?(server: Server, spot: Spot): Awaitable<Partial<PairPicture>>;
+  /** What the panel may wish for. The spot is the picture's target, unchanged since it was drawn. */
+  intentions?: Intentions;
+}

@@ -1,0 +1,12 @@
+import { colouring } from './colouring';
+import { documents } from './documents';
+import type { Feature } from './feature';
+import { fixes } from './fixes';
+import { hover } from './hover';
+import { navigation } from './navigation';
+import { outline } from './outline';
+import { picture } from './picture';
+import { setup } from './setup';
+
+/** Hover sections and code actions appear in this order. */
+export const FEATURES: Feature[] = [documents, hover, fixes, navigation, outline, colouring, picture, setup];

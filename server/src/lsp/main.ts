@@ -1,0 +1,49 @@
+// The language server: `node dist/server.js --stdio`.
+import { createConnection, type ServerCapabilities } from 'vscode-languageserver/node';
+import { version } from '../../../package.json';
+import type { CommandArguments } from '../../../protocol/requests';
+import type { Command } from './feature';
+import { FEATURES } from './features';
+import { Server } from './server';
+
+if (!process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)/.test(argument))) process.argv.push('--stdio');
+const connection = createConnection();
+const commands = new Map<string, Command>(FEATURES.flatMap((feature) => Object.entries(feature.commands ?? {})));
+
+/** Answers the requests that several features have a share in. */
+function answerTogether(server: Server): void {
+  connection.onExecuteCommand(async ({ command, arguments: [args] = [] }) => {
+    try {
+      return (await commands.get(command)?.(server, (args ?? {}) as CommandArguments)) ?? null;
+    } catch (error) {
+      server.fail(error);
+      return null;
+    }
+  });
+  connection.onCompletion(async ({ textDocument: { uri }, position }) => {
+    const spot = server.spotAt({ uri, position });
+    return spot ? (await server.gather((feature) => feature.completions?.(server, spot))).flat() : [];
+  });
+  connection.onCodeLens(async ({ textDocument }) => {
+    const file = server.fileAt(textDocument.uri);
+    return file ? (await server.gather((feature) => feature.codeLenses?.(server, file))).flat() : [];
+  });
+}
+
+connection.onInitialize((params) => {
+  const server = new Server(connection, FEATURES, params);
+  for (const feature of FEATURES) feature.start?.(server);
+  answerTogether(server);
+  // A fault in one timer must not cost the user the whole analysis.
+  process.on('uncaughtException', (error) => server.failOnce(error));
+  const capabilities: ServerCapabilities = {
+    executeCommandProvider: { commands: [...commands.keys()] },
+    completionProvider: { triggerCharacters: ['\t', '|', '=', ':'] },
+    codeLensProvider: {},
+  };
+  for (const { capabilities: own } of FEATURES)
+    Object.assign(capabilities, typeof own === 'function' ? own(server) : own);
+  return { capabilities, serverInfo: { name: 'twintree', version } };
+});
+
+connection.listen();

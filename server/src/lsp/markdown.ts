@@ -1,0 +1,33 @@
+import { contribution, type Explanation } from '../corpus/explanation';
+
+/** Corpus text as Markdown that shows it as it is: never as a link, an image, an icon, HTML or emphasis. */
+export const plain = (text: string): string =>
+  text
+    .replace(/[\r\n\t\u2028\u2029]+/g, ' ')
+    .replace(/[\\`*_{}[\]()<>#+!|~&$@]|:(?=\/\/)|(?<=www)\.|^-|(?<=^\d+)\./g, '\\$&');
+
+export const percent = (share: number): string => `${Math.min(share < 1 ? 99 : 100, Math.round(share * 100))}%`;
+
+const figure = (value: number): string =>
+  (Number.isInteger(value) ? String(value) : value.toFixed(2)).replace('-', '−');
+
+export const signed = (value: number): string => `${value < 0 ? '−' : '+'}${Math.abs(value).toFixed(2)}`;
+
+/** The features behind a score, the weightiest first. The last column adds up to the score. */
+export function featureTable({ score, features }: Explanation, most = 8): string {
+  const active = features.filter((feature) => contribution(feature) !== 0);
+  active.sort((a, b) => Math.abs(contribution(b)) - Math.abs(contribution(a)));
+  const rest = active.length > most + 1 ? active.splice(most) : [];
+  const rows = active.map(
+    (feature) =>
+      `| ${plain(feature.title)} | ${figure(feature.value)} | ${figure(feature.weight)} | ${signed(contribution(feature))} |`,
+  );
+  const remainder = rest.reduce((sum, feature) => sum + contribution(feature), 0);
+  if (rest.length) rows.push(`| ${rest.length} weaker features | | | ${signed(remainder)} |`);
+  return [
+    '| Feature | Value | Weight | Effect |',
+    '|:--|--:|--:|--:|',
+    ...rows,
+    `| **Score** | | | **${signed(score)}** |`,
+  ].join('\n');
+}

@@ -1,0 +1,86 @@
+// To the translation and back, and from sentence to sentence or finding to finding.
+import { COMMANDS, type Cursor, type Declined, type Requests } from '../../../protocol/requests';
+import { Refusal } from '../corpus/refusal';
+import { indexAtOffset } from '../formats/blocks';
+import type { CorpusFile } from '../workspace/corpus-file';
+import { offsetAt, positionAt, type Location } from '../workspace/positions';
+import { locateWord, reportOf, severityOf } from '../workspace/reports';
+import type { Feature } from './feature';
+import type { Server } from './server';
+import type { Spot } from './spot';
+
+/** The linked words, the most strongly linked first, or else the sentence. From a link, it is the link's two words. */
+function translationsOf({ source, target, alignment, place, file }: Spot): Location[] {
+  if (!source) return [];
+  const exists = (word: number): boolean => word < source.sentence.words.length;
+  if (place.link && exists(place.link.source))
+    return [locateWord(target, place.word), locateWord(source, place.link.source)];
+  const links = (alignment?.links ?? []).filter((link) => link.target === place.word && exists(link.source));
+  links.sort((a, b) => (b.strength ?? 1) - (a.strength ?? 1));
+  if (links.length) return links.map((link) => locateWord(source, link.source));
+  return [locateWord(file.isLinks ? target : source, undefined)];
+}
+
+function sentenceAfter(file: CorpusFile, offset: number, by: 1 | -1): number | undefined {
+  const from = offset < 0 ? -1 : offset === Infinity ? file.entries.length : indexAtOffset(file.entries, offset);
+  const block = file.entries[from + by];
+  return block && block.start + file.format.locate(block, block.sentence?.words.length ? { word: 0 } : {}).start;
+}
+
+function findingAfter(server: Server, file: CorpusFile, offset: number, by: 1 | -1): number | undefined {
+  const ahead = server.workspace.notesIn(file).filter((note) => {
+    const { start, source } = note.block;
+    return !['off', 'hint'].includes(severityOf(note)) && (by > 0 ? start + source.length >= offset : start <= offset);
+  });
+  ahead.sort((a, b) => by * (a.block.start - b.block.start));
+  let best: number | undefined;
+  for (const [n, note] of ahead.entries()) {
+    if (best !== undefined && note.block !== ahead[n - 1].block) break;
+    const { start } = reportOf(note).span;
+    if (by * (start - offset) > 0 && (best === undefined || by * (start - best) < 0)) best = start;
+  }
+  return best;
+}
+
+function step(server: Server, { uri, position, to, by }: Requests['twintree/step']['params']): Cursor | Declined {
+  const file = server.fileAt(uri);
+  if (!file) return { message: 'Twintree does not read this file.' };
+  const files = server.workspace.homeOf(file)?.filesLike(file) ?? [file];
+  const at = files.indexOf(file);
+  const [later, earlier] =
+    by > 0 ? [files.slice(at + 1), files.slice(0, at)] : [files.slice(0, at).reverse(), files.slice(at + 1).reverse()];
+  const visits = [file, ...later, ...(to === 'finding' ? [...earlier, file] : [])];
+  for (const [n, other] of visits.entries()) {
+    const offset = n === 0 ? offsetAt(file, position) : by > 0 ? -1 : Infinity;
+    const next = to === 'finding' ? findingAfter(server, other, offset, by) : sentenceAfter(other, offset, by);
+    if (next !== undefined) return { uri: server.client.uriOf(other), position: positionAt(other, next) };
+  }
+  return {
+    message: to === 'finding' ? `${file.name} has no findings.` : `This is the ${by > 0 ? 'last' : 'first'} sentence.`,
+  };
+}
+
+export const navigation: Feature = {
+  capabilities: { definitionProvider: true },
+
+  start(server) {
+    server.answer('twintree/step', (params) => step(server, params));
+    server.connection.onDefinition(({ textDocument: { uri }, position }) => {
+      const spot = server.spotAt({ uri, position });
+      return spot ? translationsOf(spot).map((location) => server.client.locationOf(location)) : [];
+    });
+  },
+
+  commands: {
+    [COMMANDS.goToTranslation]: (server, cursor) => {
+      const spot = server.requireSpot(cursor);
+      const [location] = translationsOf(spot);
+      if (location) return server.client.show(location);
+      throw new Refusal(
+        spot.parallel.hasTranslation
+          ? 'This sentence has no translation.'
+          : `${spot.file.name} has no translation. "Twintree: Choose Translation" names one.`,
+      );
+    },
+  },
+};

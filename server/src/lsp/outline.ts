@@ -1,0 +1,108 @@
+// Sentences in the outline, in folding, and in the search for a symbol.
+import {
+  SymbolKind,
+  type DocumentSymbol,
+  type FoldingRange,
+  type Range,
+  type WorkspaceSymbol,
+} from 'vscode-languageserver';
+import { indexAtLine } from '../formats/blocks';
+import type { Block } from '../formats/document';
+import { skipBlanks } from '../formats/lines';
+import type { CorpusFile } from '../workspace/corpus-file';
+import { rangeOf } from './client';
+import type { Feature } from './feature';
+import type { Server } from './server';
+
+/** Editors ask again after every edit, so a large file gives only the sentences around the cursor. */
+const MOST_SENTENCES = 2000;
+const MOST_MATCHES = 200;
+
+function shownIn(server: Server, file: CorpusFile): { block: Block; n: number }[] {
+  const centre = indexAtLine(file.entries, server.cursors.get(file)?.line ?? 0);
+  const from = Math.max(0, Math.min(centre - MOST_SENTENCES / 2, file.entries.length - MOST_SENTENCES));
+  return file.entries.slice(from, from + MOST_SENTENCES).map((block, n) => ({ block, n: from + n }));
+}
+
+/** A block without the blank lines around it. */
+function extentOf(file: CorpusFile, { start, source }: Block): Range {
+  const length = source.trimEnd().length;
+  return rangeOf(file, { start: start + Math.min(length, skipBlanks(source, 0)), end: start + length });
+}
+
+const textOf = ({ sentence }: Block): string =>
+  sentence?.text ?? sentence?.words.map(({ form }) => form).join(' ') ?? '';
+
+const nameOf = (block: Block, n: number): string => block.sentence?.id?.trim() || String(n + 1);
+
+function symbolsOf(server: Server, file: CorpusFile): DocumentSymbol[] {
+  const symbols: DocumentSymbol[] = [];
+  let document: DocumentSymbol | undefined;
+  for (const { block, n } of shownIn(server, file)) {
+    const range = extentOf(file, block);
+    const selectionRange = { start: range.start, end: range.start };
+    const opening = block.sentence?.comments?.find((comment) => /^#\s*newdoc\b/.test(comment));
+    if (opening) {
+      const name = /=\s*(\S.*)/.exec(opening)?.[1] ?? 'document';
+      symbols.push((document = { name, kind: SymbolKind.Namespace, range, selectionRange, children: [] }));
+    }
+    if (document) document.range = { start: document.range.start, end: range.end };
+    (document?.children ?? symbols).push({
+      name: nameOf(block, n),
+      detail: textOf(block).slice(0, 100),
+      kind: SymbolKind.String,
+      range,
+      selectionRange,
+    });
+  }
+  return symbols;
+}
+
+function foldsOf(server: Server, file: CorpusFile): FoldingRange[] {
+  return shownIn(server, file).flatMap(({ block }) => {
+    const { start, end } = extentOf(file, block);
+    // A folded sentence still shows its text.
+    const text = block.sentence?.comments?.findIndex((comment) => /^#\s*text\s*=/.test(comment)) ?? 0;
+    const startLine = start.line + Math.max(0, text);
+    return end.line > startLine ? { startLine, endLine: end.line } : [];
+  });
+}
+
+function search(server: Server, query: string): WorkspaceSymbol[] {
+  const found: WorkspaceSymbol[] = [];
+  for (const file of query.length < 2 ? [] : server.workspace.files.values()) {
+    for (const [n, block] of file.entries.entries()) {
+      if (!block.sentence?.id?.includes(query)) continue;
+      const location = { uri: server.client.uriOf(file), range: extentOf(file, block) };
+      found.push({
+        name: nameOf(block, n),
+        kind: SymbolKind.String,
+        location,
+        containerName: textOf(block).slice(0, 100),
+      });
+      if (found.length === MOST_MATCHES) return found;
+    }
+  }
+  return found;
+}
+
+export const outline: Feature = {
+  capabilities: {
+    documentSymbolProvider: { label: 'Twintree' },
+    foldingRangeProvider: true,
+    workspaceSymbolProvider: true,
+  },
+
+  start(server) {
+    const { connection } = server;
+    connection.onDocumentSymbol(({ textDocument }) => {
+      const file = server.fileAt(textDocument.uri);
+      return file && !file.isLinks ? symbolsOf(server, file) : [];
+    });
+    connection.onFoldingRanges(({ textDocument }) => {
+      const file = server.fileAt(textDocument.uri);
+      return file ? foldsOf(server, file) : null;
+    });
+    connection.onWorkspaceSymbol(({ query }) => search(server, query));
+  },
+};

@@ -1,0 +1,181 @@
+// The pair at the cursor as plain data for the panel, and what the panel wishes done.
+import type { FindingPicture, PairPicture, SidePicture } from '../../../protocol/panel';
+import type { Cursor, Declined, Requests } from '../../../protocol/requests';
+import { otherSide, type Side } from '../corpus/pair';
+import { Refusal } from '../corpus/refusal';
+import { indexAtOffset } from '../formats/blocks';
+import { labelsIn } from '../workspace/labels';
+import type { Note } from '../workspace/notes';
+import { positionAt } from '../workspace/positions';
+import { locateWord, reportOf, severityOf } from '../workspace/reports';
+import type { Entry } from '../workspace/rows';
+import { turnFinding } from '../workspace/views';
+import { applyChanges } from './changes';
+import type { Feature, Intentions } from './feature';
+import { repairsOf } from './fixes';
+import type { Server } from './server';
+import { spotOn, type Spot } from './spot';
+import { obstacleOf } from './status';
+
+function sidePicture(server: Server, { parallel }: Spot, entry: Entry): SidePicture {
+  const { file, sentence } = entry;
+  const starts = sentence.words.map((_, word) => positionAt(file, locateWord(entry, word).span.start));
+  const [lines, characters] = [starts.map(({ line }) => line), starts.map(({ character }) => character)];
+  return {
+    uri: server.client.uriOf(file),
+    name: file.name,
+    sentence,
+    lines,
+    characters,
+    ...labelsIn(parallel.filesLike(file)),
+  };
+}
+
+/** The notes on a pair, in the order that the picture lists them. */
+function notesOn(server: Server, { row, source, target }: Spot): Note[] {
+  const entries = source && source.block !== target.block ? [target, source] : [target];
+  const notes = [
+    ...entries.flatMap(({ file, block }) => file.notesAt(block)),
+    ...(row.faults ?? []),
+    ...(row.verdict?.notes ?? []),
+  ];
+  return notes.filter(
+    (note) => severityOf(note) !== 'off' && (server.settings.showHints || severityOf(note) !== 'hint'),
+  );
+}
+
+function findingPicture(server: Server, spot: Spot, note: Note): FindingPicture {
+  const { code, severity, message, span } = reportOf(note);
+  const common = { code, severity, message, fixes: repairsOf(server, note).map(({ title }) => title) };
+  if (note.problem) {
+    const { file, block } = note;
+    const { word, field, inTranslation = false } = file.format.placeAt(block, span.start - block.start);
+    const inSource = spot.source?.block === block && spot.source.inTranslation === inTranslation;
+    return { ...common, side: inSource ? 'source' : 'target', word, field };
+  }
+  const { at, confidence, explanation, fixes } = spot.side === 'source' ? turnFinding(note.finding) : note.finding;
+  const proposal = fixes[0]?.changes.find((change) => 'word' in change && change.word === at.word);
+  return {
+    ...common,
+    confidence,
+    explanation,
+    side: at.in === 'source' ? 'source' : 'target',
+    word: at.word,
+    lastWord: at.lastWord,
+    field: at.field,
+    link: at.link,
+    proposedHead: proposal?.kind === 'setHead' ? proposal.head : undefined,
+    proposedLabel:
+      proposal?.kind === 'setHead' ? proposal.deprel : proposal?.kind === 'setField' ? proposal.value : undefined,
+  };
+}
+
+function remarkOn(server: Server, { parallel, source, target, row }: Spot): string | undefined {
+  if (!parallel.hasTranslation)
+    return `No translation of ${target.file.name} was found. "Twintree: Choose Translation" names one.`;
+  if (!source) return 'This sentence has no translation.';
+  if (row.given?.misread)
+    return `${row.given.file.name} counts words in another way. Until it is fixed, these are the aligner's links.`;
+  return parallel.analysis ? undefined : (obstacleOf(server, parallel) ?? (row.given ? 'Analysing…' : 'Aligning…'));
+}
+
+/** The row that each file's last picture showed, and the notes that it listed. */
+const drawn = new WeakMap<object, { spot: Spot; notes: Note[]; version: number }>();
+
+/** Rises with any edit to a file of the pair. */
+const versionOf = ({ parallel }: Spot): number => parallel.files.reduce((sum, { version }) => sum + version, 0);
+
+async function pictureAt(server: Server, cursor: Cursor): Promise<PairPicture | Declined> {
+  const file = server.fileAt(cursor.uri);
+  if (!file) return { message: 'Open a treebank, or a text with its translation beside it.' };
+  const at = server.spotAt(cursor);
+  if (!at)
+    return {
+      message:
+        file.isLinks && !server.workspace.homeOf(file)
+          ? `No sentences were found for ${file.name}. Name them in twintree.json.`
+          : 'Put the cursor in a sentence.',
+    };
+  const { source, target, alignment, place } = at;
+  const notes = notesOn(server, at);
+  const version = versionOf(at);
+  drawn.set(target.block, { spot: at, notes, version });
+  const size = (entry: Entry | undefined): number => entry?.sentence.words.length ?? 0;
+  const own: PairPicture = {
+    ref: {
+      uri: server.client.uriOf(target.file),
+      sentence: indexAtOffset(target.file.entries, target.block.start),
+      version,
+    },
+    sentenceCount: target.file.entries.length,
+    target: sidePicture(server, at, target),
+    source: source && sidePicture(server, at, source),
+    links: (alignment?.links ?? []).filter((link) => link.source < size(source) && link.target < size(target)),
+    findings: notes.map((note) => findingPicture(server, at, note)),
+    matches: at.row.given?.nodes?.matches.map((match) =>
+      at.side === 'source' ? { source: match.target, target: match.source } : match,
+    ),
+    cursor: place.word,
+    message: remarkOn(server, at),
+  };
+  return Object.assign(own, ...(await server.gather((feature) => feature.picture?.(server, at)))) as PairPicture;
+}
+
+const STALE = 'The sentence has changed since it was drawn. Try again.';
+
+async function intend(
+  server: Server,
+  { ref, intention }: Requests['twintree/intend']['params'],
+): Promise<Declined | null> {
+  const file = server.fileAt(ref.uri);
+  const block = file?.entries[ref.sentence];
+  const last = block && drawn.get(block);
+  const spot =
+    file &&
+    block &&
+    (last?.spot.parallel === server.workspace.homeOf(file) && last?.version === ref.version
+      ? last.spot
+      : server.spotAt({ uri: ref.uri, position: positionAt(file, block.start) }));
+  if (!spot || versionOf(spot) !== ref.version) return { message: STALE };
+  const handler = server.features.find(({ intentions }) => intentions?.[intention.kind])?.intentions?.[intention.kind];
+  if (!handler) return { message: 'This release cannot do that.' };
+  try {
+    await (handler as (server: Server, spot: Spot, wish: typeof intention) => unknown)(
+      server,
+      spotOn(spot, 'target', spot.place.word) ?? spot,
+      intention,
+    );
+    return null;
+  } catch (error) {
+    if (error instanceof Refusal) return { message: error.message };
+    throw error;
+  }
+}
+
+const intentions: Intentions = {
+  change(server, spot, { side, changes }) {
+    // The panel's links always run from its source to its target, whichever side it names.
+    const onLinks = changes.every((change) => 'link' in change);
+    const rowSide: Side = side === 'target' || onLinks ? spot.side : otherSide(spot.side);
+    return applyChanges(
+      server,
+      { ...spot, side: rowSide },
+      onLinks ? 'Change a link' : 'Change the annotation',
+      changes,
+    );
+  },
+  applyFix(server, spot, { finding, fix }) {
+    const note = (drawn.get(spot.target.block)?.notes ?? notesOn(server, spot))[finding] as Note | undefined;
+    const repair = note && repairsOf(server, note)[fix];
+    if (!repair) throw new Refusal(STALE);
+    return repair.apply();
+  },
+};
+
+export const picture: Feature = {
+  start(server) {
+    server.answer('twintree/picture', (cursor) => pictureAt(server, cursor));
+    server.answer('twintree/intend', (params) => intend(server, params));
+  },
+  intentions,
+};

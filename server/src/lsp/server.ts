@@ -1,0 +1,211 @@
+// What every feature works with: the workspace, the editor, and the clockwork that keeps the two in step.
+import { MessageType, type Connection, type InitializeParams } from 'vscode-languageserver';
+import type { Cursor, Position, Requests, ServerNotifications, Settings } from '../../../protocol/requests';
+import { Refusal } from '../corpus/refusal';
+import { Background } from '../workspace/background';
+import type { CorpusFile } from '../workspace/corpus-file';
+import type { Parallel } from '../workspace/parallel';
+import { Workspace } from '../workspace/workspace';
+import { Client } from './client';
+import { Diagnostics } from './diagnostics';
+import type { Feature } from './feature';
+import { spotAt, type Spot } from './spot';
+import { statusOf } from './status';
+
+const DEFAULTS: Required<Settings> = { maxDiagnostics: 1000, showHints: false, analysis: 'full', inlayHints: true };
+/** Work on whole files waits for a pause in typing of this many milliseconds. */
+const PAUSE = 400;
+
+export class Server {
+  readonly workspace: Workspace;
+  readonly client: Client;
+  readonly background: Background;
+  readonly diagnostics = new Diagnostics(this);
+  settings = DEFAULTS;
+  /** The last known cursor in each file, the most recent last. */
+  readonly cursors = new Map<CorpusFile, Position>();
+  private readonly timers = new Map<string, NodeJS.Timeout>();
+  private readonly outdated = new Set<CorpusFile>();
+  private readonly told = new Set<string>();
+
+  constructor(
+    readonly connection: Connection,
+    readonly features: Feature[],
+    { capabilities, clientInfo, workspaceFolders, rootUri, initializationOptions }: InitializeParams,
+  ) {
+    this.client = new Client(connection, capabilities, clientInfo?.name, () => this.announce());
+    const roots = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    this.workspace = new Workspace(
+      roots.map((uri) => this.client.pathOf(uri)),
+      (error) => this.failOnce(error),
+    );
+    this.configure(initializationOptions);
+    this.background = new Background({
+      parallels: () => {
+        const recent = [...this.cursors.keys()].reverse().flatMap((file) => this.workspace.homeOf(file) ?? []);
+        return [...new Set([...recent, ...this.workspace.parallels])];
+      },
+      focus: (parallel) => {
+        const last = [...this.cursors].findLast(([file]) => this.workspace.homeOf(file) === parallel);
+        return last && spotAt(this.workspace, ...last)?.row;
+      },
+      depth: () => this.settings.analysis,
+      run: (title, work) => this.client.run(title, work),
+      changed: (parallel) => this.redraw(parallel),
+      failed: (_, error) => this.fail(error),
+    });
+  }
+
+  configure(settings: unknown): void {
+    const given = Object.entries(settings ?? {}).filter(
+      ([key, value]) => typeof value === typeof DEFAULTS[key as keyof Settings],
+    );
+    this.settings = { ...DEFAULTS, ...Object.fromEntries(given) };
+  }
+
+  fileAt(uri: string): CorpusFile | undefined {
+    if (this.timers.has('arrange')) this.rearrange();
+    const file = this.workspace.files.get(this.client.pathOf(uri));
+    return file && this.workspace.covers(file) ? file : undefined;
+  }
+
+  spotAt({ uri, position }: Cursor): Spot | undefined {
+    const file = this.fileAt(uri);
+    return file && spotAt(this.workspace, file, position);
+  }
+
+  /** For commands: refuses where there is no file of ours, or no sentence. */
+  requireFile({ uri }: Partial<Cursor>): CorpusFile {
+    const file = uri === undefined ? undefined : this.fileAt(uri);
+    if (!file) throw new Refusal('Open a treebank, or a text with its translation beside it.');
+    return file;
+  }
+
+  requireSpot(cursor: Cursor): Spot {
+    const spot = spotAt(this.workspace, this.requireFile(cursor), cursor.position ?? { line: 0, character: 0 });
+    if (!spot) throw new Refusal('Put the cursor in a sentence.');
+    return spot;
+  }
+
+  moveCursor(file: CorpusFile, position: Position): void {
+    this.cursors.delete(file);
+    this.cursors.set(file, position);
+  }
+
+  answer<Method extends keyof Requests>(
+    method: Method,
+    handler: (params: Requests[Method]['params']) => Requests[Method]['result'] | Promise<Requests[Method]['result']>,
+  ): void {
+    this.connection.onRequest(method, (params: Requests[Method]['params']): unknown => handler(params));
+  }
+
+  private notify<Method extends keyof ServerNotifications>(method: Method, params: ServerNotifications[Method]): void {
+    void this.connection.sendNotification(method, params);
+  }
+
+  /** Runs `work` after a delay. A later call with the same name starts the delay anew, unless `keep` is set. */
+  later(name: string, delay: number, work: () => void, keep = false): void {
+    if (keep && this.timers.has(name)) return;
+    clearTimeout(this.timers.get(name));
+    const timer = setTimeout(() => {
+      this.timers.delete(name);
+      work();
+    }, delay);
+    this.timers.set(name, timer.unref());
+  }
+
+  announce(): void {
+    this.later('status', 100, () => this.notify('twintree/statusChanged', statusOf(this)), true);
+  }
+
+  /** Sends fresh diagnostics for a corpus or a file in a moment, and has the panel and the code lenses ask again. */
+  redraw(what: Parallel | CorpusFile): void {
+    for (const file of 'files' in what ? what.files : [what]) this.outdated.add(file);
+    this.later(
+      'redraw',
+      30,
+      () => {
+        const files = [...this.outdated].filter((file) => this.workspace.files.get(file.path) === file);
+        this.outdated.clear();
+        for (const file of files) this.diagnostics.publish(file);
+        this.notify('twintree/pictureChanged', { uris: files.map((file) => this.client.uriOf(file)) });
+        this.announce();
+        if (!this.client.capabilities.workspace?.codeLens?.refreshSupport) return;
+        this.later(
+          'lenses',
+          PAUSE,
+          () => void this.connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined),
+        );
+      },
+      true,
+    );
+  }
+
+  /** Follows a keystroke: the file's diagnostics go out at once, and all else waits. */
+  edited(file: CorpusFile): void {
+    this.diagnostics.publish(file);
+    const parallels = this.workspace.parallels.filter(({ files }) => files.includes(file));
+    const names = new Set(parallels.flatMap(({ files }) => files.filter((other) => other.isOpen)).concat(file));
+    this.notify('twintree/pictureChanged', { uris: [...names].map((other) => this.client.uriOf(other)) });
+    for (const parallel of parallels) this.background.edited(parallel);
+    this.later(`settle ${file.path}`, PAUSE, () => {
+      const revision = file.redetect();
+      this.workspace.revise(file, revision);
+      file.settle();
+      // A file that began empty may only now show what it belongs with.
+      if (revision || file.entries.length < 20) return this.rearrange(true);
+      for (const parallel of parallels) parallel.settle();
+      for (const changed of [file, ...parallels]) this.redraw(changed);
+      this.background.wake();
+    });
+  }
+
+  rearrangeSoon(): void {
+    this.later('arrange', 10, () => this.rearrange());
+  }
+
+  /** Follows the opening or closing of a file, or with `fromDisk`, a change on disk. */
+  rearrange(fromDisk = false): void {
+    clearTimeout(this.timers.get('arrange'));
+    this.timers.delete('arrange');
+    if (fromDisk) this.workspace.refresh();
+    else this.workspace.arrange();
+    for (const file of this.cursors.keys()) if (!file.isOpen) this.cursors.delete(file);
+    for (const file of this.workspace.files.values()) {
+      if (this.workspace.covers(file)) file.settle();
+      this.redraw(file);
+    }
+    this.diagnostics.tidy();
+    this.announce();
+    this.background.wake();
+  }
+
+  /** Tells the user why something could not be done. */
+  fail(error: unknown): void {
+    const { name, message, stack, code } = error as NodeJS.ErrnoException;
+    if (name === 'AbortError') return;
+    if (error instanceof Refusal) return this.client.say(message, MessageType.Warning);
+    this.connection.console.error(stack ?? String(error));
+    this.client.say(code ? message : `Twintree met an internal error: ${message}`, MessageType.Error);
+  }
+
+  /** For faults that would come again at every look at the disk or the text. */
+  failOnce(error: unknown): void {
+    if (!this.told.has(String(error))) this.fail(error);
+    this.told.add(String(error));
+  }
+
+  /** What each feature has to say. One that fails leaves the others working. */
+  async gather<T>(part: (feature: Feature) => T | Promise<T> | undefined): Promise<NonNullable<T>[]> {
+    const parts: NonNullable<T>[] = [];
+    for (const feature of this.features) {
+      try {
+        const value = await part(feature);
+        if (value) parts.push(value);
+      } catch (error) {
+        this.failOnce(error);
+      }
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,61 @@
+// What is paired with what, and what is running.
+import path from 'node:path';
+import type { FileStatus, Status } from '../../../protocol/requests';
+import { formatCount } from '../formats/limits';
+import { MOST_WORDS } from '../workspace/background';
+import type { CorpusFile } from '../workspace/corpus-file';
+import type { Parallel } from '../workspace/parallel';
+import type { Server } from './server';
+
+const OBSTACLES = {
+  off: 'The analysis is switched off in the settings. "Twintree: Analyse" runs it for this corpus.',
+  halted: 'The analysis was stopped. "Twintree: Analyse" starts it again.',
+  'too-large': `A corpus of more than ${formatCount(MOST_WORDS)} words is analysed only on request: run "Twintree: Analyse".`,
+};
+
+/** Why a corpus has no statistical findings and will get none by itself. */
+export function obstacleOf(server: Server, parallel: Parallel): string | undefined {
+  const obstacle = parallel.analysis ? undefined : server.background.obstacle(parallel);
+  return obstacle && OBSTACLES[obstacle];
+}
+
+function fileStatus(server: Server, file: CorpusFile): FileStatus {
+  const { workspace, client } = server;
+  const nameOf = (name: string): string => path.relative(workspace.rootOf(file.path), name);
+  const named = (other: CorpusFile): { uri: string; name: string } => ({
+    uri: client.uriOf(other),
+    name: nameOf(other.path),
+  });
+  const parallel = workspace.homeOf(file);
+  const section = parallel?.sectionOf(parallel.treebankOf(file) ?? file);
+  const isSource = section?.source.includes(parallel?.treebankOf(file) ?? file);
+  const translation = file.isBitext
+    ? file
+    : isSource
+      ? section?.target[0]
+      : (section?.source[0] ?? section?.target.find((other) => other.isBitext));
+  return {
+    ...named(file),
+    format: file.format.name,
+    sentences: file.entries.length,
+    translation: translation && { ...named(translation), pairedBy: section?.by ?? 'position' },
+    links: section?.links[0] && named(section.links[0]),
+    alternatives: workspace
+      .partnersOf(file)
+      .filter((name) => name !== translation?.path)
+      .map(nameOf),
+    analysis: parallel?.depth ?? 'none',
+    message: parallel && obstacleOf(server, parallel),
+  };
+}
+
+export function statusOf(server: Server): Status {
+  const { workspace, client, background } = server;
+  const open = [...workspace.files.values()].filter((file) => file.isOpen && workspace.covers(file));
+  const running = [...client.running];
+  // Between its steps, an analysis has no progress of its own to show.
+  for (const parallel of running.length ? [] : workspace.parallels.filter((other) => background.isBusy(other))) {
+    running.push({ title: `Analysing ${parallel.title}`, stage: 'Examining sentences', done: 1 });
+  }
+  return { files: open.map((file) => fileStatus(server, file)), running };
+}

@@ -1,0 +1,231 @@
+// One file in memory, kept up to date edit by edit. Its text lives in its blocks only.
+import path from 'node:path';
+import { standardOf, validateAcross, validateBlock, type Standard } from '../checks/validate';
+import { detectTagSet, type TagSet } from '../corpus/tagsets';
+import { HEAD_LENGTH, holdsContent, textBetween, textOf } from '../formats/blocks';
+import type { Block, Document, Edit, Format } from '../formats/document';
+import { decode, type Saved } from '../formats/encoding';
+import { detectFormat } from '../formats';
+import { composed } from '../formats/lines';
+import { savedProblems } from '../formats/saved';
+import type { Configuration } from './configuration';
+import { readWhole, stampOf } from './folders';
+import { noteIn, noteOn, type ProblemNote } from './notes';
+import { lengthOf, type TextFile } from './positions';
+
+/** The blocks that an edit took away, and those that it put in their place. */
+export interface Revision {
+  removed: Block[];
+  added: Block[];
+}
+
+/** The least edit that turns one text into another. */
+function difference(old: string, text: string): Edit {
+  const most = Math.min(old.length, text.length);
+  let start = 0;
+  while (start < most && old.charCodeAt(start) === text.charCodeAt(start)) start++;
+  let tail = 0;
+  while (tail < most - start && old.charCodeAt(old.length - 1 - tail) === text.charCodeAt(text.length - 1 - tail))
+    tail++;
+  return { start, end: old.length - tail, text: text.slice(start, text.length - tail) };
+}
+
+function revisionBetween(before: readonly Block[], after: readonly Block[]): Revision {
+  const most = Math.min(before.length, after.length);
+  let start = 0;
+  while (start < most && before[start] === after[start]) start++;
+  let tail = 0;
+  while (tail < most - start && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
+  return { removed: before.slice(start, before.length - tail), added: after.slice(start, after.length - tail) };
+}
+
+const idsOf = (blocks: Block[]): string =>
+  blocks
+    .filter(holdsContent)
+    .map(({ sentence }) => `${sentence?.id} ${sentence?.parallelId}`)
+    .join('\n');
+
+/** Below this many sentences, checks across the file follow every pause in typing. */
+const SMALL = 20_000;
+
+export class CorpusFile implements TextFile {
+  document: Document;
+  /** Rises with every change. */
+  version = 0;
+  /** The version that the editor gave it, while it is open there. */
+  editorVersion?: number;
+  /** The state of the file on disk when it was read from there. */
+  stamp?: string;
+  private standard?: Standard;
+  private readonly faults = new Map<Block, ProblemNote[]>();
+  private across: ProblemNote[] = [];
+  private savedFaults: ProblemNote[] = [];
+  private unsettled = { across: true, saved: true };
+  private detectedTagSet?: TagSet;
+
+  constructor(
+    readonly path: string,
+    text: string,
+    public configuration: Configuration,
+    public saved?: Saved,
+    public tokenize = false,
+  ) {
+    this.document = this.formatOf(text).read(text);
+  }
+
+  static read(file: string, configuration: Configuration, tokenize?: boolean): CorpusFile {
+    const stamp = stampOf(file);
+    const { text, ...saved } = decode(readWhole(file), file);
+    return Object.assign(new CorpusFile(file, text, configuration, saved, tokenize), { stamp });
+  }
+
+  private formatOf(text: string): Format {
+    return detectFormat(this.path, text, { tokenize: this.tokenize });
+  }
+
+  get name(): string {
+    return path.basename(this.path);
+  }
+
+  get format(): Format {
+    return this.document.format;
+  }
+
+  get blocks(): Block[] {
+    return this.document.blocks;
+  }
+
+  get entries(): Block[] {
+    return this.document.entries;
+  }
+
+  get isOpen(): boolean {
+    return this.editorVersion !== undefined;
+  }
+
+  get isPlainText(): boolean {
+    return this.format.name === 'text' || this.format.name === 'raw';
+  }
+
+  get isBitext(): boolean {
+    return ['bitext', 'tmx', 'giza'].includes(this.format.name);
+  }
+
+  get isLinks(): boolean {
+    return ['pharaoh', 'naacl', 'treealigner'].includes(this.format.name);
+  }
+
+  /** Its blocks say which sentences they belong to, so any edit can reorder them. */
+  get numbersItsEntries(): boolean {
+    return ['giza', 'naacl', 'treealigner'].includes(this.format.name);
+  }
+
+  /** What its labels mean, by the built-in tables and those of twintree.json. */
+  get tagSet(): TagSet {
+    const sample = (): Block[] => this.entries.slice(0, 200);
+    return (this.detectedTagSet ??= detectTagSet(
+      sample().flatMap((block) => block.sentence ?? block.candidates?.[0]?.sentence ?? []),
+      this.configuration.tagSets,
+    ));
+  }
+
+  /** Makes one edit, given in file offsets. */
+  edit(edit: Edit): Revision {
+    const before = this.blocks.slice();
+    // Their fixes hold offsets of the old text.
+    this.unsettled.saved ||= this.savedFaults.length > 0;
+    this.unsettled.across ||= this.across.length > 0;
+    this.document = this.format.update(this.document, edit);
+    const revision = this.follow(before);
+    const spoilsText = (text: string): boolean => text.includes('\r') || composed(text) !== text;
+    this.unsettled.saved ||= revision.added.some(({ source }) => spoilsText(source));
+    this.unsettled.across ||= this.entries.length < SMALL || idsOf(revision.removed) !== idsOf(revision.added);
+    return revision;
+  }
+
+  /** Takes a whole new text, and keeps the blocks that it shares with the old one at either end. */
+  replace(text: string): Revision {
+    const format = this.formatOf(text);
+    if (format === this.format) {
+      const edit = difference(textOf(this.document), text);
+      return edit.start === edit.end && edit.text === '' ? { removed: [], added: [] } : this.edit(edit);
+    }
+    const before = this.blocks;
+    this.document = format.read(text);
+    this.standard = undefined;
+    this.unsettled.saved = true;
+    return this.follow(before);
+  }
+
+  /** Reads the file anew if its start now shows another format, as a file that began empty soon does. */
+  redetect(): Revision | undefined {
+    const head = textBetween(this.blocks, 0, Math.min(HEAD_LENGTH, lengthOf(this)));
+    return this.formatOf(head) === this.format ? undefined : this.replace(textOf(this.document));
+  }
+
+  savedAs(saved: Saved | undefined): void {
+    this.unsettled.saved ||= JSON.stringify(saved) !== JSON.stringify(this.saved);
+    this.saved = saved;
+  }
+
+  configure(configuration: Configuration): void {
+    this.configuration = configuration;
+    this.detectedTagSet = undefined;
+    this.unsettled.across = true;
+  }
+
+  private follow(before: readonly Block[]): Revision {
+    const revision = revisionBetween(before, this.blocks);
+    this.version++;
+    if (revision.added.length * 2 > this.blocks.length) this.detectedTagSet = undefined;
+    const removed = new Set(revision.removed);
+    for (const block of removed) this.faults.delete(block);
+    for (const block of revision.added) this.validate(block);
+    this.across = this.across.filter((note) => !removed.has(note.block));
+    this.savedFaults = this.savedFaults.filter((note) => !removed.has(note.block));
+    return revision;
+  }
+
+  private validate(block: Block): void {
+    const problems = this.standard ? validateBlock(block, this.standard) : [];
+    if (problems.length)
+      this.faults.set(
+        block,
+        problems.map((problem) => noteOn(this, block, problem)),
+      );
+  }
+
+  /** Brings up to date what depends on the whole file. It follows a pause in typing, never a keystroke. */
+  settle(): void {
+    const { level, listsFor } = this.configuration;
+    const standard = standardOf(this.document, { level, lists: listsFor(this.path) });
+    if (JSON.stringify(standard) !== JSON.stringify(this.standard)) {
+      this.standard = standard;
+      this.unsettled.across = true;
+      this.faults.clear();
+      for (const block of this.blocks) this.validate(block);
+    }
+    if (this.unsettled.across)
+      this.across = validateAcross(this.document, standard).map((problem) => noteIn(this, problem));
+    if (this.unsettled.saved) {
+      const problems = savedProblems(textOf(this.document), this.format.name, this.saved);
+      this.savedFaults = problems.map((problem) => noteIn(this, problem));
+    }
+    this.unsettled = { across: false, saved: false };
+  }
+
+  /** The faults of the file by itself. */
+  notes(): ProblemNote[] {
+    if (!this.standard) this.settle();
+    const notes = [...this.savedFaults, ...this.across];
+    for (const faults of this.faults.values()) for (const note of faults) notes.push(note);
+    return notes;
+  }
+
+  /** The faults that stand in one block. */
+  notesAt(block: Block): ProblemNote[] {
+    if (!this.standard) this.settle();
+    const wider = [...this.savedFaults, ...this.across].filter((note) => note.block === block);
+    return [...(this.faults.get(block) ?? []), ...wider];
+  }
+}

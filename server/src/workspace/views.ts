@@ -1,0 +1,68 @@
+// A row as it looks from one of its sides. Features always treat the side at hand as the target.
+import type { Address, Finding } from '../checks/finding';
+import type { Change } from '../corpus/change';
+import { alignmentOf, byPosition, flipLink, otherSide, type Alignment, type Side } from '../corpus/pair';
+import type { Candidate } from '../corpus/sentence';
+import type { CorpusFile } from './corpus-file';
+import type { Parallel } from './parallel';
+import type { Entry, Row } from './rows';
+
+export interface PairView {
+  parallel: Parallel;
+  row: Row;
+  /** Which side of the row `target` really is. */
+  side: Side;
+  /** The sentence at hand. */
+  target: Entry;
+  /** Its translation. */
+  source?: Entry;
+  /** From `source` to `target`. Missing until the pair has links. */
+  alignment?: Alignment;
+  /** The sentence's candidate parses, when an N-best list lies beside its file. */
+  nbest?: { file: CorpusFile; candidates: Candidate[] | undefined };
+}
+
+export const turnAlignment = ({ links, posteriors, score }: Alignment): Alignment => ({
+  links: links.map(flipLink).sort(byPosition),
+  posteriors: posteriors.map(flipLink).sort(byPosition),
+  score,
+});
+
+export const turnChange = (change: Change): Change =>
+  'link' in change ? { ...change, link: flipLink(change.link) } : change;
+
+const turnAddress = (at: Address): Address => ({
+  ...at,
+  in: at.in === 'links' ? at.in : otherSide(at.in),
+  link: at.link && flipLink(at.link),
+});
+
+/** The same finding, with source and target exchanged. */
+export function turnFinding(finding: Finding): Finding {
+  const { at, related, fixes, explanation } = finding;
+  const features = explanation?.features.map((feature) =>
+    at.in === 'links' ? { ...feature, words: feature.translationWords, translationWords: feature.words } : feature,
+  );
+  return {
+    ...finding,
+    at: turnAddress(at),
+    related: related?.map((place) => ({ ...place, at: turnAddress(place.at) })),
+    fixes: fixes.map((fix) => ({ ...fix, changes: fix.changes.map(turnChange) })),
+    explanation: explanation && features && { ...explanation, features },
+  };
+}
+
+export function viewOf(parallel: Parallel, row: Row, side: Side, found = row.verdict?.alignment): PairView | undefined {
+  const target = row[side];
+  if (!target) return undefined;
+  const alignment = found ?? (row.given && alignmentOf(row.given.links));
+  return {
+    parallel,
+    row,
+    side,
+    target,
+    source: row[otherSide(side)],
+    alignment: alignment && side === 'source' ? turnAlignment(alignment) : alignment,
+    nbest: parallel.candidatesOf(target),
+  };
+}

@@ -1,0 +1,202 @@
+// The files that an editor has open, those that belong with them, and the corpora that they make up.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { HEAD_LENGTH, textBetween } from '../formats/blocks';
+import { decode, detectEncoding, type Saved } from '../formats/encoding';
+import { findConfiguration, NO_CONFIGURATION, type Configuration } from './configuration';
+import { readConfiguration } from './configuration-reader';
+import { CorpusFile, type Revision } from './corpus-file';
+import { Discovery } from './discovery';
+import { isWithin, readHead, readWhole, stampOf } from './folders';
+import type { Note } from './notes';
+import { Parallel } from './parallel';
+import { filesOf, type Plan } from './plan';
+
+export class Workspace {
+  readonly files = new Map<string, CorpusFile>();
+  /** By the path of their file. */
+  readonly configurations = new Map<string, { configuration: Configuration; stamp?: string }>();
+  parallels: Parallel[] = [];
+  /** The corpus whose findings each file shows. A source may be part of several. */
+  private homes = new Map<CorpusFile, Parallel>();
+  private discovery = this.newDiscovery();
+
+  constructor(
+    public roots: string[],
+    private readonly complain: (error: unknown) => void,
+  ) {}
+
+  rootOf(file: string): string {
+    return this.roots.find((root) => isWithin(root, file)) ?? path.dirname(file);
+  }
+
+  private newDiscovery(): Discovery {
+    const unsavedText = (name: string): string | undefined => {
+      const file = this.files.get(name);
+      return file?.isOpen ? textBetween(file.blocks, 0, HEAD_LENGTH) : undefined;
+    };
+    const excluded = (file: string): boolean =>
+      [...this.configurations.values()].some(({ configuration }) => configuration.excludes(file));
+    return new Discovery((file) => this.rootOf(file), excluded, unsavedText);
+  }
+
+  configurationIn(folder: string): Configuration {
+    const name = findConfiguration(folder);
+    if (name === undefined) return NO_CONFIGURATION;
+    let known = this.configurations.get(name);
+    if (!known) {
+      known = { stamp: stampOf(name), configuration: NO_CONFIGURATION };
+      this.configurations.set(name, known);
+      try {
+        known.configuration = readConfiguration(name, readFileSync(name, 'utf8'));
+      } catch (error) {
+        this.complain(error);
+      }
+    }
+    return known.configuration;
+  }
+
+  homeOf(file: CorpusFile): Parallel | undefined {
+    return this.homes.get(file);
+  }
+
+  /** Whether the file is ours to check. Any text would pass for plain text, so that has to have a translation. */
+  covers(file: CorpusFile): boolean {
+    return this.homes.has(file) || (!file.isPlainText && !file.configuration.excludes(file.path));
+  }
+
+  notesIn(file: CorpusFile): Note[] {
+    return this.covers(file) ? [...file.notes(), ...(this.homeOf(file)?.notesIn(file) ?? [])] : [];
+  }
+
+  /** Other files that could serve as this one's translation. */
+  partnersOf(file: CorpusFile): string[] {
+    return file.isLinks || file.isBitext ? [] : this.discovery.partnersOf(file.path);
+  }
+
+  open(name: string, text: string, version: number): CorpusFile {
+    let file = this.files.get(name);
+    if (file) this.revise(file, file.replace(text));
+    else this.files.set(name, (file = new CorpusFile(name, text, this.configurationIn(path.dirname(name)))));
+    file.editorVersion = version;
+    this.noteSaved(file);
+    if (!this.homes.has(file)) this.discovery = this.newDiscovery();
+    return file;
+  }
+
+  /** The editor has the text, but only the disk shows its encoding. A byte-order mark is the editor's business. */
+  noteSaved(file: CorpusFile): void {
+    file.stamp = stampOf(file.path);
+    let saved: Saved | undefined;
+    try {
+      const { encoding, guessed } = detectEncoding(readHead(file.path, 2 ** 22), file.path, undefined, true);
+      saved = { encoding, guessed, byteOrderMark: false };
+    } catch {
+      // The editor could read it, and that is enough.
+    }
+    file.savedAs(saved);
+  }
+
+  /** From now on the disk is the truth, so unsaved edits are dropped. */
+  close(file: CorpusFile): void {
+    file.editorVersion = undefined;
+    file.stamp = 'unread';
+  }
+
+  /** Tells each corpus of a revision, and examines the pair that it touched. */
+  revise(file: CorpusFile, revision: Revision | undefined): void {
+    if (!revision || revision.removed.length + revision.added.length === 0) return;
+    for (const parallel of this.parallels.filter(({ files }) => files.includes(file))) {
+      const rows = parallel.revise(file, revision);
+      if (rows.length <= 4) for (const row of rows) parallel.judge(row);
+    }
+  }
+
+  /** Whether anything that was read has changed on disk. It reads no file. */
+  isOutOfDate(): boolean {
+    return (
+      [...this.files.values()].some((file) => file.stamp !== stampOf(file.path)) ||
+      [...this.configurations].some(([name, { stamp }]) => stamp !== stampOf(name)) ||
+      this.discovery.isOutOfDate()
+    );
+  }
+
+  /** Takes in whatever has changed on disk. */
+  refresh(): void {
+    this.discovery = this.newDiscovery();
+    // Their patterns may match other files now.
+    this.configurations.clear();
+    for (const file of this.files.values()) file.configure(this.configurationIn(path.dirname(file.path)));
+    this.arrange();
+  }
+
+  private load(name: string, tokenize = false): CorpusFile {
+    let file = this.files.get(name);
+    if (!file) {
+      this.files.set(name, (file = CorpusFile.read(name, this.configurationIn(path.dirname(name)), tokenize)));
+    } else if (file.stamp !== stampOf(name) && file.isOpen) {
+      this.noteSaved(file);
+    } else if (file.stamp !== stampOf(name)) {
+      file.stamp = stampOf(name);
+      const { text, ...saved } = decode(readWhole(name), name);
+      file.savedAs(saved);
+      this.revise(file, file.replace(text));
+    }
+    if (file.tokenize !== tokenize) {
+      file.tokenize = tokenize;
+      this.revise(file, file.redetect());
+    }
+    return file;
+  }
+
+  private planFor(file: CorpusFile, open: Set<string>): Plan | undefined {
+    const { plans, defaults, excludes } = file.configuration;
+    const configured = plans.filter((plan) => filesOf(plan).includes(file.path));
+    if (configured.length === 0 && excludes(file.path)) return undefined;
+    const found = configured.length
+      ? configured
+      : this.discovery.plansFor(file.path).map((plan) => ({ ...defaults, ...plan }));
+    const isTarget = (plan: Plan): boolean => plan.sections.some(({ target }) => target.includes(file.path));
+    const hasOpenPartner = (plan: Plan): boolean =>
+      plan.sections.some(({ target, links }) =>
+        [...target, ...links].some((name) => name !== file.path && open.has(name)),
+      );
+    // A target keeps its likeliest source. A source follows whichever of its targets is being worked on.
+    if (found.length && isTarget(found[0])) return found[0];
+    const current = JSON.stringify(this.homeOf(file)?.plan);
+    const isCurrent = (plan: Plan): boolean => JSON.stringify(plan) === current;
+    const active = found.filter(hasOpenPartner);
+    return active.find(isCurrent) ?? active[0] ?? found.find(isCurrent) ?? found[0];
+  }
+
+  /** Works out the corpus of each open file, loads what that needs, and lets go of the rest. */
+  arrange(): void {
+    const open = [...this.files.values()].filter((file) => file.isOpen);
+    const names = new Set(open.map((file) => file.path));
+    const earlier = new Map(this.parallels.map((parallel) => [JSON.stringify(parallel.plan), parallel]));
+    const chosen = new Map<string, Parallel>();
+    const homes = new Map<CorpusFile, Parallel>();
+    for (const file of open) {
+      try {
+        this.load(file.path, file.tokenize);
+        const plan = this.planFor(file, names);
+        if (!plan) continue;
+        const key = JSON.stringify(plan);
+        const load = (name: string): CorpusFile => this.load(name, plan.tokenize);
+        if (!chosen.has(key)) for (const name of filesOf(plan)) load(name);
+        const parallel = chosen.get(key) ?? earlier.get(key) ?? new Parallel(plan, load);
+        chosen.set(key, parallel);
+        homes.set(file, parallel);
+      } catch (error) {
+        this.complain(error);
+      }
+    }
+    this.parallels = [...chosen.values()];
+    for (const parallel of this.parallels) {
+      parallel.settle();
+      for (const file of parallel.files) if (!homes.has(file)) homes.set(file, parallel);
+    }
+    this.homes = homes;
+    for (const file of this.files.values()) if (!file.isOpen && !homes.has(file)) this.files.delete(file.path);
+  }
+}
