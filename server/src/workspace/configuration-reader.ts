@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { globSync } from 'tinyglobby';
 import { RULES } from '../checks/rules';
 import type { LanguageLists } from '../checks/ud/language';
 import { listsFromValidatorData } from '../checks/ud/validator-data';
@@ -11,7 +10,7 @@ import type { Severity } from '../formats/document';
 import type { Configuration } from './configuration';
 import { parseSettings, type Complain, type SettingPath } from './configuration-syntax';
 import { inNaturalOrder, isLanguage, partsOf, stemOf } from './file-names';
-import { stampOf } from './folders';
+import { listFolder, stampOf } from './folders';
 import type { Plan } from './plan';
 import type { Report } from './reports';
 
@@ -45,14 +44,28 @@ interface Context {
 
 const listOf = (files: Files | undefined): string[] => [files ?? []].flat();
 
+const DEEPEST = 12;
+
+function filesMatching(folder: string, pattern: string): string[] {
+  const { base, glob } = picomatch.scan(pattern);
+  if (!glob) return [];
+  const [start, matches] = [path.resolve(folder, base), picomatch(glob)];
+  const below = (at: string, depth: number): string[] => {
+    const { files, folders } = listFolder(at);
+    return depth > 1 ? files.concat(folders.flatMap((inner) => below(inner, depth - 1))) : files;
+  };
+  const files = below(start, glob.includes('**') ? DEEPEST : glob.split('/').length);
+  return files.filter((file) => matches(path.relative(start, file).replaceAll(path.sep, '/')));
+}
+
 /** The files that paths and patterns name, each pattern's in natural order. */
 function filesAt({ folder, fault }: Context, files: Files | undefined, at: SettingPath): string[] {
   const found = listOf(files).flatMap((pattern, n) => {
     const literal = path.resolve(folder, pattern);
     if (stampOf(literal)) return [literal];
-    const matches = globSync(pattern, { cwd: folder, absolute: true, expandDirectories: false });
+    const matches = filesMatching(folder, pattern);
     if (matches.length === 0) fault(Array.isArray(files) ? [...at, n] : at, `No file matches "${pattern}".`);
-    return inNaturalOrder(matches.map((match) => path.resolve(match)));
+    return inNaturalOrder(matches);
   });
   return [...new Set(found)];
 }
