@@ -1,5 +1,5 @@
 // Dependency arcs. They are stacked by length alone, so cycles and several roots need no special case.
-import { ROOT } from '../server/src/corpus/sentence';
+import { dominates, ROOT } from '../server/src/corpus/sentence';
 import { concernsArc, type Half, type Subject, toneOf } from './half';
 import type { Clearance } from './row';
 import { boxAround, type Figure, type Path, type Shape, type Tone } from './scene';
@@ -8,9 +8,11 @@ import { shortened } from './text';
 const LEVEL_HEIGHT = 17;
 const FOOT_SPACE = 5;
 const ARROW_LENGTH = 5.5;
+/** The label of a long arc stays this near its word, so that both are in sight together. */
+const LABEL_REACH = 190;
 
 export interface Arc {
-  kind: 'arc' | 'proposal' | 'former';
+  kind: 'arc' | 'proposal' | 'rival' | 'former';
   word: number;
   head: number;
   label: string;
@@ -35,7 +37,7 @@ function stack(arcs: Arc[], wordCount: number): void {
   }
 }
 
-export function arcsOf({ sentence: { words }, tree, findings, differences }: Subject): Arc[] {
+export function arcsOf({ sentence: { words }, tree, findings, differences, attachment }: Subject): Arc[] {
   const arcs: Arc[] = [];
   const add = (kind: Arc['kind'], tone: Tone, word: number, head?: number, label = ''): void => {
     if (head === undefined || head < ROOT || head >= words.length || word >= words.length) return;
@@ -53,14 +55,34 @@ export function arcsOf({ sentence: { words }, tree, findings, differences }: Sub
       const relabelled = proposedHead === head && proposedLabel;
       add('arc', toneOf(finding), n, head, relabelled ? `${deprel ?? ''} → ${proposedLabel}` : deprel);
       if (proposedHead !== head) add('proposal', 'added', n, proposedHead, `${proposedLabel ?? ''}?`);
-    } else add('arc', tree.nodes[n].class === 'PUNCT' ? 'faint' : 'tree', n, head, deprel);
+    } else if (head !== undefined && dominates(words, n, head)) add('arc', 'error', n, head, deprel);
+    else add('arc', tree.nodes[n].class === 'PUNCT' ? 'faint' : 'tree', n, head, deprel);
   });
+  for (const head of attachment ? [attachment.head, attachment.rival] : []) {
+    const isDrawn = arcs.some((arc) => arc.word === attachment?.word && arc.head === head);
+    if (attachment && !isDrawn) add('rival', 'entity', attachment.word, head, 'rival');
+  }
   stack(arcs, words.length);
   return arcs;
 }
 
-export const arcClearances = (arcs: Arc[], { measure }: Subject): Clearance[] =>
-  arcs.map((arc) => ({ from: reach(arc)[0], to: reach(arc)[1], distance: measure(arc.label, 'label') + 26 }));
+/** The label of a root or a loop stands right over its word. */
+export function widenForArcs(widths: number[], arcs: Arc[], { measure }: Subject): void {
+  for (const { word, head, label } of arcs) {
+    if (head === ROOT || head === word) widths[word] = Math.max(widths[word], measure(label, 'label'));
+  }
+}
+
+/** A label needs room between the feet of all the arcs at its two words. */
+export function arcClearances(arcs: Arc[], { sentence, measure }: Subject): Clearance[] {
+  const feet = sentence.words.map(() => 0);
+  for (const word of arcs.flatMap(reach)) feet[word]++;
+  return arcs.map((arc) => {
+    const [from, to] = reach(arc);
+    const taken = (Math.min(feet[from] + feet[to], 16) * FOOT_SPACE) / 2;
+    return { from, to, distance: measure(arc.label, 'label') + 12 + taken };
+  });
+}
 
 const heightOf = (level: number): number => level * LEVEL_HEIGHT + 3;
 
@@ -114,7 +136,8 @@ export function drawArcs(arcs: Arc[], half: Half): Figure[] {
     const [from, to] = [head === ROOT ? undefined : feet[n].head, feet[n].word];
     const plain = tone === 'tree' || tone === 'faint';
     const shapes = arrow(half, { from, to, height: heightOf(level), width: plain ? 1 : 1.7, dashed: kind !== 'arc' });
-    const centre = at(((from ?? to) + to) / 2, treeStart + heightOf(level));
+    const offset = Math.min(Math.max(((from ?? to) - to) / 2, -LABEL_REACH), LABEL_REACH);
+    const centre = at(to + offset, treeStart + heightOf(level));
     if (label) {
       const box = boxAround(centre, measure(label, 'label') + 6, 14);
       shapes.push({ kind: 'box', ...box, radius: 5, fill: 'paper' });

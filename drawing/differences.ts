@@ -8,8 +8,8 @@ export interface Differences {
   /** Words with another tag, and words with another head or relation. */
   retagged: number[];
   reattached: number[];
-  /** The candidate's phrases that the file lacks, as nodes of its tree. */
-  addedPhrases: number[];
+  /** The candidate's phrases that the file lacks, each with its index in the candidate's tree. */
+  addedPhrases: (TreeNode & { node: number })[];
   removedPhrases: TreeNode[];
   addedChunks: Chunk[];
   removedChunks: Chunk[];
@@ -42,7 +42,7 @@ export function differencesFrom(current: Sentence, candidate: Sentence): Differe
     before: current.words,
     retagged: where((word, old) => tagOf(word) !== undefined && ![old.upos, old.xpos].includes(tagOf(word))),
     reattached: where((word, old) => word.head !== undefined && (word.head !== old.head || word.deprel !== old.deprel)),
-    addedPhrases: beyond(after, before, bracket).map((node) => tree.nodes.indexOf(node)),
+    addedPhrases: beyond(after, before, bracket).map((node) => ({ ...node, node: tree.nodes.indexOf(node) })),
     removedPhrases: tree.kind === 'phrases' ? beyond(before, after, bracket) : [],
     addedChunks: beyond(chunks, current.chunks ?? [], entity),
     removedChunks: beyond(current.chunks ?? [], chunks, entity),

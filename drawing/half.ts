@@ -1,5 +1,5 @@
 // One sentence's half of a drawing: what is drawn there, and the frame that it is drawn in.
-import type { FindingPicture } from '../protocol/panel';
+import type { AttachmentPicture, FindingPicture } from '../protocol/panel';
 import type { Side } from '../server/src/corpus/pair';
 import type { Sentence } from '../server/src/corpus/sentence';
 import type { Tree } from '../server/src/corpus/tree';
@@ -14,6 +14,7 @@ export interface Subject {
   findings: FindingPicture[];
   /** Set when the sentence is a candidate for the file's own. */
   differences?: Differences;
+  attachment?: AttachmentPicture;
   measure: Measure;
 }
 

@@ -1,10 +1,10 @@
 // Lays out a sentence above its translation, with their trees facing away from the links between them.
-import type { FindingPicture, NodeMatch } from '../protocol/panel';
+import type { AttachmentPicture, FindingPicture, NodeMatch } from '../protocol/panel';
 import { type Link, otherSide, type Side } from '../server/src/corpus/pair';
 import { Refusal } from '../server/src/corpus/refusal';
 import { formsOf, type Sentence, tagOf } from '../server/src/corpus/sentence';
 import { treeOf } from '../server/src/corpus/tree';
-import { type Arc, arcClearances, arcsHeight, arcsOf, drawArcs } from './arcs';
+import { type Arc, arcClearances, arcsHeight, arcsOf, drawArcs, widenForArcs } from './arcs';
 import { differencesFrom } from './differences';
 import type { Half, Subject } from './half';
 import { drawLinks, drawMatch, drawPorts } from './links';
@@ -31,6 +31,7 @@ export interface PairToDraw {
   links?: Link[];
   findings?: FindingPicture[];
   matches?: NodeMatch[];
+  attachment?: AttachmentPicture;
 }
 
 export interface Layout extends Scene {
@@ -47,7 +48,7 @@ interface Row extends Subject {
   mirrored: boolean;
 }
 
-function rowOf(side: Side, { sentence, current }: SideToDraw, findings: FindingPicture[], measure: Measure): Row {
+function rowOf(side: Side, { sentence, current }: SideToDraw, pair: PairToDraw, measure: Measure): Row {
   if (sentence.words.length > MOST_WORDS_DRAWN) {
     throw new Refusal(`This sentence has ${sentence.words.length} words, and at most ${MOST_WORDS_DRAWN} are drawn.`);
   }
@@ -55,11 +56,13 @@ function rowOf(side: Side, { sentence, current }: SideToDraw, findings: FindingP
     side,
     sentence,
     tree: treeOf(sentence),
-    findings: findings.filter((finding) => finding.side === side),
+    findings: pair.findings?.filter((finding) => finding.side === side) ?? [],
+    attachment: side === 'target' ? pair.attachment : undefined,
     differences: current && differencesFrom(current, sentence),
     measure,
   };
   const [arcs, spans, widths] = [arcsOf(subject), spansOf(subject), wordWidths(subject)];
+  widenForArcs(widths, arcs, subject);
   widenForPhrases(widths, subject);
   const packed = packRow(widths, [...arcClearances(arcs, subject), ...spanClearances(spans, subject)]);
   const width = (packed.at(-1) ?? 0) + (widths.at(-1) ?? 0) / 2;
@@ -97,8 +100,8 @@ function drawHalf(row: Row, xs: number[], gap: number): { half: Half; places: Pl
 /** Refuses a sentence of more than `MOST_WORDS_DRAWN` words. Links and marks that name no word are left out. */
 export function layOut(pair: PairToDraw, measure: Measure = estimateWidth): Layout {
   const { links = [], findings = [], matches = [] } = pair;
-  const targetRow = rowOf('target', pair.target, findings, measure);
-  const sourceRow = pair.source && rowOf('source', pair.source, findings, measure);
+  const targetRow = rowOf('target', pair.target, pair, measure);
+  const sourceRow = pair.source && rowOf('source', pair.source, pair, measure);
   const width = Math.max(targetRow.width, sourceRow?.width ?? 0);
   // A long sentence has long slanting links, which need more height to be told apart.
   const gap = sourceRow ? Math.min(56 + width / 70, 110) : 0;

@@ -8,6 +8,8 @@ import { shortened } from './text';
 const LEVEL_HEIGHT = 23;
 const LABEL_HEIGHT = 16;
 const CORNER = 7;
+/** A label this near a branch moves onto it. */
+const SNAP = 30;
 
 const CLASS_TONES = new Map<string, Tone>([
   ['noun', 'noun'],
@@ -44,8 +46,10 @@ export function placeNodes(half: Half): Place[] {
   for (const node of tree.nodes.slice(xs.length)) {
     const feet = node.children.map((child) => places[child][0]);
     const [first, last] = [Math.min(...feet), Math.max(...feet)];
+    const middle = (first + last) / 2;
     // The middle of a phrase with a gap may lie over another phrase's branch.
-    const x = node.size < node.to - node.from ? feet[0] : (first + last) / 2;
+    const hasGap = node.size < node.to - node.from;
+    const x = hasGap ? feet[0] : (feet.slice(1, -1).find((foot) => Math.abs(foot - middle) < SNAP) ?? middle);
     const halfWidth = labelWidth(node, half) / 2 + 1;
     const [left, right] = [Math.min(first, x - halfWidth), Math.max(last, x + halfWidth)];
     let level = Math.max(...node.children.map((child) => levels[child])) + 1;
@@ -71,7 +75,7 @@ function branch({ at }: Half, [x, distance]: Place, [parentX, parentDistance]: P
 export function drawPhrases(places: Place[], half: Half): Figure[] {
   const { side, tree, at, differences } = half;
   if (tree.kind !== 'phrases') return [];
-  const added = new Set(differences?.addedPhrases);
+  const added = new Set(differences?.addedPhrases.map(({ node }) => node));
   const [branches, labels]: Figure[][] = [[], []];
   tree.nodes.forEach((node, n) => {
     if (node.parent !== ROOT) {

@@ -77,6 +77,15 @@ export interface ParsesPicture {
   message?: string;
 }
 
+/** The parser's case for a word's head against its best rival. Either may be ROOT. */
+export interface AttachmentPicture {
+  word: number;
+  head: number;
+  rival: number;
+  /** A feature above 0 speaks for `head`. */
+  explanation: Explanation;
+}
+
 /** One pair. The target is always the file with the cursor, and links are turned to fit. */
 export interface PairPicture {
   ref: SentenceRef;
@@ -89,6 +98,8 @@ export interface PairPicture {
   findings: FindingPicture[];
   /** The word under the cursor. */
   cursor?: number;
+  /** Sent while the cursor is on a word's head or relation. */
+  attachment?: AttachmentPicture;
   parses?: ParsesPicture;
   /** Analyses of both sides together, each with its `translation`. */
   joint?: ParsesPicture;

@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { contributes } from '../../package.json';
 import type { CommandArguments } from '../../protocol/requests';
+import { AnnotateNext } from './annotate-next';
 import { openExamples } from './examples';
 import { exportPair } from './export';
 import type { Panel } from './panel';
@@ -22,6 +23,8 @@ export function registerCommands(context: vscode.ExtensionContext, server: Serve
     return cursor;
   };
 
+  const annotateNext = new AnnotateNext(context, server);
+
   const own: Record<string, Handler> = {
     'twintree.showPanel': () => panel.show(),
     'twintree.nextSentence': () => panel.step('sentence', 1),
@@ -35,6 +38,10 @@ export function registerCommands(context: vscode.ExtensionContext, server: Serve
     'twintree.exportPair': (file) => {
       const cursor = here();
       return cursor && exportPair(server, cursor, file instanceof vscode.Uri ? file : undefined);
+    },
+    'twintree.showSentencesToAnnotate': () => {
+      const cursor = here();
+      return cursor && annotateNext.show(cursor.uri);
     },
     'twintree.openExamples': () => openExamples(context),
     'twintree.getStarted': () =>

@@ -19,7 +19,7 @@ export async function exportPair(server: Server, cursor: Cursor, file?: vscode.U
     FORMATS.find(({ extension }) => file?.path.endsWith(`.${extension}`)) ??
     (await vscode.window.showQuickPick(FORMATS, { title: 'Export the pair as' }));
   if (!format) return;
-  const text = format.write({ ...pair, findings: [] });
+  const text = format.write({ ...pair, findings: [], attachment: undefined });
   const { dir, name } = path.parse(vscode.Uri.parse(cursor.uri).fsPath);
   const defaultUri = vscode.Uri.file(path.join(dir, `${name}-${pair.ref.sentence + 1}.${format.extension}`));
   const chosen =

@@ -12,6 +12,7 @@ import { createStatusItem } from './status';
 export interface Api {
   status: () => Status;
   drawn: () => Drawn | undefined;
+  serverProcessId: () => number | undefined;
 }
 
 let running: Server | undefined;
@@ -31,7 +32,7 @@ export function activate(context: vscode.ExtensionContext): Api {
     createStatusItem(server, () => panel.cursor?.uri),
   );
   void welcome();
-  return { status: () => server.status, drawn: () => panel.drawn };
+  return { status: () => server.status, drawn: () => panel.drawn, serverProcessId: () => server.processId };
 }
 
 export const deactivate = (): Promise<void> | undefined => running?.stop();

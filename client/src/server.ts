@@ -58,6 +58,10 @@ export class Server {
     return this.client.state !== State.Running && this.client.state !== State.Starting;
   }
 
+  get processId(): number | undefined {
+    return this.client.isRunning() ? this.client.serverProcess?.pid : undefined;
+  }
+
   start = (): Promise<void> => this.client.start();
 
   stop = async (): Promise<void> => (this.client.isRunning() ? this.client.stop() : undefined);

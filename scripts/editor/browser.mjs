@@ -1,4 +1,5 @@
 // Headless Chromium, driven by the playwright-core that install.sh puts beside code-server.
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { findProgram } from '../shell.mjs';
@@ -13,10 +14,16 @@ const LOOPBACK_ONLY = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
+const DRIVER = path.join(EDITOR_FOLDER, 'driver/');
+const findChromium = () =>
+  process.env.TWINTREE_CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+
+export const hasBrowser = () => Boolean(findChromium()) && fs.existsSync(DRIVER);
+
 export function launchBrowser(env) {
-  const executablePath = process.env.TWINTREE_CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+  const executablePath = findChromium();
   if (!executablePath) throw new Error('Chromium was not found. Install it, or name it in TWINTREE_CHROMIUM.');
-  const { chromium } = createRequire(path.join(EDITOR_FOLDER, 'driver/'))('playwright-core');
+  const { chromium } = createRequire(DRIVER)('playwright-core');
   return chromium.launch({ executablePath, env, args: LOOPBACK_ONLY });
 }
 

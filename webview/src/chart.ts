@@ -25,7 +25,7 @@ function rowsOf(bars: Bar[], total: string, side: Side): HTMLElement[] {
     const row = html(
       'li',
       { tabindex: 0, title: tooltip },
-      html('span', { class: 'feature' }, title, working && html('small', {}, ` ${working}`)),
+      html('span', { class: 'feature' }, `${title} `, working && html('small', {}, working)),
       html('span', { class: 'track', 'aria-hidden': true }, axis, bar),
       html('span', { class: 'number' }, signed(amount, decimals)),
     );

@@ -2,6 +2,7 @@
 import './pointer';
 import type { PairPicture, ToView } from '../../protocol/panel';
 import { perform, pressKey } from './actions';
+import { attachmentSection } from './attachment';
 import { html, refill } from './dom';
 import { findingsSection } from './findings';
 import type { Selection } from './model/selection';
@@ -18,6 +19,7 @@ const details = html(
   'aside',
   {},
   findingsSection,
+  attachmentSection,
   parsesSection('parses', 'Reranked parses'),
   parsesSection('joint', 'Joint analyses'),
 );

@@ -8,7 +8,7 @@ import type { PairPicture } from '../../protocol/panel';
 import { otherSide } from '../../server/src/corpus/pair';
 import { Refusal } from '../../server/src/corpus/refusal';
 import { html, svg } from './dom';
-import { isLit, type Light } from './model/light';
+import { featureLight, isLit, type Light } from './model/light';
 import { isWord, partnersOf, type Selection, selectionOf, stretchOf } from './model/selection';
 import { onChange, shownPair, state } from './state';
 import { bringIntoView, mount, unmount, viewport } from './viewport';
@@ -60,15 +60,22 @@ function projectionShapes({ projection }: Light, { halves }: Layout): Shape[] {
   ];
 }
 
+/** With the pointer at rest, the subtrees that settle the head at the cursor are lit on both sides. */
+function restingLight(): Light | undefined {
+  const feature = state.pair?.attachment?.explanation.features.find(({ translationWords }) => translationWords?.length);
+  return feature && !state.candidate ? featureLight(feature, 'target') : undefined;
+}
+
 /** Lights some figures and dims the rest. A light that falls on nothing dims nothing. */
 export function shine(light?: Light, scroll = false): void {
   const drawn = layout;
   if (!drawn) return;
-  const lit = new Set(light && elementsWhere((part) => isLit(part, light, drawn)));
+  const shining = light ?? restingLight();
+  const lit = new Set(shining && elementsWhere((part) => isLit(part, shining, drawn)));
   for (const element of parts.keys()) element.classList.toggle('lit', lit.has(element));
-  viewport.classList.toggle('dimmed', lit.size > 0);
+  viewport.classList.toggle('dimmed', light !== undefined && lit.size > 0);
   sketch(light ? projectionShapes(light, drawn) : [], 'projected');
-  if (scroll) bringIntoView([...lit]);
+  if (light && scroll) bringIntoView([...lit]);
 }
 
 /** Words and phrases are what a screen reader moves over, so each says its file and its links too. */

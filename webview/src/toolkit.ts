@@ -1,9 +1,8 @@
 // The only use of @vscode/webview-ui-toolkit, which is archived upstream and may have to be replaced.
-import { provideVSCodeDesignSystem, vsCodeBadge, vsCodeButton, vsCodeProgressRing } from '@vscode/webview-ui-toolkit';
-import type { Child } from './dom';
-import { present } from './dom';
+import { provideVSCodeDesignSystem, vsCodeButton, vsCodeProgressRing } from '@vscode/webview-ui-toolkit';
+import { type Child, present } from './dom';
 
-provideVSCodeDesignSystem().register(vsCodeBadge(), vsCodeButton(), vsCodeProgressRing());
+provideVSCodeDesignSystem().register(vsCodeButton(), vsCodeProgressRing());
 
 function create(name: string, attributes: Record<string, string | undefined>, content?: Child): HTMLElement {
   const element = document.createElement(name);
@@ -24,6 +23,7 @@ export function button(content: Child, { appearance, label }: ButtonOptions, onC
   return element;
 }
 
-export const badge = (count: number): HTMLElement => create('vscode-badge', {}, String(count));
+// The toolkit's badge has a style attribute, which the content security policy forbids.
+export const badge = (count: number): HTMLElement => create('span', { class: 'badge' }, String(count));
 
 export const spinner = (): HTMLElement => create('vscode-progress-ring', { class: 'spinner', 'aria-hidden': 'true' });

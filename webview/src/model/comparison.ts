@@ -80,12 +80,9 @@ export function changesIn(current: Sentence, candidate: Sentence): string[] {
   if (!differences) return ['other words'];
   const { words } = candidate;
   const { reattached, retagged, addedPhrases, removedPhrases, addedChunks, removedChunks } = differences;
-  const brackets = [
-    addedPhrases.length && `+${addedPhrases.length}`,
-    removedPhrases.length && `−${removedPhrases.length}`,
-  ];
+  const phrases = [...addedPhrases.map(({ label }) => `+${label}`), ...removedPhrases.map(({ label }) => `−${label}`)];
   return [
-    ...(brackets.some(Boolean) ? [`${brackets.filter(Boolean).join(' ')} phrases`] : []),
+    ...(phrases.length ? [phrases.join(' ')] : []),
     ...reattached.map((n) => {
       const { form, head = ROOT, deprel } = words[n];
       if (head === current.words[n].head) return `${form}: ${deprel}`;
