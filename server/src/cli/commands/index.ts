@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addAnnotateCommand } from './annotate';
+import { addCheckCommand } from './check';
 import { addConvertCommand } from './convert';
 import { addEvalCommand } from './eval';
 import { addProjectCommand } from './project';
@@ -9,6 +10,7 @@ import { addTrainCommand } from './train';
 
 /** In the order of `--help`. */
 export const COMMANDS: ((program: Command) => void)[] = [
+  addCheckCommand,
   addProjectCommand,
   addTrainCommand,
   addAnnotateCommand,
