@@ -1,9 +1,10 @@
 // A target sentence with everything that its translation can give it, as a draft to correct.
 import type { Link, Pair } from '../corpus/pair';
 import { dominates, hasHeads, ROOT, type Sentence, type Word } from '../corpus/sentence';
-import { withAttribute } from '../formats/conllu/attributes';
+import { columnOf, itemsOf, withAttribute } from '../formats/conllu/attributes';
 import { chunkTags } from '../formats/conllu/entities';
 import { type ProjectedArc, projectDependencies } from './dependencies';
+import { withGuess } from './guesses';
 import { baseNounPhrases, projectNounPhrases, withoutOverlaps } from './noun-phrases';
 import { DEFAULT_TAG, positionTag, projectTags } from './tags';
 import { wellFormed } from './well-formed';
@@ -12,10 +13,15 @@ type LinkedPair = Pair & { links: readonly Link[] };
 
 export const confidenceText = (confidence: number): string => confidence.toFixed(2);
 
-/** The sentence's words and tokens, without annotation. MISC stays, since it holds the spacing. */
+const OUR_MARKS = /^(UposGuess|PositionTag|Chunk|(Upos|Head|Chunk)Confidence)=/;
+
+/** The sentence's words and tokens, without annotation. MISC holds the spacing, and loses only our earlier marks. */
 export const bareSentence = ({ words, emptyNodes, phrases, chunks, ...rest }: Sentence): Sentence => ({
   ...rest,
-  words: words.map(({ form, misc }) => ({ form, misc })),
+  words: words.map(({ form, misc }) => ({
+    form,
+    misc: misc && columnOf(itemsOf(misc).filter((item) => !OUR_MARKS.test(item))),
+  })),
 });
 
 /** Sets MISC attributes, and removes those that are given as undefined. */
@@ -50,7 +56,7 @@ function completed(words: Word[], arcs: (ProjectedArc | undefined)[], links: rea
 }
 
 /** Adds the projected tree to tagged words. A head that no link supports has confidence 0. */
-export function withProjectedTree(pair: LinkedPair): Sentence {
+function withProjectedTree(pair: LinkedPair): Sentence {
   const { source, target, links } = pair;
   if (!hasHeads(source) || target.words.length === 0) return target;
   const arcs = projectDependencies(pair);
@@ -70,15 +76,11 @@ export function projectAnnotation(pair: LinkedPair, nounPhrases = baseNounPhrase
   const chunks = chunkTags(phrases, tags.length);
   const words = target.words.map((word, n) => {
     const [tag, phrase] = [tags[n], phrases.find(({ from }) => from === n)];
-    return withMisc(
-      { ...word, upos: tag?.tag ?? DEFAULT_TAG },
-      {
-        Chunk: nounPhrases.length ? chunks[n] : undefined,
-        ChunkConfidence: phrase && confidenceText(phrase.confidence),
-        PositionTag: tag?.position === undefined ? undefined : positionTag(tag),
-        UposConfidence: confidenceText(tag?.confidence ?? 0),
-      },
-    );
+    return withMisc(withGuess(word, tag?.tag ?? DEFAULT_TAG, tag?.confidence ?? 0), {
+      Chunk: nounPhrases.length ? chunks[n] : undefined,
+      ChunkConfidence: phrase && confidenceText(phrase.confidence),
+      PositionTag: tag?.position === undefined ? undefined : positionTag(tag),
+    });
   });
   return withProjectedTree({ ...pair, target: { ...target, words } });
 }

@@ -35,7 +35,7 @@ async function* itemsIn({ file, tokenize }: AnnotationRequest, kind: ModelKind):
 async function translatedItems(
   request: AnnotationRequest & { source: string },
   kind: ModelKind,
-  canAlign: boolean,
+  model: unknown,
   progress: Progress,
 ): Promise<AnnotationItem[]> {
   const items: AnnotationItem[] = [];
@@ -49,8 +49,9 @@ async function translatedItems(
   const pairs = withTranslations(sources, targets, [request.source, request.file]);
   let alignments: Alignment[] | undefined;
   if (request.links) alignments = await readAlignments(request.links, pairs);
-  else if (request.bitext?.length || !canAlign) {
-    ({ alignments } = await alignCorpus(pairs, { bitext: await readBitexts(request.bitext), progress }));
+  else if (request.bitext?.length || !kind.aligner?.(model)) {
+    const bitext = (kind.bitext?.(model) ?? []).concat(await readBitexts(request.bitext));
+    ({ alignments } = await alignCorpus(pairs, { bitext, progress }));
   }
   return items.map((item, n) => ({ ...item, source: pairs[n].source, alignment: alignments?.[n] }));
 }
@@ -82,8 +83,7 @@ export async function* annotate(request: AnnotationRequest, progress: Progress):
   const write = kind.annotator(model, request);
   const aligner = source === undefined ? undefined : kind.aligner?.(model);
   const align = (pair: Pair): Alignment => aligner?.(pair) ?? alignmentOf([]);
-  const held =
-    source === undefined ? undefined : await translatedItems({ ...request, source }, kind, !!aligner, progress);
+  const held = source === undefined ? undefined : await translatedItems({ ...request, source }, kind, model, progress);
   const items = (): Items => held ?? itemsIn(request, kind);
   let [from, to] = [0, held?.length ?? Infinity];
   if (shard) {

@@ -83,6 +83,8 @@ export interface ModelKind<Model = unknown> {
   annotationOptions?: KindOption[];
   /** Links a pair with what the model knows. Without it, or with `--bitext`, the files are aligned afresh. */
   aligner?(model: Model): ((pair: Pair) => Alignment) | undefined;
+  /** More pairs to learn from when the files are aligned afresh. */
+  bitext?(model: Model): Pair[];
   /** Gives the function that turns each item into its output text, separator included. */
   annotator(model: Model, context: AnnotationContext): (item: AnnotationItem) => string;
 }

@@ -6,16 +6,23 @@ import { Refusal } from '../corpus/refusal';
 import type { Sentence } from '../corpus/sentence';
 import { formatCount } from '../formats/limits';
 import { readLinks, type ReadOptions, readSentences } from './files';
+import { pairSentences } from './pairing';
 
-/** A pair for each target sentence. */
+const tell = (message: string): void => void process.stderr.write(`twintree: ${message}\n`);
+
+/** A pair for each target sentence. One whose id the source lacks gets an empty translation. */
 export function withTranslations(sources: Sentence[], targets: Sentence[], [sourceFile, targetFile]: string[]): Pair[] {
-  if (sources.length !== targets.length) {
+  const { by, partners } = pairSentences(sources, targets);
+  if (by === 'position' && sources.length !== targets.length) {
     const [have, need] = [sources, targets].map(({ length }) => formatCount(length));
     throw new Refusal(
       `${sourceFile}: this file has ${have} sentences, but ${targetFile} has ${need}. They must pair one to one.`,
     );
   }
-  return targets.map((target, n) => ({ source: sources[n], target }));
+  if (by === 'position') return targets.map((target, n) => ({ source: sources[n], target }));
+  const missing = partners.filter((partner) => partner < 0).length;
+  if (missing) tell(`${sourceFile}: no ${by} here matches ${formatCount(missing)} of the sentences in ${targetFile}.`);
+  return targets.map((target, n) => ({ source: sources[partners[n]] ?? { words: [] }, target }));
 }
 
 /** `options` are for the source. */
@@ -31,9 +38,7 @@ export async function readAlignments(file: string, pairs: readonly Pair[]): Prom
   }
   const numbering = detectNumbering(pairs, written);
   if (!isUsual(numbering)) {
-    process.stderr.write(
-      `twintree: ${file}: these links are not numbered from 0, source first. They are renumbered.\n`,
-    );
+    tell(`${file}: these links are not numbered from 0, source first. They are renumbered.`);
   }
   return pairs.map((pair, n) => {
     const links = renumber(written[n], pair, numbering);

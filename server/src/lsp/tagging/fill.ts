@@ -1,0 +1,139 @@
+// Commands that fill in tags, confirm them, and say which sentences to annotate next.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { CommandArguments } from '../../../../protocol/requests';
+import type { Change } from '../../corpus/change';
+import { Refusal } from '../../corpus/refusal';
+import { formsOf, type Sentence } from '../../corpus/sentence';
+import { isConll } from '../../formats/conllu';
+import type { Block } from '../../formats/document';
+import { formatCount } from '../../formats/limits';
+import { enteredTags, guessOf, miscWithoutGuess, withGuess } from '../../project/guesses';
+import { selectSentences } from '../../tag/select';
+import { suggestTags } from '../../tag/suggestions';
+import type { Tagger } from '../../tag/tagger';
+import { type FileEdits, inBlock } from '../../workspace/changes';
+import type { CorpusFile } from '../../workspace/corpus-file';
+import { positionAt } from '../../workspace/positions';
+import type { Server } from '../server';
+import { freshTagger } from './taggers';
+
+/** About a hundred sentences. */
+const TOKENS_TO_ANNOTATE = 2500;
+const SENTENCES_BETWEEN_PAUSES = 50;
+const WORDS_SHOWN = 8;
+
+export const holdsTags = (file: CorpusFile): boolean => isConll(file.format);
+
+function requireTreebank(server: Server, args: CommandArguments): CorpusFile {
+  const file = server.requireFile(args);
+  if (holdsTags(file)) return file;
+  throw new Refusal(
+    `${file.name} has no UPOS column. "Twintree: Train a Tagger and Draft a Treebank" makes a file that has.`,
+  );
+}
+
+async function requireTagger(server: Server, file: CorpusFile): Promise<Tagger> {
+  const tagger = await freshTagger(server, file);
+  if (tagger) return tagger;
+  throw new Refusal(
+    'There is no tagger yet. Tag a few sentences, or run "Twintree: Train a Tagger and Draft a Treebank".',
+  );
+}
+
+/** Tags the untagged words, and renews earlier guesses. */
+function guesses(tagger: Tagger, sentence: Sentence): Change[] {
+  const entered = enteredTags(sentence);
+  if (entered.every(Boolean)) return [];
+  return suggestTags(tagger, formsOf(sentence), entered).flatMap(([{ tag, probability }], word): Change[] => {
+    const old = sentence.words[word];
+    if (entered[word] !== undefined || old.upos === tag) return [];
+    return [
+      { kind: 'setField', word, field: 'upos', value: tag },
+      { kind: 'setField', word, field: 'misc', value: withGuess(old, tag, probability).misc },
+    ];
+  });
+}
+
+function editsFor(file: CorpusFile, block: Block, changes: Change[]): FileEdits {
+  // CoNLL-X has no MISC, and there a guess goes unmarked.
+  const tagsOnly = changes.filter((change) => change.kind === 'setField' && change.field === 'upos');
+  return inBlock(file, block, file.format.edit(block, changes) ?? file.format.edit(block, tagsOnly) ?? []);
+}
+
+async function apply(server: Server, label: string, alterations: FileEdits[], otherwise: string): Promise<void> {
+  if (alterations.some(({ edits }) => edits.length)) await server.client.apply(label, alterations);
+  else server.client.say(otherwise);
+}
+
+export async function fillSentenceTags(server: Server, args: CommandArguments): Promise<void> {
+  const file = requireTreebank(server, args);
+  const tagger = await requireTagger(server, file);
+  const { block, sentence } = server.requireSpot(args).target;
+  await apply(
+    server,
+    'Fill in tags',
+    [editsFor(file, block, guesses(tagger, sentence))],
+    'This sentence has no tag to fill in.',
+  );
+}
+
+export async function fillFileTags(server: Server, args: CommandArguments): Promise<void> {
+  const file = requireTreebank(server, args);
+  const tagger = await requireTagger(server, file);
+  const found = new Map<Block, Change[]>();
+  await server.client.run(`Tagging ${file.name}`, async (progress, signal) => {
+    const blocks = [...file.entries];
+    for (const [n, block] of blocks.entries()) {
+      if (block.sentence) found.set(block, guesses(tagger, block.sentence));
+      if (n % SENTENCES_BETWEEN_PAUSES > 0) continue;
+      progress('Tagging', n / blocks.length);
+      await nextTurn(undefined, { signal });
+    }
+  });
+  // A sentence that was edited meanwhile is a new block, and is left alone.
+  const alterations = file.entries.flatMap((block) =>
+    found.get(block)?.length ? editsFor(file, block, found.get(block) ?? []) : [],
+  );
+  await apply(server, 'Fill in tags', alterations, `${file.name} has no tag to fill in.`);
+}
+
+export async function confirmTags(server: Server, args: CommandArguments): Promise<void> {
+  const file = requireTreebank(server, args);
+  const { block, sentence } = server.requireSpot(args).target;
+  const changes = sentence.words.flatMap((old, word): Change[] =>
+    guessOf(old) === undefined ? [] : [{ kind: 'setField', word, field: 'misc', value: miscWithoutGuess(old) }],
+  );
+  await apply(server, 'Confirm tags', [editsFor(file, block, changes)], 'This sentence has no guessed tag.');
+}
+
+interface Recommendation {
+  uri: string;
+  line: number;
+  text: string;
+  detail: string;
+}
+
+export function sentencesToAnnotate(server: Server, args: CommandArguments): { sentences: Recommendation[] } {
+  const file = server.requireFile(args);
+  const { tokens = TOKENS_TO_ANNOTATE } = args;
+  if (typeof tokens !== 'number' || !(tokens >= 1)) throw new Refusal('"tokens" must be a number above 0.');
+  const sentenceIn = ({ sentence, translation }: Block): Sentence => translation ?? sentence ?? { words: [] };
+  const isAnnotated = (sentence: Sentence): boolean[] =>
+    enteredTags(sentence).map((tag, n) => (holdsTags(file) ? tag : sentence.words[n].xpos) !== undefined);
+  const known = (server.workspace.homeOf(file)?.filesLike(file) ?? [file])
+    .flatMap(({ entries }) => entries.map(sentenceIn))
+    .flatMap((sentence) => isAnnotated(sentence).flatMap((done, n) => (done ? sentence.words[n].form : [])));
+  const open = file.entries.filter((block) => isAnnotated(sentenceIn(block)).includes(false));
+  const texts = open.map((block) => formsOf(sentenceIn(block)));
+  const sentences = selectSentences(texts, tokens, { known }).map(({ index, newWords }) => {
+    const block = open[index];
+    const shown = `${newWords.slice(0, WORDS_SHOWN).join(' ')}${newWords.length > WORDS_SHOWN ? ' …' : ''}`;
+    return {
+      uri: server.client.uriOf(file),
+      line: positionAt(file, block.start + file.format.locate(block, { word: 0 }, file.isBitext).start).line,
+      text: sentenceIn(block).text ?? texts[index].join(' '),
+      detail: `${formatCount(newWords.length)} of ${formatCount(texts[index].length)} words are new${shown && `: ${shown}`}`,
+    };
+  });
+  return { sentences };
+}

@@ -1,0 +1,125 @@
+// The tagger in the editor: suggestions for a word, their reasons on hover, and the commands.
+import { type CodeAction, CodeActionKind, CompletionItemKind } from 'vscode-languageserver';
+import { formsOf } from '../../corpus/sentence';
+import { enteredTags, guessOf } from '../../project/guesses';
+import { explainTag, suggestTags, type TagSuggestion } from '../../tag/suggestions';
+import type { Tagger } from '../../tag/tagger';
+import { positionAt, shifted } from '../../workspace/positions';
+import { editsOf } from '../changes';
+import { rangeOf } from '../client';
+import type { Feature } from '../feature';
+import { featureTable, percent, plain } from '../markdown';
+import type { Server } from '../server';
+import type { Spot } from '../spot';
+import { confirmTags, fillFileTags, fillSentenceTags, holdsTags, sentencesToAnnotate } from './fill';
+import { taggerAtHand } from './taggers';
+import { trainTagger } from './train';
+
+const FILL_SENTENCE = 'twintree.fillSentenceTags';
+const CONFIRM = 'twintree.confirmTags';
+const LEAST_PROBABILITY = 0.01;
+const MOST_SUGGESTIONS = 5;
+/** How long a request waits for a file's first tagger, in milliseconds. */
+const PATIENCE = { asked: 5000, passing: 200 };
+
+interface Opinion {
+  tagger: Tagger;
+  word: number;
+  ranked: TagSuggestion[];
+}
+
+const isInTreebank = ({ file, target }: Spot): boolean => holdsTags(file) && file === target.file;
+
+const isOpenWord = (spot: Spot): boolean =>
+  isInTreebank(spot) &&
+  spot.place.word !== undefined &&
+  enteredTags(spot.target.sentence)[spot.place.word] === undefined;
+
+async function opinionAt(server: Server, spot: Spot, patience: number): Promise<Opinion | undefined> {
+  const { word } = spot.place;
+  const tagger = word === undefined ? undefined : await taggerAtHand(server, spot.file, patience);
+  if (!tagger || word === undefined) return undefined;
+  const { sentence } = spot.target;
+  return {
+    tagger,
+    word,
+    ranked: suggestTags(tagger, formsOf(sentence), enteredTags(sentence).with(word, undefined))[word],
+  };
+}
+
+const likely = (ranked: TagSuggestion[]): TagSuggestion[] =>
+  ranked.filter(({ probability }) => probability >= LEAST_PROBABILITY).slice(0, MOST_SUGGESTIONS);
+
+function sentenceActions(server: Server, { file, block, target }: Spot): CodeAction[] {
+  const cursor = { uri: server.client.uriOf(file), position: positionAt(file, block.start) };
+  const action = (title: string, command: string): CodeAction => ({
+    title,
+    kind: CodeActionKind.RefactorRewrite,
+    command: { title, command, arguments: [cursor] },
+  });
+  const { words } = target.sentence;
+  return [
+    ...(words.some(({ upos }) => upos === undefined) ? [action("Fill in this sentence's tags", FILL_SENTENCE)] : []),
+    ...(words.some(guessOf) ? [action("Confirm this sentence's tags", CONFIRM)] : []),
+  ];
+}
+
+export const tagging: Feature = {
+  commands: {
+    'twintree.trainTagger': trainTagger,
+    [FILL_SENTENCE]: fillSentenceTags,
+    'twintree.fillFileTags': fillFileTags,
+    [CONFIRM]: confirmTags,
+    'twintree.sentencesToAnnotate': sentencesToAnnotate,
+  },
+
+  async hover(server, spot) {
+    const open = isOpenWord(spot);
+    if (!open && !(isInTreebank(spot) && spot.place.field === 'upos')) return undefined;
+    const opinion = await opinionAt(server, spot, PATIENCE.passing);
+    if (!opinion || opinion.ranked.length < 2) return undefined;
+    const { tagger, word, ranked } = opinion;
+    const [best, rival] = ranked;
+    const tags = likely(ranked).map(({ tag, probability }) => `${plain(tag)} ${percent(probability)}`);
+    return [
+      `**Tagger:** ${tags.join(', ')}${open ? '' : '. It learns from the tag that stands here, too.'}`,
+      `Why ${plain(best.tag)} rather than ${plain(rival.tag)}, in log odds:`,
+      featureTable(explainTag(tagger, formsOf(spot.target.sentence), word, best, rival)),
+    ].join('\n\n');
+  },
+
+  async completions(server, spot) {
+    const { file, block, place } = spot;
+    const opinion = isInTreebank(spot) && place.field === 'upos' && (await opinionAt(server, spot, PATIENCE.asked));
+    // The sentence may have been edited while the tagger was trained.
+    if (!opinion || !file.entries.includes(block)) return [];
+    const span = file.format.locate(block, place);
+    const written = block.source.slice(span.start, span.end);
+    return likely(opinion.ranked).map(({ tag, probability }, n) => ({
+      label: tag,
+      kind: CompletionItemKind.EnumMember,
+      detail: `${percent(probability)} by the tagger`,
+      sortText: `!${n}`,
+      // An empty cell, or a whole other tag, must not filter the suggestions out.
+      filterText: written === '_' || opinion.tagger.tags.includes(written) ? written : tag,
+      preselect: n === 0,
+      textEdit: { range: rangeOf(file, shifted(span, block.start)), newText: tag },
+    }));
+  },
+
+  async codeActions(server, spot) {
+    if (!isInTreebank(spot)) return [];
+    const opinion = isOpenWord(spot) ? await opinionAt(server, spot, PATIENCE.passing) : undefined;
+    if (!opinion || !spot.file.entries.includes(spot.block)) return sentenceActions(server, spot);
+    const { word, ranked } = opinion;
+    const { upos } = spot.target.sentence.words[word];
+    const choices = likely(ranked)
+      .filter(({ tag }) => tag !== upos)
+      .map(({ tag, probability }) => ({
+        title: `Tag as ${tag} (${percent(probability)})`,
+        kind: CodeActionKind.QuickFix,
+        edit: server.client.workspaceEdit(editsOf(spot, [{ kind: 'setField', word, field: 'upos', value: tag }])),
+      }));
+    return [...choices, ...sentenceActions(server, spot)];
+  },
+};

@@ -1,0 +1,112 @@
+// One command from a source treebank and a bitext to a tagger and a draft treebank.
+import { writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import type { CommandArguments } from '../../../../protocol/requests';
+import { otherSide, type Side } from '../../corpus/pair';
+import { Refusal } from '../../corpus/refusal';
+import { formsOf, type Sentence } from '../../corpus/sentence';
+import { formatCount } from '../../formats/limits';
+import type { CorpusFile } from '../../workspace/corpus-file';
+import type { Draft, DraftRequest } from '../../workspace/drafting';
+import { markOf, namesTreebank } from '../../workspace/file-names';
+import { listFolder, ringsAround, stampOf } from '../../workspace/folders';
+import { saveModel } from '../../workspace/model-file';
+import type { Parallel } from '../../workspace/parallel';
+import { isPaired, type PairedRow } from '../../workspace/rows';
+import { treebanksLike } from '../../workspace/source-treebank';
+import { runJob } from '../../workspace/threads';
+import type { Server } from '../server';
+import { asEntered, modelBeside, modelPathOf } from './taggers';
+
+interface Setting {
+  parallel: Parallel;
+  rows: PairedRow[];
+  /** The side of the rows that is in the language to be tagged. */
+  side: Side;
+  sourceTreebank: string[];
+}
+
+const sentencesOn = (rows: PairedRow[], side: Side): Sentence[] => rows.map((row) => row[side].sentence);
+const hasTags = ({ words }: Sentence): boolean => words.some(({ upos, xpos }) => upos ?? xpos);
+
+/** The largest treebank nearby that is in the translation's language is its source treebank, unless one is named. */
+function settingOf(server: Server, file: CorpusFile, named: unknown): Setting {
+  const parallel = server.workspace.homeOf(file);
+  const rows = parallel?.rows.filter(isPaired) ?? [];
+  if (!parallel || rows.length === 0) {
+    throw new Refusal(
+      `${file.name} has no translation. Open the text in your language, with its translation beside it.`,
+    );
+  }
+  const own = new Set(parallel.files.map((other) => other.path));
+  const candidates =
+    typeof named === 'string'
+      ? [server.client.pathOf(named)]
+      : [...ringsAround(path.dirname(file.path), server.workspace.rootOf(file.path), listFolder)]
+          .flat()
+          .filter((other) => namesTreebank(other) && !own.has(other) && !file.configuration.excludes(other));
+  const found = treebanksLike(candidates, { source: sentencesOn(rows, 'source'), target: sentencesOn(rows, 'target') });
+  const canTeach = (side: Side): boolean => found[side].length > 0 || sentencesOn(rows, side).some(hasTags);
+  // The file at hand is the one to tag, unless only its own language has annotation.
+  const here = !file.isBitext && rows.some(({ source }) => source.file === file) ? 'source' : 'target';
+  const side = canTeach(otherSide(here)) ? here : otherSide(here);
+  if (!canTeach(otherSide(side))) {
+    throw new Refusal(
+      `No tagged treebank in the language of ${file.name} or its translation was found. Put one in this folder.`,
+    );
+  }
+  return { parallel, rows, side, sourceTreebank: found[otherSide(side)].slice(0, 1).map((treebank) => treebank.file) };
+}
+
+function requestFor({ parallel, rows, side, sourceTreebank }: Setting, drafts: boolean): DraftRequest {
+  const bitext = parallel.plan.bitext?.map((files): [string, string] => [files[otherSide(side)], files[side]]);
+  const [sources, targets] = [sentencesOn(rows, otherSide(side)), sentencesOn(rows, side)];
+  const files = { sourceTreebank, bitext };
+  if (!drafts) {
+    const pairs = targets.map((target, n) => ({ source: sources[n], target: asEntered(target) }));
+    return { files, data: { parallel: pairs }, lines: { source: [], target: [] } };
+  }
+  const [source, target] = [sources, targets].map((sentences) =>
+    sentences.map((own) => own.text ?? formsOf(own).join(' ')),
+  );
+  const taught = sources.filter(hasTags);
+  return { files, data: sourceTreebank.length ? {} : { sourceTreebank: taught }, lines: { source, target } };
+}
+
+/** `draft.de.conllu` and `draft.en.conllu`, which pair by their names. An earlier draft is never replaced. */
+function draftPaths(target: CorpusFile, source: CorpusFile): string[] {
+  const marks =
+    source === target ? ['tgt', 'src'] : [markOf(target.path, source.path), markOf(source.path, target.path)];
+  for (let n = 1; ; n++) {
+    const paths = marks.map((mark) => path.join(path.dirname(target.path), `draft${n > 1 ? n : ''}.${mark}.conllu`));
+    if (!paths.some((file) => stampOf(file) ?? stampOf(modelBeside(file)))) return paths;
+  }
+}
+
+/** `sourceTreebank` may name the treebank by its URI. */
+export async function trainTagger(server: Server, args: CommandArguments): Promise<void> {
+  const { client } = server;
+  const setting = settingOf(server, server.requireFile(args), args.sourceTreebank);
+  const [target, source] = [setting.side, otherSide(setting.side)].map((side) => setting.rows[0][side].file);
+  const drafts = target.isPlainText || target.isBitext;
+  const [targetDraft, sourceDraft] = draftPaths(target, source);
+  const modelPath = drafts ? modelBeside(targetDraft) : modelPathOf(server, target);
+  const modelName = path.basename(modelPath);
+  if (stampOf(modelPath)) {
+    const question = `${modelName} exists, and learns from your corrections by itself. Replace it with a tagger from ${setting.parallel.title}?`;
+    if ((await client.ask(question, 'Replace', 'Cancel')) !== 'Replace') return;
+  }
+  const teacher = path.basename(setting.sourceTreebank[0] ?? source.path);
+  const { model, treebanks } = await client.run(`Training a tagger from ${teacher}`, (progress, signal) =>
+    runJob<DraftRequest, Draft>('drafting', requestFor(setting, drafts), { progress, signal }),
+  );
+  await saveModel(modelPath, { kind: 'tagger', data: model });
+  if (!treebanks) return client.say(`The tagger is in ${modelName}. "Twintree: Fill In This File's Tags" applies it.`);
+  await writeFile(sourceDraft, treebanks.source, { flag: 'wx' });
+  await writeFile(targetDraft, treebanks.target, { flag: 'wx' });
+  await client.show({ file: { path: targetDraft, blocks: [] }, span: { start: 0, end: 0 } });
+  const size = formatCount(treebanks.sentences);
+  client.say(
+    `${path.basename(targetDraft)} has ${size} sentences to correct, and ${modelName} learns from your corrections.`,
+  );
+}
