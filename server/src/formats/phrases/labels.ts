@@ -38,7 +38,7 @@ export const escapeWord = (text: string): string =>
   text
     .replaceAll('(', '-LRB-')
     .replaceAll(')', '-RRB-')
-    .replace(/[\0- ]/g, '_') || '_';
+    .replace(/[\t-\r ]/g, '_') || '_';
 
 /** `-LRB-` is a tag of its own, but `$LRB` stands for the STTS tag `$(`. */
 const unescapeTag = (text: string): string => text.replace('$LRB', () => '$(');

@@ -8,7 +8,7 @@ import { TRACE_TAG, readLabel, unescapeWord } from './labels';
 
 export const OPEN = 40;
 export const CLOSE = 41;
-const SPACE = 32;
+const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
 /** It can be a word or part of one, but some treebanks also indent with it. */
 const NO_BREAK_SPACE = 160;
 
@@ -21,13 +21,13 @@ export interface LeafSpans {
 function endOfAtom(source: string, at: number, end: number): number {
   for (; at < end; at++) {
     const code = source.charCodeAt(at);
-    if (code <= SPACE || code === OPEN || code === CLOSE) break;
+    if (isSpace(code) || code === OPEN || code === CLOSE) break;
   }
   return at;
 }
 
 function skipSpace(source: string, at: number, end: number): number {
-  while (at < end && (source.charCodeAt(at) <= SPACE || source.charCodeAt(at) === NO_BREAK_SPACE)) at++;
+  while (at < end && (isSpace(source.charCodeAt(at)) || source.charCodeAt(at) === NO_BREAK_SPACE)) at++;
   return at;
 }
 
@@ -91,7 +91,7 @@ export function readTree(source: string, { start, end }: Span, problems: Problem
       const phrase = phraseOf(source.slice(labelStart, labelEnd));
       siblings.push(phrase);
       let formStart = labelEnd;
-      while (formStart < end && source.charCodeAt(formStart) <= SPACE) formStart++;
+      while (formStart < end && isSpace(source.charCodeAt(formStart))) formStart++;
       const formEnd = endOfAtom(source, formStart, end);
       const after = skipSpace(source, formEnd, end);
       if (formEnd > formStart && after < end && source.charCodeAt(after) === CLOSE) {

@@ -61,13 +61,13 @@ function commonTokens(old: string[], fresh: string[]): [number, number][] {
 }
 
 function editTokens(source: string, tree: Span, fresh: string[]): Edit[] {
-  const matches = source.slice(tree.start, tree.end).matchAll(/\((?:[\0- ]*[^\0- ()]+)?|\)|[^\0- ()\xa0][^\0- ()]*/g);
+  const matches = source.slice(tree.start, tree.end).matchAll(/\((?:[\t-\r ]*[^\t-\r ()]+)?|\)|[^\t-\r ()\xa0][^\t-\r ()]*/g);
   const old = Array.from(matches, ({ 0: text, index }): Item => {
     return { text, start: tree.start + index, end: tree.start + index + text.length };
   });
   const meaning = (token: string): string =>
     token.startsWith('(')
-      ? token.replace(/[\0- ]/g, '')
+      ? token.replace(/[\t-\r ]/g, '')
       : token === ')'
         ? token
         : ` ${unescapeWord(token).normalize()}`;
