@@ -1,6 +1,5 @@
 // Reading speed, the cost of one edit in a very large file, and the tokeniser against UD's tokens.
-import { readFileSync } from 'node:fs';
-import { globSync } from 'tinyglobby';
+import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { FORMATS } from '../server/src/formats';
 import { surfaceTokens } from '../server/src/formats/conllu/surface';
 import { tokenize } from '../server/src/formats/tokenize';
@@ -14,8 +13,9 @@ const secondsSince = (before: NodeJS.CpuUsage): number => {
 
 async function reading(): Promise<void> {
   const totals: Record<string, { files: number; MB: number; seconds: number; errors: number }> = {};
-  const ignore = ['**/*{README,LICENSE,results}*', '**/*.json', 'formats/blinker/*/**'];
-  for (const file of globSync('**', { cwd: corpus('.'), ignore })) {
+  const isCorpus = (file: string): boolean =>
+    !/README|LICENSE|results|\.json$|blinker\/.*\//.test(file) && statSync(`${corpus('.')}/${file}`).isFile();
+  for (const file of readdirSync(corpus('.'), { recursive: true, encoding: 'utf8' }).filter(isCorpus)) {
     const before = process.cpuUsage();
     const { format, blocks } = await readDocument(corpus(file), { raw: 'detect' });
     const total = (totals[format.name] ??= { files: 0, MB: 0, seconds: 0, errors: 0 });

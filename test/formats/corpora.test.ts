@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { globSync } from 'tinyglobby';
+import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { expect } from 'vitest';
 import { detectFormat } from '../../server/src/formats';
 import { decode } from '../../server/src/formats/encoding';
@@ -29,8 +28,9 @@ const EXPECTED = Object.entries({
 });
 
 testWithData('every corpus file opens in its format, without errors', () => {
-  const ignore = ['**/*{README,LICENSE,results}*', '**/*.json', 'formats/blinker/*/**'];
-  const files = globSync('**', { cwd: shared('corpora'), ignore });
+  const isCorpus = (file) =>
+    !/README|LICENSE|results|\.json$|blinker\/.*\//.test(file) && statSync(`${shared('corpora')}/${file}`).isFile();
+  const files = readdirSync(shared('corpora'), { recursive: true, encoding: 'utf8' }).filter(isCorpus);
   expect(files.length).toBeGreaterThan(300);
   const faults = files.flatMap((file) => {
     const { text } = decode(readFileSync(shared(`corpora/${file}`)), file);

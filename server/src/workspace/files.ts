@@ -64,9 +64,9 @@ export async function readDocument(path: string, options: ReadOptions = {}): Pro
   return { ...document, saved, problems: [...savedProblems(text, document.format.name, saved), ...document.problems] };
 }
 
-function refuseMisreadBlock(path: string, block: Block, firstLine = 0): void {
+export function refuseMisreadBlock(path: string, block: Block): void {
   const fault = block.problems.find(({ severity, code }) => severity === 'error' && !HARMLESS.has(code));
-  if (fault) throw new Refusal(`${path}:${firstLine + lineAt(block, fault.span.start) + 1}: ${fault.message}`);
+  if (fault) throw new Refusal(`${path}:${lineAt(block, fault.span.start) + 1}: ${fault.message}`);
 }
 
 /** A problem of the document as `file:line: cause`. */
@@ -167,26 +167,25 @@ async function* streamText(path: string, encoding?: string): AsyncGenerator<stri
   yield decoder?.end() ?? '';
 }
 
-/** `readSentences` in bounded memory, for a file of any size. */
-export async function* streamSentences(path: string, options: ReadOptions = {}): AsyncGenerator<Sentence> {
+/** A file's blocks in bounded memory, with their problems and with `start` and `line` counted from its start. */
+export async function* streamBlocks(path: string, options: ReadOptions = {}): AsyncGenerator<Block> {
   let format: Format | undefined;
   let head = '';
   let pending = '';
-  let line = 0;
-  function* take(isLast: boolean): Generator<Sentence> {
+  let [start, line] = [0, 0];
+  function take(isLast: boolean): Block[] {
     if (!format) head = pending.slice(0, HEAD_LENGTH);
     format ??= detectFormat(path, head, options);
     const blocks = format.readPart(pending, head);
+    for (const block of blocks) [block.start, block.line] = [block.start + start, block.line + line];
+    const endless = blocks.find((block) => block.source.length > LIMITS.blockCharacters);
+    if (endless) refuseMisreadBlock(path, endless);
+    if (isLast) return blocks;
     // The last block may be cut short, and the one before it may have needed to see more of it.
-    const kept = isLast ? undefined : blocks[Math.max(0, blocks.length - 2)];
-    const isEndless = blocks.some((block) => block.source.length > LIMITS.blockCharacters);
-    for (const block of blocks) {
-      if (block === kept && !isEndless) break;
-      refuseMisreadBlock(path, block, line);
-      if (block.sentence ?? block.links) yield required(block.sentence, path, format, 'sentences');
-    }
-    pending = kept ? pending.slice(kept.start) : '';
-    line += kept?.line ?? 0;
+    const [kept] = blocks.splice(-2);
+    pending = pending.slice(kept.start - start);
+    ({ start, line } = kept);
+    return blocks;
   }
   let enough = HEAD_LENGTH;
   for await (const text of streamText(path, options.encoding)) {
@@ -196,4 +195,13 @@ export async function* streamSentences(path: string, options: ReadOptions = {}):
     enough = HEAD_LENGTH + 2 * pending.length;
   }
   yield* take(true);
+}
+
+/** `readSentences` in bounded memory, for a file of any size. */
+export async function* streamSentences(path: string, options: ReadOptions = {}): AsyncGenerator<Sentence> {
+  for await (const block of streamBlocks(path, options)) {
+    refuseMisreadBlock(path, block);
+    if (block.sentence) yield block.sentence;
+    else if (block.links) throw new Refusal(`${path}: this file holds links, not sentences.`);
+  }
 }

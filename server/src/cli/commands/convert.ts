@@ -116,6 +116,7 @@ function outputFormat(file: string, { to, languages, target, output, swap }: Opt
 async function run(file: string, options: Options): Promise<void> {
   const document = await readDocument(file, { ...options, format: options.from });
   const { name } = document.format;
+  if (document.blocks.length === 0) warn(`${file} is empty.`);
   if (
     name === options.to &&
     !(options.target ?? options.links ?? options.swap ?? options.tokenize ?? options.languages)

@@ -29,6 +29,10 @@ function fieldsOf(source: string, { tabs }: Layout): Item[] {
 
 function separatorProblem(source: string, fields: Item[], { tabs }: Layout): Problem | undefined {
   const line = firstLine(source);
+  if (line.text.trim() === '') {
+    const fix = { title: 'Remove the line', edits: [replace({ start: 0, end: source.length }, '')] };
+    return error('missing-separator', 'This line is blank, but aligners take every line for a pair.', line, fix);
+  }
   if (fields.length === 1) {
     return error('missing-separator', `This line has no ${tabs ? 'tab' : '" ||| "'} between source and target.`, line);
   }
