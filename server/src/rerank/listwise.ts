@@ -3,7 +3,11 @@ import { minimise } from '../learn/lbfgs';
 import { errorsOf } from './accuracy';
 import { denseValues, type Example, scoresOf, spreadsOf } from './examples';
 
-export const TUNE = { sharp: 1, dense: 30, pattern: 60, margin: 0.5, steps: 60 };
+/** The variance of the prior, for a feature in units of its spread and for a pattern. Chosen by cross-validation. */
+const [FEATURE_VARIANCE, PATTERN_VARIANCE] = [1 / 30, 1 / 60];
+/** A parse should trail by this much for each of its errors. */
+const MARGIN = 0.5;
+const STEPS = 60;
 
 /** Turns scores into probabilities in place, and returns the logarithm of their total. */
 function softmax(scores: number[]): number {
@@ -31,11 +35,11 @@ export function fitListwise(examples: readonly Example[], width: number, plain: 
     plain,
   );
   // In these units the prior is a standard normal.
-  const units = new Float64Array(width).fill(TUNE.pattern ** -0.5);
-  spreads.forEach((spread, column) => (units[column] = spread && TUNE.dense ** -0.5 / spread));
+  const units = new Float64Array(width).fill(Math.sqrt(PATTERN_VARIANCE));
+  spreads.forEach((spread, column) => (units[column] = spread && Math.sqrt(FEATURE_VARIANCE) / spread));
   const errors = examples.map(({ tallies }) => tallies.map(errorsOf));
   const targets = errors.map((own) => {
-    const target = own.map((count) => -TUNE.sharp * count);
+    const target = own.map((count) => -count);
     softmax(target);
     return target;
   });
@@ -45,7 +49,7 @@ export function fitListwise(examples: readonly Example[], width: number, plain: 
     let loss = 0;
     gradient.fill(0);
     examples.forEach((example, n) => {
-      const scores = scoresOf(example, weights).map((score, parse) => score + TUNE.margin * errors[n][parse]);
+      const scores = scoresOf(example, weights).map((score, parse) => score + MARGIN * errors[n][parse]);
       loss -= scores.reduce((sum, score, parse) => sum + score * targets[n][parse], 0);
       loss += softmax(scores);
       addValues(
@@ -60,5 +64,17 @@ export function fitListwise(examples: readonly Example[], width: number, plain: 
     }
     return loss;
   };
-  return weightsAt(minimise(objective, new Float64Array(width), TUNE.steps));
+  return weightsAt(minimise(objective, new Float64Array(width), STEPS));
+}
+
+/** The same ranking, on this learner's scale, so that a lead of one point means the same whoever set the weights. */
+export function rescaled(examples: readonly Example[], weights: Float64Array): Float64Array {
+  const scored = examples.map((example): Example => {
+    const values = Float32Array.from(scoresOf(example, weights));
+    const rowsOf = example.rowsOf.map((_, parse) => Int32Array.of(parse));
+    const rowStarts = Int32Array.from({ length: values.length + 1 }, (_, row) => row);
+    return { ...example, rowStarts, columns: new Int32Array(values.length), values, rowsOf };
+  });
+  const [scale] = fitListwise(scored, 1, 1);
+  return scale > 0 ? weights.map((weight) => weight * scale) : weights;
 }

@@ -10,8 +10,8 @@ import { choiceOf, type Column, countEvents, denseValues, type Example, Measurer
 import type { Feature, Tables } from './feature';
 import { PARSER_SCORE } from './features/paper';
 import { type List, listOf } from './list';
-import { fitListwise } from './listwise';
-import { fitMert } from './mert';
+import { fitListwise, rescaled } from './listwise';
+import { type DenseList, fitMert } from './mert';
 import { EVIDENCE, type Reranker, usableWith, type Weights } from './reranker';
 import { pairedTTest, type TTest } from './significance';
 import { translationOf } from './translation';
@@ -34,7 +34,7 @@ export interface TrainingSet {
 
 const FOLDS = 7;
 /** A pattern gets a weight once it tells parses apart in this many lists. */
-export const FEWEST = { lists: 3 };
+const FEWEST_LISTS = 3;
 
 /** Lists without a gold tree or a usable candidate are left out. */
 export function measureLists(
@@ -101,7 +101,7 @@ export function fit(set: TrainingSet, learner: Learner, uses: (column: Column) =
     if (feature.name === PARSER_SCORE) return true;
     return (
       uses(set.columns[n]) &&
-      (pattern === undefined ? lists[n] > 0 : learner === 'listwise' && lists[n] >= FEWEST.lists)
+      (pattern === undefined ? lists[n] > 0 : learner === 'listwise' && lists[n] >= FEWEST_LISTS)
     );
   });
   const numbers = new Int32Array(set.columns.length).fill(-1);
@@ -109,14 +109,12 @@ export function fit(set: TrainingSet, learner: Learner, uses: (column: Column) =
   const examples = set.examples.map((example) => withColumns(example, numbers));
   const plain = kept.filter((n) => set.columns[n].pattern === undefined).length;
   const anchor = kept.findIndex((n) => set.columns[n].feature.name === PARSER_SCORE);
+  const dense = (): DenseList[] =>
+    examples.map((example) => ({ values: denseValues(example, plain), tallies: example.tallies }));
   const fitted =
     learner === 'listwise'
       ? fitListwise(examples, kept.length, plain)
-      : fitMert(
-          examples.map((example) => ({ values: denseValues(example, plain), tallies: example.tallies })),
-          anchor,
-          learner,
-        );
+      : rescaled(examples, fitMert(dense(), anchor, learner));
   return Float64Array.from(numbers, (n) => (n < 0 ? 0 : fitted[n]));
 }
 

@@ -25,7 +25,7 @@ interface Example {
   labels: Map<number, number>;
 }
 
-const RATE = 0.006;
+const RATE = 0.01;
 const VECTOR_RATE = 0.15;
 const WEIGHT_DECAY = 0.03;
 const WORDS_PER_UPDATE = 300;

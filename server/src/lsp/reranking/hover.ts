@@ -1,0 +1,48 @@
+import { leadOf, mainChange } from '../../checks/better-parse';
+import { featureTable, plain, signed } from '../markdown';
+import type { Server } from '../server';
+import type { Spot } from '../spot';
+import { type Parses, parsesAt } from './parses';
+
+/** In an N-best file: the candidate under the pointer, against the file's tree. */
+function onCandidate({ block, offset }: Spot, { parses, current }: Parses): string | undefined {
+  // A line that could not be read would put the count out.
+  if (block.problems.length) return undefined;
+  const before = block.source.slice(0, offset).trimStart();
+  const candidate = block.candidates?.[before.split(block.sentence?.phrases ? '\n' : /\n\s*\n/).length - 1];
+  const rank = parses.findIndex((parse) => parse.candidate === candidate);
+  if (rank < 0) return undefined;
+  const parse = parses[rank];
+  const heading = `**Parse ${rank + 1} of ${parses.length}** after reranking, ${parse.oldRank} before.`;
+  if (parse.current || !current)
+    return `${heading}${current ? " It is the treebank's tree." : ''}\n\n${featureTable(parse.explain())}`;
+  const change = plain(mainChange(current.tree, parse.tree).text);
+  return `${heading} It ${change}. Against the treebank's tree:\n\n${featureTable(leadOf(parse.explain(), current.explain()))}`;
+}
+
+/** On a sentence: where its tree stands. On a word: only if the best parse beats that tree and treats the word differently. */
+export function hoverOnParses(server: Server, spot: Spot): string | undefined {
+  const found = parsesAt(server, spot);
+  if (!found?.parses.length) return undefined;
+  if (spot.file === spot.nbest?.file) return onCandidate(spot, found);
+  const { parses, current, origin } = found;
+  const [best] = parses;
+  const { word } = spot.place;
+  if (!current) return undefined;
+  const among = `the ${parses.length} parses from ${plain(origin)}`;
+  if (best.score <= current.score) {
+    const rival = parses.find((parse) => !parse.current);
+    if (word !== undefined || !rival) return undefined;
+    const lead = leadOf(current.explain(), rival.explain());
+    return `**No better tree** is among ${among}. This one's lead over the next:\n\n${featureTable(lead)}`;
+  }
+  const change = mainChange(current.tree, best.tree);
+  if (word !== undefined) {
+    const explained = spot.row.verdict?.findings.some(
+      ({ code, at }) => code === 'better-parse' && at.in === spot.side && at.word === word,
+    );
+    if (explained || (word !== change.word && best.tree.heads[word] === current.tree.heads[word])) return undefined;
+  }
+  const lead = leadOf(best.explain(), current.explain());
+  return `**Another parse leads by ${signed(lead.score)}.** The best of ${among} ${plain(change.text)}.\n\n${featureTable(lead)}`;
+}

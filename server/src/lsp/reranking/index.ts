@@ -1,0 +1,88 @@
+// Reranked parses: the panel's list, Apply, the hover and the code lens.
+import type { CodeLens } from 'vscode-languageserver';
+import type { ParsesPicture } from '../../../../protocol/panel';
+import type { Finding } from '../../checks/finding';
+import { Refusal } from '../../corpus/refusal';
+import type { Sentence } from '../../corpus/sentence';
+import type { Block } from '../../formats/document';
+import { changesToApply } from '../../rerank/apply';
+import type { CorpusFile } from '../../workspace/corpus-file';
+import { positionAt } from '../../workspace/positions';
+import { severityOf } from '../../workspace/reports';
+import { findingOf } from '../../workspace/reranking';
+import { applyChanges } from '../changes';
+import type { Feature } from '../feature';
+import { signed } from '../markdown';
+import type { Server } from '../server';
+import type { Spot } from '../spot';
+import { hoverOnParses } from './hover';
+import { type Parses, parsesAt } from './parses';
+
+/** The parses that the panel last showed of each file. Apply names one by its place there, whatever has been learned since. */
+const shown = new WeakMap<CorpusFile, { block: Block; parses: Sentence[]; finding?: Finding }>();
+
+function pictureOf({ origin, parses, current, message }: Parses): ParsesPicture {
+  return {
+    origin,
+    parses: parses.map(({ candidate, oldRank, current, explain }) => ({
+      sentence: candidate.sentence,
+      oldRank,
+      oldScore: candidate.score,
+      explanation: explain(),
+      current,
+    })),
+    current: parses.some((parse) => parse.current) ? undefined : current?.explain(),
+    message,
+  };
+}
+
+async function applyParse(server: Server, spot: Spot, rank: number): Promise<void> {
+  const { file, block, sentence } = spot.target;
+  const last = shown.get(file);
+  const found = last?.block === block ? undefined : parsesAt(server, spot);
+  const parse = last?.block === block ? last.parses[rank] : found?.parses[rank]?.candidate.sentence;
+  if (!parse) throw new Refusal(found?.message ?? `This sentence has no parse ${rank + 1}.`);
+  if (!sentence.words.length) throw new Refusal('This sentence has no words to put the parse on.');
+  await applyChanges(server, spot, `Apply parse ${rank + 1}`, changesToApply(sentence, parse, file.tagSet));
+}
+
+function lensesIn(server: Server, file: CorpusFile): CodeLens[] {
+  const findings = new Map<Block, Finding>();
+  const last = shown.get(file);
+  if (last?.finding && file.entries.includes(last.block)) findings.set(last.block, last.finding);
+  for (const note of server.workspace.homeOf(file)?.notesIn(file) ?? []) {
+    if (note.finding?.code === 'better-parse' && severityOf(note) !== 'off') findings.set(note.block, note.finding);
+  }
+  if (file.configuration.severity.get('better-parse') === 'off') return [];
+  return [...findings].map(([block, { explanation }]) => {
+    const position = positionAt(file, block.start + file.format.locate(block, {}).start);
+    const title = `Apply a parse that fits the translation better (${signed(explanation?.score ?? 0)})`;
+    const cursor = { uri: server.client.uriOf(file), position };
+    return {
+      range: { start: position, end: position },
+      command: { title, command: 'twintree.applyBestParse', arguments: [cursor] },
+    };
+  });
+}
+
+export const reranking: Feature = {
+  picture(server, spot) {
+    const found = parsesAt(server, spot, true);
+    const { file, block } = spot.target;
+    const finding = found?.evidence && findingOf(spot, { ...found, evidence: found.evidence });
+    const before = shown.get(file);
+    shown.set(file, { block, parses: found?.parses.map(({ candidate }) => candidate.sentence) ?? [], finding });
+    if (finding && !spot.nbest && (before?.block !== block || !before.finding)) server.redraw(file);
+    return { parses: found && pictureOf(found) };
+  },
+  intentions: { applyParse: (server, spot, { parse }) => applyParse(server, spot, parse) },
+  commands: {
+    'twintree.applyBestParse'(server, cursor) {
+      const spot = server.requireSpot(cursor);
+      shown.delete(spot.target.file);
+      return applyParse(server, spot, 0);
+    },
+  },
+  hover: hoverOnParses,
+  codeLenses: lensesIn,
+};
