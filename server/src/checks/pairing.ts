@@ -27,6 +27,14 @@ export const RULES: Rule[] = [
       'the file are linked by the aligner.',
   },
   {
+    code: 'more-findings',
+    severity: 'information',
+    summary: 'The editor shows only some of this file’s findings.',
+    doc:
+      'Those near the cursor come first, then errors, then conflicts, then the rest. The setting ' +
+      '`twintree.maxDiagnostics` raises the cap, and `twintree check` lists everything.',
+  },
+  {
     code: 'bad-configuration',
     severity: 'error',
     summary: '`twintree.json` is malformed, or names a file that is not there.',

@@ -7,6 +7,7 @@ import { navigation } from './navigation';
 import { outline } from './outline';
 import { picture } from './picture';
 import { setup } from './setup';
+import { tagging } from './tagging';
 
 /** Hover sections and code actions appear in this order. */
-export const FEATURES: Feature[] = [documents, hover, fixes, navigation, outline, colouring, picture, setup];
+export const FEATURES: Feature[] = [documents, hover, fixes, navigation, outline, colouring, picture, setup, tagging];

@@ -22,7 +22,11 @@ function answerTogether(server: Server): void {
   });
   connection.onCompletion(async ({ textDocument: { uri }, position }) => {
     const spot = server.spotAt({ uri, position });
-    return spot ? (await server.gather((feature) => feature.completions?.(server, spot))).flat() : [];
+    const items = spot ? (await server.gather((feature) => feature.completions?.(server, spot))).flat() : [];
+    // Where two features offer one label, the better placed offer stays.
+    items.sort((a, b) => ((a.sortText ?? a.label) < (b.sortText ?? b.label) ? -1 : 1));
+    const labels = new Set<string>();
+    return items.filter(({ label }) => !labels.has(label) && labels.add(label));
   });
   connection.onCodeLens(async ({ textDocument }) => {
     const file = server.fileAt(textDocument.uri);

@@ -7,7 +7,7 @@ import type { CorpusFile } from './corpus-file';
 import { layNodeLinks } from './node-links';
 import { noteIn, noteOn, type ProblemNote } from './notes';
 import { shifted } from './positions';
-import { entriesOf, isPaired, pairEntries, type Layout, type Row } from './rows';
+import { entriesOf, isPaired, pairEntries, reusedIds, type Layout, type Row } from './rows';
 
 export interface LoadedSection {
   source: CorpusFile[];
@@ -73,6 +73,7 @@ function pairUp({ source, target }: LoadedSection): Layout {
 export function laySection(section: LoadedSection): Layout {
   if (section.links[0]?.format.name === 'treealigner') return layNodeLinks(section);
   const layout = pairUp(section);
+  layout.notes.push(...reusedIds(section.source), ...reusedIds(section.target));
   const holders = section.links.length ? section.links : section.target.filter((file) => file.isBitext);
   if (holders.length === 0) return layout;
   const lines = holders.reduce((sum, file) => sum + file.entries.length, 0);

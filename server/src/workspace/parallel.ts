@@ -161,7 +161,7 @@ export class Parallel {
       before.length < SMALL &&
       !touched.flat().some((row) => row.given?.nodes) &&
       before.length === after.length &&
-      (!this.hasTranslation || before.every((block, n) => sameIds(block, after[n])));
+      (this.files.length === 1 || before.every((block, n) => sameIds(block, after[n])));
     if (!inPlace) this.outOfOrder = true;
     if (this.outOfOrder) return [];
     touched.forEach((rows, n) => rows.forEach((row) => this.replace(row, file, before[n], after[n])));

@@ -5,7 +5,7 @@ import type { Alignment, Link, Side } from '../corpus/pair';
 import type { Sentence } from '../corpus/sentence';
 import type { Block } from '../formats/document';
 import { formatCount } from '../formats/limits';
-import { firstLine, spanOf } from '../formats/lines';
+import { firstLine, quote, spanOf } from '../formats/lines';
 import type { CorpusFile } from './corpus-file';
 import type { NodeLinks } from './node-links';
 import { noteIn, noteOn, type FindingNote, type ProblemNote } from './notes';
@@ -150,4 +150,27 @@ function gapNote(run: Entry[], by: PairedBy, own: Entry[], other: Entry[]): Prob
       : `${id === undefined ? 'This sentence' : `Sentence "${id}"`}${more} no counterpart by ${by} in ${nameOf(other)}.`;
   const span = file.format.locate(block, {});
   return noteOn(file, block, { code: 'missing-sentence', severity: 'warning', message, span });
+}
+
+/** Ids that another file of the same corpus has used already. Each file checks its own. */
+export function reusedIds(files: CorpusFile[]): ProblemNote[] {
+  const firsts = new Map<string, CorpusFile>();
+  return (files.length > 1 ? files : []).flatMap((file) => {
+    const reused = file.entries.filter(({ sentence }) => {
+      if (sentence?.id === undefined || file.format.name !== 'conllu') return false;
+      if (!firsts.has(sentence.id)) firsts.set(sentence.id, file);
+      return firsts.get(sentence.id) !== file;
+    });
+    const [block] = reused;
+    const id = block?.sentence?.id;
+    if (id === undefined) return [];
+    const more = reused.length > 1 ? `, and so are ${formatCount(reused.length - 1)} more of this file's ids` : '';
+    const message = `The id ${quote(id)} is used in ${firsts.get(id)?.name} too${more}.`;
+    return noteOn(file, block, {
+      code: 'non-unique-sent-id',
+      severity: 'error',
+      message,
+      span: file.format.locate(block, {}),
+    });
+  });
 }
