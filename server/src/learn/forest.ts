@@ -23,9 +23,13 @@ interface Choice {
 }
 
 export class Forest {
-  private edges = new Int32Array(EDGE * 1024);
+  private edges: Int32Array;
   private end = 0;
   private nodeCount = 1;
+
+  constructor(expectedEdges: number) {
+ this.edges = new Int32Array(EDGE * Math.max(1, expectedEdges));
+}
 
   addNode(): number {
     return this.nodeCount++;
@@ -34,7 +38,7 @@ export class Forest {
   /** The tails must have all their edges already, and the last edge must lead to the goal. */
   addEdge(node: number, left: number, right: number, part: number, otherPart: number): void {
     if (this.end === this.edges.length) {
-      const grown = new Int32Array(this.end * 4);
+      const grown = new Int32Array(this.end * 2);
       grown.set(this.edges);
       this.edges = grown;
     }

@@ -1,3 +1,6 @@
+/** Finished weights are rounded to this many steps in 1, which makes a stored model several times smaller. */
+const STEPS = 256;
+
 /** Weights learned one example at a time by AdaGrad, and averaged over all examples at the end. */
 export class OnlineWeights {
   readonly current: Float32Array;
@@ -30,7 +33,7 @@ export class OnlineWeights {
     const { current, history } = this;
     const examples = Math.max(1, this.examples);
     const average = new Float32Array(current.length);
-    for (let n = 0; n < average.length; n++) average[n] = current[n] - history[2 * n + 1] / examples;
+    for (let n = 0; n < average.length; n++) average[n] = Math.round((current[n] - history[2 * n + 1] / examples) * STEPS) / STEPS + 0;
     return average;
   }
 }

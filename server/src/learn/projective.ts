@@ -9,7 +9,7 @@ const IMPOSSIBLE = -1;
 /** Every projective tree over second-order parts, each once, or undefined if there is none. */
 export function projectiveForest(parts: TreeParts): Forest | undefined {
   const { size, head, dependent, outgoing } = parts;
-  const forest = new Forest();
+  const forest = new Forest(4 * parts.count);
   const halves = new Int32Array(parts.arcCount * size);
   const nodeOfPart = new Int32Array(parts.count);
 
@@ -82,10 +82,10 @@ export function projectiveForest(parts: TreeParts): Forest | undefined {
   return goal === IMPOSSIBLE ? undefined : forest;
 }
 
-/** A move is tried only if its arc alone does not lose more than this. */
-const HOPELESS = 2;
-
-/** Changes one head at a time, for as long as the score rises by more than the cost of any new non-projective arcs. */
+/**
+ * Changes one head at a time, for as long as the score rises by more than the cost of any new non-projective arcs.
+ * Only arcs that score higher by themselves are tried.
+ */
 export function climb(parts: TreeParts, scores: Float64Array, start: Heads, crossingCost: number): Heads {
   const heads = start.slice();
   let best = parts.score(heads, scores) - crossingCost * countNonProjective(heads);
@@ -93,7 +93,7 @@ export function climb(parts: TreeParts, scores: Float64Array, start: Heads, cros
     let move = NO_ARC;
     for (let node = 1; node < parts.size; node++) {
       const held = heads[node];
-      const least = scores[parts.arc(held, node)] - HOPELESS;
+      const least = scores[parts.arc(held, node)];
       for (let arc = parts.firstArc[node]; arc < parts.firstArc[node + 1]; arc++) {
         const head = parts.head[arc];
         if (head === held || head === 0 || scores[arc] < least || isBelow(heads, head, node)) continue;

@@ -28,6 +28,7 @@ export interface ParserOptions {
 
 /** The right tree must beat another by this much for each head that the other gets wrong. */
 const MARGIN = 1;
+const CROSSING_SCALE = 1;
 const RATE = 0.05;
 const DAMPING = 0.5;
 const WEIGHTS_PER_WORD = 32;
@@ -59,7 +60,7 @@ function crossingCostOf(examples: Example[]): number {
   const trees = examples.map(({ heads }) => heads).filter(isComplete);
   const arcs = trees.reduce((sum, heads) => sum + heads.length - 1, 0);
   const crossing = trees.reduce((sum, heads) => sum + countNonProjective(heads), 0);
-  return Math.log((arcs + 100) / (crossing + 0.1));
+  return CROSSING_SCALE * Math.log((arcs + 100) / (crossing + 0.1));
 }
 
 /** Learns from whole and partial trees. Sentences with no heads, or of more than LONGEST_SENTENCE words, are left out. */
