@@ -93,7 +93,7 @@ test('an arc is explained against its rival by features that add up to their log
   expect([explanation.head, explanation.rival]).toEqual([2, 4]);
   expect(explanation.score).toBeCloseTo(Math.log(first.probability / second.probability), 4);
   const { words } = input.translation.sentence;
-  expect(explanation.features[0]).toMatchObject({
+  expect(explanation.features.find(({ name }) => name === 'translation-tree')).toMatchObject({
     title: `in the translation, "${words[4].form}" depends on "${words[1].form}"`,
     words: [2, 6],
     translationWords: [1, 4],
