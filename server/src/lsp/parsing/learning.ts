@@ -1,0 +1,88 @@
+// Learns a parser from the open files of a language, with their translations.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Refusal } from '../../corpus/refusal';
+import { hasHeads, type Sentence } from '../../corpus/sentence';
+import { asUniversal, type BilingualParser, translationOf } from '../../parse/bilingual';
+import { type FileParserRequest, foldOf } from '../../parse/file-parser';
+import type { ParserInput } from '../../parse/parser';
+import { examine } from '../../workspace/analysis';
+import { plainRow } from '../../workspace/parallel';
+import type { Entry, Row } from '../../workspace/rows';
+import { type JobOptions, runJob } from '../../workspace/threads';
+import { trainModel } from '../../workspace/training';
+import { type PairView, viewOf } from '../../workspace/views';
+
+const FEWEST_SENTENCES = 3;
+/** More would keep the user waiting. A larger treebank deserves `twintree train`. */
+const MOST_WORDS = 60_000;
+/** Some sentences are learned without their translation, so that the parser can do without one. */
+const ALONE_EVERY = 5;
+
+export const universalOf = ({ file, sentence }: Entry): Sentence => asUniversal(sentence, file.tagSet);
+
+/** A row from the same side as `view`, with its links even if the checks have not come to it yet. */
+export function viewLike({ parallel, side }: PairView, row: Row): PairView | undefined {
+  const { analysis } = parallel;
+  return viewOf(
+    parallel,
+    row,
+    side,
+    row.verdict?.alignment ?? (analysis && examine(analysis, plainRow(row)).alignment),
+  );
+}
+
+export const inputOf = (
+  model: Pick<BilingualParser, 'source'>,
+  { target, source, alignment }: PairView,
+): ParserInput => ({
+  sentence: universalOf(target),
+  translation: translationOf(model, source && universalOf(source), alignment),
+});
+
+/** Whether this side has enough trees to learn from, outside a fold. */
+export function hasTrees({ parallel, side }: PairView, heldOut?: number): boolean {
+  let count = 0;
+  return parallel.rows.some((row) => {
+    const sentence = row[side]?.sentence;
+    return sentence && hasHeads(sentence) && foldOf(sentence) !== heldOut && ++count >= FEWEST_SENTENCES;
+  });
+}
+
+/** Learns from the trees of `view`'s side, less the fold `heldOut`. */
+export async function learnFromTrees(
+  view: PairView,
+  heldOut: number | undefined,
+  job: JobOptions,
+): Promise<BilingualParser> {
+  const inputs: ParserInput[] = [];
+  let words = 0;
+  for (const row of view.parallel.rows) {
+    const sentence = row[view.side]?.sentence;
+    if (!sentence || !hasHeads(sentence) || foldOf(sentence) === heldOut) continue;
+    if ((words += sentence.words.length) > MOST_WORDS) break;
+    const other = viewLike(view, row);
+    if (other) inputs.push(inputs.length % ALONE_EVERY ? inputOf({}, other) : { sentence: universalOf(other.target) });
+    if (inputs.length % 20 === 0) await nextTurn();
+  }
+  return runJob<FileParserRequest, BilingualParser>('file-parser', { inputs, isJudge: heldOut !== undefined }, job);
+}
+
+/** For a side with no trees to speak of: learns from those of its translation, carried over the links. */
+export async function learnByProjection({ parallel, side }: PairView, job: JobOptions): Promise<BilingualParser> {
+  const pairs = parallel.rows.flatMap((row) => {
+    const { source, target } = viewOf(parallel, row, side) ?? {};
+    if (!source || !target) return [];
+    const words = universalOf(target).words.map(({ form, upos }) => ({ form, upos }));
+    return { source: universalOf(source), target: { words } };
+  });
+  if (!pairs.some(({ source }) => hasHeads(source))) {
+    throw new Refusal(
+      `There are no trees to learn from. Annotate ${FEWEST_SENTENCES} sentences, open a parsed translation, or name a parser under "models" in twintree.json.`,
+    );
+  }
+  const bitext = parallel.plan.bitext?.map(({ source, target }): [string, string] =>
+    side === 'target' ? [source, target] : [target, source],
+  );
+  const { data } = await trainModel({ kind: 'parser', files: { bitext }, data: { parallel: pairs } }, job);
+  return data as BilingualParser;
+}
