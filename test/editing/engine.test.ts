@@ -175,6 +175,16 @@ describe('formatting', () => {
       expect(formatted(text)).toBe(text);
   });
 
+  test('does not pass the head of a deleted line to the word that takes its number', () => {
+    const text = formatted(table('1 a a X _ _ 2 dep\n3 c c X _ _ 0 root\n4 d d X _ _ 3 dep'));
+    expect(sentenceIn(text).words.map(({ head }) => head)).toEqual([undefined, -1, 1]);
+  });
+
+  test('parts two sentences that have run together', () => {
+    const one = table('1 a a X _ _ 2 dep\n2 b b X _ _ 0 root');
+    expect(formatted(one.slice(0, -1) + one)).toBe(one + one);
+  });
+
   test('never loses a word', () => {
     const forms = (text) => conllu.read(text).entries.flatMap(({ sentence }) => formsOf(sentence));
     fc.assert(

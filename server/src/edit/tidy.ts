@@ -6,12 +6,16 @@ import { columnsOf } from '../formats/conllu/columns';
 import { readBlock } from '../formats/conllu/read';
 import { withMetadata, writeBlock } from '../formats/conllu/write';
 import type { Block, Edit } from '../formats/document';
+import { endOfParagraph } from '../formats/lines';
 import { draftOf, textOf, wordsOf } from './draft';
 import { obstacleIn, replaceSource } from './rewrite';
 
+/** A fix has put a blank line into it. */
+const isTwo = ({ source }: Block): boolean => endOfParagraph(source, 0) < source.length;
+
 /** The block after the reader's certain fixes, and renumbering. One fault can hide another, so there are rounds. */
 function mended(block: Block): Block {
-  for (let round = 0; round < 20 && block.problems.length > 0; round++) {
+  for (let round = 0; round < 20 && block.problems.length > 0 && !isTwo(block); round++) {
     const edits: Edit[] = [];
     for (const { code, fixes = [] } of block.problems) {
       const fix = fixes.find(({ certain }) => certain || code === 'word-id-sequence');
@@ -46,7 +50,7 @@ export function tidyBlock(original: Block): Edit[] {
   const columns = columnsOf(original);
   const block = mended(original);
   const { sentence, source } = block;
-  const canRewrite = sentence && !obstacleIn(block) && !/\n\s*\n\s*\S/.test(source);
+  const canRewrite = sentence && !obstacleIn(block) && !isTwo(block);
   const text = canRewrite
     ? writeBlock(columns.lenient ? sentence : tidied(sentence, columns.at.form >= 0), columns)
     : source.replaceAll('\r\n', '\n');

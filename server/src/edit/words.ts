@@ -93,8 +93,13 @@ const mergeWords: WordEdit = (nodes, given, [form]) => {
   if (!isWhole && chosen.some(({ token }) => token !== chosen[0].token)) {
     throw new Refusal('These words reach into a multiword token. Dissolve it first.');
   }
+  // A word that lies below another of them would bring a head that makes a cycle.
+  const isBelowAnother = (node: Node): boolean =>
+    ancestry(node).some((above) => above !== node && chosen.includes(above));
   const rank = (node: Node): number =>
-    ancestry(node).length + Number(isPunctuation(node)) * 0.5 + Number(isFunctionWord(node)) * 0.25;
+    (isBelowAnother(node) ? 4 : 0) +
+    (isPunctuation(node) ? 2 : Number(isFunctionWord(node))) +
+    ancestry(node).length / nodes.length / 2;
   const kept = chosen.reduce((best, node) => (rank(node) < rank(best) ? node : best));
   const merged = form ?? (isWhole ? cellText(textOf(chosen)) : chosen.map(({ word }) => word.form).join(''));
   const entity = attribute(chosen[0].word.misc, 'NER');

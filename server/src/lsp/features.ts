@@ -1,5 +1,6 @@
 import { colouring } from './colouring';
 import { documents } from './documents';
+import { editing } from './editing';
 import type { Feature } from './feature';
 import { fixes } from './fixes';
 import { hover } from './hover';
@@ -10,4 +11,15 @@ import { setup } from './setup';
 import { tagging } from './tagging';
 
 /** Hover sections and code actions appear in this order. */
-export const FEATURES: Feature[] = [documents, hover, fixes, navigation, outline, colouring, picture, setup, tagging];
+export const FEATURES: Feature[] = [
+  documents,
+  hover,
+  fixes,
+  editing,
+  navigation,
+  outline,
+  colouring,
+  picture,
+  setup,
+  tagging,
+];

@@ -18,6 +18,7 @@ interface Reading {
 }
 
 const COLON = 58;
+const NONE: Fault[] = [];
 
 const HEAD = /^(?:0|[1-9]\d*)(?:\.[1-9]\d*)?$/;
 
@@ -34,7 +35,7 @@ const labelFaults = memoised((relation): Fault[] => {
     ];
   }
   const base = baseRelation(relation);
-  if (base === 'ref' || UNIVERSAL_RELATIONS.has(base)) return [];
+  if (base === 'ref' || UNIVERSAL_RELATIONS.has(base)) return NONE;
   return [{ code: 'unknown-eudeprel', message: `${quote(base)} is neither a universal relation nor ref.` }];
 });
 
@@ -45,24 +46,20 @@ function orderFaults(edges: Edge[]): Fault[] {
   const neighbours = edges.slice(1).map((edge, n) => [edges[n], edge]);
   if (neighbours.some(([a, b]) => compareIds(a.head, b.head) > 0))
     return fault('unsorted-deps', 'DEPS must be ordered by head.');
-  return neighbours.slice(0, 200).flatMap(([a, b]) => {
-    if (a.head !== b.head || a.relation < b.relation) return [];
-    if (a.relation === b.relation)
-      return fault('repeated-deps', `DEPS lists ${quote(`${a.head}:${a.relation}`)} twice.`);
-    return fault('unsorted-deps-2', `The relations to head ${a.head} must be in alphabetical order.`);
-  });
+  const [a, b] = neighbours.find(([one, next]) => one.head === next.head && one.relation >= next.relation) ?? [];
+  if (!a) return NONE;
+  if (a.relation === b.relation) return fault('repeated-deps', `DEPS lists ${quote(`${a.head}:${a.relation}`)} twice.`);
+  return fault('unsorted-deps-2', `The relations to head ${a.head} must be in alphabetical order.`);
 }
 
 function rootFaults(edges: Edge[]): Fault[] {
-  return edges.flatMap(({ head, relation }, n): Fault[] => {
-    if ((head === '0') === (baseRelation(relation) === 'root')) return [];
-    if (head !== '0')
-      return [{ code: 'enhanced-root-is-not-0', message: `Only an edge from 0 can be root, not one from ${head}.` }];
-    const repairs = [{ value: depsOf(edges.with(n, { head, relation: 'root' })) }];
-    return [
-      { code: 'enhanced-0-is-not-root', message: `An edge from 0 must be root, not ${quote(relation)}.`, repairs },
-    ];
-  });
+  const n = edges.findIndex(({ head, relation }) => (head === '0') !== (baseRelation(relation) === 'root'));
+  if (n < 0) return NONE;
+  const { head, relation } = edges[n];
+  if (head !== '0')
+    return [{ code: 'enhanced-root-is-not-0', message: `Only an edge from 0 can be root, not one from ${head}.` }];
+  const repairs = [{ value: depsOf(edges.with(n, { head, relation: 'root' })) }];
+  return [{ code: 'enhanced-0-is-not-root', message: `An edge from 0 must be root, not ${quote(relation)}.`, repairs }];
 }
 
 /** Whether DEPS is just the basic edge, as it is for most words. The checks on HEAD and DEPREL then cover it. */
@@ -74,14 +71,13 @@ function mirrorsTree({ head, deprel, deps }: Word): boolean {
   return numberOf(deps, colon) === head + 1;
 }
 
-const NONE: Fault[] = [];
-
 const read = memoised((deps): Reading => {
   const edges = edgesOf(deps);
   const reading: Reading = { edges, heads: [], malformed: undefined, order: NONE, labels: NONE, roots: NONE };
   let isOrdered = true;
+  let hasBareItem: boolean | undefined;
   for (const { head, relation } of edges) {
-    if (!relation && itemsOf(deps).includes(head)) {
+    if (!relation && (hasBareItem ??= itemsOf(deps).some((item) => !item.includes(':')))) {
       const message = `DEPS holds head:relation pairs separated by bars, not ${quote(deps)}.`;
       return { ...reading, malformed: { code: 'invalid-deps', message } };
     }
@@ -91,8 +87,7 @@ const read = memoised((deps): Reading => {
     const id = head.includes('.') ? -1 : Number(head);
     isOrdered &&= id > (reading.heads.at(-1) ?? -1);
     reading.heads.push(id);
-    const faults = labelFaults(relation);
-    if (faults.length > 0) reading.labels = reading.labels.concat(faults);
+    if (reading.labels === NONE) reading.labels = labelFaults(relation);
   }
   if (!isOrdered) reading.order = orderFaults(edges);
   if (reading.labels === NONE && (reading.heads.includes(0) || deps.includes(':root')))

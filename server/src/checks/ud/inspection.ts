@@ -22,6 +22,9 @@ export interface Fault {
   repairs?: { value: string | undefined; certain?: boolean; title?: string }[];
 }
 
+/** In one cell. */
+const MOST_FAULTS = 10;
+
 export class Inspection {
   readonly problems: Problem[] = [];
   readonly words: Word[];
@@ -66,7 +69,7 @@ export class Inspection {
   }
 
   reportFaults(node: Node, field: Exclude<WordField, 'head'>, faults: readonly Fault[]): void {
-    for (let n = 0; n < faults.length; n++) {
+    for (let n = 0; n < Math.min(faults.length, MOST_FAULTS); n++) {
       const { code, message, repairs = [] } = faults[n];
       const fixes = repairs.map(({ value, certain, title }) => this.set(node, field, value, certain, title));
       this.report(code, this.cell(node, field), message, ...fixes);

@@ -73,7 +73,7 @@ const featureFaults = memoised((feats): Fault[] => {
   if (twice) {
     const same = features.filter((feature) => feature.startsWith(`${twice}=`));
     const joined = `${twice}=${same.map((feature) => feature.split('=')[1]).join(',')}`;
-    const value = sortedFeatures(columnOf([...features.filter((feature) => !same.includes(feature)), joined]));
+    const value = sortedFeatures(columnOf([...features.filter((feature) => !feature.startsWith(`${twice}=`)), joined]));
     const repairs = [{ value, certain: new Set(same).size === 1 }];
     faults.push({
       code: 'repeated-feature',

@@ -1,6 +1,7 @@
 // Faults in the ids of a block, and in the heads that name them.
 import type { Problem, TextFix } from '../document';
 import { quote } from '../lines';
+import { edgesOf } from './attributes';
 import type { Columns } from './columns';
 import { removeRow } from './line-problems';
 import { nodesById, rangeOf, renumber, type NodeRow } from './nodes';
@@ -16,35 +17,42 @@ export function idProblems(nodes: NodeRow[], columns: Columns): Problem[] {
   const byId = nodesById(nodes);
   const words = nodes.filter((node) => node.kind === 'word');
   const repeats = byId.size < nodes.filter((node) => node.kind !== 'token').length;
-  let edits;
-  // With a repeated id, nobody can tell which of the two lines a head means.
+  const dangles = ({ values }: NodeRow): boolean =>
+    [values[columns.at.head] ?? '0', ...edgesOf(values[columns.at.deps]).map(({ head }) => head)].some(
+      (id) => id !== '0' && !byId.has(id),
+    );
+  // Nobody can tell which line a head means if two have its id, or none has.
   const renumbering = (): TextFix => ({
     title: 'Renumber the sentence',
-    edits: (edits ??= renumber(nodes, columns)),
-    certain: !repeats,
+    edits: renumber(nodes, columns),
+    certain: !repeats && !nodes.some(dangles),
   });
   let inSequence = true;
   let covered = 0;
   nodes.forEach((node, n) => {
     const { id, kind, dueId } = node;
     const cell = node.cells[columns.at.id] ?? node;
+    if (!inSequence) return;
     if (!ID.test(id)) {
       const cause = DATE.test(id) ? ' A spreadsheet seems to have turned a range into a date.' : '';
       const message = `${quote(id)} is not an id such as 3, 3-4 or 3.1.${cause}`;
       const pair = `${node.wordsBefore + 1}-${node.wordsBefore + 2}`;
       const fix = kind === 'token' ? likelyFix(`Change to ${pair}`, replace(cell, pair)) : renumbering();
       problems.push(fixable(/^\d/.test(node.text) ? 'invalid-word-id' : 'invalid-line', cell, message, fix));
-      inSequence &&= kind === 'token';
-    } else if (!inSequence) return;
-    else if (kind === 'word' && id !== dueId) {
-      const lost = dueId !== '1' && id === '1' ? ' If a new sentence starts here, a blank line is missing.' : '';
-      problems.push(
-        fixable('word-id-sequence', cell, `This is word ${dueId}, but its id is ${id}.${lost}`, renumbering()),
-      );
+      inSequence = kind === 'token';
+    } else if (kind === 'word' && id !== dueId) {
+      const start = nodes[n - 1]?.kind === 'token' ? nodes[n - 1].start : node.start;
+      const restarts = id === '1' && words[node.wordsBefore - 1].id !== '1' && words[0].id === '1';
+      const message = restarts
+        ? 'The ids start again here, but no blank line ends the sentence before.'
+        : `This is word ${dueId}, but its id is ${id}.`;
+      const fix = restarts ? likelyFix('Add the blank line', insert(start, '\n')) : renumbering();
+      problems.push(fixable('word-id-sequence', cell, message, fix));
       inSequence = false;
     } else if (kind === 'emptyNode' && id !== dueId) {
       const message = `An empty node in this place has the id ${dueId}, not ${id}.`;
       problems.push(fixable('misplaced-empty-node', cell, message, renumbering()));
+      inSequence = false;
     } else if (kind === 'emptyNode' && nodes[n - 1]?.kind === 'token') {
       const range = nodes[n - 1];
       const fix = certainFix('Move it above the range', insert(range.start, `${node.text}\n`), removeRow(node));

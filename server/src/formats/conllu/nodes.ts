@@ -55,17 +55,27 @@ export function rangeOf(node: NodeRow, byId: Map<string, NodeRow>): [number, num
   return [Math.min(first, last), Math.max(first, last) + 1];
 }
 
-/** Edits that number the lines in order, with heads, ranges and enhanced heads following the lines they name. */
+/**
+ * Edits that number the lines in order, with heads, ranges and enhanced heads following the lines they name.
+ * A head whose line is gone is removed, since its number would now name another word.
+ */
 export function renumber(nodes: NodeRow[], { at }: Columns): Edit[] {
   const byId = nodesById(nodes);
-  const due = (id: string): string => (id === '0' ? id : (byId.get(id)?.dueId ?? id));
+  // A line whose id is malformed, such as 01, can only be meant by the id that it should have.
+  for (const node of nodes)
+    if (node.kind === 'word' && !/^[1-9]\d*$/.test(node.id) && !byId.has(node.dueId)) byId.set(node.dueId, node);
+  const due = (id: string): string | undefined => (id === '0' || !/^[\d.]+$/.test(id) ? id : byId.get(id)?.dueId);
   return nodes.flatMap((node) => {
     const [head, deps] = [node.values[at.head], node.values[at.deps]];
     const range = node.kind === 'token' ? rangeOf(node, byId) : undefined;
+    const edges = itemsOf(deps).flatMap((edge) => {
+      const [id] = edge.split(':', 1);
+      return due(id)?.concat(edge.slice(id.length)) ?? [];
+    });
     const wanted: [Cell | undefined, string | undefined][] = [
       [node.cells[at.id], range ? `${range[0] + 1}-${range[1]}` : node.dueId],
-      [node.cells[at.head], head && due(head)],
-      [node.cells[at.deps], columnOf(itemsOf(deps).map((edge) => edge.replace(/^[^:]+/, due)))],
+      [node.cells[at.head], head && (due(head) ?? '_')],
+      [node.cells[at.deps], deps && (columnOf(edges) ?? '_')],
     ];
     return wanted.flatMap(([cell, text]) => (cell && text && text !== cell.text ? [replace(cell, text)] : []));
   });

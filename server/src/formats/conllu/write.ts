@@ -78,12 +78,15 @@ function withChunksInMisc(sentence: Sentence): Sentence {
   return { ...sentence, words: words.map((word, n) => ({ ...word, misc: withAttribute(word.misc, name, tags[n]) })) };
 }
 
+const isOtherColumns = (comment: string): boolean =>
+  COLUMNS_COMMENT.test(comment) && declaredColumns(comment)?.names.join() !== CONLLU_COLUMNS.names.join();
+
 /** The sentence with the comments that CoNLL-U demands. */
 function completed(original: Sentence, freshId: () => string): Sentence {
   const hasText = original.comments?.some((comment) => metadataOf(comment)?.key === 'text') && original.text;
   const sentence = withChunksInMisc(hasText || original.text === undefined ? original : spacedByText(original));
   let comments = (sentence.comments ?? [])
-    .filter((comment) => !COLUMNS_COMMENT.test(comment))
+    .filter((comment) => !isOtherColumns(comment))
     .map((comment) => (comment.startsWith('#') ? comment : `# ${comment}`).replace(/[\r\n]+/g, ' '));
   const has = (key: string): boolean => comments.some((comment) => metadataOf(comment)?.key === key);
   if (sentence.id || !has('sent_id')) {
@@ -129,7 +132,8 @@ export const writeConllu = (entries: Content[]): string => writeSentences(senten
 export function writeConlluPlus(entries: Content[]): string {
   const sentences = sentencesOf(entries);
   const columns = declaredColumns(sentences.at(0)?.comments?.[0] ?? '') ?? CONLLU_COLUMNS;
-  return `# global.columns = ${columns.names.join(' ')}\n${writeSentences(sentences, columns)}`;
+  const text = writeSentences(sentences, columns);
+  return COLUMNS_COMMENT.test(text) ? text : `# global.columns = ${columns.names.join(' ')}\n${text}`;
 }
 
 export const writeConllx = (entries: Content[]): string =>

@@ -1,0 +1,107 @@
+// Completion in the columns of a CoNLL file, and for the tags of phrase trees.
+import { CompletionItemKind, type CompletionItem, type TextEdit } from 'vscode-languageserver';
+import { UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from '../../checks/ud/inventory';
+import { ROOT, tagOf } from '../../corpus/sentence';
+import { suggestHeads, suggestValues, type Suggestion } from '../../edit/suggestions';
+import { attribute } from '../../formats/conllu/attributes';
+import type { Edit, Span } from '../../formats/document';
+import { shift } from '../../formats/problems';
+import { rangeOf } from '../client';
+import type { Server } from '../server';
+import type { Spot } from '../spot';
+import { filesAt } from './corpus';
+
+const MOST_ITEMS = 300;
+
+interface Offer extends Suggestion {
+  /** What it replaces. */
+  span: Span;
+  /** Shown beside the value, and typing it selects the value too. */
+  name?: string;
+  /** What else changes with it, such as DEPS. */
+  others?: Edit[];
+}
+
+/** The corpus's files, the one at hand first. */
+const corpusAt = (spot: Spot): Spot['block'][] =>
+  spot.file.entries.concat(...filesAt(spot).flatMap((file) => (file === spot.file ? [] : [file.entries])));
+
+const beside = (span: Span, edits: Edit[] = []): Edit[] => edits.filter(({ start }) => start !== span.start);
+
+function headOffers(spot: Spot, word: number, span: Span): Offer[] {
+  const { words } = spot.target.sentence;
+  const heads = suggestHeads(corpusAt(spot), words, word).slice(0, MOST_ITEMS);
+  return heads.map((head) => ({
+    value: `${head + 1}`,
+    name: head === ROOT ? 'root' : words[head].form,
+    reason: head === ROOT ? '' : (tagOf(words[head]) ?? ''),
+    span,
+    others: words[word].deps ? beside(span, spot.file.format.edit(spot.block, [{ kind: 'setHead', word, head }])) : [],
+  }));
+}
+
+function featureOffers(spot: Spot, word: number, cell: Span): Offer[] {
+  const { block, offset, file, target } = spot;
+  const { words } = target.sentence;
+  const text = block.source.slice(cell.start, cell.end);
+  const start = text.slice(0, offset - cell.start).lastIndexOf('|') + 1;
+  const end = `${text}|`.indexOf('|', offset - cell.start);
+  const rest = text.slice(0, start) + text.slice(end);
+  const listed = Object.entries(file.configuration.listsFor(file.path)?.features ?? {});
+  const standard = listed.flatMap(([name, values]) => values.map((value) => `${name}=${value}`));
+  const corpus = corpusAt(spot);
+  const bundles = rest ? [] : suggestValues(corpus, words, word, 'feats').slice(0, 10);
+  const singles = suggestValues(corpus, words, word, 'feature', standard).filter(
+    ({ value }) =>
+      attribute(rest, value.split('=')[0]) === undefined && !bundles.some((bundle) => bundle.value === value),
+  );
+  return [...bundles, ...singles].map((offer) => ({
+    ...offer,
+    span: { start: cell.start + start, end: cell.start + end },
+  }));
+}
+
+function offersAt(spot: Spot): Offer[] {
+  const { file, block, offset, place, target } = spot;
+  const { word, field } = place;
+  if (file !== target.file || word === undefined || !field) return [];
+  const span = file.format.locate(block, { word, field });
+  if (offset < span.start || offset > span.end) return [];
+  if (field === 'head') return headOffers(spot, word, span);
+  if (field === 'feats') return featureOffers(spot, word, span);
+  if (field !== 'lemma' && field !== 'upos' && field !== 'xpos' && field !== 'deprel') return [];
+  const { words } = target.sentence;
+  const relations = [...UNIVERSAL_RELATIONS, ...(file.configuration.listsFor(file.path)?.relations ?? [])];
+  const standard =
+    file.format.name === 'conllx' ? [] : field === 'upos' ? UNIVERSAL_TAGS : field === 'deprel' ? relations : [];
+  return suggestValues(corpusAt(spot), words, word, field, standard)
+    .slice(0, MOST_ITEMS)
+    .map((offer) => {
+      const mirrored = field === 'deprel' && words[word].deps;
+      const edits = mirrored ? file.format.edit(block, [{ kind: 'setField', word, field, value: offer.value }]) : [];
+      return { ...offer, span, others: beside(span, edits) };
+    });
+}
+
+export function completions(_: Server, spot: Spot): CompletionItem[] {
+  const { file, block, offset } = spot;
+  const textEdit = (edit: Edit): TextEdit => ({
+    range: rangeOf(file, shift(edit, block.start)),
+    newText: edit.text,
+  });
+  return offersAt(spot).map(({ value, reason, name, span, others }, rank) => {
+    // The editor filters by what stands before the cursor, and the `_` of an empty column must not hide everything.
+    const placeholder = block.source.slice(span.start, offset).startsWith('_') ? '_' : '';
+    return {
+      label: value,
+      labelDetails: { detail: name && ` ${name}`, description: reason },
+      detail: [name, reason].filter(Boolean).join(' '),
+      kind: CompletionItemKind.EnumMember,
+      sortText: `${rank}`.padStart(4, '0'),
+      filterText: placeholder + (name ? `${value} ${name}` : value),
+      preselect: rank === 0,
+      textEdit: textEdit({ ...span, text: value }),
+      additionalTextEdits: others?.map(textEdit),
+    };
+  });
+}

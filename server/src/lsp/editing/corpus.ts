@@ -1,0 +1,107 @@
+// The concordance and "Retag all like this", over all the files in a word's language.
+import { CodeActionKind, type CodeAction, type Location, type Range } from 'vscode-languageserver';
+import type { CommandArguments } from '../../../../protocol/requests';
+import { Refusal } from '../../corpus/refusal';
+import type { Word } from '../../corpus/sentence';
+import { contextOf, likeThis, occurrences, spelledLike, type Occurrence } from '../../edit/usage';
+import type { Block } from '../../formats/document';
+import { formatCount } from '../../formats/limits';
+import { quote } from '../../formats/lines';
+import { shift } from '../../formats/problems';
+import type { CorpusFile } from '../../workspace/corpus-file';
+import type { Server } from '../server';
+import type { Spot } from '../spot';
+
+const MOST_REFERENCES = 5000;
+
+export const filesAt = ({ parallel, target }: Spot): CorpusFile[] => parallel.filesLike(target.file);
+
+/** On a lemma, the words with that lemma. On another value, this form with that value. Elsewhere, this form. */
+function sought(word: Word, { field }: Spot['place']): (other: Word) => boolean {
+  const hasForm = spelledLike(word);
+  if (field === 'lemma' && word.lemma) return (other) => other.lemma === word.lemma;
+  if (field === 'upos' || field === 'xpos' || field === 'feats' || field === 'deprel') {
+    return (other) => hasForm(other) && other[field] === word[field];
+  }
+  return hasForm;
+}
+
+export function concordance({ client }: Server, spot: Spot): Location[] {
+  const { place, target } = spot;
+  if (place.word === undefined) return [];
+  const test = sought(target.sentence.words[place.word], place);
+  const found = filesAt(spot).flatMap((file) => {
+    const holders = file.entries.map((block) => ({
+      file,
+      block,
+      sentence: target.inTranslation ? block.translation : block.sentence,
+    }));
+    return occurrences(holders, test, MOST_REFERENCES + 1);
+  });
+  if (found.length > MOST_REFERENCES)
+    client.say(`Only the first ${formatCount(MOST_REFERENCES)} occurrences are listed.`);
+  return found.slice(0, MOST_REFERENCES).map(({ holder: { file, block }, word }) => {
+    return client.locationOf({
+      file,
+      span: shift(file.format.locate(block, { word }, target.inTranslation), block.start),
+    });
+  });
+}
+
+interface Retagging {
+  field: 'upos' | 'xpos';
+  tag: string;
+  /** Such as `"die" as det of NOUN`. */
+  subject: string;
+  found: { file: CorpusFile; places: Occurrence<Block>[] }[];
+}
+
+/** The tag is the word's own unless another is given. */
+function retagging(spot: Spot, given?: string): Retagging | undefined {
+  const { words } = spot.target.sentence;
+  const { word } = spot.place;
+  if (word === undefined) return undefined;
+  const field = spot.place.field === 'xpos' || words[word].upos === undefined ? 'xpos' : 'upos';
+  const tag = given ?? words[word][field];
+  if (!tag) return undefined;
+  const found = filesAt(spot).map((file) => ({ file, places: likeThis(file.entries, words, word, field, tag) }));
+  const subject = `${quote(words[word].form)} ${contextOf(words, word)}`;
+  return { field, tag, subject, found: found.filter(({ places }) => places.length > 0) };
+}
+
+export async function retagAll(server: Server, args: CommandArguments): Promise<void> {
+  const spot = server.requireSpot(args);
+  const plan = retagging(spot, typeof args.tag === 'string' ? args.tag : undefined);
+  if (!plan) throw new Refusal('Put the cursor on a word that has the right tag.');
+  const { field, tag, subject, found } = plan;
+  if (found.length === 0) return server.client.say(`Every ${subject} is already ${tag}.`);
+  const alterations = found.map(({ file, places }) => ({
+    file,
+    edits: places.flatMap(({ holder, word }) => {
+      const edits = file.format.edit(holder, [{ kind: 'setField', word, field, value: tag }]) ?? [];
+      return edits.map((edit) => shift(edit, holder.start));
+    }),
+  }));
+  await server.client.apply(`Retag ${subject} to ${tag}`, alterations, { preview: true });
+}
+
+/** Offered on a tag: for the tag itself, and for any tag that a finding proposes in its place. */
+export function retagActions({ client }: Server, spot: Spot, { start: position }: Range): CodeAction[] {
+  const { word, field } = spot.place;
+  if (field !== 'upos' && field !== 'xpos') return [];
+  const proposed = (spot.row.verdict?.findings ?? [])
+    .filter(({ at, suggestion }) => at.in === spot.side && at.word === word && suggestion?.field === field)
+    .map(({ suggestion }) => suggestion?.value);
+  return [...new Set([...proposed, undefined])].flatMap((given) => {
+    const plan = retagging(spot, given);
+    const count = plan?.found.reduce((sum, { places }) => sum + places.length, 0) ?? 0;
+    if (!plan || count < (given ? 2 : 1)) return [];
+    const title = `Retag all like this to ${plan.tag}: ${formatCount(count)} × ${plan.subject}`;
+    const command = {
+      title,
+      command: 'twintree.retagAll',
+      arguments: [{ uri: client.uriOf(spot.file), position, tag: plan.tag }],
+    };
+    return { title, kind: CodeActionKind.RefactorRewrite, command };
+  });
+}

@@ -1,0 +1,48 @@
+// Keeps link files in step with restructured sentences. Links here run to the edited side, whichever the file has first.
+import { flipLink, type Link, type Side } from '../../corpus/pair';
+import { Refusal } from '../../corpus/refusal';
+import { linkChanges } from '../../edit/links';
+import { replaceSource } from '../../edit/rewrite';
+import { shift } from '../../formats/problems';
+import { lengthOf } from '../../workspace/positions';
+import type { Row } from '../../workspace/rows';
+import type { Alteration } from '../client';
+
+const turned = (links: Link[], side: Side): Link[] => (side === 'source' ? links.map(flipLink) : links);
+
+/** The links that a file gives a row. */
+export function linksOf({ given }: Row, side: Side): Link[] {
+  if (given?.misread) throw new Refusal(`${given.file.name} counts words in another way. Apply its quick fix first.`);
+  return turned(given?.links ?? [], side);
+}
+
+/** Gives a row other links. */
+export function setLinks({ given }: Row, side: Side, links: Link[]): Alteration[] {
+  const changes = given ? linkChanges(given.links, turned(links, side)) : [];
+  if (!given || changes.length === 0) return [];
+  const { file, block } = given;
+  const edits = block && file.format.edit(block, changes);
+  if (!block || !edits)
+    throw new Refusal(`The links in ${file.name} cannot follow this edit. Convert them to Pharaoh first.`);
+  return [{ file, edits: edits.map((edit) => shift(edit, block.start)) }];
+}
+
+/** Puts the links of any number of pairs in the place of those of these neighbouring rows. */
+export function replaceLinks(rows: Row[], side: Side, pairs: Link[][]): Alteration[] {
+  const givens = rows.flatMap(({ given }) => given ?? []);
+  if (givens.length === 0) return [];
+  const { file } = givens[0];
+  const blocks = givens.flatMap(({ block }) => block ?? []);
+  const entries = pairs.map((links) => ({ links: turned(links, side) }));
+  if (file.format.name === 'pharaoh') {
+    return [
+      { file, edits: blocks.flatMap((block, n) => replaceSource(block, n === 0 ? file.format.write(entries) : '')) },
+    ];
+  }
+  if (file.format.name !== 'naacl')
+    throw new Refusal(`The links in ${file.name} cannot follow this edit. Convert them to Pharaoh first.`);
+  // Every later line holds its pair's number.
+  const at = file.entries.indexOf(blocks[0]);
+  const text = file.format.write([...file.entries.slice(0, at), ...entries, ...file.entries.slice(at + blocks.length)]);
+  return [{ file, edits: [{ start: 0, end: lengthOf(file), text }] }];
+}
