@@ -7,7 +7,7 @@ import { startEditor } from './harness';
 test('a conflict in the examples is shown, explained, drawn and fixed', async () => {
   const folder = folderWith();
   cpSync(path.join(PROJECT, 'examples'), folder, { recursive: true });
-  const editor = await startEditor(folder);
+  const editor = await startEditor(folder, { settings: { analysis: 'quick' } });
   await editor.open('de.conllu');
   const { files } = await editor.analysed();
   expect(files[0]).toMatchObject({ translation: { name: 'en.conllu' }, links: { name: 'en-de.align' } });

@@ -142,7 +142,7 @@ export async function startEditor(files, { settings = {}, capabilities = CAPABIL
     },
 
     /** The first truthy value of `probe`. */
-    async until(probe, seconds = 90) {
+    async until(probe, seconds = 60) {
       for (const end = Date.now() + seconds * 1000; Date.now() < end; await new Promise((go) => setTimeout(go, 40))) {
         const value = await probe();
         if (value) return value;

@@ -6,20 +6,11 @@ import { fixes } from './fixes';
 import { hover } from './hover';
 import { navigation } from './navigation';
 import { outline } from './outline';
+import { parsing } from './parsing';
 import { picture } from './picture';
+import { reranking } from './reranking';
 import { setup } from './setup';
 import { tagging } from './tagging';
 
 /** Hover sections and code actions appear in this order. */
-export const FEATURES: Feature[] = [
-  documents,
-  hover,
-  fixes,
-  editing,
-  navigation,
-  outline,
-  colouring,
-  picture,
-  setup,
-  tagging,
-];
+export const FEATURES: Feature[] = [documents, hover, fixes, navigation, outline, colouring, picture, setup, parsing, reranking, tagging, editing];

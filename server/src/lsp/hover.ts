@@ -5,6 +5,7 @@ import type { Link } from '../corpus/pair';
 import { ROOT, tagOf, type Sentence } from '../corpus/sentence';
 import { offsetAt, shifted } from '../workspace/positions';
 import { locate, severityOf } from '../workspace/reports';
+import { weighedLinks } from '../workspace/views';
 import { rangeOf } from './client';
 import type { Feature } from './feature';
 import { featureTable, percent, plain } from './markdown';
@@ -36,14 +37,15 @@ function excerpt({ words }: Sentence, marked: number[]): string {
   return `> ${from > 0 ? '… ' : ''}${shown.join(' ')}${to < words.length ? ' …' : ''}`;
 }
 
-function translationOf(server: Server, { source, alignment, parallel, row }: Spot, word: number): string[] {
+function translationOf(server: Server, spot: Spot, word: number): string[] {
+  const { source, alignment, aligned, parallel, row } = spot;
   if (!source) return parallel.hasTranslation ? ['This sentence has no translation.'] : [];
   if (!alignment) return [obstacleOf(server, parallel) ?? 'The words are being aligned…', excerpt(source.sentence, [])];
-  const isHere = (link: Link): boolean => link.target === word && link.source < source.sentence.words.length;
-  const posteriors = row.verdict?.alignment ? alignment.posteriors.filter(isHere) : [];
-  const links = alignment.links.filter(isHere);
+  const isHere = (link: Link): boolean => link.target === word;
+  const posteriors = aligned?.posteriors.filter(isHere) ?? [];
+  const links = weighedLinks(spot).filter(isHere);
   const lines = links.map((link) => {
-    const strength = link.strength ?? posteriors.find((other) => other.source === link.source)?.strength;
+    const { strength } = link;
     const origin =
       row.given && !row.given.misread
         ? `${link.possible ? 'possible link' : 'linked'} in ${plain(row.given.file.name)}`

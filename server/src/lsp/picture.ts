@@ -9,7 +9,7 @@ import type { Note } from '../workspace/notes';
 import { positionAt } from '../workspace/positions';
 import { locateWord, reportOf, severityOf } from '../workspace/reports';
 import type { Entry } from '../workspace/rows';
-import { turnFinding } from '../workspace/views';
+import { turnFinding, weighedLinks } from '../workspace/views';
 import { applyChanges } from './changes';
 import type { Feature, Intentions } from './feature';
 import { repairsOf } from './fixes';
@@ -96,11 +96,10 @@ async function pictureAt(server: Server, cursor: Cursor): Promise<PairPicture | 
           ? `No sentences were found for ${file.name}. Name them in twintree.json.`
           : 'Put the cursor in a sentence.',
     };
-  const { source, target, alignment, place } = at;
+  const { source, target, place } = at;
   const notes = notesOn(server, at);
   const version = versionOf(at);
   drawn.set(target.block, { spot: at, notes, version });
-  const size = (entry: Entry | undefined): number => entry?.sentence.words.length ?? 0;
   const own: PairPicture = {
     ref: {
       uri: server.client.uriOf(target.file),
@@ -110,7 +109,7 @@ async function pictureAt(server: Server, cursor: Cursor): Promise<PairPicture | 
     sentenceCount: target.file.entries.length,
     target: sidePicture(server, at, target),
     source: source && sidePicture(server, at, source),
-    links: (alignment?.links ?? []).filter((link) => link.source < size(source) && link.target < size(target)),
+    links: weighedLinks(at),
     findings: notes.map((note) => findingPicture(server, at, note)),
     matches: at.row.given?.nodes?.matches.map((match) =>
       at.side === 'source' ? { source: match.target, target: match.source } : match,

@@ -1,9 +1,11 @@
 // A row as it looks from one of its sides. Features always treat the side at hand as the target.
 import type { Address, Finding } from '../checks/finding';
 import type { Change } from '../corpus/change';
-import { alignmentOf, byPosition, flipLink, otherSide, type Alignment, type Side } from '../corpus/pair';
+import { alignmentOf, byPosition, flipLink, otherSide, type Alignment, type Link, type Side } from '../corpus/pair';
 import type { Candidate } from '../corpus/sentence';
+import { sameLink } from '../formats/links/pharaoh';
 import type { CorpusFile } from './corpus-file';
+import { usableLinks } from './given-links';
 import type { Parallel } from './parallel';
 import type { Entry, Row } from './rows';
 
@@ -16,8 +18,10 @@ export interface PairView {
   target: Entry;
   /** Its translation. */
   source?: Entry;
-  /** From `source` to `target`. Missing until the pair has links. */
+  /** From `source` to `target`: a link file's links, or else the aligner's. Missing until there are any. */
   alignment?: Alignment;
+  /** The aligner's own opinion, whatever a link file says. */
+  aligned?: Alignment;
   /** The sentence's candidate parses, when an N-best list lies beside its file. */
   nbest?: { file: CorpusFile; candidates: Candidate[] | undefined };
 }
@@ -55,14 +59,25 @@ export function turnFinding(finding: Finding): Finding {
 export function viewOf(parallel: Parallel, row: Row, side: Side, found = row.verdict?.alignment): PairView | undefined {
   const target = row[side];
   if (!target) return undefined;
-  const alignment = found ?? (row.given && alignmentOf(row.given.links));
+  const given = usableLinks(row);
+  const turned = (alignment?: Alignment): Alignment | undefined =>
+    alignment && side === 'source' ? turnAlignment(alignment) : alignment;
+  const aligned = turned(found);
   return {
     parallel,
     row,
     side,
     target,
     source: row[otherSide(side)],
-    alignment: alignment && side === 'source' ? turnAlignment(alignment) : alignment,
+    alignment: given ? turned(alignmentOf(given)) : aligned,
+    aligned,
     nbest: parallel.candidatesOf(target),
   };
 }
+
+/** A view's links. Those that a file gives no strength have the aligner's, once it has an opinion. */
+export const weighedLinks = ({ alignment, aligned }: PairView): Link[] =>
+  (alignment?.links ?? []).map((link) => ({
+    ...link,
+    strength: link.strength ?? (aligned && (aligned.posteriors.find((other) => sameLink(other, link))?.strength ?? 0)),
+  }));
