@@ -58,6 +58,13 @@ test("an IOB file is read past a spreadsheet's quotes and padding", () => {
   ]);
 });
 
+test.each(['Oslo;B-LOC\nthaws;O\n', 'B-LOC\tOslo\nO\tthaws\n'])(
+  'the tags of %j do not pass for words',
+  async (text) => {
+    await expect(readSentences(fileWith('a.csv', text))).rejects.toThrow('a.csv:1:');
+  },
+);
+
 test('input past a limit is refused, and later sentences keep their places', async () => {
   const deep = FORMATS.brackets.read(`${'(X '.repeat(100_000)}(A a)${')'.repeat(100_000)}\n(S (A a))\n`);
   const long = FORMATS.text.read(`${'a '.repeat(LIMITS.sentenceWords + 1)}\na\n`);

@@ -69,10 +69,12 @@ export function detectFormatName(fileName: string, text: string): FormatName {
   if (named !== 'brackets' && mostlyLike(/^-?(?:\d[\d.,eE+-]*|Infinity)\s+\(\s*[^\s()]*\s*\(/)) return 'nbest';
   if (iobLayoutOf(head)) return 'iob';
   if (named) return named;
+  // Tags in the first column or after a comma: better an error on line 1 than tags that pass for words.
+  if (mostlyLike(/^(?:O|[BI]-\w+)[\t,;]|[,;](?:O|[BI]-\w+)$/)) return 'iob';
   if (mostlyLike(/^\s*\((?:\s*[^\s()]+)?\s*\(|^\s+\(|^\s*\([A-Z]\S*\s*$/) && /\([^\s()]+ [^\s()]+\) ?\)/.test(head)) {
     return 'brackets';
   }
   if (/^# ?sent_id/m.test(head) && mostlyLike(/^\d+\s/)) return 'conllu';
   if (mostlyLike(/^\d+[ \t]+\S+(?:[ \t]+\S+){4}[ \t]+\d+(?:[ \t]+\S+){3}\s*$/)) return 'conllu';
-  return mostlyLike(/^[^\t]* [^\t]*\t[^\t]+(?:\t[\d ?p-]*)?$/) ? 'bitext' : 'text';
+  return mostlyLike(/^[^\t ]* [^\t]*\t[^\t]+(?:\t[\d ?p-]*)?$/) ? 'bitext' : 'text';
 }

@@ -39,7 +39,13 @@ function readTag({ line, cells }: Row, layout: IobLayout, problems: Problem[]): 
   const fits = layout.tagColumn < layout.width - 1 ? tag !== undefined : cells.length === layout.width;
   if (!fits || cells[layout.wordColumn].text === '') {
     const filled = cells.filter((cell) => cell.text).length;
-    problems.push(error('iob-columns', `This line fills ${filled} columns, but the file has ${layout.width}.`, line));
+    problems.push(
+      error(
+        'iob-columns',
+        `This line needs ${layout.width} columns, separated by tabs or spaces, but has ${filled}.`,
+        line,
+      ),
+    );
     return 'O';
   }
   if (IOB_TAG.test(tag.text)) return tag.text;
