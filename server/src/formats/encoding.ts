@@ -112,6 +112,12 @@ export const endsLinesWithCr = (text: string): boolean => !text.includes('\n') &
 
 /** Refuses what is not text, or is in a code page that only `encoding` can name. */
 export function decode(bytes: Uint8Array, file: string, encoding?: string): Decoded {
+  // Nearly every file is plain UTF-8, which one pass can show.
+  const plain =
+    encoding === undefined && !bytes.subarray(0, SAMPLE_BYTES).includes(0) ? bufferOf(bytes).toString() : '';
+  if (plain.includes('\n') && !plain.startsWith('\ufeff') && !plain.includes('\ufffd')) {
+    return { encoding: 'utf-8', byteOrderMark: false, text: plain };
+  }
   const saved = detectEncoding(bytes, file, encoding);
   const text = iconv.decode(bufferOf(bytes), saved.encoding);
   if (endsLinesWithCr(text)) return { ...saved, text: text.replaceAll('\r', '\n'), carriageReturns: true };

@@ -4,7 +4,6 @@
 import type { Candidate, Sentence } from '../corpus/sentence';
 import { type Reading, blockFormat, indexAtOffset } from './blocks';
 import { conllu } from './conllu';
-import { withMetadata } from './conllu/write';
 import type { Block, Content, Problem, Span } from './document';
 import { type Item, endOfParagraph, linesOf, quote } from './lines';
 import { locateInTree, placeInTree } from './phrases/brackets';
@@ -108,7 +107,9 @@ function endOfList(text: string, start: number, { dependencies }: Layout): numbe
 }
 
 function writeScoredBlock({ score, sentence }: Candidate, id: string): string {
-  const comments = withMetadata(sentence.comments ?? [], 'score', `${score}`);
+  const old = sentence.comments ?? [];
+  const at = old.findIndex((comment) => SCORE_COMMENT.test(comment));
+  const comments = at < 0 ? [...old, `# score = ${score}`] : old.with(at, `# score = ${score}`);
   return conllu.write([{ sentence: { ...sentence, id, comments } }]);
 }
 
