@@ -32,17 +32,19 @@ function fitsUnder(words: readonly Word[], word: number, head: number): boolean 
 }
 
 function attachPunctuation(words: Word[], marks: number[]): void {
-  const wanted = marks.map((n) => words[n].head ?? ROOT);
-  for (const n of marks) words[n].head = undefined;
+  const wanted = words.map(({ head = ROOT }) => head);
   const isMark = new Set(marks);
-  marks.forEach((n, at) => {
-    let neighbour = words.findLastIndex((_, other) => other < n && !isMark.has(other));
-    if (neighbour < 0) neighbour = words.findIndex((_, other) => !isMark.has(other));
-    const options = wanted[at] === ROOT ? [] : [wanted[at]];
-    const above: number[] = [];
-    for (let head = neighbour; head !== ROOT; head = words[head].head ?? ROOT) above.unshift(head);
-    words[n].head = [...options, ...above].find((head) => fitsUnder(words, n, head)) ?? neighbour;
+  // Its neighbour is always a safe head. From there each mark moves to a better one where that crosses nothing.
+  let neighbour = words.findIndex((_, n) => !isMark.has(n));
+  words.forEach((word, n) => {
+    if (isMark.has(n)) word.head = neighbour;
+    else neighbour = n;
   });
+  for (const n of marks.toReversed()) {
+    const above: number[] = [];
+    for (let head = words[n].head ?? ROOT; head !== ROOT; head = words[head].head ?? ROOT) above.unshift(head);
+    words[n].head = [wanted[n], ...above].find((head) => fitsUnder(words, n, head)) ?? words[n].head;
+  }
 }
 
 function allowedRelation(words: readonly Word[], dependents: number[][], n: number): boolean {

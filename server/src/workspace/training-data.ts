@@ -1,5 +1,8 @@
+import path from 'node:path';
 import { Refusal } from '../corpus/refusal';
+import type { TagTable } from '../corpus/tagsets';
 import { formatCount } from '../formats/limits';
+import { findConfiguration } from './configuration';
 import { readBitext, readCandidates, readSentences } from './files';
 import type { TrainingData, TrainingFiles } from './training';
 import { readTranslated } from './translations';
@@ -14,6 +17,11 @@ async function readAll<File, Item>(files: File[] = [], read: (file: File) => Pro
 export const readBitexts = (files: TrainingFiles['bitext']): Promise<TrainingData['bitext']> =>
   readAll(files, ([source, target]) => readBitext(source, source === target ? undefined : target, { raw: 'detect' }));
 
+export async function tagSetsNear(file: string | undefined): Promise<TagTable[]> {
+  const name = file && findConfiguration(path.dirname(path.resolve(file)));
+  return name ? (await import('./configuration-reader')).readConfiguration(name).tagSets : [];
+}
+
 export async function loadTrainingData(files: TrainingFiles): Promise<TrainingData> {
   const data = {
     treebank: await readAll(files.treebank, (file) => readSentences(file)),
@@ -21,6 +29,7 @@ export async function loadTrainingData(files: TrainingFiles): Promise<TrainingDa
     bitext: await readBitexts(files.bitext),
     parallel: await readAll(files.parallel, ([source, target]) => readTranslated(source, target, { raw: 'detect' })),
     nbest: await readAll(files.nbest, (file) => readCandidates(file)),
+    tagSets: await tagSetsNear(Object.values(files).flat(2).find(Boolean)),
   };
   if (files.nbest?.length && data.nbest.length !== data.parallel.length) {
     const [lists, sentences] = [data.nbest, data.parallel].map(({ length }) => formatCount(length));

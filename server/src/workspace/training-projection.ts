@@ -18,7 +18,7 @@ export const allPairs = ({ bitext, parallel }: TrainingData): Pair[] => bitext.c
 /** The tagged source sentences, those of `--parallel` included, with UPOS whatever their tag set. */
 export function sourceTreebankOf(data: TrainingData): Sentence[] {
   const sentences = data.sourceTreebank.concat(allPairs(data).map(({ source }) => source)).filter(isTagged);
-  const tagSet = detectTagSet(sentences);
+  const tagSet = detectTagSet(sentences, data.tagSets);
   return sentences.map((sentence) => withUniversalTags(sentence, tagSet));
 }
 
@@ -63,7 +63,7 @@ async function alignAndTag(data: TrainingData, progress: Progress): Promise<Proj
   const plain = allPairs(data);
   const { alignments } = await alignCorpus(plain, { progress: within(progress, 0, 0.75) });
   const sourceTagger = await sourceTaggerOf(data, within(progress, 0.75, 0.87));
-  const tagSet = detectTagSet(plain.map(({ source }) => source).filter(isTagged));
+  const tagSet = detectTagSet(plain.map(({ source }) => source).filter(isTagged), data.tagSets);
   const pairs = plain.map(({ source, target }, n) => {
     if (n % 256 === 0) progress('Tagging the source text', 0.87 + (0.13 * n) / plain.length);
     const tagged = isTagged(source) ? withUniversalTags(source, tagSet) : tagSentence(sourceTagger, source);

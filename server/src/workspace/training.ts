@@ -2,6 +2,7 @@
 import type { Alignment, Pair } from '../corpus/pair';
 import type { Progress } from '../corpus/progress';
 import type { Candidate, Sentence } from '../corpus/sentence';
+import type { TagTable } from '../corpus/tagsets';
 import type { StoredModel } from './model-file';
 import { type JobOptions, runJob } from './threads';
 
@@ -25,6 +26,8 @@ export interface TrainingData {
   parallel: Pair[];
   /** List n holds the candidate parses of `parallel[n].target`. */
   nbest: Candidate[][];
+  /** The user's own, from the twintree.json nearest to the files. */
+  tagSets?: TagTable[];
 }
 
 /** A command-line option that only some kinds take. */

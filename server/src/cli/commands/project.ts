@@ -8,7 +8,7 @@ import { projectAnnotation } from '../../project/annotation';
 import { baseNounPhrases } from '../../project/noun-phrases';
 import { alignCorpus } from '../../workspace/alignment';
 import { readSentences } from '../../workspace/files';
-import { readBitexts } from '../../workspace/training-data';
+import { readBitexts, tagSetsNear } from '../../workspace/training-data';
 import { isTagged } from '../../workspace/training-projection';
 import { readAlignments, withTranslations } from '../../workspace/translations';
 import { filePairs } from '../options';
@@ -34,7 +34,7 @@ async function project(sourceFile: string, targetFile: string, options: Options)
   const targets = await readSentences(targetFile, { tokenize: options.tokenize });
   const pairs = withTranslations(sources, targets, [sourceFile, targetFile]);
   const alignments = await alignmentsOf(pairs, options);
-  const tagSet = detectTagSet(sources);
+  const tagSet = detectTagSet(sources, await tagSetsNear(sourceFile));
   const entries = pairs.map(({ source, target }, n) => {
     const pair = {
       source: withUniversalTags(asDependencies(source, tagSet), tagSet),

@@ -64,7 +64,11 @@ function requestFor({ parallel, rows, side, sourceTreebank }: Setting, drafts: b
   const files = { sourceTreebank, bitext };
   if (!drafts) {
     const pairs = targets.map((target, n) => ({ source: sources[n], target: asEntered(target) }));
-    return { files, data: { parallel: pairs }, lines: { source: [], target: [] } };
+    return {
+      files,
+      data: { parallel: pairs, tagSets: parallel.files[0].configuration.tagSets },
+      lines: { source: [], target: [] },
+    };
   }
   const [source, target] = [sources, targets].map((sentences) =>
     sentences.map((own) => own.text ?? formsOf(own).join(' ')),

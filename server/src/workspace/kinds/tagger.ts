@@ -35,8 +35,8 @@ export interface TaggerModel {
 /** Time and memory grow with the square or the cube of the number of tags. */
 const MOST_TAGS = { crf: 1000, hmm: 200 };
 
-function universalTagsOf(sentences: Sentence[]): Map<string, string> {
-  const tagSet = detectTagSet(sentences);
+function universalTagsOf(sentences: Sentence[], { tagSets }: TrainingData): Map<string, string> {
+  const tagSet = detectTagSet(sentences, tagSets);
   const counts = new Map<string, number>();
   for (const { words } of sentences) {
     for (const word of words) {
@@ -78,7 +78,7 @@ async function trainPaperMethod(
     projected = data.bitext.map(({ target }) => ({ forms: formsOf(target), tags: [], score: 0 }));
   }
   const universal =
-    column === 'xpos' ? universalTagsOf(annotated.length ? annotated : sourceTreebankOf(data)) : undefined;
+    column === 'xpos' ? universalTagsOf(annotated.length ? annotated : sourceTreebankOf(data), data) : undefined;
   const sentences = annotated.map((sentence) => ({
     forms: formsOf(sentence),
     tags: sentence.words.map((word) => word[column]),
@@ -110,7 +110,7 @@ async function trainDefault(
     classes: data.bitext.length && !guide ? induceClasses(text) : undefined,
     progress: within(progress, guide ? 0.9 : 0, 1),
   });
-  return { tagger, universal: column === 'xpos' ? universalTagsOf(treebank) : undefined, sourceTagger };
+  return { tagger, universal: column === 'xpos' ? universalTagsOf(treebank, data) : undefined, sourceTagger };
 }
 
 function tagsFor(
