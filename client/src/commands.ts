@@ -56,9 +56,10 @@ export function registerCommands(context: vscode.ExtensionContext, server: Serve
     (id: string): Handler =>
     async (argument) => {
       const given = argument instanceof Object && !(argument instanceof vscode.Uri) ? argument : undefined;
-      const place = given && 'uri' in given ? {} : here();
-      const answers = place && (given ?? (await (QUESTIONS[id]?.() ?? {})));
-      return answers && server.execute(id, { ...place, ...answers });
+      if (given && 'uri' in given) return server.execute(id, given);
+      const cursor = here();
+      const answers = cursor && (given ?? (await (QUESTIONS[id]?.(cursor) ?? {})));
+      return answers && server.execute(id, { ...cursor, ...answers });
     };
 
   const registered = new Set<string>();

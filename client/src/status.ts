@@ -21,14 +21,14 @@ function label(file: FileStatus | undefined, [job]: Status['running']): string {
   return `${icon} ${literal(job ? `${pairing}: ${job.title} ${percent(job.done)}` : pairing)}`;
 }
 
-function describe({ name, format, sentences, translation, links, analysis }: FileStatus): string[] {
+function describe({ name, format, sentences, translation, links, analysis, message }: FileStatus): string[] {
   return [
     `${name}: ${sentences.toLocaleString('en')} sentences, ${format}.`,
     translation
       ? `Checked against ${translation.name}, paired by ${translation.pairedBy}.`
       : 'No translation was found. Click, then pick “Choose Translation”.',
     ...(translation ? [links ? `Links are read from ${links.name}.` : 'Links come from Twintree’s aligner.'] : []),
-    ANALYSES[analysis],
+    message ?? ANALYSES[analysis],
   ];
 }
 

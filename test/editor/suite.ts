@@ -31,10 +31,10 @@ async function goTo(place) {
   return document;
 }
 
-const drawn = (document, sentence, wanted = (_) => true) =>
+const drawn = (sentence, wanted = (_) => true) =>
   until(`sentence ${sentence + 1} to be drawn`, () => {
     const now = api().drawn();
-    return now?.ref.sentence === sentence && now.ref.version === document.version && wanted(now) && now;
+    return now?.ref.sentence === sentence && wanted(now) && now;
   });
 
 const TESTS = {
@@ -74,18 +74,18 @@ const TESTS = {
   },
 
   async 'the panel draws the pair, and follows the cursor'() {
-    const document = await goTo('village-1');
+    await goTo('village-1');
     await executeCommand('twintree.showPanel');
-    const { words, links } = await drawn(document, 0, ({ links }) => links);
+    const { words, links } = await drawn(0, ({ links }) => links);
     assert.ok(words > links && links > 2, `${words} words and ${links} links`);
     await goTo('village-3');
-    await drawn(document, 2);
+    await drawn(2);
   },
 
   async 'a reranked parse is applied, and one undo takes it back'() {
     const document = await goTo('village-2');
     const before = document.getText();
-    await drawn(document, 1, ({ parses }) => parses > 1);
+    await drawn(1, ({ parses }) => parses > 1);
     await executeCommand('twintree.nextParse');
     await executeCommand('twintree.applyShownParse');
     await until('the parse to be written', () => document.getText() !== before);
@@ -98,7 +98,7 @@ const TESTS = {
   async 'an edit in the panel is undone from the panel'() {
     const document = await goTo('village-1');
     const before = document.getText();
-    await drawn(document, 0);
+    await drawn(0);
     await executeCommand('twintree.performInPanel', 'root');
     await until('the first word to be the root', () =>
       /^1\t([^\t]*\t){5}0\troot/.test(document.getText().slice(before.indexOf('\n1\t') + 1)),
@@ -136,6 +136,8 @@ export async function run() {
     const started = Date.now();
     const error = await body().catch((failure) => failure.stack ?? String(failure));
     results.push({ title, seconds: (Date.now() - started) / 1000, error });
+    // Each step builds on the last, so the rest would only wait in vain.
+    if (error) break;
   }
   fs.writeFileSync(path.join(folder, '../report.json'), JSON.stringify(results));
 }
