@@ -1,8 +1,9 @@
 // A bitext as integers. Words of both languages share one run of numbers, and so do their keys under each view.
-import type { Link, Pair } from '../corpus/pair';
+import type { Link, Pair, Side } from '../corpus/pair';
 import type { Word } from '../corpus/sentence';
 import { combine } from '../learn/hash';
 import { IntegerList, type Lists, ListsBuilder, LONGEST_SENTENCE, packCell } from './buffers';
+import { shapeOf } from './classes';
 import { signatureOf, spellingOf, VIEWS, viewsOf } from './spelling';
 
 export interface Bitext {
@@ -15,17 +16,29 @@ export interface Bitext {
   keys: Int32Array[];
   spellings: Lists;
   signatures: Int32Array;
+  shapes: Int32Array;
+  /** Beside `words`, each word's head or -1, if trees are used. */
+  heads?: Int32Array;
 }
 
 /** Under each view, the number of each key. A key starts with 0 for the source or 1 for the target. */
 export type Vocabulary = Map<string, number>[];
 
+export interface Encoded {
+  bitext: Bitext;
+  vocabulary: Vocabulary;
+  annotation: boolean;
+  /** How many pairs are to be aligned. The rest are only learnt from. */
+  wanted: number;
+}
+
 /** Why a pair gets no links, if it does not. */
-export function whyUnaligned({ source, target }: Pair): string | undefined {
-  for (const [side, { words }] of Object.entries({ source, target })) {
-    if (words.length === 0) return `the ${side} is empty`;
-    if (words.length > LONGEST_SENTENCE)
-      return `the ${side} has ${words.length} words, and the limit is ${LONGEST_SENTENCE}`;
+export function whyUnaligned(pair: Pair): { side: Side; cause: string } | undefined {
+  for (const side of ['source', 'target'] as const) {
+    const { length } = pair[side].words;
+    if (length === 0) return { side, cause: 'is empty' };
+    if (length > LONGEST_SENTENCE)
+      return { side, cause: `has ${length} words, and the aligner takes up to ${LONGEST_SENTENCE}` };
   }
   return undefined;
 }
@@ -40,9 +53,14 @@ export class BitextBuilder {
   private readonly keys = Array.from({ length: VIEWS }, () => new IntegerList());
   private readonly spellings = new ListsBuilder();
   private readonly signatures = new IntegerList();
+  private readonly shapes = new IntegerList();
+  private readonly heads = new IntegerList();
 
-  /** A vocabulary that is given is only read. */
-  constructor(vocabulary?: Vocabulary) {
+  /** With `annotation`, lemmas, tags and heads are read too. A vocabulary that is given is only read. */
+  constructor(
+    readonly annotation = false,
+    vocabulary?: Vocabulary,
+  ) {
     this.learning = !vocabulary;
     this.vocabulary = vocabulary ?? Array.from({ length: VIEWS }, () => new Map());
   }
@@ -52,6 +70,8 @@ export class BitextBuilder {
     if (usable) {
       for (const word of pair.source.words) this.words.items.push(this.numberOf(word, 0));
       for (const word of pair.target.words) this.words.items.push(this.numberOf(word, 1));
+      if (this.annotation)
+        for (const { head } of [...pair.source.words, ...pair.target.words]) this.heads.push(head ?? -1);
       for (const { source, target } of confirmed) {
         if (pair.source.words[source] && pair.target.words[target])
           this.confirmed.items.push(packCell(source, target, 1));
@@ -62,24 +82,32 @@ export class BitextBuilder {
     this.confirmed.endList();
   }
 
-  finish(): Bitext {
-    return {
+  finish(wanted = this.sourceLengths.length): Encoded {
+    const bitext = {
       words: this.words.finish(),
       sourceLengths: this.sourceLengths.toArray(),
       confirmed: this.confirmed.finish(),
       keys: this.keys.map((keys) => keys.toArray()),
       spellings: this.spellings.finish(),
       signatures: this.signatures.toArray(),
+      shapes: this.shapes.toArray(),
+      heads: this.annotation ? this.heads.toArray() : undefined,
     };
+    return { bitext, vocabulary: this.vocabulary, annotation: this.annotation, wanted };
   }
 
-  private numberOf({ form }: Word, side: number): number {
-    const known = this.numbers[side].get(form);
+  private numberOf(word: Word, side: number): number {
+    const { form, lemma, upos } = this.annotation ? word : ({ form: word.form } as Word);
+    const name = lemma === undefined && upos === undefined ? form : `${form}\t${lemma}\t${upos}`;
+    const known = this.numbers[side].get(name);
     if (known !== undefined) return known;
     const number = this.signatures.length;
-    this.numbers[side].set(form, number);
+    this.numbers[side].set(name, number);
     const lower = form.toLowerCase();
-    viewsOf(lower).forEach((text, view) => {
+    const views = viewsOf(lower);
+    // The word itself stays, since extra bitext has no lemmas.
+    if (lemma !== undefined) views.splice(1, VIEWS, ...viewsOf(lemma.toLowerCase()).slice(1));
+    views.forEach((text, view) => {
       const keys = this.vocabulary[view];
       const key = side + text;
       if (this.learning && !keys.has(key)) keys.set(key, keys.size);
@@ -89,17 +117,18 @@ export class BitextBuilder {
     for (let n = 0; n < spelling.length; n++) this.spellings.items.push(spelling.charCodeAt(n));
     this.spellings.endList();
     this.signatures.push(signatureOf(spelling));
+    this.shapes.push(shapeOf({ form, upos }));
     return number;
   }
 }
 
-/** A hash of each pair's words, by which a model knows a pair that it was trained on. */
-export function fingerprintsOf({ words, sourceLengths, keys }: Bitext, count = sourceLengths.length): Int32Array {
-  const fingerprints = new Int32Array(count);
-  for (let pair = 0; pair < count; pair++) {
-    let hash = sourceLengths[pair];
-    for (let at = words.starts[pair]; at < words.starts[pair + 1]; at++) hash = combine(hash, keys[0][words.items[at]]);
-    fingerprints[pair] = hash;
+/** A 53-bit hash of a pair's words, by which a model knows a pair that it was trained on. */
+export function fingerprintOf({ words, sourceLengths, keys }: Bitext, pair: number): number {
+  let high = sourceLengths[pair];
+  let low = 1;
+  for (let at = words.starts[pair]; at < words.starts[pair + 1]; at++) {
+    high = combine(high, keys[0][words.items[at]]);
+    low = combine(low + keys[1][words.items[at]], high);
   }
-  return fingerprints;
+  return (high >>> 0) * 2 ** 21 + (low >>> 11);
 }

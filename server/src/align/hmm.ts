@@ -1,6 +1,7 @@
 // The forward-backward algorithm for one direction: each word links to one word of the other sentence, or to none.
 import { LONGEST_SENTENCE } from './buffers';
-import { CLASSES, FADE, JUMPS, REACH, START, STAY } from './jumps';
+import { CLASSES, START } from './classes';
+import { FADE, JUMPS, REACH, STAY } from './jumps';
 
 /** Positions with less than this share of the probability so far are not followed. */
 const BEAM = 3e-4;
@@ -10,7 +11,6 @@ const FADED_SUM = Float64Array.from({ length: SIZE }, (_, n) => (1 - FADE ** n) 
 /** Matrices have a row for each linking word and a column for each word that it may link to. */
 export class Hmm {
   /** In: how much likelier each word is as a translation of each other word than by chance, and the same unlinked. */
-  readonly emissions = new Float64Array(SIZE * SIZE);
   readonly unlinked = new Float64Array(SIZE);
   /** Out: each link's posterior. */
   readonly posteriors = new Float64Array(SIZE * SIZE);
@@ -24,6 +24,8 @@ export class Hmm {
   private readonly right = new Float64Array(SIZE);
   private readonly future = new Float64Array(SIZE);
   private readonly arrival = new Float64Array(SIZE);
+
+  constructor(private readonly emissions: Float64Array) {}
 
   /** Returns the log of the likelihood ratio, and adds the expected jumps to `counts`. */
   run(rowClasses: Uint8Array, columnClasses: Uint8Array, jumps: Float32Array, counts: Float64Array): number {

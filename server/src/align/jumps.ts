@@ -1,4 +1,5 @@
 // How far the next link lands from the last, given the class of the word it leaves and of the word that is next.
+import { CLASSES } from './classes';
 import { TUNING } from './tuning';
 
 /** Jumps up to this far have a weight each. Longer ones share one weight on each side, which fades with distance. */
@@ -8,23 +9,7 @@ export const FADE = 0.88;
 export const JUMPS = 2 * REACH + 3;
 export const STAY = REACH + 1;
 
-/** The most frequent words are a class each. The rest are classed by frequency, and the last class is the start. */
-export const CLASSES = 40;
-const BANDS = 3;
-export const START = CLASSES - 1;
 export const JUMP_TABLE = CLASSES * CLASSES * JUMPS;
-
-/** The class of each key. Class 0 is that of rare and unseen words. */
-export function classesOf(frequencies: Float32Array, keys: Map<string, number>): Uint8Array {
-  const classes = Uint8Array.from(frequencies, (frequency) => (frequency < 4 ? 0 : frequency < 20 ? 1 : 2));
-  for (const side of '01') {
-    const frequent: number[] = [];
-    for (const [text, key] of keys) if (text[0] === side && frequencies[key] >= 20) frequent.push(key);
-    frequent.sort((a, b) => frequencies[b] - frequencies[a]);
-    frequent.slice(0, START - BANDS).forEach((key, rank) => (classes[key] = BANDS + rank));
-  }
-  return classes;
-}
 
 const FIRST_GUESS = Float64Array.from({ length: JUMPS }, (_, n) =>
   n === 0 || n === JUMPS - 1 ? 0.15 : n === STAY + 1 ? 0.2 : 0.06 * 0.85 ** Math.abs(n - STAY - 1),

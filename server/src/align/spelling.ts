@@ -4,7 +4,7 @@ import { TUNING } from './tuning';
 /** How many ways each word is looked at, from the whole word down to a few letters. */
 export const VIEWS = 4;
 
-const SYLLABIC = /[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}]/u;
+export const SYLLABIC = /[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}]/u;
 const ACCENTS = /[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]/g;
 const PLAIN = /^[ -~]*$/;
 

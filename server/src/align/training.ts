@@ -1,50 +1,69 @@
 // Expectation-maximisation, with the two directions trained to agree.
-import { type Progress, quietly } from '../corpus/progress';
-import type { Bitext, Vocabulary } from './bitext';
-import { listAt, type Lists, ListsBuilder } from './buffers';
-import { findCognates } from './cognates';
-import { Inference, type Parameters } from './inference';
-import { classesOf, estimateJumps } from './jumps';
-import { countCooccurrences, countLinks, frequenciesOf } from './lexicon';
+import { type Bitext, type Encoded, fingerprintOf, type Vocabulary } from './bitext';
+import { joinLists, type Lists } from './buffers';
+import { estimateAffinities, rankWords } from './classes';
+import type { Parameters } from './inference';
+import { batch, rangesOf, type Work } from './jobs';
+import { estimateJumps, JUMP_TABLE } from './jumps';
+import { frequenciesOf } from './lexicon';
 import { TUNING } from './tuning';
 
-export interface Trained {
+/** Plain data, which a worker can send and a model file can hold. */
+export interface AlignmentModel {
+  vocabulary: Vocabulary;
+  /** Whether lemmas, tags and heads are read where a sentence has them. */
+  annotation: boolean;
   parameters: Parameters;
-  /** What each pair added to the lexicons. */
+  /** The number of each pair that the model was trained for, by its fingerprint, and what that pair added to the lexicons. */
+  pairs: Map<number, number>;
   links: Lists;
 }
 
-export function train(bitext: Bitext, vocabulary: Vocabulary, progress: Progress = quietly): Trained {
-  const pairs = bitext.sourceLengths.length;
-  const frequencies = vocabulary.map((keys, view) => frequenciesOf(bitext, view, keys.size));
+/** The share of the whole work that is done when training ends. */
+export const TRAINED = 0.8;
+
+/** A larger corpus settles sooner. */
+const passesFor = ({ sourceLengths: { length } }: Bitext): number =>
+  length < 5000 ? TUNING.passes : length < 15_000 ? 4 : 3;
+
+function jumpsFrom(parts: { jumps: Float32Array[] }[]): Float32Array[] {
+  return [0, 1].map((direction) => {
+    const sums = new Float64Array(JUMP_TABLE);
+    for (const { jumps } of parts) {
+      const counts = jumps[direction];
+      for (let n = 0; n < counts.length; n++) sums[n] += counts[n];
+    }
+    return estimateJumps(sums);
+  });
+}
+
+export function* train({ bitext, vocabulary, annotation, wanted }: Encoded): Work<AlignmentModel> {
+  const ranges = rangesOf(bitext);
+  const views = vocabulary.map((keys, view) => ({ bitext, view, frequencies: frequenciesOf(bitext, view, keys.size) }));
   const sourceWords = bitext.sourceLengths.reduce((sum, length) => sum + length, 0);
-  const inference = new Inference();
+  const ranks = rankWords(views[0].frequencies, vocabulary);
+  const cognates = joinLists(yield* batch('cognates', ranges, 'Comparing words', [0, 0.05]));
+  let links: Lists = { starts: new Int32Array(bitext.words.starts.length), items: new Int32Array(0) };
   const parameters: Parameters = {
-    lexicons: frequencies.map((counts, view) => countCooccurrences(bitext, view, counts)),
-    jumps: inference.jumpCounts.map(estimateJumps),
-    classes: classesOf(frequencies[0], vocabulary[0]),
+    lexicons: yield* batch('cooccurrences', views, 'Comparing words', [0.05, 0.1]),
+    jumps: jumpsFrom([]),
+    ranks,
+    affinities: estimateAffinities(bitext, ranks, links),
     totals: [sourceWords, bitext.words.items.length - sourceWords],
   };
-  const alike = new ListsBuilder();
-  for (let pair = 0; pair < pairs; pair++) {
-    findCognates(bitext, pair, alike.items);
-    alike.endList();
-  }
-  const cognates = alike.finish();
-  let links: Lists = { starts: new Int32Array(pairs + 1), items: new Int32Array(0) };
-  const passes = pairs > 10_000 ? TUNING.passes / 2 : TUNING.passes;
+  const passes = passesFor(bitext);
+  const doneAt = (pass: number): number => 0.1 + ((TRAINED - 0.1) * pass) / passes;
   for (let pass = 0; pass < passes; pass++) {
-    const found = new ListsBuilder();
-    for (const counts of inference.jumpCounts) counts.fill(0);
-    for (let pair = 0; pair < pairs; pair++) {
-      if (pair % 256 === 0) progress('Aligning words', (pass + pair / pairs) / passes);
-      inference.run(parameters, bitext, pair, listAt(cognates, pair), listAt(links, pair));
-      inference.collect(found.items);
-      found.endList();
-    }
-    links = found.finish();
-    parameters.lexicons = frequencies.map((counts, view) => countLinks(bitext, links, view, counts));
-    if (pass >= TUNING.warm - 1) parameters.jumps = inference.jumpCounts.map(estimateJumps);
+    const inputs = ranges.map((range) => ({ ...range, parameters, cognates, links }));
+    const parts = yield* batch('expect', inputs, 'Learning to align', [doneAt(pass), doneAt(pass + 0.9)]);
+    links = joinLists(parts.map((part) => part.links));
+    if (pass >= TUNING.warm - 1) parameters.jumps = jumpsFrom(parts);
+    parameters.affinities = estimateAffinities(bitext, ranks, links);
+    const counts = views.map((view) => ({ ...view, links }));
+    parameters.lexicons = yield* batch('count', counts, 'Learning to align', [doneAt(pass + 0.9), doneAt(pass + 1)]);
   }
-  return { parameters, links };
+  const pairs = new Map<number, number>();
+  for (let pair = 0; pair < wanted; pair++) pairs.set(fingerprintOf(bitext, pair), pair);
+  links = { starts: links.starts.slice(0, wanted + 1), items: links.items.slice(0, links.starts[wanted]) };
+  return { vocabulary, annotation, parameters, pairs, links };
 }

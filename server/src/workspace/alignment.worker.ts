@@ -1,9 +1,8 @@
-import { type AlignerOptions, alignPair, trainAligner } from '../align/aligner';
-import type { Pair } from '../corpus/pair';
-import type { AlignedCorpus } from './alignment';
+import { type Outcome, trainAndDecode } from '../align/aligner';
+import type { Encoded } from '../align/bitext';
+import { threadsFor, workInThreads } from './alignment-pool';
 import { serveJob } from './threads';
 
-serveJob<AlignerOptions & { pairs: Pair[] }, AlignedCorpus>(({ pairs, ...options }, progress) => {
-  const model = trainAligner(pairs, { ...options, progress });
-  return { model, alignments: pairs.map((pair, n) => alignPair(model, pair, options.confirmed?.[n])) };
-});
+serveJob<Encoded, Outcome>((encoded, progress) =>
+  workInThreads(trainAndDecode(encoded), threadsFor(encoded.bitext.sourceLengths.length), progress),
+);

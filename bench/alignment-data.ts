@@ -1,0 +1,75 @@
+// The development sets, on which the aligner's constants and weights are chosen. None holds a test set's links.
+import { readFileSync } from 'node:fs';
+import { flipLink, type Link, type Pair } from '../server/src/corpus/pair';
+import { sentenceOf } from '../server/src/corpus/sentence';
+import { treeRows } from '../server/src/formats/xml/treealigner-rows';
+import { readBitext, readDocument, readLinks } from '../server/src/workspace/files';
+import { corpus } from './support';
+
+export interface GoldSet {
+  name: string;
+  pairs: Pair[];
+  /** The links of the first pairs. */
+  gold: Link[][];
+  /** Only some words are linked, and links of the others are not judged. */
+  partial?: boolean;
+}
+
+export const readWmt = (language: string): Promise<Pair[]> =>
+  readBitext(corpus(`bench/bitext/en-${language}.src`), corpus(`bench/bitext/en-${language}.tgt`));
+
+async function hansardsTrial(): Promise<GoldSet> {
+  const files = ['trial', ...[1, 2, 3].map((n) => `train/hansard.36.1.house.debates.00${n}`)];
+  const [sources, targets] = ['e', 'f'].map((language) =>
+    files
+      .flatMap((file) =>
+        readFileSync(corpus(`align/hansards/${file}.${language}`), 'utf8')
+          .trimEnd()
+          .split('\n'),
+      )
+      .map((line) => sentenceOf(line.replace(/<\/?s\b[^>]*>/g, '').match(/\S+/g) ?? [])),
+  );
+  const gold = (await readLinks(corpus('align/hansards/trial.align'))).map((links) => links.map(flipLink));
+  return { name: 'hansards-trial', pairs: sources.map((source, n) => ({ source, target: targets[n] })), gold };
+}
+
+async function romanian(): Promise<GoldSet> {
+  const pairs = await readBitext(corpus('align/awesome-align/roen.src-tgt'), undefined, { format: 'bitext' });
+  const fromOne = await readLinks(corpus('align/awesome-align/roen.gold'), { format: 'pharaoh' });
+  const gold = fromOne.map((links) => links.map(({ source, target }) => ({ source: source - 1, target: target - 1 })));
+  return { name: 'ro-en', pairs, gold };
+}
+
+export async function smultron(sourceLanguage: string, targetLanguage: string): Promise<GoldSet> {
+  const read = (name: string): ReturnType<typeof readDocument> => readDocument(corpus(`const/smultron/${name}.xml`));
+  const { rows } = treeRows(
+    await read(`smultron_${sourceLanguage}_banana`),
+    await read(`smultron_${targetLanguage}_banana`),
+    await read(`alignments_banana_${sourceLanguage}_${targetLanguage}`),
+  );
+  const linked = rows.flatMap(({ source, target, links }) =>
+    source && target ? [{ pair: { source: source.sentence, target: target.sentence }, links }] : [],
+  );
+  const name = `smultron-${sourceLanguage}-${targetLanguage}`;
+  return { name, pairs: linked.map(({ pair }) => pair), gold: linked.map(({ links }) => links), partial: true };
+}
+
+export async function developmentSets(): Promise<GoldSet[]> {
+  const german = await smultron('de', 'en');
+  const news = (await readWmt('de')).slice(20_000, 20_900);
+  german.pairs.push(...news.map(({ source, target }) => ({ source: target, target: source })));
+  return [await hansardsTrial(), await romanian(), german, await smultron('en', 'sv'), await smultron('de', 'sv')];
+}
+
+/** What the gold links say of a link. */
+export function verdictOn(
+  { source, target }: Link,
+  gold: readonly Link[],
+  partial = false,
+): 'sure' | 'possible' | 'wrong' | 'unjudged' {
+  const match = gold.find((link) => link.source === source && link.target === target);
+  if (match) return match.possible ? 'possible' : 'sure';
+  const isJudged =
+    !partial || (gold.some((link) => link.source === source) && gold.some((link) => link.target === target));
+  return isJudged ? 'wrong' : 'unjudged';
+}
