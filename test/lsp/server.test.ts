@@ -20,7 +20,10 @@ async function opened(files, name, options = OFF) {
 }
 
 test('a fault appears as it is typed, in UTF-16 columns, and goes with its fix', async () => {
-  const editor = await opened({ 'a.conllu': input('astral-columns.conllu'), 'de.conllu': DE }, 'a.conllu');
+  const editor = await opened(
+    { 'a.conllu': input('astral-columns.conllu').toString().replace('sent_id = ', '$&x'), 'de.conllu': DE },
+    'a.conllu',
+  );
   const { range } = await editor.diagnostic('a.conllu', 'unknown-head');
   expect(range).toEqual({ start: { line: 4, character: 16 }, end: { line: 4, character: 17 } });
 
@@ -172,7 +175,6 @@ test('choosing a translation writes it to twintree.json', async () => {
   const editor = await opened({ ...PAIR, 'fr.conllu': EN.replaceAll('a', 'e') }, 'de.conllu');
   editor.answer = () => 'fr.conllu';
   await editor.command('twintree.chooseTranslation', editor.at('de.conllu', '#'));
-  await editor.save('twintree.json');
   await editor.until(async () => (await editor.request('twintree/status')).files[0].translation.name === 'fr.conllu');
   expect(JSON.parse(editor.text('twintree.json'))).toEqual({ pairs: [{ source: 'fr.conllu', target: 'de.conllu' }] });
 });

@@ -5,6 +5,7 @@ import {
   TextDocumentSyncKind,
   type TextDocumentContentChangeEvent,
 } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { ClientNotifications } from '../../../protocol/requests';
 import { applyEdits, textOf } from '../formats/blocks';
 import type { Edit } from '../formats/document';
@@ -15,6 +16,7 @@ import type { Feature } from './feature';
 import type { Server } from './server';
 
 const POLL_MS = 1500;
+const DRAFT_MS = 600;
 const FEW = 16;
 
 function editOf(file: CorpusFile, change: TextDocumentContentChangeEvent): Edit | undefined {
@@ -78,20 +80,29 @@ export const documents: Feature = {
     const { connection, client, workspace } = server;
     const openFile = (uri: string): CorpusFile | undefined => workspace.files.get(client.pathOf(uri));
 
+    const draft = (name: string, text: string | undefined): void => {
+      if (text === undefined) workspace.drafts.delete(name);
+      else workspace.drafts.set(name, text);
+      workspace.configurationIn(path.dirname(name));
+      server.later('draft', DRAFT_MS, () => server.rearrange(true));
+    };
+
     connection.onDidOpenTextDocument(({ textDocument: { uri, text, version } }) => {
       const name = client.pathOf(uri);
       client.remember(uri);
-      if (path.basename(name) === CONFIGURATION_NAME) workspace.configurationIn(path.dirname(name));
-      else {
-        const file = workspace.open(name, text, version);
-        server.moveCursor(file, { line: 0, character: 0 });
-        server.diagnostics.publish(file);
-      }
+      if (path.basename(name) === CONFIGURATION_NAME) return draft(name, text);
+      const file = workspace.open(name, text, version);
+      server.moveCursor(file, { line: 0, character: 0 });
+      server.diagnostics.publish(file);
       // The file's own faults get on their way before its translation is read.
       server.rearrangeSoon();
     });
 
     connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
+      const name = client.pathOf(textDocument.uri);
+      const text = workspace.drafts.get(name);
+      if (text !== undefined)
+        return draft(name, TextDocument.update(TextDocument.create(name, '', 0, text), contentChanges, 0).getText());
       const file = openFile(textDocument.uri);
       if (!file) return;
       applyChanges(server, file, contentChanges);
@@ -102,6 +113,8 @@ export const documents: Feature = {
     });
 
     connection.onDidCloseTextDocument(({ textDocument }) => {
+      if (workspace.drafts.has(client.pathOf(textDocument.uri)))
+        return draft(client.pathOf(textDocument.uri), undefined);
       const file = openFile(textDocument.uri);
       if (!file) return;
       workspace.close(file);

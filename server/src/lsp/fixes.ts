@@ -6,11 +6,12 @@ import { Refusal } from '../corpus/refusal';
 import { textOf } from '../formats/blocks';
 import { decode } from '../formats/encoding';
 import { cleanText } from '../formats/saved';
-import { certainEdits, editsFor, inBlock, needLinkFile, sideOf } from '../workspace/changes';
+import { editsFor, inBlock, needLinkFile, sideOf } from '../workspace/changes';
 import type { CorpusFile } from '../workspace/corpus-file';
 import { readWhole } from '../workspace/folders';
-import type { Note } from '../workspace/notes';
+import { isAboutSaving, type Note } from '../workspace/notes';
 import { lengthOf, offsetAt, spanOfLine } from '../workspace/positions';
+import { certainRepairs } from '../workspace/repairs';
 import { reportOf, severityOf, type Report } from '../workspace/reports';
 import { turnChange } from '../workspace/views';
 import { applyChanges } from './changes';
@@ -54,13 +55,13 @@ export function repairsOf(server: Server, note: Note): Repair[] {
         applyChanges(server, { parallel, row, side }, title, side === 'source' ? changes.map(turnChange) : changes),
     }));
   }
-  const { file, block, code, wide, problem } = note;
+  const { file, block, wide, problem } = note;
   const repairs = (problem.fixes ?? []).map((fix): Repair => {
     const alterations = (): Alteration[] => [inBlock(file, block, fix.edits)];
     const apply = (): Promise<void> => server.client.apply(fix.title, alterations());
     return { title: fix.title, alterations: wide && lengthOf(file) > LARGE ? undefined : alterations, apply };
   });
-  if (code !== 'wrong-encoding' && code !== 'non-unix-newline' && !(wide && code === 'invalid-line')) return repairs;
+  if (!isAboutSaving(note)) return repairs;
   // No text edit changes an encoding, and VS Code keeps a document's line ends whatever an edit says.
   const rewrite = {
     title: 'Rewrite the file on disk as UTF-8 with LF line ends',
@@ -84,7 +85,7 @@ export function reportsAt(server: Server, file: CorpusFile, range: Range): Repor
       );
   let notes = notesHere();
   if (notes.some((note) => note.problem && note.wide)) {
-    file.settle();
+    file.settleFixes();
     workspace.homeOf(file)?.settle();
     notes = notesHere();
   }
@@ -117,9 +118,9 @@ function actionsFor(server: Server, file: CorpusFile, report: Report): CodeActio
 }
 
 function allCertain(server: Server, file: CorpusFile): Alteration[] {
-  file.settle();
+  file.settleFixes();
   server.workspace.homeOf(file)?.settle();
-  const edits = certainEdits(server.workspace.notesIn(file).filter((note) => severityOf(note) !== 'off'));
+  const edits = certainRepairs(file, server.workspace.notesIn(file));
   return edits.length ? [{ file, edits }] : [];
 }
 

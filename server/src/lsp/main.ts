@@ -14,6 +14,7 @@ const commands = new Map<string, Command>(FEATURES.flatMap((feature) => Object.e
 function answerTogether(server: Server): void {
   connection.onExecuteCommand(async ({ command, arguments: [args] = [] }) => {
     try {
+      for (const parallel of server.workspace.parallels) parallel.settle();
       return (await commands.get(command)?.(server, (args ?? {}) as CommandArguments)) ?? null;
     } catch (error) {
       server.fail(error);

@@ -1,6 +1,6 @@
 // The pair at the cursor as plain data for the panel, and what the panel wishes done.
 import type { FindingPicture, PairPicture, SidePicture } from '../../../protocol/panel';
-import type { Cursor, Declined, Requests } from '../../../protocol/requests';
+import type { Cursor, Declined, Position, Requests } from '../../../protocol/requests';
 import { otherSide, type Side } from '../corpus/pair';
 import { Refusal } from '../corpus/refusal';
 import { indexAtOffset } from '../formats/blocks';
@@ -14,7 +14,7 @@ import { applyChanges } from './changes';
 import type { Feature, Intentions } from './feature';
 import { repairsOf } from './fixes';
 import type { Server } from './server';
-import { spotOn, type Spot } from './spot';
+import type { Spot } from './spot';
 import { obstacleOf } from './status';
 
 function sidePicture(server: Server, { parallel }: Spot, entry: Entry): SidePicture {
@@ -79,8 +79,8 @@ function remarkOn(server: Server, { parallel, source, target, row }: Spot): stri
   return parallel.analysis ? undefined : (obstacleOf(server, parallel) ?? (row.given ? 'Analysing…' : 'Aligning…'));
 }
 
-/** The row that each file's last picture showed, and the notes that it listed. */
-const drawn = new WeakMap<object, { spot: Spot; notes: Note[]; version: number }>();
+/** For each sentence's last picture: where it was taken, and the notes that it listed. */
+const drawn = new WeakMap<object, { position: Position; notes: Note[]; version: number }>();
 
 /** Rises with any edit to a file of the pair. */
 const versionOf = ({ parallel }: Spot): number => parallel.files.reduce((sum, { version }) => sum + version, 0);
@@ -99,7 +99,11 @@ async function pictureAt(server: Server, cursor: Cursor): Promise<PairPicture | 
   const { source, target, place } = at;
   const notes = notesOn(server, at);
   const version = versionOf(at);
-  drawn.set(target.block, { spot: at, notes, version });
+  drawn.set(target.block, {
+    position: positionAt(target.file, locateWord(target, place.word).span.start),
+    notes,
+    version,
+  });
   const own: PairPicture = {
     ref: {
       uri: server.client.uriOf(target.file),
@@ -127,23 +131,17 @@ async function intend(
   { ref, intention }: Requests['twintree/intend']['params'],
 ): Promise<Declined | null> {
   const file = server.fileAt(ref.uri);
+  if (file) server.workspace.homeOf(file)?.settle();
   const block = file?.entries[ref.sentence];
   const last = block && drawn.get(block);
-  const spot =
-    file &&
-    block &&
-    (last?.spot.parallel === server.workspace.homeOf(file) && last?.version === ref.version
-      ? last.spot
-      : server.spotAt({ uri: ref.uri, position: positionAt(file, block.start) }));
+  // A bitext's block has two sides, and a sentence may have several rows, so ask about the very word that was drawn.
+  const position = last?.version === ref.version ? last.position : file && block && positionAt(file, block.start);
+  const spot = position && server.spotAt({ uri: ref.uri, position });
   if (!spot || versionOf(spot) !== ref.version) return { message: STALE };
   const handler = server.features.find(({ intentions }) => intentions?.[intention.kind])?.intentions?.[intention.kind];
   if (!handler) return { message: 'This release cannot do that.' };
   try {
-    await (handler as (server: Server, spot: Spot, wish: typeof intention) => unknown)(
-      server,
-      spotOn(spot, 'target', spot.place.word) ?? spot,
-      intention,
-    );
+    await (handler as (server: Server, spot: Spot, wish: typeof intention) => unknown)(server, spot, intention);
     return null;
   } catch (error) {
     if (error instanceof Refusal) return { message: error.message };
@@ -165,7 +163,9 @@ const intentions: Intentions = {
   },
   applyFix(server, spot, { finding, fix }) {
     const note = (drawn.get(spot.target.block)?.notes ?? notesOn(server, spot))[finding] as Note | undefined;
-    const repair = note && repairsOf(server, note)[fix];
+    note?.file.settleFixes();
+    const current = note?.problem && note.wide ? notesOn(server, spot).find(({ code }) => code === note.code) : note;
+    const repair = current && repairsOf(server, current)[fix];
     if (!repair) throw new Refusal(STALE);
     return repair.apply();
   },

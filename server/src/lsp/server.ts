@@ -13,7 +13,7 @@ import { spotAt, type Spot } from './spot';
 import { statusOf } from './status';
 
 const DEFAULTS: Required<Settings> = { maxDiagnostics: 1000, showHints: false, analysis: 'full', inlayHints: true };
-/** Work on whole files waits for a pause in typing of this many milliseconds. */
+/** Work on whole files waits for a pause in typing of this many milliseconds, and longer in a large file. */
 const PAUSE = 400;
 
 export class Server {
@@ -148,7 +148,7 @@ export class Server {
     const names = new Set(parallels.flatMap(({ files }) => files.filter((other) => other.isOpen)).concat(file));
     this.notify('twintree/pictureChanged', { uris: [...names].map((other) => this.client.uriOf(other)) });
     for (const parallel of parallels) this.background.edited(parallel);
-    this.later(`settle ${file.path}`, PAUSE, () => {
+    this.later(`settle ${file.path}`, PAUSE + file.entries.length / 40, () => {
       const revision = file.redetect();
       this.workspace.revise(file, revision);
       file.settle();

@@ -8,9 +8,9 @@ import type { Parallel } from '../workspace/parallel';
 import type { Server } from './server';
 
 const OBSTACLES = {
-  off: 'The analysis is switched off in the settings. "Twintree: Analyse" runs it for this corpus.',
-  halted: 'The analysis was stopped. "Twintree: Analyse" starts it again.',
-  'too-large': `A corpus of more than ${formatCount(MOST_WORDS)} words is analysed only on request: run "Twintree: Analyse".`,
+  off: 'The analysis is switched off in the settings. "Twintree: Analyse Again" runs it for this corpus.',
+  halted: 'The analysis was stopped. "Twintree: Analyse Again" starts it again.',
+  'too-large': `A corpus of more than ${formatCount(MOST_WORDS)} words is analysed only on request: run "Twintree: Analyse Again".`,
 };
 
 /** Why a corpus has no statistical findings and will get none by itself. */

@@ -22,6 +22,8 @@ export interface Host {
 
 /** A larger corpus is analysed only on request: that takes minutes, and much memory. */
 export const MOST_WORDS = 500_000;
+/** Likewise for the full analysis, which trains a tagger and a parser. */
+const MOST_WORDS_IN_FULL = 120_000;
 const SLICE_MS = 6;
 const REPORT_EVERY_MS = 400;
 const LEAST_PAUSE_MS = 2000;
@@ -81,7 +83,9 @@ export class Background {
   private need(parallel: Parallel): Depth | undefined {
     if (this.obstacle(parallel) || parallel.rows.length === 0) return undefined;
     if (!parallel.analysis || isOverturned(parallel)) return 'quick';
-    const wanted = this.host.depth() === 'quick' ? 'quick' : 'full';
+    const isEnough =
+      !this.stateOf(parallel).requested && parallel.depth === 'quick' && wordsIn(parallel) > MOST_WORDS_IN_FULL;
+    const wanted = this.host.depth() === 'quick' || isEnough ? 'quick' : 'full';
     return parallel.changes > 0 || (wanted === 'full' && parallel.depth === 'quick') ? wanted : undefined;
   }
 

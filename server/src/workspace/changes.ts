@@ -11,7 +11,7 @@ import type { CorpusFile } from './corpus-file';
 import { newLinksPath } from './file-names';
 import { linkedRows } from './given-links';
 import { editNodes } from './node-links';
-import type { Note, ProblemNote } from './notes';
+import type { Note } from './notes';
 import type { Parallel } from './parallel';
 import { shifted } from './positions';
 import type { Row } from './rows';
@@ -108,22 +108,3 @@ export function newLinkFile(parallel: Parallel, file: CorpusFile, changed?: Row,
 
 /** The side whose file a finding's fixes are made in. */
 export const sideOf = (note: Note): Side => (note.finding?.at.in === 'source' ? 'source' : 'target');
-
-/** Every repair that may be applied unseen, but for those that overlap one before them. */
-export function certainEdits(notes: readonly Note[]): Edit[] {
-  const fixes = notes
-    .filter((note): note is ProblemNote => note.problem !== undefined)
-    .flatMap(({ file, block, problem }) => {
-      const fix = problem.fixes?.find(({ certain }) => certain);
-      const edits = fix ? inBlock(file, block, fix.edits).edits.sort((a, b) => a.start - b.start) : [];
-      return edits.length ? [edits] : [];
-    });
-  const kept: Edit[] = [];
-  let end = -1;
-  for (const edits of fixes.sort((a, b) => a[0].start - b[0].start)) {
-    if (edits[0].start <= end) continue;
-    for (const edit of edits) kept.push(edit);
-    end = edits[edits.length - 1].end;
-  }
-  return kept;
-}

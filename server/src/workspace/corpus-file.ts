@@ -20,7 +20,7 @@ export interface Revision {
 }
 
 /** The least edit that turns one text into another. */
-function difference(old: string, text: string): Edit {
+export function difference(old: string, text: string): Edit {
   const most = Math.min(old.length, text.length);
   let start = 0;
   while (start < most && old.charCodeAt(start) === text.charCodeAt(start)) start++;
@@ -45,6 +45,8 @@ const idsOf = (blocks: Block[]): string =>
     .map(({ sentence }) => `${sentence?.id} ${sentence?.parallelId}`)
     .join('\n');
 
+const isSavedBadly = ({ source }: Block): boolean => source.includes('\r') || composed(source) !== source;
+
 /** Below this many sentences, checks across the file follow every pause in typing. */
 const SMALL = 20_000;
 
@@ -61,6 +63,8 @@ export class CorpusFile implements TextFile {
   private across: ProblemNote[] = [];
   private savedFaults: ProblemNote[] = [];
   private unsettled = { across: true, saved: true };
+  /** Fixes for the whole file hold offsets, which any edit moves. */
+  private hasStaleFixes = false;
   private detectedTagSet?: TagSet;
 
   constructor(
@@ -132,13 +136,10 @@ export class CorpusFile implements TextFile {
   /** Makes one edit, given in file offsets. */
   edit(edit: Edit): Revision {
     const before = this.blocks.slice();
-    // Their fixes hold offsets of the old text.
-    this.unsettled.saved ||= this.savedFaults.length > 0;
-    this.unsettled.across ||= this.across.length > 0;
     this.document = this.format.update(this.document, edit);
     const revision = this.follow(before);
-    const spoilsText = (text: string): boolean => text.includes('\r') || composed(text) !== text;
-    this.unsettled.saved ||= revision.added.some(({ source }) => spoilsText(source));
+    this.unsettled.saved ||=
+      this.savedFaults.length === 0 ? revision.added.some(isSavedBadly) : this.entries.length < SMALL;
     this.unsettled.across ||= this.entries.length < SMALL || idsOf(revision.removed) !== idsOf(revision.added);
     return revision;
   }
@@ -169,6 +170,7 @@ export class CorpusFile implements TextFile {
   }
 
   configure(configuration: Configuration): void {
+    if (configuration === this.configuration) return;
     this.configuration = configuration;
     this.detectedTagSet = undefined;
     this.unsettled.across = true;
@@ -181,8 +183,12 @@ export class CorpusFile implements TextFile {
     const removed = new Set(revision.removed);
     for (const block of removed) this.faults.delete(block);
     for (const block of revision.added) this.validate(block);
-    this.across = this.across.filter((note) => !removed.has(note.block));
-    this.savedFaults = this.savedFaults.filter((note) => !removed.has(note.block));
+    const survives = (note: ProblemNote): boolean => !removed.has(note.block);
+    this.unsettled.across ||= !this.across.every(survives);
+    this.unsettled.saved ||= !this.savedFaults.every(survives);
+    this.hasStaleFixes = true;
+    this.across = this.across.filter(survives);
+    this.savedFaults = this.savedFaults.filter(survives);
     return revision;
   }
 
@@ -208,10 +214,20 @@ export class CorpusFile implements TextFile {
     if (this.unsettled.across)
       this.across = validateAcross(this.document, standard).map((problem) => noteIn(this, problem));
     if (this.unsettled.saved) {
-      const problems = savedProblems(textOf(this.document), this.format.name, this.saved);
+      const { encoding = 'utf-8', ...marks } = this.saved ?? {};
+      const isClean = encoding === 'utf-8' && !Object.values(marks).some(Boolean) && !this.blocks.some(isSavedBadly);
+      const problems = isClean ? [] : savedProblems(textOf(this.document), this.format.name, this.saved);
       this.savedFaults = problems.map((problem) => noteIn(this, problem));
     }
     this.unsettled = { across: false, saved: false };
+  }
+
+  /** Settles the file so that the fixes of all its notes can be applied. */
+  settleFixes(): void {
+    this.unsettled.across ||= this.hasStaleFixes && this.across.length > 0;
+    this.unsettled.saved ||= this.hasStaleFixes && this.savedFaults.length > 0;
+    this.hasStaleFixes = false;
+    this.settle();
   }
 
   /** The faults of the file by itself. */

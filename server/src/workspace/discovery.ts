@@ -13,29 +13,28 @@ import {
   stemOf,
   withoutSplit,
 } from './file-names';
-import { listFolder, ringsAround, type Listing } from './folders';
+import { folderStamp, listFolder, ringsAround, type Listing } from './folders';
 import type { Plan, Section } from './plan';
-import { Samples } from './samples';
+import type { Samples } from './samples';
 
 const MOST_PARTNERS = 40;
 
 export class Discovery {
   private readonly listings = new Map<string, Listing>();
+  private readonly changedAt = new Map<string, number | undefined>();
   private readonly partners = new Map<string, string[]>();
-  private readonly samples: Samples;
 
   /** It remembers what it has seen, so a new one is needed when files come or go. */
   constructor(
     private readonly rootOf: (file: string) => string,
     private readonly excludes: (file: string) => boolean,
-    unsavedText: (file: string) => string | undefined,
-  ) {
-    this.samples = new Samples(unsavedText);
-  }
+    private readonly samples: Samples,
+  ) {}
 
   private readonly list = (folder: string): Listing => {
     let listing = this.listings.get(folder);
     if (!listing) {
+      this.changedAt.set(folder, folderStamp(folder));
       const { files, folders } = listFolder(folder);
       this.listings.set(folder, (listing = { files: files.filter((file) => !this.excludes(file)), folders }));
     }
@@ -48,12 +47,16 @@ export class Discovery {
 
   /** Whether a folder that was looked at has gained or lost a file. */
   isOutOfDate(): boolean {
-    return [...this.listings].some(
-      ([folder, { files }]) =>
-        listFolder(folder)
-          .files.filter((file) => !this.excludes(file))
-          .join() !== files.join(),
-    );
+    return [...this.listings].some(([folder, { files, folders }]) => {
+      const stamp = folderStamp(folder);
+      if (stamp === this.changedAt.get(folder)) return false;
+      // Saving a file through a temporary one changes the stamp too.
+      const now = listFolder(folder);
+      const differs =
+        [now.files.filter((file) => !this.excludes(file)), now.folders].join() !== [files, folders].join();
+      if (!differs) this.changedAt.set(folder, stamp);
+      return differs;
+    });
   }
 
   /** The nearest files that translate this one. */
@@ -113,7 +116,14 @@ export class Discovery {
     if (plans.length === 0) return kind === 'treebank' ? [this.alone(file)] : [];
     const merit = ({ sections }: Plan): number => {
       const [{ source, target, links }] = sections;
-      return 2 * links.length + Number(namesSource(source[0], target[0]) || namesSource(target[0], source[0]));
+      const hasPivot = namesSource(source[0], target[0]) || namesSource(target[0], source[0]);
+      const areTreebanks = namesTreebank(source[0]) && namesTreebank(target[0]);
+      return (
+        8 * links.length +
+        4 * Number(hasPivot) +
+        2 * Number(areTreebanks) +
+        Number(path.extname(source[0]) === path.extname(target[0]))
+      );
     };
     return plans.sort((a, b) => merit(b) - merit(a));
   }

@@ -1,7 +1,8 @@
 // What file names say about which files belong together.
 import path from 'node:path';
 
-const TREEBANK_ENDING = /\.(conllu|conllup|conllx?|mrg|ptb|penn|trees?|(tiger\.)?xml|export|negra|iob2?|bio)$/i;
+const TREEBANK_ENDING =
+  /\.(conllu|conllup|conllx?|cupt|mrg|ptb|penn|trees?|(tiger\.)?xml|tiger|export|negra|iob[12]?|bio)$/i;
 const LINKS_ENDING = /\.(align|alignments?|links|pharaoh|talp|naacl|wa)$/i;
 const OTHER_ENDING = /\.(txt|tok|bitext|src-tgt|tmx|nbest)$/i;
 
@@ -34,7 +35,15 @@ const folderAndStem = (file: string): string[] => partsOf(`${path.basename(path.
 
 /** The two languages, if the paths differ in nothing else: `news.en` and `news.de`, or `en/a.mrg` and `de/a.conllu`. */
 export function languagesOf(first: string, second: string): [string, string] | undefined {
-  const [a, b] = [folderAndStem(first), folderAndStem(second)];
+  const byName = (): [string, string] | undefined => languagesIn(partsOf(stemOf(first)), partsOf(stemOf(second)));
+  // Treebanks have to prove themselves by their content, so they may lie in any two folders.
+  return (
+    languagesIn(folderAndStem(first), folderAndStem(second)) ??
+    (namesTreebank(first) && namesTreebank(second) ? byName() : undefined)
+  );
+}
+
+function languagesIn(a: string[], b: string[]): [string, string] | undefined {
   const at = a.findIndex((part, n) => part !== b[n]);
   if (a.length !== b.length || at < 0) return undefined;
   const nothingElse = a.every((part, n) => part === b[n] || (part === a[at] && b[n] === b[at]));

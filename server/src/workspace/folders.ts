@@ -18,6 +18,16 @@ export function stampOf(file: string): string | undefined {
   }
 }
 
+/** Changes whenever a folder gains or loses an entry. A folder that changed just now may change again unseen. */
+export function folderStamp(folder: string): number | undefined {
+  try {
+    const { mtimeMs } = statSync(folder);
+    return Date.now() - mtimeMs < 2000 ? NaN : mtimeMs;
+  } catch {
+    return undefined;
+  }
+}
+
 export const isWithin = (folder: string, file: string): boolean =>
   !/^\.\.($|[\\/])/.test(path.relative(folder, file)) && !path.isAbsolute(path.relative(folder, file));
 

@@ -60,3 +60,9 @@ export function noteIn(file: CorpusFile, problem: Problem): ProblemNote {
   });
   return { ...note, wide: true };
 }
+
+/** Whether the fault lies in the file's bytes or line ends. A byte-order mark is an `invalid-line` to UD's validator. */
+export const isAboutSaving = (note: Note): boolean =>
+  note.code === 'wrong-encoding' ||
+  note.code === 'non-unix-newline' ||
+  (note.code === 'invalid-line' && Boolean(note.problem && note.wide && note.file.saved?.byteOrderMark));

@@ -1,27 +1,17 @@
 // A corpus in memory: its files, its rows, and what the checks say of each row. The editor and `check` share it.
-import type { Row as PlainRow } from '../checks/conflicts';
-import type { Finding } from '../checks/finding';
 import type { Depth } from '../checks/ranking/judge';
-import type { Side } from '../corpus/pair';
 import { holdsContent, indexAtOffset } from '../formats/blocks';
 import type { Block } from '../formats/document';
-import { sameLink } from '../formats/links/pharaoh';
-import { examine, type Analysis } from './analysis';
+import type { Analysis } from './analysis';
 import type { CorpusFile, Revision } from './corpus-file';
-import { fitsBackwards, laySection, linkFaults, usableLinks, type LoadedSection } from './given-links';
+import { fitsBackwards, laySection, linkFaults, type LoadedSection } from './given-links';
 import type { Note, ProblemNote } from './notes';
-import { PAIR_CHECKS } from './pair-checks';
 import { filesOf, type Plan } from './plan';
-import { holderOf } from './reports';
-import { entryOf, likeliestRow, type Entry, type Layout, type Row, type Verdict } from './rows';
-import { turnFinding, viewOf, type PairView } from './views';
+import { entryOf, type Entry, type Layout, type Row, type Verdict } from './rows';
+import { verdictOn } from './verdicts';
+import type { PairView } from './views';
 
-/** A row as the analysis takes it. */
-export const plainRow = (row: Row): PlainRow => ({
-  source: row.source?.sentence,
-  target: row.target?.sentence,
-  links: usableLinks(row),
-});
+export { plainRow } from './verdicts';
 
 const blocksOf = (row: Row): (Block | undefined)[] => [row.target?.block, row.source?.block, row.given?.block];
 
@@ -30,6 +20,7 @@ const sameIds = (a: Block, b: Block): boolean =>
 
 /** Below this many rows, the pairing is looked at again after every pause in typing. */
 const SMALL = 3000;
+const FEW = 50;
 
 export class Parallel {
   readonly files: CorpusFile[];
@@ -133,6 +124,7 @@ export class Parallel {
     const isSame = (old: Row): boolean =>
       old.source?.block === row.source?.block &&
       old.target?.block === row.target?.block &&
+      old.given?.block === row.given?.block &&
       JSON.stringify(old.given?.links) === JSON.stringify(row.given?.links);
     return block && this.rowsByBlock.get(block)?.find((old) => old.verdict && isSame(old))?.verdict;
   }
@@ -144,7 +136,7 @@ export class Parallel {
     }
   }
 
-  /** Follows an edit, and returns the rows that it touched. Only a change in the order of sentences costs more. */
+  /** Follows an edit, and returns the rows that it touched. */
   revise(file: CorpusFile, { removed, added }: Revision): Row[] {
     this.unsettled ||= this.layouts.some(({ notes, by, rows }) => notes.length > 0 || (by && rows.length < SMALL));
     for (const layout of this.layouts) layout.notes = layout.notes.filter((note) => !removed.includes(note.block));
@@ -153,30 +145,35 @@ export class Parallel {
       return [];
     }
     const [before, after] = [removed.filter(holdsContent), added.filter(holdsContent)];
-    const touched = before.map((block) => this.rowsByBlock.get(block) ?? []);
-    for (const row of touched.flat()) row.verdict = row.faults = undefined;
+    const touched = before.flatMap((block) => this.rowsByBlock.get(block) ?? []);
+    for (const row of touched) row.verdict = row.faults = undefined;
     this.changes += Math.max(before.length, after.length);
-    const inPlace =
-      !file.numbersItsEntries &&
-      before.length < SMALL &&
-      !touched.flat().some((row) => row.given?.nodes) &&
-      before.length === after.length &&
-      (this.files.length === 1 || before.every((block, n) => sameIds(block, after[n])));
-    if (!inPlace) this.outOfOrder = true;
+    const keepsOrder = before.length === after.length && before.every((block, n) => sameIds(block, after[n]));
+    // Pairing a large corpus anew takes too long for a keystroke, so its rows are patched until typing pauses.
+    const canWait = this.laid.length >= SMALL && touched.length > 0 && !file.isLinks && !file.isBitext;
+    const isLocal =
+      !file.numbersItsEntries && before.length + after.length < FEW && !touched.some((row) => row.given?.nodes);
+    this.outOfOrder ||= !isLocal || !(keepsOrder || canWait);
     if (this.outOfOrder) return [];
-    touched.forEach((rows, n) => rows.forEach((row) => this.replace(row, file, before[n], after[n])));
-    return touched.flat();
+    this.unsettled ||= !keepsOrder && this.files.length > 1;
+    before.forEach((old, n) => this.rowsByBlock.get(old)?.forEach((row) => this.replace(row, file, old, after[n])));
+    const side = this.sections.some(({ source }) => source.includes(file)) ? 'source' : 'target';
+    const fresh = after.slice(before.length).map((block): Row => ({ [side]: entryOf(file, block) }));
+    if (fresh.length) this.laid.splice(this.laid.indexOf(touched[touched.length - 1]) + 1, 0, ...fresh);
+    for (const row of fresh) this.index(row);
+    return [...touched, ...fresh];
   }
 
-  private replace(row: Row, file: CorpusFile, old: Block, block: Block): void {
-    if (row.source?.block === old) row.source = entryOf(file, block, row.source.inTranslation);
-    if (row.target?.block === old) row.target = entryOf(file, block, row.target.inTranslation);
-    if (row.given?.block === old) row.given = block.links && { ...row.given, block, links: block.links };
+  private replace(row: Row, file: CorpusFile, old: Block, block: Block | undefined): void {
+    if (row.source?.block === old) row.source = block && entryOf(file, block, row.source.inTranslation);
+    if (row.target?.block === old) row.target = block && entryOf(file, block, row.target.inTranslation);
+    if (row.given?.block === old) row.given = block?.links && { ...row.given, block, links: block.links };
     row.faults = linkFaults(row);
-    this.index(row);
+    if (row.source ?? row.target) this.index(row);
+    else this.laid.splice(this.laid.indexOf(row), 1);
   }
 
-  /** Brings up to date what depends on whole files. It follows a pause in typing. */
+  /** Brings up to date what depends on whole files. It follows a pause in typing, and precedes a command. */
   settle(): void {
     if (this.outOfOrder || this.unsettled) this.layOut();
   }
@@ -187,29 +184,7 @@ export class Parallel {
 
   /** Examines a row, unless its verdict is up to date. */
   judge(row: Row): void {
-    if (!this.analysis || this.isJudged(row)) return;
-    const { alignment, findings: examined } = examine(this.analysis, plainRow(row));
-    const sides: Side[] = this.plan.trust === 'source' ? ['target'] : ['target', 'source'];
-    const further = sides.flatMap((side): Finding[] => {
-      const view = viewOf(this, row, side, alignment);
-      const found = view ? PAIR_CHECKS.flatMap((check) => check(view)) : [];
-      return side === 'source' ? found.map(turnFinding) : found;
-    });
-    const findings = [...examined, ...further].filter((finding) => this.speaksFor(row, finding));
-    const notes = findings.flatMap((finding) => {
-      const holder = holderOf(row, finding.at);
-      const { code, severity } = finding;
-      return holder ? { file: holder.file, block: holder.block, code, severity, finding, parallel: this, row } : [];
-    });
-    row.verdict = { basis: this.analysis, alignment, findings, notes };
-  }
-
-  /** A sentence with several partners is judged word by word, each word in the row that links it. */
-  private speaksFor(row: Row, { at }: Finding): boolean {
-    if (!row.given?.nodes?.isPart) return true;
-    if (at.in === 'links') return at.link !== undefined && row.given.links.some((link) => sameLink(at.link, link));
-    const block = row[at.in]?.block;
-    return at.word !== undefined && block !== undefined && likeliestRow(this.rowsAt(block), block, at.word) === row;
+    if (this.analysis && !this.isJudged(row)) row.verdict = verdictOn(this, row, this.analysis);
   }
 
   /** What is known of a file so far. It does no new work, so it can follow a keystroke. */

@@ -1,12 +1,13 @@
 // What the first pages of a file tell about it.
 import path from 'node:path';
 import type { Sentence } from '../corpus/sentence';
-import { HEAD_LENGTH } from '../formats/blocks';
+import { HEAD_LENGTH, textBetween } from '../formats/blocks';
 import type { Block, Document, FormatName } from '../formats/document';
 import { decode, detectEncoding } from '../formats/encoding';
 import { detectFormat } from '../formats';
 import { isRaw } from '../formats/tokenize';
 import { treebanksOf } from '../formats/xml/treealigner';
+import type { CorpusFile } from './corpus-file';
 import { readHead, stampOf } from './folders';
 import { lookParallel } from './pairing';
 
@@ -25,6 +26,7 @@ const KINDS: Partial<Record<FormatName, Kind>> = {
 };
 
 const ID = /^# ?(?:sent_id|parallel_id) ?= ?(\S+)/gm;
+const MOST_HEADS = 8;
 const FOR_IDS = 2 ** 13;
 /** Files that are named alike but begin differently are compared in full, up to this size. */
 const FOR_ALL = 2 ** 22;
@@ -32,14 +34,24 @@ const FOR_ALL = 2 ** 22;
 const sentencesOf = (entries: Block[]): Sentence[] => entries.flatMap((block) => block.sentence ?? []);
 
 export class Samples {
-  private readonly ids = new Map<string, Set<string>>();
-  private readonly heads = new Map<string, Document | undefined>();
+  private readonly known = new Map<string, { state: string; value: unknown }>();
+  private recent: string[] = [];
 
-  constructor(private readonly unsavedText: (file: string) => string | undefined) {}
+  constructor(private readonly openFile: (file: string) => CorpusFile | undefined) {}
+
+  /** An answer about some files is kept until one of them changes. */
+  private remember<T>(question: string, files: string[], answer: () => T): T {
+    const key = [question, ...files].join('\0');
+    const state = files.map((file) => `${this.openFile(file)?.version} ${stampOf(file)}`).join();
+    if (this.known.get(key)?.state !== state) {
+      this.known.set(key, { state, value: answer() });
+    }
+    return this.known.get(key)?.value as T;
+  }
 
   private textOf(file: string, length: number): string | undefined {
-    const unsaved = this.unsavedText(file);
-    if (unsaved !== undefined && length <= HEAD_LENGTH) return unsaved.slice(0, length);
+    const open = this.openFile(file);
+    if (open) return textBetween(open.blocks, 0, length);
     try {
       const bytes = readHead(file, length);
       // The cut may fall inside a character.
@@ -55,8 +67,10 @@ export class Samples {
   }
 
   private head(file: string): Document | undefined {
-    if (!this.heads.has(file)) this.heads.set(file, this.read(file, HEAD_LENGTH));
-    return this.heads.get(file);
+    // A head that has been read is large, so only the last few are kept.
+    this.recent = [file, ...this.recent.filter((other) => other !== file)];
+    for (const old of this.recent.splice(MOST_HEADS)) this.known.delete(`head\0${old}`);
+    return this.remember('head', [file], () => this.read(file, HEAD_LENGTH));
   }
 
   kindOf(file: string): Kind | undefined {
@@ -71,25 +85,31 @@ export class Samples {
   }
 
   private idsOf(file: string): Set<string> {
-    let ids = this.ids.get(file);
-    if (!ids) {
-      ids = new Set(Array.from(this.textOf(file, FOR_IDS)?.matchAll(ID) ?? [], (match) => match[1]));
-      this.ids.set(file, ids);
-    }
-    return ids;
+    return this.remember(
+      'ids',
+      [file],
+      () => new Set(Array.from(this.textOf(file, FOR_IDS)?.matchAll(ID) ?? [], (match) => match[1])),
+    );
   }
 
   shareIds(file: string, other: string): boolean {
-    return [...this.idsOf(file)].some((id) => this.idsOf(other).has(id));
+    const own = this.idsOf(file);
+    return own.size > 0 && [...this.idsOf(other)].some((id) => own.has(id));
   }
 
   beginParallel(file: string, other: string): boolean {
-    const [a, b] = [file, other].map((name) => sentencesOf(this.head(name)?.entries ?? []));
-    const shared = Math.min(a.length, b.length);
-    return lookParallel(a.slice(0, shared), b.slice(0, shared));
+    return this.remember('begin', [file, other], () => {
+      const [a, b] = [file, other].map((name) => sentencesOf(this.head(name)?.entries ?? []));
+      const shared = Math.min(a.length, b.length);
+      return lookParallel(a.slice(0, shared), b.slice(0, shared));
+    });
   }
 
   areParallel(file: string, other: string): boolean {
+    return this.remember('parallel', [file, other], () => this.compareWhole(file, other));
+  }
+
+  private compareWhole(file: string, other: string): boolean {
     const [a, b] = [file, other].map((name) => sentencesOf(this.read(name, FOR_ALL)?.entries ?? []));
     const byId = a[0]?.id !== undefined && b[0]?.id !== undefined;
     // Lengths would find a place for each sentence of a short file somewhere in a long one.

@@ -5,8 +5,9 @@ import { analyse, type Analysis } from './analysis';
 import { cacheKey, readCache, writeCache } from './cache';
 import { readBitext } from './files';
 import { stampOf } from './folders';
-import { plainRow, type Parallel } from './parallel';
+import type { Parallel } from './parallel';
 import type { JobOptions } from './threads';
+import { plainRow } from './verdicts';
 
 /** Everything that the analysis depends on. */
 function* inputsOf({ plan, rows, files }: Parallel): Generator<unknown> {
@@ -24,6 +25,7 @@ export class Study {
   private readonly key: string;
 
   constructor(private readonly parallel: Parallel) {
+    parallel.settle();
     this.rows = parallel.rows.map(plainRow);
     this.key = cacheKey('analysis', inputsOf(parallel));
   }

@@ -1,7 +1,5 @@
 // The files that an editor has open, those that belong with them, and the corpora that they make up.
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { HEAD_LENGTH, textBetween } from '../formats/blocks';
 import { decode, detectEncoding, type Saved } from '../formats/encoding';
 import { findConfiguration, NO_CONFIGURATION, type Configuration } from './configuration';
 import { readConfiguration } from './configuration-reader';
@@ -11,14 +9,18 @@ import { isWithin, readHead, readWhole, stampOf } from './folders';
 import type { Note } from './notes';
 import { Parallel } from './parallel';
 import { filesOf, type Plan } from './plan';
+import { Samples } from './samples';
 
 export class Workspace {
   readonly files = new Map<string, CorpusFile>();
   /** By the path of their file. */
   readonly configurations = new Map<string, { configuration: Configuration; stamp?: string }>();
+  /** The text of each twintree.json that is open in the editor, which counts instead of the disk's. */
+  readonly drafts = new Map<string, string>();
   parallels: Parallel[] = [];
   /** The corpus whose findings each file shows. A source may be part of several. */
   private homes = new Map<CorpusFile, Parallel>();
+  private readonly samples = new Samples((name) => (this.files.get(name)?.isOpen ? this.files.get(name) : undefined));
   private discovery = this.newDiscovery();
 
   constructor(
@@ -31,29 +33,31 @@ export class Workspace {
   }
 
   private newDiscovery(): Discovery {
-    const unsavedText = (name: string): string | undefined => {
-      const file = this.files.get(name);
-      return file?.isOpen ? textBetween(file.blocks, 0, HEAD_LENGTH) : undefined;
-    };
     const excluded = (file: string): boolean =>
       [...this.configurations.values()].some(({ configuration }) => configuration.excludes(file));
-    return new Discovery((file) => this.rootOf(file), excluded, unsavedText);
+    return new Discovery((file) => this.rootOf(file), excluded, this.samples);
   }
 
   configurationIn(folder: string): Configuration {
     const name = findConfiguration(folder);
     if (name === undefined) return NO_CONFIGURATION;
-    let known = this.configurations.get(name);
-    if (!known) {
-      known = { stamp: stampOf(name), configuration: NO_CONFIGURATION };
-      this.configurations.set(name, known);
-      try {
-        known.configuration = readConfiguration(name, readFileSync(name, 'utf8'));
-      } catch (error) {
-        this.complain(error);
-      }
+    return this.configurations.get(name)?.configuration ?? this.readConfiguration(name);
+  }
+
+  /** A configuration that says the same as before stays the same object, so that nothing is validated again. */
+  private readConfiguration(name: string): Configuration {
+    const stamp = stampOf(name);
+    let configuration = this.configurations.get(name)?.configuration ?? NO_CONFIGURATION;
+    const gist = ({ file, plans, defaults, reports }: Configuration): string =>
+      JSON.stringify([file, plans, defaults, reports.length]);
+    try {
+      const fresh = readConfiguration(name, this.drafts.get(name));
+      if (gist(fresh) !== gist(configuration)) configuration = fresh;
+    } catch (error) {
+      this.complain(error);
     }
-    return known.configuration;
+    this.configurations.set(name, { configuration, stamp });
+    return configuration;
   }
 
   homeOf(file: CorpusFile): Parallel | undefined {
@@ -125,7 +129,10 @@ export class Workspace {
   refresh(): void {
     this.discovery = this.newDiscovery();
     // Their patterns may match other files now.
-    this.configurations.clear();
+    for (const name of [...this.configurations.keys()]) {
+      if (stampOf(name)) this.readConfiguration(name);
+      else this.configurations.delete(name);
+    }
     for (const file of this.files.values()) file.configure(this.configurationIn(path.dirname(file.path)));
     this.arrange();
   }

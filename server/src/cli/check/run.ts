@@ -1,6 +1,7 @@
 // `twintree check`: the editor's engine, run once.
 import path from 'node:path';
 import { Refusal } from '../../corpus/refusal';
+import type { Configuration } from '../../workspace/configuration';
 import { CorpusFile } from '../../workspace/corpus-file';
 import type { Note } from '../../workspace/notes';
 import type { Parallel } from '../../workspace/parallel';
@@ -40,26 +41,50 @@ function refuseMisfits({ sections, nbest = {} }: Plan, load: Load): void {
     if (file.format.name !== 'nbest') refuse(file, 'not as an N-best list');
 }
 
-/** The corpus of a plan, unless there is nothing to it but single files. */
-async function corpusOf(plan: Plan, load: Load, mines: boolean): Promise<Parallel | undefined> {
+/** The corpus of a plan, unless it is one file and only to be validated. */
+async function corpusOf(plan: Plan, load: Load, mines: boolean): Promise<Parallel[]> {
   refuseMisfits(plan, load);
   const [{ source, target }] = plan.sections;
-  if (load(target[0]).isLinks || !(mines || source.length || target.length > 1 || load(target[0]).isBitext))
-    return undefined;
-  const parallel = new (await import('../../workspace/parallel')).Parallel(plan, load);
-  if (parallel.rows.length && (mines || source.length)) {
-    const study = new (await import('../../workspace/study')).Study(parallel);
-    parallel.analysis = await withProgress((progress) => study.run('full', { progress }));
-    for (const row of parallel.rows) parallel.judge(row);
-  }
-  return parallel;
+  if (load(target[0]).isLinks || !(mines || source.length || target.length > 1 || load(target[0]).isBitext)) return [];
+  return [new (await import('../../workspace/parallel')).Parallel(plan, load)];
 }
 
-/** Under `--trust source` the source is still validated, since an invalid file is no fit evidence. */
-function reportsOn(file: CorpusFile, parallels: Parallel[]): Report[] {
-  const notes: Note[] = [...file.notes(), ...parallels.flatMap((parallel) => parallel.notesIn(file))];
-  const reports = notes.filter((note) => severityOf(note) !== 'off').map(reportOf);
-  return reports.sort((a, b) => a.span.start - b.span.start);
+async function readAll(
+  plans: Plan[],
+  configuration: Configuration,
+  mines: boolean,
+): Promise<Pick<Result, 'files' | 'parallels'>> {
+  const loaded = new Map<string, CorpusFile>();
+  const parallels: Parallel[] = [];
+  for (const plan of plans) {
+    const load: Load = (name) => {
+      const file = loaded.get(name) ?? CorpusFile.read(name, configuration, plan.tokenize);
+      loaded.set(name, file);
+      return file;
+    };
+    filesOf(plan).forEach(load);
+    parallels.push(...(await corpusOf(plan, load, mines)));
+  }
+  for (const parallel of parallels) parallel.settle();
+  return { files: [...loaded.values()], parallels };
+}
+
+async function judgeAll(parallel: Parallel): Promise<void> {
+  const study = new (await import('../../workspace/study')).Study(parallel);
+  parallel.analysis = await withProgress((progress) => study.run('full', { progress }));
+  for (const row of parallel.rows) parallel.judge(row);
+}
+
+/** A source of several targets shows what the first of them says of it, as in the editor. */
+function notesOn(file: CorpusFile, parallels: Parallel[]): Note[] {
+  const homes = parallels.filter(({ files }) => files.includes(file));
+  const isTrusted = ({ plan }: Parallel): boolean =>
+    plan.trust === 'source' && plan.sections[0].source.includes(file.path);
+  // A trusted source is not questioned, but an invalid one is no fit evidence.
+  const spared = homes.length > 0 && homes.every(isTrusted);
+  const own = file.notes().filter((note) => !spared || severityOf(note) === 'error');
+  const shared = homes.flatMap((parallel, n) => parallel.notesIn(file).filter((note) => n === 0 || note.problem));
+  return [...own, ...shared].filter((note) => severityOf(note) !== 'off');
 }
 
 async function write(result: Result, options: CheckOptions): Promise<void> {
@@ -82,24 +107,22 @@ export async function check(...given: [string[], CheckOptions]): Promise<number>
     throw new Refusal(`${options.output} is being checked. Write the findings to another file.`);
   }
 
-  const loaded = new Map<string, CorpusFile>();
-  const parallels: Parallel[] = [];
-  for (const plan of plans) {
-    for (const name of filesOf(plan).filter((name) => !loaded.has(name))) {
-      let file = CorpusFile.read(name, configuration, plan.tokenize);
-      if (options.fix) {
-        const repaired = await (await import('./fix')).repairOnDisk(file);
-        if (repaired !== file) warn(`Repaired ${nameOf(file)}.`);
-        file = repaired;
-      }
-      loaded.set(name, file);
-    }
-    const parallel = await corpusOf(plan, (name) => loaded.get(name) as CorpusFile, Boolean(options.mine));
-    if (parallel) parallels.push(parallel);
+  const mines = Boolean(options.mine);
+  let { files, parallels } = await readAll(plans, configuration, mines);
+  if (options.fix) {
+    const { repairOnDisk } = await import('./fix');
+    for (const file of files) if (await repairOnDisk(file, notesOn(file, parallels))) warn(`Repaired ${nameOf(file)}.`);
+    ({ files, parallels } = await readAll(plans, configuration, mines));
+  }
+  for (const parallel of parallels) {
+    if (parallel.rows.length && (mines || parallel.sections[0].source.length)) await judgeAll(parallel);
   }
 
-  const files = [...loaded.values()];
-  const reports = configuration.reports.concat(files.flatMap((file) => reportsOn(file, parallels)));
+  const reportsOn = (file: CorpusFile): Report[] =>
+    notesOn(file, parallels)
+      .map(reportOf)
+      .sort((a, b) => a.span.start - b.span.start);
+  const reports = configuration.reports.concat(files.flatMap(reportsOn));
   await write({ files, parallels, reports, nameOf }, options);
   return reports.some(({ severity }) => severity === 'error') ? 1 : 0;
 }
