@@ -21,7 +21,8 @@ export function trained(task: Task, methods: string[]): void {
     ).toFixed(2);
   };
   for (const method of methods) {
-    const data = ['--parallel', dev.translation, dev.gold, '--nbest', dev.nbest, '--bitext', ...dev.bitext];
+    const data = ['--parallel', dev.translation, dev.gold, '--nbest', dev.nbest];
+    if (dev.bitext.length) data.push('--bitext', ...dev.bitext);
     const run = twintree('train', 'reranker', ...data, '--method', method, '--cross-validate', '-o', model);
     console.log(`${task.kind}, ${task.language}, --method ${method} (${run.cpuSeconds.toFixed(0)} CPU s)`);
     console.log(`  dev: ${/7-fold.*/.exec(run.stderr)?.[0]}`);

@@ -34,11 +34,11 @@ export function filesOf(
   half: Half,
 ): { gold: string; nbest: string; translation: string; bitext: string[] } {
   const [english, other] = ['en', language].map((name) => corpus(`bench/halves/${name}.${half}.conllu`));
-  const bitext = ['src', 'tgt'].map((side) => corpus(`bench/bitext/en-${language}.${side}`));
   if (kind === 'dependencies')
-    return { gold: other, nbest: dependencyLists(language, half), translation: english, bitext };
+    return { gold: other, nbest: dependencyLists(language, half), translation: english, bitext: [] };
   const [gold, nbest] = ['mrg', 'nbest'].map((ending) => corpus(`bench/nbest/en.${half}.${ending}`));
-  return { gold, nbest, translation: other, bitext: bitext.reverse() };
+  const bitext = ['tgt', 'src'].map((side) => corpus(`bench/bitext/en-${language}.${side}`));
+  return { gold, nbest, translation: other, bitext };
 }
 
 export async function readLists(task: Task, half: Half): Promise<(JudgedList & { pair: Pair })[]> {

@@ -23,7 +23,7 @@ export interface Candidates {
   message?: string;
 }
 
-export const PARSES = 50;
+const PARSES = 50;
 
 const loaded = new Map<string, { stamp?: string; model: StoredModel | Refusal }>();
 
@@ -60,6 +60,8 @@ export function configuredModel(
 export const configuredReranker = (view: PairView): Reranker | undefined =>
   (configuredModel(view, 'reranker')?.model.data as RerankerModel | undefined)?.reranker;
 
+const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
 const wordsKey = (sentence: Sentence): string => formsOf(sentence).join('\n');
 
 const indexes = new WeakMap<CorpusFile, { version: number; byWords: Map<string, Candidate[]> }>();
@@ -85,8 +87,7 @@ function listed({ nbest, target }: PairView): Candidates | undefined {
   const elsewhere = listWithWords(file, target.sentence);
   if (elsewhere) return { origin, candidates: elsewhere };
   const [lists, sentences] = [file, target.file].map(({ entries }) => entries.length);
-  const counts =
-    lists === sentences ? '' : ` It has ${formatCount(lists)} lists for ${formatCount(sentences)} sentences.`;
+  const counts = lists === sentences ? '' : ` It has ${counted(lists, 'list')} for ${counted(sentences, 'sentence')}.`;
   if (candidates)
     return {
       origin,
@@ -100,7 +101,7 @@ const recent = new WeakMap<object, Map<string, Candidate[]>>();
 const REMEMBERED = 8;
 
 /** Parsers read only words and tags, so their last results outlive an edit to the tree. */
-export function parsedBy(model: object, sentence: Sentence, parse: () => Candidate[]): Candidate[] {
+function parsedBy(model: object, sentence: Sentence, parse: () => Candidate[]): Candidate[] {
   const known = recent.get(model) ?? new Map<string, Candidate[]>();
   const key = JSON.stringify(sentence.words.map(({ form, upos, xpos, feats }) => [form, upos, xpos, feats]));
   const candidates = known.get(key) ?? parse();
@@ -108,16 +109,19 @@ export function parsedBy(model: object, sentence: Sentence, parse: () => Candida
   return candidates;
 }
 
+/** The parser keeps the file's tags and does not see the translation, which is the reranker's to weigh. */
+export const dependencyParses = ({ target }: BilingualParser, sentence: Sentence): Candidate[] =>
+  parsedBy(target, sentence, () => bestParses(target.parser, tagged(target, { sentence }, true), PARSES));
+
 function parsed(view: PairView): Candidates | undefined {
   const parser = configuredModel(view, 'parser');
   if (!parser) return undefined;
   const { sentence } = view.target;
   const { kind, data } = parser.model;
-  const candidates = parsedBy(parser.model, sentence, () => {
-    if (kind === 'phrase-parser') return parsePhrases(data as PhraseParser, sentence, PARSES);
-    const pipeline = (data as BilingualParser).target;
-    return bestParses(pipeline.parser, tagged(pipeline, { sentence }, true), PARSES);
-  });
+  const candidates =
+    kind === 'parser'
+      ? dependencyParses(data as BilingualParser, sentence)
+      : parsedBy(parser.model, sentence, () => parsePhrases(data as PhraseParser, sentence, PARSES));
   return { origin: path.basename(parser.file), candidates };
 }
 

@@ -1,28 +1,19 @@
 // Reranks the candidates of a sentence where it stands in a corpus.
 import { betterParse } from '../checks/better-parse';
 import type { Finding } from '../checks/finding';
-import { type Alignment, alignmentOf } from '../corpus/pair';
 import { Refusal } from '../corpus/refusal';
 import type { Candidate } from '../corpus/sentence';
 import type { Block } from '../formats/document';
 import { type Ranking, rerank } from '../rerank/rerank';
 import { candidatesFor, configuredReranker } from './candidates';
-import { usableLinks } from './given-links';
-import { type PairView, turnAlignment } from './views';
-
-/** The user's links where there are any, and else the aligner's. */
-function linksOf({ row, side, alignment }: PairView): Alignment | undefined {
-  const given = usableLinks(row);
-  if (!given) return alignment;
-  return side === 'source' ? turnAlignment(alignmentOf(given)) : alignmentOf(given);
-}
+import type { PairView } from './views';
 
 export const rankingOf = (view: PairView, candidates: Candidate[]): Ranking =>
   rerank({
     candidates,
     sentence: view.target.sentence,
     translation: view.source?.sentence,
-    alignment: linksOf(view),
+    alignment: view.alignment,
     tagSet: view.target.file.tagSet,
     translationTagSet: view.source?.file.tagSet,
     reranker: configuredReranker(view),
@@ -38,7 +29,7 @@ export function checkParses(view: PairView): Finding[] {
   const { source, target, nbest, parallel } = view;
   if (!source || (!nbest && !parallel.plan.models?.parser)) return [];
   try {
-    const links = JSON.stringify(linksOf(view)?.posteriors);
+    const links = JSON.stringify(view.alignment?.posteriors);
     const inputs = [source.block, links, nbest?.file.version, target.file.tagSet, parallel, configuredReranker(view)];
     const known = judged.get(target.block);
     if (known?.inputs.every((input, n) => input === inputs[n])) return known.findings;

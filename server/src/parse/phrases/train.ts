@@ -27,7 +27,7 @@ interface Example {
 
 const RATE = 0.01;
 const VECTOR_RATE = 0.15;
-const WEIGHT_DECAY = 0.03;
+const WEIGHT_DECAY = 0.06;
 const WORDS_PER_UPDATE = 300;
 const FEWEST_UPDATES_PER_EPOCH = 10;
 const BATCH = 4;

@@ -21,7 +21,11 @@ export const phraseParserKind: ModelKind<PhraseParser> = {
     },
   ],
   train: (data, { settings, progress }) =>
-    trainPhraseParser(treesOf(data), { epochs: settings.epochs as number | undefined, progress }),
+    trainPhraseParser(treesOf(data), {
+      epochs: settings.epochs as number | undefined,
+      tagSets: data.tagSets,
+      progress,
+    }),
   takes: ['nbest'],
   annotator:
     (parser, { nbest }) =>

@@ -1,7 +1,10 @@
+import { writeSync } from 'node:fs';
 import { type AlignmentModel, alignPair } from '../../align/aligner';
+import type { Pair } from '../../corpus/pair';
 import { within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
-import type { Sentence } from '../../corpus/sentence';
+import { formsOf, type Sentence, sentenceOf } from '../../corpus/sentence';
+import { detectTagSet, type TagTable } from '../../corpus/tagsets';
 import { FORMATS } from '../../formats';
 import { writeTree } from '../../formats/phrases/write-tree';
 import type { Feature } from '../../rerank/feature';
@@ -15,8 +18,12 @@ import type { AnnotationItem, ModelKind, TrainingContext, TrainingData } from '.
 
 export interface RerankerModel {
   reranker: Reranker;
-  /** Absent if no feature needs a translation. */
+  /** Kept when there was much bitext. An aligner from less knows too few words to serve new sentences. */
   aligner?: AlignmentModel;
+  /** The words of the other training pairs, which help when new sentences are aligned afresh. */
+  pairs: Pair[];
+  /** The user's own, from twintree.json. */
+  tagSets?: TagTable[];
 }
 
 export const RERANKER_METHODS: Record<string, { description: string; features: Feature[]; learner: Learner }> = {
@@ -47,6 +54,9 @@ export const RERANKER_METHODS: Record<string, { description: string; features: F
   },
 };
 
+/** A worker's console is relayed by the main thread, and what is still on its way when the worker ends is lost. */
+const tell = (message: string): number => writeSync(2, `twintree: ${message}\n`);
+
 function describe({ baseline, reranked, oracle, t, degrees, p }: Evaluation, kind: Reranker['kind']): string {
   const chance = p < 0.001 ? 'p < 0.001' : `p = ${p.toFixed(3)}`;
   return (
@@ -56,7 +66,7 @@ function describe({ baseline, reranked, oracle, t, degrees, p }: Evaluation, kin
 }
 
 async function train(
-  { parallel, nbest, bitext }: TrainingData,
+  { parallel, nbest, bitext, tagSets }: TrainingData,
   { method, settings, progress }: TrainingContext,
 ): Promise<RerankerModel> {
   if (!parallel.length || !nbest.length) {
@@ -79,15 +89,21 @@ async function train(
     translation: source,
     alignment: aligned?.alignments[n],
   }));
-  const set = measureLists(lists, features, { progress: within(progress, 0.6, 0.8) });
+  const set = measureLists(lists, features, { tagSets, progress: within(progress, 0.6, 0.8) });
   const unused = lists.length - set.examples.length;
   if (unused)
-    console.warn(
-      `twintree: ${unused} of ${lists.length} sentences are left out: they have no tree, or no candidate with their words.`,
-    );
+    tell(`${unused} of ${lists.length} sentences are left out: they have no tree, or no candidate with their words.`);
   if (settings.crossValidate)
-    console.warn(`twintree: ${describe(crossValidate(set, learner, undefined, within(progress, 0.8, 0.9)), set.kind)}`);
-  return { reranker: trainReranker(set, learner, undefined, within(progress, 0.9, 1)), aligner: aligned?.model };
+    tell(`${describe(crossValidate(set, learner, undefined, within(progress, 0.8, 0.9)), set.kind)}`);
+  return {
+    reranker: trainReranker(set, learner, undefined, within(progress, 0.9, 1)),
+    tagSets,
+    aligner: bitext.length > parallel.length ? aligned?.model : undefined,
+    pairs: [...parallel, ...(bitext.length > parallel.length ? [] : bitext)].map(({ source, target }) => ({
+      source: sentenceOf(formsOf(source)),
+      target: sentenceOf(formsOf(target)),
+    })),
+  };
 }
 
 function writeParse(sentence: Sentence, kind: Reranker['kind']): string {
@@ -128,14 +144,18 @@ export const rerankerKind: ModelKind<RerankerModel> = {
     },
   ],
   aligner: ({ aligner }) => aligner && ((pair) => alignPair(aligner, pair)),
+  bitext: ({ pairs }) => pairs,
   annotator:
-    ({ reranker }, { nbest, settings }) =>
+    ({ reranker, tagSets }, { nbest, settings }) =>
     (item) => {
       const { candidates = [], source: translation, alignment } = item;
       const kind = item.sentence.words.length ? (item.sentence.phrases ? 'phrases' : 'dependencies') : reranker.kind;
       if (kind !== reranker.kind)
         throw new Refusal(`This reranker was trained on ${reranker.kind}, but the list holds ${kind}.`);
-      const ranking = rerank({ candidates, translation, alignment, reranker });
+      const [tagSet, translationTagSet] = [item.sentence, translation].map(
+        (own) => own && detectTagSet([own], tagSets),
+      );
+      const ranking = rerank({ candidates, translation, alignment, reranker, tagSet, translationTagSet });
       if (settings.explain) return explanationLine(item, ranking, nbest ?? Infinity);
       if (nbest === undefined) return writeParse(ranking.parses[0]?.candidate.sentence ?? item.sentence, kind);
       const best = ranking.parses
