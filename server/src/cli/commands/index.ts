@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { addAlignCommand } from './align';
 import { addAnnotateCommand } from './annotate';
 import { addCheckCommand } from './check';
 import { addConvertCommand } from './convert';
@@ -11,6 +12,7 @@ import { addTrainCommand } from './train';
 /** In the order of `--help`. */
 export const COMMANDS: ((program: Command) => void)[] = [
   addCheckCommand,
+  addAlignCommand,
   addProjectCommand,
   addTrainCommand,
   addAnnotateCommand,
