@@ -18,7 +18,7 @@ const percent = (done: number): string => `${Math.round(done * 100)}%`;
 function label(file: FileStatus | undefined, [job]: Status['running']): string {
   const pairing = file?.translation ? `${file.name} ↔ ${file.translation.name}` : file ? 'no translation' : 'Twintree';
   const icon = job ? '$(sync~spin)' : '$(type-hierarchy-sub)';
-  return `${icon} ${literal(job ? `${pairing}: ${job.title} ${percent(job.done)}` : pairing)}`;
+  return `${icon} ${literal(job ? `${pairing} ${percent(job.done)}` : pairing)}`;
 }
 
 function describe({ name, format, sentences, translation, links, analysis, message }: FileStatus): string[] {

@@ -41,13 +41,15 @@ function showPair(pair: PairPicture): void {
   const atCursor: Selection | undefined = pair.cursor === undefined ? undefined : { side: 'target', node: pair.cursor };
   const selection = cursorMoved ? atCursor : state.selection;
   const stillOpen = sameText && old.findings.length === pair.findings.length ? finding : undefined;
+  // An open finding is tall, and would push the parses out of sight.
+  const firstOpen = pair.findings.length && !pair.parses?.parses.length ? 0 : undefined;
   if (!sameText) dismiss();
   update({
     pair,
     message: undefined,
     selection,
     candidate: sameText && candidate && pair[candidate.list]?.parses[candidate.index] ? candidate : undefined,
-    finding: findingAt(selection, pair) ?? stillOpen ?? (pair.findings.length ? 0 : undefined),
+    finding: findingAt(selection, pair) ?? stillOpen ?? firstOpen,
   });
   const count = (selector: string): number => document.querySelectorAll(selector).length;
   const [words, links, findings, parses] = ['g.word', 'g.link', '.finding', '#parses > [id]'].map(count);

@@ -67,9 +67,9 @@ export function applyParse(): void {
   intend({ kind: list === 'joint' ? 'applyJoint' : 'applyParse', parse: index });
 }
 
-export function applyFix(finding = state.finding, fix = 0): void {
-  const title = finding === undefined ? undefined : state.pair?.findings[finding]?.fixes[fix];
-  if (finding === undefined || !title) return say('There is no fix here.', true);
+export function applyFix(finding = state.finding ?? 0, fix = 0): void {
+  const title = state.pair?.findings[finding]?.fixes[fix];
+  if (!title) return say('There is no fix here.', true);
   say(title);
   intend({ kind: 'applyFix', finding, fix });
 }
