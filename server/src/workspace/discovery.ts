@@ -160,6 +160,16 @@ export class Discovery {
     return { ...plan, nbest: Object.fromEntries(lists) as Record<string, string> };
   }
 
+  /** A configured pair, with the link file and N-best lists beside it where twintree.json names none. */
+  completed(plan: Plan): Plan {
+    const [{ source, target, links }] = plan.sections;
+    const found =
+      source.length === 1 && target.length === 1 && !links.length ? this.linksOf(source[0], target[0]) : undefined;
+    const sections =
+      found && found.direction !== 'backward' ? [{ source, target, links: [found.links] }] : plan.sections;
+    return { ...plan, sections, nbest: { ...this.withLists(plan).nbest, ...plan.nbest } };
+  }
+
   private alone(file: string): Plan {
     const parts = this.beside(file).filter((other) => withoutSplit(other) === withoutSplit(file));
     return this.withLists({ sections: [{ source: [], target: inNaturalOrder([file, ...parts]), links: [] }] });

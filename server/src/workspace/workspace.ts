@@ -158,7 +158,9 @@ export class Workspace {
 
   private planFor(file: CorpusFile, open: Set<string>): Plan | undefined {
     const { plans, defaults, excludes } = file.configuration;
-    const configured = plans.filter((plan) => filesOf(plan).includes(file.path));
+    const configured = plans
+      .map((plan) => this.discovery.completed(plan))
+      .filter((plan) => filesOf(plan).includes(file.path));
     if (configured.length === 0 && excludes(file.path)) return undefined;
     const found = configured.length
       ? configured
