@@ -6,6 +6,7 @@ import { addConvertCommand } from './convert';
 import { addEvalCommand } from './eval';
 import { addProjectCommand } from './project';
 import { addSelectCommand } from './select';
+import { addServerCommand } from './server';
 import { addSubtreesCommand } from './subtrees';
 import { addTrainCommand } from './train';
 
@@ -20,4 +21,5 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addEvalCommand,
   addConvertCommand,
   addSubtreesCommand,
+  addServerCommand,
 ];
