@@ -14,7 +14,7 @@ export interface Suggestion {
 export type Column = 'lemma' | 'upos' | 'xpos' | 'feats' | 'feature' | 'deprel';
 
 /** Enough words to rank by, so that completion stays quick in a corpus of any size. */
-const SAMPLE = 20_000;
+const SAMPLE = 8000;
 
 function ranked(found: Occurrence[], column: Column, whose: string): Suggestion[] {
   const counts = new Map<string, number>();

@@ -1,6 +1,6 @@
 // What one language allows: its features, relation subtypes, auxiliaries and copulas.
 import { baseRelation, type Word } from '../../corpus/sentence';
-import { attribute, itemsOf } from '../../formats/conllu/attributes';
+import { attribute, itemsOf, sortedFeatures, withAttribute } from '../../formats/conllu/attributes';
 import { quote } from '../../formats/lines';
 import type { Fault, Inspection } from './inspection';
 import { nearLabels } from './inventory';
@@ -21,7 +21,11 @@ export interface LanguageLists {
 const own = (table: Record<string, string[]> | undefined, key: string): string[] | undefined =>
   table && Object.hasOwn(table, key) ? table[key] : undefined;
 
-function featureFault({ upos = '_' }: Word, feature: string, { features, featuresByTag }: LanguageLists): Fault[] {
+function featureFault(
+  { upos = '_', feats }: Word,
+  feature: string,
+  { features, featuresByTag }: LanguageLists,
+): Fault[] {
   const [name, values = ''] = feature.split('=');
   const known = own(features, name);
   if (features && !known)
@@ -29,8 +33,17 @@ function featureFault({ upos = '_' }: Word, feature: string, { features, feature
   const allowed = own(featuresByTag, upos);
   return values.split(',').flatMap((value) => {
     if (known && !known.includes(value)) {
+      const others = known.length <= 8 ? `, which has ${known.join(', ')}` : '';
+      const repairs = nearLabels(value, known).map((near) => ({
+        value: sortedFeatures(withAttribute(feats, name, values.replace(value, near))),
+        title: `Change ${name} to ${near}`,
+      }));
       return [
-        { code: 'feature-value-unknown', message: `${name} is ${known.join(', ')} in this language, not ${value}.` },
+        {
+          code: 'feature-value-unknown',
+          message: `${value} is not a value of ${name} in this language${others}.`,
+          repairs,
+        },
       ];
     }
     if (!allowed || allowed.includes(`${name}=${value}`)) return [];

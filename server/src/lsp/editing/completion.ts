@@ -3,13 +3,14 @@ import { CompletionItemKind, type CompletionItem, type TextEdit } from 'vscode-l
 import { UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from '../../checks/ud/inventory';
 import { ROOT, tagOf } from '../../corpus/sentence';
 import { suggestHeads, suggestValues, type Suggestion } from '../../edit/suggestions';
+import { indexAtOffset } from '../../formats/blocks';
 import { attribute } from '../../formats/conllu/attributes';
-import type { Edit, Span } from '../../formats/document';
+import type { Block, Edit, Span } from '../../formats/document';
 import { shift } from '../../formats/problems';
 import { rangeOf } from '../client';
 import type { Server } from '../server';
 import type { Spot } from '../spot';
-import { filesAt } from './corpus';
+import { filesAt, QUICK_SENTENCES } from './corpus';
 
 const MOST_ITEMS = 300;
 
@@ -22,9 +23,19 @@ interface Offer extends Suggestion {
   others?: Edit[];
 }
 
-/** The corpus's files, the one at hand first. */
-const corpusAt = (spot: Spot): Spot['block'][] =>
-  spot.file.entries.concat(...filesAt(spot).flatMap((file) => (file === spot.file ? [] : [file.entries])));
+/** As much of the corpus as can be searched between two keystrokes, from around the cursor first. */
+function corpusAt(spot: Spot): Block[] {
+  const { file, block } = spot;
+  const from = Math.max(0, indexAtOffset(file.entries, block.start) - QUICK_SENTENCES / 2);
+  let blocks = file.entries.slice(
+    Math.min(from, Math.max(0, file.entries.length - QUICK_SENTENCES)),
+    from + QUICK_SENTENCES,
+  );
+  for (const other of filesAt(spot)) {
+    if (other !== file) blocks = blocks.concat(other.entries.slice(0, QUICK_SENTENCES - blocks.length));
+  }
+  return blocks;
+}
 
 const beside = (span: Span, edits: Edit[] = []): Edit[] => edits.filter(({ start }) => start !== span.start);
 

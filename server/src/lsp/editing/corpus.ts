@@ -13,6 +13,8 @@ import type { Server } from '../server';
 import type { Spot } from '../spot';
 
 const MOST_REFERENCES = 5000;
+/** How many sentences can be searched without holding up typing. */
+export const QUICK_SENTENCES = 20_000;
 
 export const filesAt = ({ parallel, target }: Spot): CorpusFile[] => parallel.filesLike(target.file);
 
@@ -92,16 +94,20 @@ export function retagActions({ client }: Server, spot: Spot, { start: position }
   const proposed = (spot.row.verdict?.findings ?? [])
     .filter(({ at, suggestion }) => at.in === spot.side && at.word === word && suggestion?.field === field)
     .map(({ suggestion }) => suggestion?.value);
-  return [...new Set([...proposed, undefined])].flatMap((given) => {
-    const plan = retagging(spot, given);
-    const count = plan?.found.reduce((sum, { places }) => sum + places.length, 0) ?? 0;
-    if (!plan || count < (given ? 2 : 1)) return [];
-    const title = `Retag all like this to ${plan.tag}: ${formatCount(count)} × ${plan.subject}`;
+  const action = (title: string, tag?: string): CodeAction => {
     const command = {
       title,
       command: 'twintree.retagAll',
-      arguments: [{ uri: client.uriOf(spot.file), position, tag: plan.tag }],
+      arguments: [{ uri: client.uriOf(spot.file), position, tag }],
     };
     return { title, kind: CodeActionKind.RefactorRewrite, command };
+  };
+  const isLarge = filesAt(spot).reduce((sum, { entries }) => sum + entries.length, 0) > QUICK_SENTENCES;
+  return [...new Set([...proposed, undefined])].flatMap((given) => {
+    if (isLarge) return action(`Retag all like this${given ? ` to ${given}` : ''}`, given);
+    const plan = retagging(spot, given);
+    const count = plan?.found.reduce((sum, { places }) => sum + places.length, 0) ?? 0;
+    if (!plan || count < (given ? 2 : 1)) return [];
+    return action(`Retag all like this to ${plan.tag}: ${formatCount(count)} × ${plan.subject}`, plan.tag);
   });
 }

@@ -3,7 +3,7 @@ import { flipLink, type Link, type Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { linkChanges } from '../../edit/links';
 import { replaceSource } from '../../edit/rewrite';
-import { shift } from '../../formats/problems';
+import { inBlock } from '../../workspace/changes';
 import { lengthOf } from '../../workspace/positions';
 import type { Row } from '../../workspace/rows';
 import type { Alteration } from '../client';
@@ -24,7 +24,7 @@ export function setLinks({ given }: Row, side: Side, links: Link[]): Alteration[
   const edits = block && file.format.edit(block, changes);
   if (!block || !edits)
     throw new Refusal(`The links in ${file.name} cannot follow this edit. Convert them to Pharaoh first.`);
-  return [{ file, edits: edits.map((edit) => shift(edit, block.start)) }];
+  return [inBlock(file, block, edits)];
 }
 
 /** Puts the links of any number of pairs in the place of those of these neighbouring rows. */
