@@ -141,6 +141,7 @@ test('formatting tidies the file, and inlay hints name the heads', async () => {
 
   const range = { start: { line: 0, character: 0 }, end: { line: 20, character: 0 } };
   const hints = await editor.request('textDocument/inlayHint', { textDocument, range });
-  expect(hints.map(({ label }) => label).join(' ')).toBe('peel peel peel peel Ben Ben peel Ben peel');
+  expect(hints.map(({ label }) => label.trim()).join()).toBe('peel,peel,peel,,peel,Ben,Ben,peel,Ben,peel');
+  expect(new Set(hints.map(({ label }) => label.length))).toEqual(new Set([4]));
   expect(hints[0].position).toEqual(editor.at('a.conllu', '\tnsubj').position);
 });

@@ -32,14 +32,28 @@ const formatting = (file: CorpusFile | undefined, range?: Range): TextEdit[] =>
         .map((edit) => ({ range: rangeOf(file, edit), newText: edit.text }))
     : [];
 
+const HINT_LETTERS = 12;
+
+function shortened(form: string): string {
+  const letters = [...form];
+  return letters.length > HINT_LETTERS ? `${letters.slice(0, HINT_LETTERS - 1).join('')}…` : form;
+}
+
+/** A hint counts towards the next tab stop, so all of a sentence's are padded to end together, the root's too. */
 function headHints(file: CorpusFile, block: Block): InlayHint[] {
   const words = block.sentence?.words ?? [];
-  return wordRows(block).flatMap((row, n) => {
+  const hints = wordRows(block).flatMap((row, n) => {
     const head = words[n]?.head ?? ROOT;
     const cell = cellOf(row, columnsOf(block), 'head');
-    if (head === ROOT || !cell) return [];
-    return { position: positionAt(file, block.start + cell.end), label: words[head].form, paddingLeft: true };
+    return cell ? { cell, name: head === ROOT ? '' : shortened(words[head].form) } : [];
   });
+  if (hints.every(({ name }) => !name)) return [];
+  const width = Math.max(...hints.map(({ cell, name }) => cell.text.length + name.length));
+  return hints.map(({ cell, name }) => ({
+    position: positionAt(file, block.start + cell.end),
+    label: name.padEnd(width - cell.text.length, '\u00a0') || '\u00a0',
+    paddingLeft: true,
+  }));
 }
 
 export const editing: Feature = {
