@@ -149,4 +149,4 @@ export type FromView =
   | { kind: 'reveal'; uri: string; line: number; character?: number; inTranslation: boolean }
   | { kind: 'step'; to: 'sentence' | 'finding'; by: 1 | -1 }
   | { kind: 'intend'; ref: SentenceRef; intention: Intention }
-  | { kind: 'undo' | 'redo' | 'export' | 'leave' };
+  | { kind: 'undo' | 'redo' | 'save' | 'export' | 'leave' };

@@ -3,7 +3,7 @@ import type { Drawn } from '../../protocol/panel';
 import type { Status } from '../../protocol/requests';
 import { registerCommands } from './commands';
 import { welcome } from './examples';
-import { claimTranslation, looksLikeCorpus } from './languages';
+import { claimTranslation, keepTabs, looksLikeCorpus } from './languages';
 import { Panel } from './panel';
 import { Server } from './server';
 import { createStatusItem } from './status';
@@ -27,6 +27,7 @@ export function activate(context: vscode.ExtensionContext): Api {
   };
   registerCommands(context, server, panel);
   vscode.workspace.textDocuments.forEach(consider);
+  vscode.window.visibleTextEditors.forEach(keepTabs);
   context.subscriptions.push(
     vscode.workspace.onDidOpenTextDocument(consider),
     createStatusItem(server, () => panel.cursor?.uri),

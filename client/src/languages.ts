@@ -39,3 +39,10 @@ export async function claimTranslation(document: vscode.TextDocument): Promise<v
   const exists = await vscode.workspace.fs.stat(english).then(Boolean, () => false);
   if (exists) await vscode.languages.setTextDocumentLanguage(document, 'parallel-text');
 }
+
+/** A file that is restored at start-up misses its language's settings, and Tab could then type spaces between columns. */
+export function keepTabs(editor?: vscode.TextEditor): void {
+  if (!editor || !OWN_LANGUAGES.includes(editor.document.languageId)) return;
+  const settings = vscode.workspace.getConfiguration('editor', editor.document);
+  editor.options = { insertSpaces: settings.get('insertSpaces'), tabSize: settings.get('tabSize') };
+}

@@ -21,6 +21,8 @@ export class Panel {
   private refreshing?: Promise<void>;
   private stale = false;
   private sent = '';
+  /** An undo visits the edited file, and the panel must not follow it there. */
+  private undoing = false;
   /** Settles when the open view's script listens. */
   private ready = Promise.resolve();
 
@@ -103,7 +105,7 @@ export class Panel {
 
   /** While the panel has the keyboard, the cursor only moves because the panel moved it. */
   private follow(editor?: vscode.TextEditor): void {
-    const isInUse = editor === vscode.window.activeTextEditor && !this.view?.active;
+    const isInUse = editor === vscode.window.activeTextEditor && !this.view?.active && !this.undoing;
     if (editor && isInUse && isServed(editor.document)) this.moveTo(cursorOf(editor));
   }
 
@@ -145,6 +147,19 @@ export class Panel {
     return (this.refreshing ??= catchUp().finally(() => (this.refreshing = undefined)));
   }
 
+  private async stepHistory(command: 'undo' | 'redo'): Promise<void> {
+    if (!this.cursor || this.undoing) return;
+    this.undoing = true;
+    try {
+      await this.history.step(command, vscode.Uri.parse(this.cursor.uri));
+      await showCursor(this.cursor, true);
+      this.view?.reveal();
+    } finally {
+      this.undoing = false;
+    }
+    await this.refresh();
+  }
+
   private async receive(message: FromView): Promise<void> {
     switch (message.kind) {
       case 'ready':
@@ -168,13 +183,10 @@ export class Panel {
         return this.refresh();
       }
       case 'undo':
-      case 'redo': {
-        const cursor = this.cursor;
-        if (!cursor) return;
-        await this.history.step(message.kind, vscode.Uri.parse(cursor.uri));
-        this.view?.reveal();
-        return this.moveTo(cursor);
-      }
+      case 'redo':
+        return this.stepHistory(message.kind);
+      case 'save':
+        return this.history.save(this.cursor?.uri);
       case 'export':
         return vscode.commands.executeCommand('twintree.exportPair');
       case 'leave':

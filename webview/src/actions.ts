@@ -26,6 +26,11 @@ const ZOOM_STEP = 1.25;
 
 const action = (title: string, keys: string, run: Action['run']): Action => ({ title, keys: keys.split(' '), run });
 
+function request(kind: 'undo' | 'redo' | 'save', announcement: string): void {
+  say(announcement);
+  send({ kind });
+}
+
 export const ACTIONS = {
   left: action('Word or phrase to the left', 'Left', () => move('left')),
   right: action('Word or phrase to the right', 'Right', () => move('right')),
@@ -43,8 +48,9 @@ export const ACTIONS = {
   previousParse: action('Previous parse', 'Shift+P', () => stepParse(-1)),
   nextParse: action('Next parse', 'P', () => stepParse(1)),
   applyParse: action('Apply the parse', 'A', applyParse),
-  undo: action('Undo', 'Ctrl+Z', () => send({ kind: 'undo' })),
-  redo: action('Redo', 'Ctrl+Shift+Z Ctrl+Y', () => send({ kind: 'redo' })),
+  undo: action('Undo', 'Ctrl+Z', () => request('undo', 'Undo.')),
+  redo: action('Redo', 'Ctrl+Shift+Z Ctrl+Y', () => request('redo', 'Redo.')),
+  save: action('Save the edited files', 'Ctrl+S', () => request('save', 'Save.')),
   zoomOut: action('Zoom out', '-', () => zoomBy(1 / ZOOM_STEP)),
   zoomIn: action('Zoom in', '+ =', () => zoomBy(ZOOM_STEP)),
   fit: action('Fit the whole pair, or return to reading size', 'Z', toggleFit),

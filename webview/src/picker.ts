@@ -26,6 +26,7 @@ export interface Question {
 }
 
 const MOST_ROWS = 200;
+const GAP = 4;
 
 function matching({ choices = [], other }: Question, text: string): Choice[] {
   if (!text) return choices;
@@ -39,10 +40,13 @@ function matching({ choices = [], other }: Question, text: string): Choice[] {
   return isNew ? [...found, { label: text, detail: 'as typed', choose: () => other(text) }] : found;
 }
 
+/** Under its word where there is room, and else beside it. */
 function place(box: HTMLElement, near?: Element): void {
-  const { left, bottom } = near?.getBoundingClientRect() ?? { left: (innerWidth - box.offsetWidth) / 2, bottom: 36 };
-  box.style.left = `${Math.max(4, Math.min(left, innerWidth - box.offsetWidth - 4))}px`;
-  box.style.top = `${Math.max(4, Math.min(bottom + 4, innerHeight - box.offsetHeight - 4))}px`;
+  const word = near?.getBoundingClientRect() ?? new DOMRect((innerWidth - box.offsetWidth) / 2, 32);
+  const top = Math.min(word.bottom + GAP, innerHeight - box.offsetHeight - GAP);
+  const left = top < word.bottom ? word.right + GAP : word.left;
+  box.style.left = `${Math.max(GAP, Math.min(left, innerWidth - box.offsetWidth - GAP))}px`;
+  box.style.top = `${Math.max(GAP, top)}px`;
 }
 
 /** Closes the question that is open, whose answer would no longer fit. */
