@@ -2,11 +2,13 @@
 import { baseRelation, hasHeads, tagOf } from '../corpus/sentence';
 import { hashText } from '../learn/hash';
 import { type Heads, isBelow, NO_HEAD } from '../learn/spanning-tree';
-import { knownHeads, nodeOf, type Translation } from './input';
+import { knownHeads, nodeOf, type Translation, wordOf } from './input';
 import { formHash } from './tokens';
 
 export const UNLINKED = -1;
 const WEAKEST_LINK = 0.1;
+const LIKELY_LINK = 0.45;
+const SURE_LINK = 0.85;
 
 /** How the translation of a dependent stands to the translation of its head. */
 export const KINSHIPS = [
@@ -113,18 +115,26 @@ export function bridgeTo(whole: Translation, size: number): Bridge {
   const posteriors = whole.posteriors.filter(({ source, target }) => source < words.length && nodeOf(target) < size);
   const translation = { ...whole, posteriors };
   const image = new Int32Array(size).fill(UNLINKED, 1);
-  const strengths = new Float32Array(size).fill(WEAKEST_LINK);
   const sureness = new Uint8Array(size).fill(3, 0, 1);
   const [tag, relation] = Array.from({ length: 2 }, () => new Int32Array(size).fill(1, 0, 1));
-  for (const { source, target, strength } of posteriors) {
+  for (const { source, target, strength } of posteriors.toSorted((a, b) => b.strength - a.strength)) {
     const node = nodeOf(target);
-    if (strength <= strengths[node]) continue;
-    strengths[node] = strength;
+    // A word that translates several, such as a compound, stands for the one that heads them.
+    const isHigher = image[node] !== UNLINKED && strength > LIKELY_LINK && words[wordOf(image[node])].head === source;
+    if (strength < WEAKEST_LINK || (image[node] !== UNLINKED && !isHigher)) continue;
     image[node] = nodeOf(source);
-    sureness[node] = strength > 0.85 ? 3 : strength > 0.45 ? 2 : 1;
+    sureness[node] ||= strength > SURE_LINK ? 3 : strength > LIKELY_LINK ? 2 : 1;
     tag[node] = hashText(tagOf(words[source]) ?? '');
     relation[node] = hashText(baseRelation(words[source].deprel ?? ''));
   }
   const tree = hasHeads(translation.sentence) ? projectTree(translation, image) : undefined;
-  return { translation, image, sureness, sourceForms: Int32Array.from([0, ...words.map(formHash)]), tag, relation, tree };
+  return {
+    translation,
+    image,
+    sureness,
+    sourceForms: Int32Array.from([0, ...words.map(formHash)]),
+    tag,
+    relation,
+    tree,
+  };
 }

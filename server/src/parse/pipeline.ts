@@ -68,6 +68,12 @@ export function tagged(
   return { sentence: { ...sentence, words }, otherTags, wordClasses, translation };
 }
 
+/** For bulk text whose trees are only counted. */
+export const hurried = ({ parser, ...tagging }: Pipeline): Pipeline => ({
+  ...tagging,
+  parser: { ...parser, pruner: { ...parser.pruner, isHurried: true } },
+});
+
 export type TaggingOptions = Pick<TaggerOptions, 'guide' | 'classes' | 'progress'> & Pick<ParserOptions, 'without'>;
 
 /** Trains the tagger, and tags each example with one that has not seen it, so that the parser meets real mistakes. */
@@ -75,7 +81,8 @@ export function jackknifeTags(
   examples: readonly PipelineExample[],
   { guide, classes, without = [], progress = quietly }: TaggingOptions = {},
 ): Omit<Pipeline, 'parser'> & { inputs: ParserInput[] } {
-  const tagsWithTranslation = !without.includes(TRANSLATION_TAGS) && examples.some(({ translations }) => translations.length);
+  const tagsWithTranslation =
+    !without.includes(TRANSLATION_TAGS) && examples.some(({ translations }) => translations.length);
   const learn = (from: readonly PipelineExample[], epochs?: number): Tagger =>
     trainTagger(
       from.map(({ sentence }) => sentence),
@@ -83,12 +90,14 @@ export function jackknifeTags(
         guide,
         classes,
         epochs,
-        clues: from.map(({ sentence, translations: [first] }) => (first && tagsWithTranslation ? cluesFrom(first, sentence.words.length) : undefined)),
+        clues: from.map(({ sentence, translations: [first] }) =>
+          first && tagsWithTranslation ? cluesFrom(first, sentence.words.length) : undefined,
+        ),
       },
     );
   progress('Training the tagger', 0);
   const tagger = learn(examples);
-  const folds = examples.length > 8000 ? 2 : 5;
+  const folds = examples.length > 8000 ? 2 : 4;
   const foldOf = (n: number): number => Math.floor(n / RUN_LENGTH) % folds;
   const taggers = Array.from({ length: folds }, (_, fold) => {
     progress('Training the tagger', (fold + 1) / (folds + 1));
@@ -103,7 +112,10 @@ export function jackknifeTags(
   return { tagger, tagsWithTranslation, inputs };
 }
 
-export function trainPipeline(examples: readonly PipelineExample[], options: TaggingOptions & ParserOptions = {}): Pipeline {
+export function trainPipeline(
+  examples: readonly PipelineExample[],
+  options: TaggingOptions & ParserOptions = {},
+): Pipeline {
   const { progress = quietly } = options;
   const { inputs, ...tagging } = jackknifeTags(examples, { ...options, progress: within(progress, 0, 0.35) });
   return { ...tagging, parser: trainParser(inputs, { ...options, progress: within(progress, 0.35, 1) }) };

@@ -15,10 +15,13 @@ const PRUNER_PASSES = 2;
 const MOST_HEADS = 10;
 /** A head is dropped when it is this much less likely than the word's best. */
 const LEAST_SHARE = 0.005;
+const LEAST_SHARE_IN_A_HURRY = 0.025;
 
 export interface Pruner {
   weights: Float32Array;
   readsTranslation: boolean;
+  /** Prunes harder, which saves a third of the time and costs half a point of accuracy. */
+  isHurried?: boolean;
 }
 
 function listFeatures(
@@ -113,11 +116,12 @@ export function prune(pruner: Pruner, context: Context, fixed?: Heads): Pruning 
   const matrix = scoreArcs(new FeatureList(pruner.weights.length), pruner, context);
   const fallback = fixed && maximumSpanningTree(restrict(matrix, fixed), size);
   const probabilities = spanningTreeMarginals(matrix, size);
+  const share = pruner.isHurried ? LEAST_SHARE_IN_A_HURRY : LEAST_SHARE;
   const candidates: number[][] = [[]];
   for (let node = 1; node < size; node++) {
     const row = probabilities.subarray(node * size, (node + 1) * size);
     let least = 0;
-    for (let head = 0; head < size; head++) least = Math.max(least, row[head] * LEAST_SHARE);
+    for (let head = 0; head < size; head++) least = Math.max(least, row[head] * share);
     let heads: number[] = [];
     for (let head = 0; head < size; head++) if (row[head] > least) heads.push(head);
     if (heads.length > MOST_HEADS) heads = heads.sort((a, b) => row[b] - row[a]).slice(0, MOST_HEADS);

@@ -28,7 +28,6 @@ export interface ParserOptions {
 
 /** The right tree must beat another by this much for each head that the other gets wrong. */
 const MARGIN = 1;
-const CROSSING_SCALE = 1;
 const RATE = 0.05;
 const DAMPING = 0.5;
 const WEIGHTS_PER_WORD = 32;
@@ -60,7 +59,7 @@ function crossingCostOf(examples: Example[]): number {
   const trees = examples.map(({ heads }) => heads).filter(isComplete);
   const arcs = trees.reduce((sum, heads) => sum + heads.length - 1, 0);
   const crossing = trees.reduce((sum, heads) => sum + countNonProjective(heads), 0);
-  return CROSSING_SCALE * Math.log((arcs + 100) / (crossing + 0.1));
+  return Math.log((arcs + 100) / (crossing + 0.1));
 }
 
 /** Learns from whole and partial trees. Sentences with no heads, or of more than LONGEST_SENTENCE words, are left out. */
@@ -74,7 +73,9 @@ export function trainParser(inputs: readonly ParserInput[], options: ParserOptio
   const passes = options.passes ?? (words > 100_000 ? 2 : 3);
   // A group that no example has must stay off, or it would read the weights of other features.
   const without = FEATURE_GROUPS.filter(
-    (group) => options.without?.includes(group.name) || (group !== projectedArcs && !examples.some(({ context }) => group.applies?.(context) ?? true)),
+    (group) =>
+      options.without?.includes(group.name) ||
+      (group !== projectedArcs && !examples.some(({ context }) => group.applies?.(context) ?? true)),
   ).map(({ name }) => name);
   const readsTranslation = !without.includes('translation-tree');
 
@@ -98,5 +99,13 @@ export function trainParser(inputs: readonly ParserInput[], options: ParserOptio
     learner.nextExample();
   }
   const labeller = trainLabeller(examples, words, passes, readsTranslation);
-  return { order, without, pruner, weights: learner.averaged(), labeller, subtrees, crossingCost: crossingCostOf(examples) };
+  return {
+    order,
+    without,
+    pruner,
+    weights: learner.averaged(),
+    labeller,
+    subtrees,
+    crossingCost: crossingCostOf(examples),
+  };
 }

@@ -6,7 +6,7 @@ import { formsOf, hasHeads, type Sentence, tagOf } from '../corpus/sentence';
 import { detectTagSet } from '../corpus/tagsets';
 import { asUniversal, type BilingualParser, parsedText, parsedTranslation, translationOf } from '../parse/bilingual';
 import { type ParserOptions, trainParser, type Translation } from '../parse/parser';
-import { jackknifeTags, type Pipeline, type PipelineExample, tagged, trainPipeline } from '../parse/pipeline';
+import { hurried, jackknifeTags, type Pipeline, type PipelineExample, tagged, trainPipeline } from '../parse/pipeline';
 import { projectedExamples } from '../parse/projected';
 import { SUBTREE_GROUPS } from '../parse/features/subtrees';
 import { type ParsedText, subtreesOf } from '../parse/subtrees/knowledge';
@@ -20,7 +20,7 @@ import { allPairs, canProject, isTagged, projectedTaggerOf } from './training-pr
 /** Longer lines of a bitext are slow to parse, and are often several sentences. */
 const LONGEST_BITEXT_SENTENCE = 60;
 /** Counting here is done in memory. `twintree subtrees` takes any amount. */
-const MOST_BITEXT_WORDS = 1_000_000;
+const MOST_BITEXT_WORDS = 500_000;
 
 function universal(sentences: Sentence[]): Sentence[] {
   const tagSet = detectTagSet(sentences);
@@ -87,11 +87,12 @@ async function trainByProjection(
   const guide = await projectedTaggerOf(data, within(progress, 0, 0.3));
   const annotated = universal([...data.treebank, ...data.parallel.map(({ target }) => target)]).filter(isTagged);
   const tagging = { tagger: annotated.length ? trainTagger(annotated, { guide }) : guide, tagsWithTranslation: false };
+  const quick = { source: hurried(source) };
   const chosen = parseable(pairs.toSorted((a, b) => b.score - a.score)).slice(0, PAIRS_TO_PROJECT);
   const examples = projectedExamples(
     chosen.flatMap((pair, n) => {
       progress('Parsing the bitext', 0.3 + (0.3 * n) / chosen.length);
-      const translation = translationOf({ source }, pair.source, pair);
+      const translation = translationOf(quick, pair.source, pair);
       return translation ? { ...tagged(tagging, { sentence: pair.target }), translation, links: pair.links } : [];
     }),
   );
@@ -145,7 +146,11 @@ export async function trainBilingualParser(
   if (!counts) return { target, source, aligner };
 
   const subtrees = subtreesOf(
-    parseBitext({ target, source }, parseable(pairs.slice(0, data.bitext.length)), within(progress, to, 0.9)),
+    parseBitext(
+      { target: hurried(target), source: source && hurried(source) },
+      parseable(pairs.slice(0, data.bitext.length)),
+      within(progress, to, 0.9),
+    ),
   );
   const parser = trainParser(inputs, { ...options, subtrees, progress: within(progress, 0.9, 1) });
   return { target: { ...tagging, parser }, source, aligner };

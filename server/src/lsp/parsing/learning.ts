@@ -6,7 +6,7 @@ import { asUniversal, type BilingualParser, translationOf } from '../../parse/bi
 import { type FileParserRequest, foldOf } from '../../parse/file-parser';
 import type { ParserInput } from '../../parse/parser';
 import { examine } from '../../workspace/analysis';
-import { plainRow } from '../../workspace/parallel';
+import { plainRow } from '../../workspace/verdicts';
 import type { Entry, Row } from '../../workspace/rows';
 import { type JobOptions, runJob } from '../../workspace/threads';
 import { trainModel } from '../../workspace/training';

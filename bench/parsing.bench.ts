@@ -1,0 +1,236 @@
+// The dependency parser's figures: `npm run bench -- parsing PART [LANGUAGE...]`. The parts are listed at the end.
+// UDPIPE is the peer's program. UDPIPE_MODELS may name a folder with its `LANGUAGE.udpipe`, which are otherwise trained.
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { alignPair } from '../server/src/align/aligner';
+import type { Sentence } from '../server/src/corpus/sentence';
+import { conllu } from '../server/src/formats/conllu';
+import { type BilingualParser, translationOf } from '../server/src/parse/bilingual';
+import { parse, trainParser } from '../server/src/parse/parser';
+import { jackknifeTags, tagged, TRANSLATION_TAGS } from '../server/src/parse/pipeline';
+import { bareSentence } from '../server/src/project/annotation';
+import { readSentences } from '../server/src/workspace/files';
+import { loadModel } from '../server/src/workspace/model-file';
+import { examplesOf } from '../server/src/workspace/parser-training';
+import { loadTrainingData } from '../server/src/workspace/training-data';
+import { corpus, measure, peer, type Run, score, scratch, twintree } from './support';
+
+const half = (language: string, name: string): string => corpus(`bench/halves/${language}.${name}.conllu`);
+const smallTreebank = (language: string): string[] =>
+  ['dev', 'test'].map((name) => corpus(`ud/${language}_gsd-ud-${name}.conllu`));
+const treebanks = (...files: string[]): string[] => files.flatMap((file) => ['--treebank', file]);
+const bitext = (language: string): string[] =>
+  ['src', 'tgt'].map((side) => corpus(`bench/bitext/en-${language}.${side}`));
+const projection = (language: string): string[] => [
+  '--source-treebank',
+  corpus('ud/en_ewt-ud-train.conllu'),
+  '--bitext',
+  ...bitext(language),
+];
+const work = (name: string): string => scratch(`parsing/${name}`);
+const cost = ({ cpuSeconds, peakMegabytes }: Run): string => `${cpuSeconds.toFixed(1)} s, ${peakMegabytes} MB`;
+
+async function bareCopy(file: string): Promise<string> {
+  const copy = work(`bare-${path.basename(file)}`);
+  writeFileSync(
+    copy,
+    conllu.write((await readSentences(file)).map((sentence) => ({ sentence: bareSentence(sentence) }))),
+  );
+  return copy;
+}
+
+function train(name: string, ...args: string[]): string {
+  const model = work(`${name}.model`);
+  console.log(`${name}: trained in ${cost(twintree('train', 'parser', ...args, '-o', model))}`);
+  return model;
+}
+
+function report(name: string, language: string, output: string): void {
+  writeFileSync(work(`${name}.conllu`), output);
+  console.log(`${name}: ${JSON.stringify(score('conllu', half(language, 'test'), work(`${name}.conllu`)))}`);
+}
+
+async function test(name: string, language: string, model: string, ...args: string[]): Promise<void> {
+  report(name, language, twintree('annotate', model, await bareCopy(half(language, 'test')), ...args).stdout);
+}
+
+function udpipeModel(udpipe: string, language: string): string {
+  if (process.env.UDPIPE_MODELS) return path.join(process.env.UDPIPE_MODELS, `${language}.udpipe`);
+  const model = work(`${language}.udpipe`);
+  const tagger = '--tagger=models=1;use_lemma=0;provide_lemma=0;use_xpostag=0;provide_xpostag=0';
+  console.log(
+    `${language}-udpipe: trained in ${cost(measure(udpipe, ['--train', model, '--tokenizer=none', tagger, ...smallTreebank(language)]))}`,
+  );
+  return model;
+}
+
+async function alone(language: string): Promise<void> {
+  const model = train(`${language}-alone`, ...treebanks(...smallTreebank(language)));
+  await test(`${language}-alone`, language, model);
+  const pud = await bareCopy(corpus(`pud/${language}.conllu`));
+  console.log(`${language}-alone: all of PUD in ${cost(twintree('annotate', model, pud))}`);
+  const udpipe = peer('UDPIPE');
+  if (!udpipe) return;
+  const args = ['--tag', '--parse', udpipeModel(udpipe, language)];
+  console.log(`${language}-udpipe: all of PUD in ${cost(measure(udpipe, [...args, pud]))}`);
+  report(`${language}-udpipe`, language, measure(udpipe, [...args, await bareCopy(half(language, 'test'))]).stdout);
+}
+
+async function translation(language: string): Promise<void> {
+  const small = treebanks(...smallTreebank(language));
+  await test(
+    `${language}-baseline`,
+    language,
+    train(`${language}-baseline`, ...small, ...treebanks(half(language, 'dev'))),
+  );
+  const model = train(
+    `${language}-bilingual`,
+    ...small,
+    ...projection(language),
+    '--parallel',
+    half('en', 'dev'),
+    half(language, 'dev'),
+  );
+  const raw = work('en.test.txt');
+  writeFileSync(raw, (await readSentences(half('en', 'test'))).map(({ text }) => `${text}\n`).join(''));
+  await test(`${language}-no-translation`, language, model);
+  await test(`${language}-raw-translation`, language, model, '--source', raw);
+  await test(`${language}-gold-translation`, language, model, '--source', half('en', 'test'));
+}
+
+const projected = (language: string): Promise<void> =>
+  test(`${language}-projected`, language, train(`${language}-projected`, ...projection(language)));
+
+/** The two-sided p of McNemar's exact test, on the words whose head only one of two parsers gets right. */
+function mcNemar(first: boolean[], second: boolean[]): number {
+  const differing = first.filter((right, n) => right !== second[n]);
+  const wins = differing.filter(Boolean).length;
+  let [tail, logTerm] = [0, -differing.length * Math.LN2];
+  for (let k = 0; k <= Math.min(wins, differing.length - wins); k++) {
+    tail += Math.exp(logTerm);
+    logTerm += Math.log((differing.length - k) / (k + 1));
+  }
+  return Math.min(1, 2 * tail);
+}
+
+/** Each step adds its groups to those of the steps before it, in the paper's order. */
+const STEPS = [
+  [],
+  ['reordering'],
+  ['2to2', '2to3', '3to3', '3to2'],
+  ['subtrees'],
+  [TRANSLATION_TAGS],
+  ['projected-arcs', 'translation-tree'],
+];
+
+/** Reuses the source parser, aligner, projected tagger and subtree lists of the model that `translation` trains. */
+async function ablation(language: string): Promise<void> {
+  if (!existsSync(work(`${language}-bilingual.model`))) await translation(language);
+  const { data: model } = await loadModel<Required<BilingualParser>>(work(`${language}-bilingual.model`));
+  const data = await loadTrainingData({
+    treebank: smallTreebank(language),
+    sourceTreebank: [corpus('ud/en_ewt-ud-train.conllu')],
+    parallel: [[half('en', 'dev'), half(language, 'dev')]],
+  });
+  const examples = examplesOf(
+    data,
+    data.parallel.map((pair) => ({ ...pair, ...alignPair(model.aligner, pair) })),
+    model.source,
+  );
+  const gold = await readSentences(half(language, 'test'));
+  const inputs = (await readSentences(work('en.test.txt'), { raw: 'detect' })).map((source, n) => {
+    const target = bareSentence(gold[n]);
+    return {
+      sentence: target,
+      translation: translationOf(model, source, alignPair(model.aligner, { source, target })),
+    };
+  });
+  const marks = (parses: Sentence[]): boolean[] =>
+    parses.flatMap(({ words }, n) => words.map(({ head }, word) => head === gold[n].words[word].head));
+  const baseline = marks(await readSentences(work(`${language}-baseline.conllu`)));
+  let previous = baseline;
+  const taggings = new Map<boolean, ReturnType<typeof jackknifeTags>>();
+  STEPS.forEach((groups, step) => {
+    const without = STEPS.slice(step + 1).flat();
+    const key = without.includes(TRANSLATION_TAGS);
+    const tagging = taggings.get(key) ?? jackknifeTags(examples, { guide: model.target.tagger.guide, without });
+    taggings.set(key, tagging);
+    const parser = without.length
+      ? trainParser(tagging.inputs, { without, subtrees: model.target.parser.subtrees })
+      : model.target.parser;
+    const right = marks(inputs.map((input) => parse(parser, tagged(tagging, input))));
+    const uas = ((100 * right.filter(Boolean).length) / right.length).toFixed(2);
+    const [againstPrevious, againstBaseline] = [previous, baseline].map((other) =>
+      mcNemar(other, right).toPrecision(2),
+    );
+    console.log(
+      `${language} + ${groups.join(' ') || 'bitext for the tagger'}: UAS ${uas}, p ${againstPrevious}, against the baseline ${againstBaseline}`,
+    );
+    previous = right;
+  });
+}
+
+/** Ten copies of a file. In CoNLL-U each copy's words get their own ending, so that no subtree is shared. */
+function tenfold(file: string): string {
+  const [text, larger] = [readFileSync(file, 'utf8'), work(`ten-${path.basename(file)}`)];
+  writeFileSync(larger, '');
+  for (const ending of 'abcdefghij')
+    appendFileSync(larger, file.endsWith('.conllu') ? text.replace(/^\d+\t[^\t]+/gm, `$&~${ending}`) : text);
+  return larger;
+}
+
+const wordsIn = (file: string): number => readFileSync(file, 'utf8').match(/\S+/g)?.length ?? 0;
+
+const rate = (words: number, run: Run): string =>
+  `${words} words, ${Math.round(words / run.cpuSeconds)} a second, ${cost(run)}`;
+
+const quickParser = (name: string, ...files: string[]): string =>
+  train(`${name}-first-order`, '--method', 'first-order', ...treebanks(...files));
+
+function counting(language: string): void {
+  const text = bitext(language);
+  const models = [
+    quickParser('en', corpus('ud/en_ewt-ud-dev.conllu')),
+    quickParser(language, ...smallTreebank(language)),
+  ];
+  const files = ['source.conllu', 'target.conllu', 'links.align'].map(work);
+  models.forEach((model, n) =>
+    console.log(`annotate: ${rate(wordsIn(text[n]), twintree('annotate', model, text[n], '-o', files[n]))}`),
+  );
+  twintree('align', ...text, '-o', files[2]);
+  for (const [times, [source, target, links]] of [
+    [1, files],
+    [10, files.map(tenfold)],
+  ] as const) {
+    const run = twintree('subtrees', 'count', target, '--source', source, '--links', links, '-o', work('counts'));
+    console.log(`subtrees count, ${times} times: ${rate(times * (wordsIn(text[0]) + wordsIn(text[1])), run)}`);
+  }
+}
+
+function streaming(language: string): void {
+  const text = tenfold(bitext(language)[1]);
+  const run = twintree(
+    'annotate',
+    quickParser(language, ...smallTreebank(language)),
+    text,
+    '-o',
+    work('streamed.conllu'),
+  );
+  console.log(`annotate, 10 times: ${rate(wordsIn(text), run)}`);
+}
+
+const PARTS: Record<string, (language: string) => unknown> = {
+  alone,
+  translation,
+  projected,
+  ablation,
+  counting,
+  streaming,
+};
+
+async function main([part = 'alone', ...languages]: string[]): Promise<void> {
+  if (!Object.hasOwn(PARTS, part)) throw new Error(`The parts are: ${Object.keys(PARTS).join(', ')}.`);
+  for (const language of languages.length ? languages : ['de', 'fr', 'zh']) await PARTS[part](language);
+}
+
+void main(process.argv.slice(2));
