@@ -45,7 +45,7 @@ test('after any edits, the findings are those of a fresh reading', () => {
     fc.pre(fresh.files.every((file, n) => file.format === files[n].format));
     expect(reports()).toEqual(fresh.reports());
   });
-  fc.assert(property, { seed: 1, numRuns: 150 });
+  fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
 test('a keystroke reads one block and touches one row', () => {

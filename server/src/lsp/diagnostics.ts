@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
+import { indexAtLine } from '../formats/blocks';
 import type { Severity } from '../formats/document';
 import { formatCount } from '../formats/limits';
 import type { CorpusFile } from '../workspace/corpus-file';
@@ -109,8 +110,12 @@ export class Diagnostics {
     const { workspace, client, settings, cursors } = this.server;
     if (!workspace.covers(file)) return;
     const line = cursors.get(file)?.line ?? 0;
+    const nearby = file.blocks.slice(
+      Math.max(0, indexAtLine(file.blocks, line - NEAR)),
+      indexAtLine(file.blocks, line + NEAR) + 1,
+    );
     const { shown, total, isPartial } = choose(
-      workspace.notesIn(file),
+      workspace.notesIn(file, nearby),
       line,
       settings.maxDiagnostics,
       settings.showHints,
@@ -133,7 +138,7 @@ export class Diagnostics {
     this.send(
       file,
       reports.map((report) => diagnosticOf(client, report)),
-      isPartial ? line : undefined,
+      isPartial || file.hasHints ? line : undefined,
     );
   }
 

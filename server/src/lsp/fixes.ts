@@ -3,7 +3,7 @@ import writeFileAtomic from 'write-file-atomic';
 import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
 import { COMMANDS, type Cursor } from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
-import { textOf } from '../formats/blocks';
+import { endOf, indexAtOffset, textOf } from '../formats/blocks';
 import { decode } from '../formats/encoding';
 import { cleanText } from '../formats/saved';
 import { editsFor, inBlock, needLinkFile, sideOf } from '../workspace/changes';
@@ -76,13 +76,13 @@ export function reportsAt(server: Server, file: CorpusFile, range: Range): Repor
   const [start, end] = [offsetAt(file, range.start), offsetAt(file, range.end)];
   const [from, to] = [spanOfLine(file, range.start.line).start, spanOfLine(file, range.end.line).end];
   server.spotAt({ uri: server.client.uriOf(file), position: range.start });
+  const blocks = file.blocks.slice(
+    Math.max(0, indexAtOffset(file.blocks, from - 1)),
+    indexAtOffset(file.blocks, to) + 1,
+  );
+  const isHere = ({ block }: Note): boolean => block.start <= to && endOf(block) >= from;
   const notesHere = (): Note[] =>
-    workspace
-      .notesIn(file)
-      .filter(
-        (note) =>
-          note.block.start <= to && note.block.start + note.block.source.length >= from && severityOf(note) !== 'off',
-      );
+    workspace.notesIn(file, blocks).filter((note) => isHere(note) && severityOf(note) !== 'off');
   let notes = notesHere();
   if (notes.some((note) => note.problem && note.wide)) {
     file.settleFixes();

@@ -1,5 +1,5 @@
 // The language server: `node dist/server.js --stdio`.
-import { createConnection, type ServerCapabilities } from 'vscode-languageserver/node';
+import { createConnection, type ServerCapabilities, type TextDocumentPositionParams } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import type { CommandArguments } from '../../../protocol/requests';
 import type { Command } from './feature';
@@ -10,12 +10,17 @@ if (!process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)/.test(argu
 const connection = createConnection();
 const commands = new Map<string, Command>(FEATURES.flatMap((feature) => Object.entries(feature.commands ?? {})));
 
+/** Takes LSP's own position parameters too, which most editors can make for their cursor. */
+function argumentsOf(given: Partial<CommandArguments & TextDocumentPositionParams> | undefined): CommandArguments {
+  return { uri: given?.textDocument?.uri ?? '', position: { line: 0, character: 0 }, ...given };
+}
+
 /** Answers the requests that several features have a share in. */
 function answerTogether(server: Server): void {
   connection.onExecuteCommand(async ({ command, arguments: [args] = [] }) => {
     try {
       for (const parallel of server.workspace.parallels) parallel.settle();
-      return (await commands.get(command)?.(server, (args ?? {}) as CommandArguments)) ?? null;
+      return (await commands.get(command)?.(server, argumentsOf(args))) ?? null;
     } catch (error) {
       server.fail(error);
       return null;

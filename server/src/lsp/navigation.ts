@@ -28,7 +28,7 @@ function sentenceAfter(file: CorpusFile, offset: number, by: 1 | -1): number | u
 }
 
 function findingAfter(server: Server, file: CorpusFile, offset: number, by: 1 | -1): number | undefined {
-  const ahead = server.workspace.notesIn(file).filter((note) => {
+  const ahead = server.workspace.notesIn(file, []).filter((note) => {
     const { start, source } = note.block;
     return !['off', 'hint'].includes(severityOf(note)) && (by > 0 ? start + source.length >= offset : start <= offset);
   });

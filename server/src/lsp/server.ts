@@ -75,14 +75,14 @@ export class Server {
   }
 
   /** For commands: refuses where there is no file of ours, or no sentence. */
-  requireFile({ uri }: Partial<Cursor>): CorpusFile {
-    const file = uri === undefined ? undefined : this.fileAt(uri);
+  requireFile({ uri }: Pick<Cursor, 'uri'>): CorpusFile {
+    const file = uri ? this.fileAt(uri) : undefined;
     if (!file) throw new Refusal('Open a treebank, or a text with its translation beside it.');
     return file;
   }
 
   requireSpot(cursor: Cursor): Spot {
-    const spot = spotAt(this.workspace, this.requireFile(cursor), cursor.position ?? { line: 0, character: 0 });
+    const spot = spotAt(this.workspace, this.requireFile(cursor), cursor.position);
     if (!spot) throw new Refusal('Put the cursor in a sentence.');
     return spot;
   }

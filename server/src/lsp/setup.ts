@@ -37,7 +37,7 @@ async function askTranslation(server: Server, file: CorpusFile): Promise<string 
 /** `translation` may name the file by its URI, so that an editor can offer a picker of its own. */
 async function chooseTranslation(server: Server, args: CommandArguments): Promise<void> {
   const { workspace, client } = server;
-  const file = workspace.files.get(client.pathOf(args.uri ?? '')) ?? server.requireFile(args);
+  const file = workspace.files.get(client.pathOf(args.uri)) ?? server.requireFile(args);
   const source =
     typeof args.translation === 'string' ? client.pathOf(args.translation) : await askTranslation(server, file);
   if (!source) return;

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { standardOf, validateAcross, validateBlock, type Standard } from '../checks/validate';
 import { detectTagSet, type TagSet } from '../corpus/tagsets';
-import { HEAD_LENGTH, holdsContent, textBetween, textOf } from '../formats/blocks';
+import { HEAD_LENGTH, holdsContent, indexAtOffset, textBetween, textOf } from '../formats/blocks';
 import type { Block, Document, Edit, Format } from '../formats/document';
 import { decode, type Saved } from '../formats/encoding';
 import { detectFormat } from '../formats';
@@ -12,32 +12,8 @@ import type { Configuration } from './configuration';
 import { readWhole, stampOf } from './folders';
 import { noteIn, noteOn, type ProblemNote } from './notes';
 import { lengthOf, type TextFile } from './positions';
-
-/** The blocks that an edit took away, and those that it put in their place. */
-export interface Revision {
-  removed: Block[];
-  added: Block[];
-}
-
-/** The least edit that turns one text into another. */
-export function difference(old: string, text: string): Edit {
-  const most = Math.min(old.length, text.length);
-  let start = 0;
-  while (start < most && old.charCodeAt(start) === text.charCodeAt(start)) start++;
-  let tail = 0;
-  while (tail < most - start && old.charCodeAt(old.length - 1 - tail) === text.charCodeAt(text.length - 1 - tail))
-    tail++;
-  return { start, end: old.length - tail, text: text.slice(start, text.length - tail) };
-}
-
-function revisionBetween(before: readonly Block[], after: readonly Block[]): Revision {
-  const most = Math.min(before.length, after.length);
-  let start = 0;
-  while (start < most && before[start] === after[start]) start++;
-  let tail = 0;
-  while (tail < most - start && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
-  return { removed: before.slice(start, before.length - tail), added: after.slice(start, after.length - tail) };
-}
+import { severityOf } from './reports';
+import { BlockTracker, difference, type Revision } from './revision';
 
 const idsOf = (blocks: Block[]): string =>
   blocks
@@ -58,8 +34,11 @@ export class CorpusFile implements TextFile {
   editorVersion?: number;
   /** The state of the file on disk when it was read from there. */
   stamp?: string;
+  private readonly tracker: BlockTracker;
   private standard?: Standard;
   private readonly faults = new Map<Block, ProblemNote[]>();
+  /** The blocks with more than hints, which in a sound treebank are few. */
+  private readonly faulty = new Set<Block>();
   private across: ProblemNote[] = [];
   private savedFaults: ProblemNote[] = [];
   private unsettled = { across: true, saved: true };
@@ -75,6 +54,7 @@ export class CorpusFile implements TextFile {
     public tokenize = false,
   ) {
     this.document = this.formatOf(text).read(text);
+    this.tracker = new BlockTracker(this.blocks);
   }
 
   static read(file: string, configuration: Configuration, tokenize?: boolean): CorpusFile {
@@ -135,9 +115,9 @@ export class CorpusFile implements TextFile {
 
   /** Makes one edit, given in file offsets. */
   edit(edit: Edit): Revision {
-    const before = this.blocks.slice();
+    const [first, last] = [indexAtOffset(this.blocks, edit.start), indexAtOffset(this.blocks, edit.end)];
     this.document = this.format.update(this.document, edit);
-    const revision = this.follow(before);
+    const revision = this.follow(this.tracker.follow(this.blocks, first, last));
     this.unsettled.saved ||=
       this.savedFaults.length === 0 ? revision.added.some(isSavedBadly) : this.entries.length < SMALL;
     this.unsettled.across ||= this.entries.length < SMALL || idsOf(revision.removed) !== idsOf(revision.added);
@@ -151,11 +131,10 @@ export class CorpusFile implements TextFile {
       const edit = difference(textOf(this.document), text);
       return edit.start === edit.end && edit.text === '' ? { removed: [], added: [] } : this.edit(edit);
     }
-    const before = this.blocks;
     this.document = format.read(text);
     this.standard = undefined;
     this.unsettled.saved = true;
-    return this.follow(before);
+    return this.follow(this.tracker.follow(this.blocks));
   }
 
   /** Reads the file anew if its start now shows another format, as a file that began empty soon does. */
@@ -172,16 +151,16 @@ export class CorpusFile implements TextFile {
   configure(configuration: Configuration): void {
     if (configuration === this.configuration) return;
     this.configuration = configuration;
+    this.standard = undefined;
     this.detectedTagSet = undefined;
     this.unsettled.across = true;
   }
 
-  private follow(before: readonly Block[]): Revision {
-    const revision = revisionBetween(before, this.blocks);
+  private follow(revision: Revision): Revision {
     this.version++;
     if (revision.added.length * 2 > this.blocks.length) this.detectedTagSet = undefined;
     const removed = new Set(revision.removed);
-    for (const block of removed) this.faults.delete(block);
+    for (const block of removed) if (this.faults.delete(block)) this.faulty.delete(block);
     for (const block of revision.added) this.validate(block);
     const survives = (note: ProblemNote): boolean => !removed.has(note.block);
     this.unsettled.across ||= !this.across.every(survives);
@@ -194,11 +173,10 @@ export class CorpusFile implements TextFile {
 
   private validate(block: Block): void {
     const problems = this.standard ? validateBlock(block, this.standard) : [];
-    if (problems.length)
-      this.faults.set(
-        block,
-        problems.map((problem) => noteOn(this, block, problem)),
-      );
+    if (problems.length === 0) return;
+    const notes = problems.map((problem) => noteOn(this, block, problem));
+    this.faults.set(block, notes);
+    if (notes.some((note) => !['hint', 'off'].includes(severityOf(note)))) this.faulty.add(block);
   }
 
   /** Brings up to date what depends on the whole file. It follows a pause in typing, never a keystroke. */
@@ -209,6 +187,7 @@ export class CorpusFile implements TextFile {
       this.standard = standard;
       this.unsettled.across = true;
       this.faults.clear();
+      this.faulty.clear();
       for (const block of this.blocks) this.validate(block);
     }
     if (this.unsettled.across)
@@ -230,12 +209,19 @@ export class CorpusFile implements TextFile {
     this.settle();
   }
 
-  /** The faults of the file by itself. */
-  notes(): ProblemNote[] {
+  /** The faults of the file by itself. With `hintsIn`, blocks that have only hints count only if they are among those. */
+  notes(hintsIn?: readonly Block[]): ProblemNote[] {
     if (!this.standard) this.settle();
     const notes = [...this.savedFaults, ...this.across];
-    for (const faults of this.faults.values()) for (const note of faults) notes.push(note);
+    const blocks = hintsIn
+      ? [...this.faulty, ...hintsIn.filter((block) => !this.faulty.has(block))]
+      : this.faults.keys();
+    for (const block of blocks) for (const note of this.faults.get(block) ?? []) notes.push(note);
     return notes;
+  }
+
+  get hasHints(): boolean {
+    return this.faults.size > this.faulty.size;
   }
 
   /** The faults that stand in one block. */

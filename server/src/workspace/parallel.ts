@@ -3,10 +3,11 @@ import type { Depth } from '../checks/ranking/judge';
 import { holdsContent, indexAtOffset } from '../formats/blocks';
 import type { Block } from '../formats/document';
 import type { Analysis } from './analysis';
-import type { CorpusFile, Revision } from './corpus-file';
+import type { CorpusFile } from './corpus-file';
 import { fitsBackwards, laySection, linkFaults, type LoadedSection } from './given-links';
 import type { Note, ProblemNote } from './notes';
 import { filesOf, type Plan } from './plan';
+import type { Revision } from './revision';
 import { entryOf, type Entry, type Layout, type Row, type Verdict } from './rows';
 import { verdictOn } from './verdicts';
 import type { PairView } from './views';
@@ -32,6 +33,8 @@ export class Parallel {
   /** Verdicts from before an edit stay until `rows` are laid out again. */
   private layouts: Layout[] = [];
   private laid: Row[] = [];
+  /** The rows that may have notes. */
+  private readonly noted = new Set<Row>();
   private readonly rowsByBlock = new WeakMap<Block, Row[]>();
   /** Sentences have come, gone or been renamed since the rows were laid out. */
   private outOfOrder = true;
@@ -110,6 +113,7 @@ export class Parallel {
     const rows = this.layouts.flatMap((layout) => layout.rows);
     const verdicts = rows.map((row) => this.earlierVerdict(row));
     for (const row of this.laid) for (const block of blocksOf(row)) if (block) this.rowsByBlock.delete(block);
+    this.noted.clear();
     rows.forEach((row, n) => {
       const verdict = verdicts[n];
       row.verdict = verdict && { ...verdict, notes: verdict.notes.map((note) => ({ ...note, row })) };
@@ -130,6 +134,7 @@ export class Parallel {
   }
 
   private index(row: Row): void {
+    if (row.faults?.length || row.verdict?.notes.length) this.noted.add(row);
     for (const block of blocksOf(row)) {
       const rows = block && this.rowsByBlock.get(block);
       if (block && !rows?.includes(row)) this.rowsByBlock.set(block, rows ? [...rows, row] : [row]);
@@ -184,13 +189,15 @@ export class Parallel {
 
   /** Examines a row, unless its verdict is up to date. */
   judge(row: Row): void {
-    if (this.analysis && !this.isJudged(row)) row.verdict = verdictOn(this, row, this.analysis);
+    if (!this.analysis || this.isJudged(row)) return;
+    row.verdict = verdictOn(this, row, this.analysis);
+    if (row.verdict.notes.length) this.noted.add(row);
   }
 
   /** What is known of a file so far. It does no new work, so it can follow a keystroke. */
   notesIn(file: CorpusFile): Note[] {
     const notes: Note[] = this.layouts.flatMap((layout): ProblemNote[] => layout.notes.filter((n) => n.file === file));
-    for (const { faults, verdict } of this.laid) {
+    for (const { faults, verdict } of this.noted) {
       if (faults) for (const note of faults) if (note.file === file) notes.push(note);
       if (verdict) for (const note of verdict.notes) if (note.file === file) notes.push(note);
     }

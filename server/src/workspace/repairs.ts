@@ -1,10 +1,11 @@
 // The repairs that may be made unseen.
 import { applyEdits, textOf } from '../formats/blocks';
 import type { Edit } from '../formats/document';
-import { CorpusFile, difference } from './corpus-file';
+import { CorpusFile } from './corpus-file';
 import type { Note } from './notes';
 import { shifted } from './positions';
 import { severityOf } from './reports';
+import { difference } from './revision';
 
 /** One repair can overlap another, or lay one bare. */
 const MOST_ROUNDS = 10;

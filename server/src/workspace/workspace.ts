@@ -1,14 +1,16 @@
 // The files that an editor has open, those that belong with them, and the corpora that they make up.
 import path from 'node:path';
+import type { Block } from '../formats/document';
 import { decode, detectEncoding, type Saved } from '../formats/encoding';
 import { findConfiguration, NO_CONFIGURATION, type Configuration } from './configuration';
 import { readConfiguration } from './configuration-reader';
-import { CorpusFile, type Revision } from './corpus-file';
+import { CorpusFile } from './corpus-file';
 import { Discovery } from './discovery';
 import { isWithin, readHead, readWhole, stampOf } from './folders';
 import type { Note } from './notes';
 import { Parallel } from './parallel';
 import { filesOf, type Plan } from './plan';
+import type { Revision } from './revision';
 import { Samples } from './samples';
 
 export class Workspace {
@@ -69,8 +71,9 @@ export class Workspace {
     return this.homes.has(file) || (!file.isPlainText && !file.configuration.excludes(file.path));
   }
 
-  notesIn(file: CorpusFile): Note[] {
-    return this.covers(file) ? [...file.notes(), ...(this.homeOf(file)?.notesIn(file) ?? [])] : [];
+  /** With `hintsIn`, the hints of validation are sure to be among them only for those blocks. */
+  notesIn(file: CorpusFile, hintsIn?: readonly Block[]): Note[] {
+    return this.covers(file) ? [...file.notes(hintsIn), ...(this.homeOf(file)?.notesIn(file) ?? [])] : [];
   }
 
   /** Other files that could serve as this one's translation. */
