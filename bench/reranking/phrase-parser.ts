@@ -27,6 +27,10 @@ function written(name: string, sentences: Sentence[]): string {
 
 function train(name: string, treebank: string): string {
   const model = scratch(`reranking/${name}.parser`);
+  if (existsSync(model)) {
+    console.log(`${name}: using ${model}. Delete it to train again.`);
+    return model;
+  }
   const run = twintree('train', 'parser', '--treebank', treebank, '-o', model);
   console.log(`${name}: trained in ${run.cpuSeconds.toFixed(0)} CPU s and ${run.peakMegabytes} MB`);
   return model;
