@@ -62,7 +62,7 @@ test('a file with no trees is parsed from its translation in one edit, but for a
   );
   await editor.command('twintree.parseFile', editor.at('de.conllu', 'the'));
   const sentences = editor.text('de.conllu').split('\n\n');
-  expect(editor.edits).toHaveLength(1);
+  expect(editor.edits, editor.messages.join()).toHaveLength(1);
   expect(sentences.filter((text) => /^3\t\w+\t_\tVERB\t_\t_\t0\troot/m.test(text))).toHaveLength(pairs.length);
   expect(editor.text('de.conllu')).toContain(conlluOf([cyclic]).replace('s1', `s${pairs.length + 1}`));
   await editor.until(() => editor.messages.some((message) => message.includes('Left out for a cycle')));

@@ -12,6 +12,7 @@ import {
   TEMPERATURE,
 } from './chart';
 import { extractFeatures, groupsFor, scoreParts } from './features';
+import { quoted } from './features/wording';
 import { isComplete, knownHeads, nodeOf, type ParserInput, wordOf } from './input';
 
 export interface HeadChoice {
@@ -102,7 +103,7 @@ export function explainArc(
   const crossing = crossingCostIn(chart, other) - crossingCostIn(chart, chosen);
   features.push({
     name: 'crossing',
-    title: 'the other attachment makes arcs cross',
+    title: `attaching it to ${quoted(context, crossing > 0 ? rival : chosen[node])} makes arcs cross`,
     meaning: 'Crossing arcs cost more the rarer they are in the training trees.',
     value: 1,
     weight: crossing,

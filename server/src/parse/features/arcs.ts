@@ -27,8 +27,8 @@ export const tags: FeatureGroup = {
   describe(context, heads, dependent) {
     const head = heads[dependent];
     const place = `${counted(Math.abs(head - dependent), 'word')} to its ${head < dependent ? 'left' : 'right'}`;
-    const role = head ? `depends on a ${tagAt(context, head)} ${place}` : 'is the root';
-    return { title: `a ${tagAt(context, dependent)} ${role}`, words: wordsAt(head, dependent) };
+    const role = head ? `under ${tagAt(context, head)} ${place}` : 'as the root';
+    return { title: `${tagAt(context, dependent)} ${role}`, words: wordsAt(head, dependent) };
   },
 };
 
