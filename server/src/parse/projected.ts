@@ -1,9 +1,11 @@
 // A parser for a language with no treebank, from the partial trees that links carry over from parsed translations.
 import type { AlignedPair } from '../corpus/pair';
+import { Refusal } from '../corpus/refusal';
 import { ROOT, type Sentence } from '../corpus/sentence';
 import { coreTag } from '../corpus/tagsets';
 import { projectDependencies } from '../project/dependencies';
 import { nodeOf, type ParserInput, type Translation } from './input';
+import { type ParserModel, type ParserOptions, trainParser } from './parser';
 
 const LEAST_CONFIDENCE = 0.5;
 const LEAST_COVERAGE = 0.3;
@@ -18,7 +20,9 @@ export type ProjectablePair = ParserInput & { translation: Translation } & Pick<
 /** The target with only the arcs whose links and source arc are sure, and whose words keep their class. */
 function partialTree({ sentence, translation, links }: ProjectablePair): Sentence {
   const source = translation.sentence;
-  const alike = links.filter((link) => coreTag(source.words[link.source].upos ?? '') === coreTag(sentence.words[link.target].upos ?? ''));
+  const alike = links.filter(
+    (link) => coreTag(source.words[link.source].upos ?? '') === coreTag(sentence.words[link.target].upos ?? ''),
+  );
   const arcs = projectDependencies({ source, target: sentence, links: alike });
   const sureness = (word: number): number => {
     const origin = alike.find(({ target }) => target === word)?.source ?? 0;
@@ -33,7 +37,7 @@ function partialTree({ sentence, translation, links }: ProjectablePair): Sentenc
 }
 
 /** The best covered of the pairs' partial trees, without their translations. */
-export function projectedExamples(pairs: readonly ProjectablePair[]): ParserInput[] {
+function projectedExamples(pairs: readonly ProjectablePair[]): ParserInput[] {
   const ranked = pairs
     .map((pair) => {
       const sentence = partialTree(pair);
@@ -45,4 +49,10 @@ export function projectedExamples(pairs: readonly ProjectablePair[]): ParserInpu
     .sort((a, b) => b.coverage - a.coverage);
   let words = 0;
   return ranked.map(({ input }) => input).filter(({ sentence }) => (words += sentence.words.length) <= MOST_WORDS);
+}
+
+export function trainProjectedParser(pairs: readonly ProjectablePair[], options: ParserOptions): ParserModel {
+  const examples = projectedExamples(pairs);
+  if (examples.length === 0) throw new Refusal('Too few links are sure enough to project trees over. Add more bitext.');
+  return trainParser(examples, options);
 }

@@ -4,5 +4,5 @@ import { cached, cacheKey } from './cache';
 import { serveJob } from './threads';
 
 serveJob<FileParserRequest, BilingualParser>((request, progress) =>
-  cached(cacheKey('file-parser', [request.isJudge, ...request.inputs]), () => trainFileParser(request, progress)),
+  cached(cacheKey('file-parser', [request]), () => trainFileParser(request, progress)),
 );

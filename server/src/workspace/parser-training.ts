@@ -7,7 +7,7 @@ import { detectTagSet } from '../corpus/tagsets';
 import { asUniversal, type BilingualParser, parsedText, parsedTranslation, translationOf } from '../parse/bilingual';
 import { type ParserOptions, trainParser, type Translation } from '../parse/parser';
 import { hurried, jackknifeTags, type Pipeline, type PipelineExample, tagged, trainPipeline } from '../parse/pipeline';
-import { projectedExamples } from '../parse/projected';
+import { trainProjectedParser } from '../parse/projected';
 import { SUBTREE_GROUPS } from '../parse/features/subtrees';
 import { type ParsedText, subtreesOf } from '../parse/subtrees/knowledge';
 import { trainTagger } from '../tag/tagger';
@@ -89,16 +89,12 @@ async function trainByProjection(
   const tagging = { tagger: annotated.length ? trainTagger(annotated, { guide }) : guide, tagsWithTranslation: false };
   const quick = { source: hurried(source) };
   const chosen = parseable(pairs.toSorted((a, b) => b.score - a.score)).slice(0, PAIRS_TO_PROJECT);
-  const examples = projectedExamples(
-    chosen.flatMap((pair, n) => {
-      progress('Parsing the bitext', 0.3 + (0.3 * n) / chosen.length);
-      const translation = translationOf(quick, pair.source, pair);
-      return translation ? { ...tagged(tagging, { sentence: pair.target }), translation, links: pair.links } : [];
-    }),
-  );
-  if (examples.length === 0)
-    throw new Refusal('Too few links are sure enough to project trees over. Give more --bitext.');
-  return { ...tagging, parser: trainParser(examples, { ...options, progress: within(progress, 0.6, 1) }) };
+  const projectable = chosen.flatMap((pair, n) => {
+    progress('Parsing the bitext', 0.3 + (0.3 * n) / chosen.length);
+    const translation = translationOf(quick, pair.source, pair);
+    return translation ? { ...tagged(tagging, { sentence: pair.target }), translation, links: pair.links } : [];
+  });
+  return { ...tagging, parser: trainProjectedParser(projectable, { ...options, progress: within(progress, 0.6, 1) }) };
 }
 
 /** The gold sentences, each with the translations that it has. `parallel` is that of `data`, aligned. */

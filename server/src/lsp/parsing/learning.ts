@@ -1,5 +1,6 @@
 // Learns a parser from the open files of a language, with their translations.
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type AlignedPair, otherSide } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { hasHeads, type Sentence } from '../../corpus/sentence';
 import { asUniversal, type BilingualParser, translationOf } from '../../parse/bilingual';
@@ -9,7 +10,6 @@ import { examine } from '../../workspace/analysis';
 import { plainRow } from '../../workspace/verdicts';
 import type { Entry, Row } from '../../workspace/rows';
 import { type JobOptions, runJob } from '../../workspace/threads';
-import { trainModel } from '../../workspace/training';
 import { type PairView, viewOf } from '../../workspace/views';
 
 const FEWEST_SENTENCES = 3;
@@ -68,21 +68,24 @@ export async function learnFromTrees(
 }
 
 /** For a side with no trees to speak of: learns from those of its translation, carried over the links. */
-export async function learnByProjection({ parallel, side }: PairView, job: JobOptions): Promise<BilingualParser> {
-  const pairs = parallel.rows.flatMap((row) => {
-    const { source, target } = viewOf(parallel, row, side) ?? {};
-    if (!source || !target) return [];
-    const words = universalOf(target).words.map(({ form, upos }) => ({ form, upos }));
-    return { source: universalOf(source), target: { words } };
-  });
-  if (!pairs.some(({ source }) => hasHeads(source))) {
+export async function learnByProjection(view: PairView, job: JobOptions): Promise<BilingualParser> {
+  const toProject: AlignedPair[] = [];
+  let words = 0;
+  for (const row of view.parallel.rows) {
+    const tree = row[otherSide(view.side)]?.sentence;
+    if (!tree || !(tree.phrases ?? hasHeads(tree))) continue;
+    const { source, target, alignment } = viewLike(view, row) ?? {};
+    if (!source || !target) continue;
+    if (!alignment && !view.parallel.analysis)
+      throw new Refusal('The words are not aligned yet. Try again when they are.');
+    if ((words += target.sentence.words.length) > MOST_WORDS) break;
+    if (alignment) toProject.push({ source: universalOf(source), target: universalOf(target), ...alignment });
+    if (toProject.length % 20 === 0) await nextTurn();
+  }
+  if (toProject.length === 0) {
     throw new Refusal(
       `There are no trees to learn from. Annotate ${FEWEST_SENTENCES} sentences, open a parsed translation, or name a parser under "models" in twintree.json.`,
     );
   }
-  const bitext = parallel.plan.bitext?.map(({ source, target }): [string, string] =>
-    side === 'target' ? [source, target] : [target, source],
-  );
-  const { data } = await trainModel({ kind: 'parser', files: { bitext }, data: { parallel: pairs } }, job);
-  return data as BilingualParser;
+  return runJob<FileParserRequest, BilingualParser>('file-parser', { toProject }, job);
 }
