@@ -14,6 +14,7 @@ import { isRaw } from '../../formats/tokenize';
 import { tmxBetween } from '../../formats/xml/tmx';
 import { treebanksOf, writeTreeAlignment } from '../../formats/xml/treealigner';
 import { treeRows } from '../../formats/xml/treealigner-rows';
+import { withPhraseLinks } from '../../multiview/phrase-links';
 import {
   type ReadOptions,
   located,
@@ -32,6 +33,7 @@ interface Options extends Pick<ReadOptions, 'encoding' | 'tokenize' | 'languages
   target?: string;
   links?: string;
   swap?: boolean;
+  phraseLinks?: boolean;
 }
 
 const OUTPUTS = { ...FORMATS, iob1, iob2 };
@@ -99,7 +101,8 @@ async function completed(file: string, own: Content[], options: Options): Promis
   });
 }
 
-function outputFormat(file: string, { to, languages, target, output, swap }: Options): Format {
+function outputFormat(file: string, { to, languages, target, output, swap, phraseLinks }: Options): Format {
+  if (phraseLinks && to !== 'treealigner') throw new Refusal('Only --to treealigner can hold --phrase-links.');
   if (to === 'tmx' && !languages)
     warn('The languages are written as x-source and x-target. Name them with --languages.');
   if (to === 'tmx') return tmxBetween(swap && languages ? [languages[1], languages[0]] : languages);
@@ -110,7 +113,11 @@ function outputFormat(file: string, { to, languages, target, output, swap }: Opt
     path.relative(path.dirname(output ?? '.'), name).replaceAll(path.sep, '/'),
   );
   warn('The links name the nodes of these treebanks as TIGER-XML. Convert them with "--to tiger" if they are not.');
-  return { ...FORMATS.treealigner, write: (entries) => writeTreeAlignment(entries, swap ? names.toReversed() : names) };
+  return {
+    ...FORMATS.treealigner,
+    write: (entries) =>
+      writeTreeAlignment(phraseLinks ? withPhraseLinks(entries) : entries, swap ? names.toReversed() : names),
+  };
 }
 
 async function run(file: string, options: Options): Promise<void> {
@@ -158,6 +165,7 @@ export function addConvertCommand(program: Command): void {
     .option('-o, --output <file>', 'write here instead of to standard output')
     .option('--target <file>', "FILE's translation, for formats that hold pairs")
     .option('--links <file>', 'the links between the two, for formats that hold links')
+    .option('--phrase-links', 'for treealigner: also link the phrases that translate each other')
     .option('--swap', 'exchange source and target; also picks the target of a bitext')
     .option('--tokenize', 'tokenise plain text instead of splitting it at spaces')
     .option('--languages <source,target>', 'the two languages to read from or write to TMX', languagePair)

@@ -68,7 +68,7 @@ function spacedByText(original: Sentence): Sentence {
   return { ...sentence, text: spans ? text : undefined };
 }
 
-const PHRASE_TYPES = /^(?:[NVP]P|AD[JV]P|SBAR|PRT|CONJP|INTJ|LST|UCP)$/;
+export const PHRASE_TYPES = /^(?:[NVP]P|AD[JV]P|SBAR|PRT|CONJP|INTJ|LST|UCP)$/;
 
 function withChunksInMisc(sentence: Sentence): Sentence {
   const { chunks, words } = sentence;

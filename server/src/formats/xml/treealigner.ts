@@ -1,5 +1,6 @@
 // Stockholm TreeAligner files: links between the nodes of two TIGER-XML treebanks, in no order.
 // They belong to no pair until the treebanks are at hand (see treealigner-rows.ts), so the document has no entries.
+import type { Phrase } from '../../corpus/sentence';
 import { blockFormat } from '../blocks';
 import type { Block, Content, Document, Problem, Span } from '../document';
 import { error, openingOf } from '../problems';
@@ -78,17 +79,27 @@ export function writeNodeLink(treebanks: string[], nodes: string[], possible = f
   return `<align type="${possible ? 'fuzzy' : 'good'}">\n${lines.join('')}</align>\n`;
 }
 
-/** Word links between the two sides of each entry, by the ids that the TIGER-XML writer gives their words. */
-export function writeTreeAlignment(entries: Content[], filenames = ['source.xml', 'target.xml']): string {
+/** A link between a node of the sentence's tree and one of the translation's. */
+export interface PhraseLink {
+  source: Phrase;
+  target: Phrase;
+  possible: boolean;
+}
+
+/** Links between the two sides of each entry, by the ids that the TIGER-XML writer gives their nodes. */
+export function writeTreeAlignment(
+  entries: (Content & { phraseLinks?: PhraseLink[] })[],
+  filenames = ['source.xml', 'target.xml'],
+): string {
   const treebanks = ['source', 'target'];
-  const aligns = entries.flatMap(({ sentence = { words: [] }, translation = { words: [] }, links = [] }, n) => {
-    const [sources, targets] = [sentence, translation].map((side) => {
-      const { leaves, ids } = namedTree(side, n);
-      return leaves.filter((leaf) => leaf.word !== undefined).map((leaf) => ids.get(leaf));
+  const aligns = entries.flatMap(({ sentence, translation, links = [], phraseLinks = [] }, n) => {
+    const trees = [sentence, translation].map((side = { words: [] }) => namedTree(side, n));
+    const [sources, targets] = trees.map(({ leaves }) => leaves.filter((leaf) => leaf.word !== undefined));
+    const wordLinks = links.map((link) => ({ ...link, source: sources[link.source], target: targets[link.target] }));
+    return [...wordLinks, ...phraseLinks].flatMap(({ source, target, possible }) => {
+      const [from, to] = [trees[0].ids.get(source), trees[1].ids.get(target)];
+      return from && to ? writeNodeLink(treebanks, [from, to], possible) : [];
     });
-    return links.flatMap(({ source, target, possible }) =>
-      sources[source] && targets[target] ? writeNodeLink(treebanks, [sources[source], targets[target]], possible) : [],
-    );
   });
   return [
     `${XML_DECLARATION}<treealign subversion="3" version="2">\n<head>\n<treebanks>\n`,

@@ -1,0 +1,42 @@
+// Entity findings on a tagger's output, and on the gold annotation. It needs what the section `entities` wrote.
+import { type EntityEvidence, entityConflicts } from '../../server/src/checks/entity-conflict';
+import { EntityUsage } from '../../server/src/checks/entity-usage';
+import type { Chunk, Sentence } from '../../server/src/corpus/sentence';
+import { overlap } from '../../server/src/tag/entities/projection';
+import { readSentences } from '../../server/src/workspace/files';
+import { loadModel } from '../../server/src/workspace/model-file';
+import { goldFile, type JointModel, modelFile, outputFile, testPairs } from './entities';
+
+export async function entityFindings(language: string): Promise<void> {
+  const pairs = await testPairs(language, (await loadModel<JointModel>(modelFile(language))).data.aligner);
+  const [english, gold, tagged] = await Promise.all(
+    [goldFile('en'), goldFile(language), outputFile(language, 'treebank')].map((file) => readSentences(file)),
+  );
+  for (const [name, checked] of Object.entries({ tagged, gold })) {
+    const [source, target] = [english, checked].map((all) => new EntityUsage(all, (sentence) => sentence));
+    const tally = { shown: 0, wrong: 0, fixed: 0 };
+    checked.forEach((sentence, n) => {
+      const usage: EntityEvidence['usage'] = (side, forms) =>
+        side === 'source' ? source.count(forms, english[n]) : target.count(forms, sentence);
+      const evidence = {
+        sentence,
+        translation: english[n],
+        links: pairs[n].posteriors,
+        types: target.types,
+        usage,
+        deference: 1,
+      };
+      for (const { severity, at, fixes } of entityConflicts(evidence)) {
+        const [change] = fixes[0].changes;
+        if (severity === 'hint' || change.kind !== 'setChunks') continue;
+        const place = { from: at.word ?? 0, to: (at.lastWord ?? 0) + 1 };
+        const there = ({ chunks = [] }: Pick<Sentence, 'chunks'>): string =>
+          chunks.flatMap((chunk: Chunk) => (overlap(chunk, place) ? [chunk.type, chunk.from, chunk.to] : [])).join();
+        tally.shown++;
+        tally.wrong += Number(there(sentence) !== there(gold[n]));
+        tally.fixed += Number(there(change) === there(gold[n]));
+      }
+    });
+    console.log(language, name, tally);
+  }
+}

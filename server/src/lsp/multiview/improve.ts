@@ -1,0 +1,66 @@
+// "Improve Models from Bitext": the whole loop for the language of the file at hand.
+import path from 'node:path';
+import type { CommandArguments } from '../../../../protocol/requests';
+import { otherSide, type Pair } from '../../corpus/pair';
+import { Refusal } from '../../corpus/refusal';
+import { PHRASE_TYPES } from '../../formats/conllu/write';
+import { formatCount } from '../../formats/limits';
+import { hasTree } from '../../multiview/parsers';
+import type { Improvement, ImprovementRequest } from '../../workspace/improvement';
+import { saveModel } from '../../workspace/model-file';
+import { isPaired } from '../../workspace/rows';
+import { runJob } from '../../workspace/threads';
+import type { Server } from '../server';
+import { modelFileOf, type Task } from './models';
+
+const TITLES = { entities: 'entity tagger', parser: 'parser' };
+
+function tasksFor(pairs: Pair[], hasBitext: boolean): Task[] {
+  const hasEntities = pairs.some(({ source }) => source.chunks?.some(({ type }) => !PHRASE_TYPES.test(type)));
+  const hasTrees = pairs.some(({ source }) => hasTree(source)) && pairs.some(({ target }) => hasTree(target));
+  const hasUnparsed = hasBitext || pairs.some(({ target }) => !hasTree(target));
+  return [...(hasEntities ? (['entities'] as const) : []), ...(hasTrees && hasUnparsed ? (['parser'] as const) : [])];
+}
+
+/** A model is kept only if it is known to be no worse, or if there is nothing that it could be worse than. */
+function verdictOn({ measured, hadModel }: Improvement, task: Task, name: string): { keep: boolean; message: string } {
+  if (!measured) {
+    const outcome = hadModel ? `${name} stays as it was` : `it is in ${name}, unmeasured`;
+    return {
+      keep: !hadModel,
+      message: `There is too little annotation to measure the new ${TITLES[task]}, so ${outcome}.`,
+    };
+  }
+  const { measure, sentences, before, after } = measured;
+  const figures = `${measure} on ${formatCount(sentences)} held-out sentences: ${before.toFixed(1)} before, ${after.toFixed(1)} after.`;
+  const keep = after >= before;
+  const outcome = keep
+    ? `It is in ${name}.`
+    : `It got worse, so ${hadModel ? `${name} stays as it was` : 'it was not saved'}.`;
+  return { keep, message: `The ${TITLES[task]}'s ${figures} ${outcome}` };
+}
+
+export async function improveModels(server: Server, args: CommandArguments): Promise<void> {
+  const { parallel, side, target } = server.requireSpot(args);
+  const pairs = parallel.rows
+    .filter(isPaired)
+    .map((row) => ({ source: row[otherSide(side)].sentence, target: row[side].sentence }));
+  if (pairs.length === 0) throw new Refusal(`No translation of ${target.file.name} was found.`);
+  const bitext = parallel.plan.bitext?.map((files): [string, string] => [files[otherSide(side)], files[side]]);
+  const tasks = tasksFor(pairs, !!bitext?.length);
+  if (tasks.length === 0) {
+    throw new Refusal(
+      'There is nothing to improve. That takes entities in the translation, or else trees on both sides and some unparsed pairs, such as a "bitext" in twintree.json.',
+    );
+  }
+  for (const task of tasks) {
+    const modelFile = modelFileOf(parallel, side, task);
+    const improvement = await server.client.run(`Improving the ${TITLES[task]}`, (progress, signal) =>
+      runJob<ImprovementRequest, Improvement>('improvement', { task, pairs, bitext, modelFile }, { progress, signal }),
+    );
+    const { keep, message } = verdictOn(improvement, task, path.basename(modelFile));
+    if (keep) await saveModel(modelFile, improvement.model);
+    server.client.say(message);
+    server.redraw(parallel);
+  }
+}

@@ -1,0 +1,128 @@
+// Entity taggers for two languages, and the candidates that they give for a pair.
+import type { AlignmentModel } from '../align/aligner';
+import { flipLink, type Link, type Side } from '../corpus/pair';
+import type { Sentence } from '../corpus/sentence';
+import { type Chain, marginalsOf, pathScore } from '../learn/chain';
+import { labelsOf } from '../tag/entities/labels';
+import { bestEntities, type EntityTagger } from '../tag/entities/tagger';
+import { type Analyser, entityAnalyser, givenAnalyser, type LinkedPair, listsOf } from './analysers';
+import { informedChain, learnRatios, type Ratios, type Reading, readingOf } from './linked-words';
+import { type Lesson, lessonOf } from './training';
+import {
+  type Analysis,
+  analyseJointly,
+  type JointAnalysis,
+  type Lists,
+  type Rule,
+  usesWeakModels,
+  type View,
+} from './view';
+
+export interface EntitySide {
+  tagger: EntityTagger;
+  weakened?: EntityTagger;
+  /** With these, the tagger hears the linked words before it lists its candidates. */
+  hearing?: { commonWords: Set<string>; ratios: Ratios };
+}
+
+export interface JointTagger extends Record<Side, EntitySide> {
+  view: View;
+  rule: Rule;
+}
+
+/** What `twintree train entities` makes. The target's tagger also works with no translation. */
+export type EntityModel = (JointTagger | Pick<JointTagger, 'target'>) & { aligner?: AlignmentModel };
+
+const CANDIDATES = 100;
+/** Lists that already reflect the translation need not be long. */
+const INFORMED_CANDIDATES = 10;
+const TRAINING_CANDIDATES = 20;
+
+function informedList(
+  tagger: EntityTagger,
+  sentence: Sentence,
+  own: Chain,
+  informed: Chain,
+  least: number,
+): Analysis[] {
+  const { logTotal } = marginalsOf(own);
+  return bestEntities(tagger, sentence, Math.max(least, INFORMED_CANDIDATES), informed).map((candidate) => {
+    const score = pathScore(own, labelsOf(candidate.sentence.chunks ?? [], own.length, tagger.types)) - logTotal;
+    return { sentence: candidate.sentence, score, evidence: candidate.score - score };
+  });
+}
+
+const analysersOf = ({ source, target }: Record<Side, EntitySide>): Record<Side, Analyser> => ({
+  source: entityAnalyser(source.tagger, source.weakened),
+  target: entityAnalyser(target.tagger, target.weakened),
+});
+
+/** Entities that the source already has are taken as they are. */
+export function entityLists(joint: JointTagger, pair: LinkedPair, least = 1): Lists {
+  const { source, target } = joint;
+  const given = pair.source.chunks?.length ? [{ sentence: pair.source, score: 0 }] : undefined;
+  if (!source.hearing || !target.hearing) {
+    const analysers = { ...analysersOf(joint), ...(given && { source: givenAnalyser }) };
+    return listsOf(analysers, pair, Math.max(least, CANDIDATES), usesWeakModels(joint.rule));
+  }
+  const links = pair.posteriors;
+  const first = readingOf(source.tagger, source.hearing.commonWords, pair.source, given && pair.source.chunks);
+  const second = readingOf(target.tagger, target.hearing.commonWords, pair.target);
+  const back = informedChain(source.hearing.ratios, second, first, links.map(flipLink));
+  const forth = informedChain(target.hearing.ratios, first, second, links);
+  return {
+    source: given ?? informedList(source.tagger, pair.source, first.chain, back, 1),
+    target: informedList(target.tagger, pair.target, second.chain, forth, least),
+    links,
+  };
+}
+
+export const tagJointly = (joint: JointTagger, pair: LinkedPair, count = 1): JointAnalysis[] =>
+  analyseJointly(joint.view, joint.rule, entityLists(joint, pair), count);
+
+/** Learns from unannotated pairs what each side's words say of the other's. */
+export function withHearing(
+  taggers: Record<Side, EntityTagger>,
+  commonWords: Record<Side, Set<string>>,
+  pairs: readonly LinkedPair[],
+): Record<Side, EntitySide> {
+  const read = pairs.map((pair): Record<Side, Reading> & { links: Link[] } => ({
+    source: readingOf(taggers.source, commonWords.source, pair.source),
+    target: readingOf(taggers.target, commonWords.target, pair.target),
+    links: pair.posteriors,
+  }));
+  const turned = read.map(({ source, target, links }) => ({
+    source: target,
+    target: source,
+    links: links.map(flipLink),
+  }));
+  return {
+    source: { tagger: taggers.source, hearing: { commonWords: commonWords.source, ratios: learnRatios(turned) } },
+    target: { tagger: taggers.target, hearing: { commonWords: commonWords.target, ratios: learnRatios(read) } },
+  };
+}
+
+/** A tagger has low recall if it finds less than this share of the other's number of entities. */
+const LOW_RECALL = 0.9;
+/** Its label is then the one with most entities among its best few, unless that is much less probable. */
+const GENEROUS = { among: 5, margin: 3 };
+
+const sizeOf = ({ sentence }: Analysis): number => sentence.chunks?.length ?? 0;
+
+function fullest(list: Analysis[]): number {
+  const likely = list.slice(0, GENEROUS.among).filter(({ score }) => score > list[0].score - GENEROUS.margin);
+  return likely.reduce((best, candidate, n) => (sizeOf(candidate) > sizeOf(likely[best]) ? n : best), 0);
+}
+
+export function entityLessons(sides: Record<Side, EntitySide>, pairs: readonly LinkedPair[]): Lesson[] {
+  const analysers = analysersOf(sides);
+  const all = pairs.map((pair) => listsOf(analysers, pair, TRAINING_CANDIDATES, true));
+  const foundOn = (side: Side): number => all.reduce((sum, lists) => sum + sizeOf(lists[side][0]), 0);
+  const [sources, targets] = [foundOn('source'), foundOn('target')];
+  return all.map((lists) =>
+    lessonOf('entities', lists, {
+      source: sources < LOW_RECALL * targets ? fullest(lists.source) : 0,
+      target: targets < LOW_RECALL * sources ? fullest(lists.target) : 0,
+    }),
+  );
+}

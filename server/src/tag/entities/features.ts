@@ -1,0 +1,157 @@
+// What an entity tagger sees of a word: its spelling, its neighbours, and what unannotated text says of it.
+import type { Sentence } from '../../corpus/sentence';
+import { combine, hashText } from '../../learn/hash';
+import { FeatureWriter, type SequenceFeatures } from '../../learn/sequence-features';
+import { type Spelling, spellingOf } from '../spelling';
+import { classesOf, type WordClasses } from '../word-classes';
+
+export interface Background {
+  /** Lower-cased words by how often they have a capital inside a sentence: from 0 (never) to 3 (always). */
+  capitals: Map<string, number>;
+  classes?: WordClasses;
+  /** The usual entity type of each capitalised word in the other language's treebank. Names often stay as they are. */
+  foreignNames?: Map<string, string>;
+}
+
+export const isCapitalised = (form: string): boolean => /^[\p{Lu}\p{Lt}]/u.test(form);
+
+/** Whether a capital here may be due to the word's place alone. */
+export const opensSentence = (forms: readonly string[], word: number): boolean =>
+  word === 0 || /^[.!?:"“„«(]$/.test(forms[word - 1]);
+
+export function countCapitals(text: readonly (readonly string[])[]): Background['capitals'] {
+  const counts = new Map<string, [all: number, capitalised: number]>();
+  for (const forms of text) {
+    forms.forEach((form, n) => {
+      const lower = form.toLowerCase();
+      if (lower === form.toUpperCase() || opensSentence(forms, n)) return;
+      const [all, capitalised] = counts.get(lower) ?? [0, 0];
+      counts.set(lower, [all + 1, capitalised + Number(isCapitalised(form))]);
+    });
+  }
+  const capitals = new Map<string, number>();
+  for (const [word, [all, capitalised]] of counts) {
+    // A name seen once must look like an unseen one, or training would never meet an unseen name.
+    if (capitalised === all && all < 3) continue;
+    capitals.set(word, [0.1, 0.5, 0.9].filter((share) => capitalised > share * all).length);
+  }
+  return capitals;
+}
+
+interface Token extends Spelling {
+  capitalised: boolean;
+  /** The shape, with how usual a capital is for this word. */
+  casing: number;
+  classes: number[];
+  /** Pieces of the word: the parts around a hyphen, or pairs of ideographs. */
+  parts: number[];
+  foreign: number;
+}
+
+function partsOf(form: string, { ideographs }: Spelling): number[] {
+  if (ideographs.length) return ideographs.slice(1).map((character, n) => combine(ideographs[n], character));
+  const hyphen = form.lastIndexOf('-');
+  return hyphen > 0 ? [hashText(form.slice(0, hyphen + 1)), hashText(form.slice(hyphen))] : [];
+}
+
+const REMEMBERED = 200_000;
+const tokens = new WeakMap<Background, Map<string, Token>>();
+
+function tokenReader(background: Background): (form: string) => Token {
+  const { capitals, classes, foreignNames } = background;
+  const known = tokens.get(background) ?? new Map<string, Token>();
+  tokens.set(background, known);
+  if (known.size > REMEMBERED) known.clear();
+  return (form) => {
+    let token = known.get(form);
+    if (token) return token;
+    const spelling = spellingOf(form);
+    const foreign = foreignNames?.get(form) ?? foreignNames?.get(form.slice(0, -1));
+    token = {
+      ...spelling,
+      capitalised: isCapitalised(form),
+      casing: combine(spelling.shape, capitals.get(form.toLowerCase()) ?? -1),
+      classes: classes ? classesOf(classes, form) : [],
+      parts: partsOf(form, spelling),
+      foreign: foreign === undefined ? 0 : hashText(foreign),
+    };
+    known.set(form, token);
+    return token;
+  };
+}
+
+const [WORD, SHAPE, AFFIX, PART, NEIGHBOUR, CLASS, FOREIGN, RUN] = Array(8).keys();
+const LONGEST_RUN = 6;
+const writer = new FeatureWriter();
+const add = (template: number, slot: number, key: number): void => writer.add(template, combine(slot, key));
+
+function addSpelling(word: Token, isFirst: boolean): void {
+  add(WORD, 0, 0);
+  add(WORD, 1, word.form);
+  add(WORD, 2, word.lower);
+  add(SHAPE, Number(isFirst), word.casing);
+  add(SHAPE, 2 + word.length, word.shape);
+  for (const prefix of word.prefixes) add(AFFIX, Number(word.capitalised), prefix);
+  for (const suffix of word.suffixes) add(AFFIX, 2 + Number(word.capitalised), suffix);
+  for (const character of word.ideographs) add(PART, 0, character);
+  for (const part of word.parts) add(PART, 1, part);
+  word.classes.forEach((wordClass, size) => add(CLASS, size, combine(wordClass, Number(word.capitalised))));
+  if (word.foreign) add(FOREIGN, 0, word.foreign);
+}
+
+function addNeighbours(words: Token[], n: number, side: number): void {
+  const [word, near, far] = [words[n], words[n + side], words[n + 2 * side]];
+  add(NEIGHBOUR, side, near.lower);
+  add(NEIGHBOUR, 2 * side, far.lower);
+  add(NEIGHBOUR, 3 * side, combine(word.shape, near.lower));
+  add(NEIGHBOUR, 4 * side, combine(word.lower, near.lower));
+  add(NEIGHBOUR, 5 * side, combine(word.casing, near.casing));
+  add(NEIGHBOUR, 6 * side, combine(word.shape, near.suffixes[near.ideographs.length ? 0 : 2] ?? 0));
+  if (near.ideographs.length) {
+    add(NEIGHBOUR, 7 * side, near.prefixes[0]);
+    add(NEIGHBOUR, 8 * side, far.suffixes[0] ?? 0);
+  }
+  near.classes.forEach((wordClass, size) =>
+    add(CLASS, side * (4 + size), combine(wordClass, Number(word.capitalised))),
+  );
+  if (far.classes.length) add(CLASS, 8 * side, far.classes[0]);
+  if (near.foreign && word.capitalised) add(FOREIGN, side, near.foreign);
+}
+
+/** A run of capitalised words is mostly one name, whose type shows at its ends and just outside them. */
+function addRun(words: Token[], n: number, side: number): void {
+  let end = n;
+  while (words[end + side].capitalised && Math.abs(end - n) < LONGEST_RUN) end += side;
+  add(RUN, side, words[end].lower);
+  add(RUN, 2 * side, words[end + side].lower);
+  add(RUN, 3 * side, combine(words[end + side].lower, words[end + 2 * side].lower));
+  add(RUN, 4 * side, words[end].classes.at(-1) ?? words[end].casing);
+}
+
+export function entityFeatures(forms: readonly string[], background: Background): SequenceFeatures {
+  const words = ['', '', ...forms, '', ''].map(tokenReader(background));
+  for (let n = 2; n < words.length - 2; n++) {
+    addSpelling(words[n], opensSentence(forms, n - 2));
+    add(SHAPE, -1, combine(combine(words[n - 1].shape, words[n].shape), words[n + 1].shape));
+    for (let side = -1; side <= 1; side += 2) {
+      addNeighbours(words, n, side);
+      if (words[n].capitalised) addRun(words, n, side);
+    }
+    writer.endPosition();
+  }
+  return writer.finish();
+}
+
+/** For each capitalised word of a treebank, the entity type that it has most often, or `O`. */
+export function namesOf(treebank: readonly Sentence[]): Map<string, string> {
+  const votes = new Map<string, Map<string, number>>();
+  for (const { words, chunks = [] } of treebank) {
+    words.forEach(({ form }, word) => {
+      if (!isCapitalised(form)) return;
+      const type = chunks.find(({ from, to }) => from <= word && word < to)?.type ?? 'O';
+      const counts = votes.get(form) ?? new Map<string, number>();
+      votes.set(form, counts.set(type, (counts.get(type) ?? 0) + 1));
+    });
+  }
+  return new Map(Array.from(votes, ([form, counts]) => [form, [...counts].sort((a, b) => b[1] - a[1])[0][0]]));
+}

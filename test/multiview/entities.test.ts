@@ -1,0 +1,97 @@
+import { expect, test } from 'vitest';
+import { sentenceOf } from '../../server/src/corpus/sentence';
+import { iob } from '../../server/src/formats/iob';
+import { conllu } from '../../server/src/formats/conllu';
+import { imageOf } from '../../server/src/tag/entities/projection';
+import { bestEntities, entityScorer, trainEntityTagger } from '../../server/src/tag/entities/tagger';
+import { folderWith, twintree } from '../support';
+import { conlluOf, iobOf, on, textOf, toyPairs } from './toy';
+
+const [annotated, bitext, unseen] = [toyPairs(60, 0, 15), toyPairs(400, 0, 45, 2), toyPairs(12, 45, 64, 3)];
+const inBitext = toyPairs(12, 15, 45, 4);
+const FILES = {
+  'train.en.iob': iobOf(on('source', annotated)),
+  'train.de.conllu': conlluOf(on('target', annotated)),
+  'bitext.en': textOf(on('source', bitext)),
+  'bitext.de': textOf(on('target', bitext)),
+  'unseen.en': textOf(on('source', unseen)),
+  'unseen.de': textOf(on('target', unseen)),
+  'known.de': textOf(on('target', inBitext)),
+};
+const TARGET = ['--treebank', 'train.de.conllu'];
+const REST = ['--source-treebank', 'train.en.iob', '--bitext', 'bitext.en', 'bitext.de'];
+
+function trained(...args) {
+  const folder = folderWith(FILES);
+  expect(twintree(folder, 'train', 'entities', ...args, '-o', 'model')).toMatchObject({ status: 0 });
+  return (...rest) => twintree(folder, 'annotate', 'model', ...rest);
+}
+
+test('the k best labellings differ, fall in probability, and together have all of it', () => {
+  const treebank = iob.read(iobOf(['Anna/B-PER Berg/I-PER left Bonn/B-LOC'])).entries.map(({ sentence }) => sentence);
+  const tagger = trainEntityTagger(treebank);
+  const sentence = sentenceOf(['Anna', 'Berg', 'left']);
+  const all = bestEntities(tagger, sentence, 1000);
+  expect(all[0].sentence.chunks).toEqual([{ type: 'PER', from: 0, to: 2 }]);
+  expect(new Set(all.map((each) => JSON.stringify(each.sentence.chunks))).size).toBe(all.length);
+  expect(all.reduce((sum, { score }) => sum + Math.exp(score), 0)).toBeCloseTo(1, 4);
+  expect(entityScorer(tagger, sentence)(all[3].sentence)).toBeCloseTo(all[3].score, 4);
+});
+
+test('an article that is linked to a name is not projected with it', () => {
+  const [source, target] = ['European Court of Auditors', 'des Europäischen Rechnungshofes'].map((text) =>
+    sentenceOf(text.split(' ')),
+  );
+  const links = [
+    [0, 0],
+    [0, 1],
+    [1, 2],
+    [3, 2],
+  ].map(([from, to]) => ({ source: from, target: to }));
+  expect(imageOf({ from: 0, to: 4 }, source, target, links)).toMatchObject({ from: 1, to: 3 });
+});
+
+test('the translation labels new names, and the retrained tagger knows those of the bitext alone', () => {
+  const annotate = trained(...TARGET, ...REST);
+  expect(annotate('unseen.de', '--source', 'unseen.en').stdout).toBe(iobOf(on('target', unseen)));
+  expect(annotate('known.de').stdout).toBe(iobOf(on('target', inBitext)));
+  expect(annotate('unseen.de').stdout).not.toBe(iobOf(on('target', unseen)));
+  const shards = ['1/2', '2/2'].map((shard) => annotate('unseen.de', '--source', 'unseen.en', '--shard', shard).stdout);
+  expect(shards.join('')).toBe(iobOf(on('target', unseen)));
+}, 120_000);
+
+test('a tagger from the treebank alone writes MISC and lists, and says why it cannot use a translation', () => {
+  const annotate = trained(...TARGET);
+  const chunksIn = (text) => conllu.read(text).entries.map(({ sentence }) => sentence.chunks ?? []);
+  expect(chunksIn(annotate('train.de.conllu', '--conllu').stdout)).toEqual(chunksIn(FILES['train.de.conllu']));
+  expect(annotate('known.de', '--nbest', '3').stdout.match(/^# score/gm)).toHaveLength(36);
+  expect(annotate('unseen.de', '--source', 'unseen.en')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('works alone'),
+  });
+}, 120_000);
+
+test('projection needs no target annotation', () => {
+  expect(trained(...REST, '--method', 'projection')('known.de').stdout).toBe(iobOf(on('target', inBitext)));
+}, 120_000);
+
+test("the paper's joint prediction corrects the tagger", () => {
+  const annotate = trained(...TARGET, ...REST, '--method', 'agreement');
+  const gold = iobOf(on('target', unseen)).split('\n');
+  const errors = ({ stdout }) => stdout.split('\n').filter((line, n) => line !== gold[n]).length;
+  expect(errors(annotate('unseen.de', '--source', 'unseen.en'))).toBeLessThan(errors(annotate('unseen.de')));
+}, 120_000);
+
+test('a method says which data it lacks', () => {
+  const { status, stderr } = twintree(
+    folderWith(FILES),
+    'train',
+    'entities',
+    ...TARGET,
+    '--method',
+    'retrained',
+    '-o',
+    'model',
+  );
+  expect([status, stderr]).toEqual([2, expect.stringContaining('a --source-treebank with entities and a --bitext')]);
+}, 60_000);
