@@ -1,5 +1,5 @@
 // Keeps the analyses of the open corpora up to date, one at a time, without delaying a keystroke.
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Depth } from '../checks/ranking/judge';
 import type { Progress } from '../corpus/progress';
 import type { Analysis } from './analysis';
@@ -24,6 +24,7 @@ export interface Host {
 export const MOST_WORDS = 500_000;
 /** Likewise for the full analysis, which trains a tagger and a parser. */
 const MOST_WORDS_IN_FULL = 120_000;
+const IDLE_POLL_MS = 200;
 const SLICE_MS = 6;
 const REPORT_EVERY_MS = 400;
 const LEAST_PAUSE_MS = 2000;
@@ -51,6 +52,7 @@ const isOverturned = (parallel: Parallel): boolean =>
 export class Background {
   private readonly states = new WeakMap<Parallel, State>();
   private current?: { parallel: Parallel; depth: Depth; stop: AbortController };
+  private queue: Promise<unknown> = Promise.resolve();
   private timer?: NodeJS.Timeout;
 
   constructor(private readonly host: Host) {}
@@ -69,6 +71,16 @@ export class Background {
   request(parallel: Parallel): void {
     Object.assign(this.stateOf(parallel), { halted: false, requested: true, editedAt: 0 });
     this.wake();
+  }
+
+  /** Runs work that nobody asked for, such as training for a hover: one job at a time, and after any analysis. */
+  whenIdle<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(async () => {
+      while (this.current) await sleep(IDLE_POLL_MS, undefined, { ref: false });
+      return work();
+    });
+    this.queue = result.catch(() => undefined);
+    return result;
   }
 
   /** Why a corpus is not being analysed. */

@@ -1,16 +1,17 @@
 // Results on disk, named by a hash of what they were computed from. The cache only ever saves time:
 // an entry that is missing, damaged or cannot be written is computed again.
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { mkdir, readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Deserializer, Serializer } from 'node:v8';
-import writeFileAtomic from 'write-file-atomic';
 import { workerFile } from './threads';
 
 const MOST_BYTES = 512 * 2 ** 20;
 const DIGEST_LENGTH = 32;
+const PIECE = 2 ** 21;
 
 export function cacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
@@ -19,7 +20,12 @@ export function cacheFolder(): string {
   return path.join(os.homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache', 'twintree');
 }
 
-const digest = (bytes: Uint8Array): Buffer => createHash('sha256').update(bytes).digest();
+/** In pieces, so that a keystroke can come between them. */
+async function digest(bytes: Uint8Array): Promise<Buffer> {
+  const hash = createHash('sha256');
+  for (let at = 0; at < bytes.length; at += PIECE, await nextTurn()) hash.update(bytes.subarray(at, at + PIECE));
+  return hash.digest();
+}
 
 let version: string | undefined;
 
@@ -54,7 +60,7 @@ export async function readCache<T>(key: string): Promise<T | undefined> {
   try {
     const bytes = await readFile(file);
     const body = bytes.subarray(DIGEST_LENGTH);
-    if (!digest(body).equals(bytes.subarray(0, DIGEST_LENGTH))) return undefined;
+    if (!(await digest(body)).equals(bytes.subarray(0, DIGEST_LENGTH))) return undefined;
     // The time of last use decides what is dropped first.
     await utimes(file, new Date(), new Date()).catch(() => undefined);
     // Node's default reader would return typed arrays as views of the whole entry, which a worker must then copy.
@@ -75,7 +81,14 @@ export async function writeCache(key: string, value: unknown, mostBytes = MOST_B
     const body = writer.releaseBuffer();
     if (body.length > mostBytes / 2) return;
     await mkdir(cacheFolder(), { recursive: true, mode: 0o700 });
-    await writeFileAtomic(path.join(cacheFolder(), key), Buffer.concat([digest(body), body]), { fsync: false });
+    // An entry can be a hundred megabytes, so its two parts are written as they are.
+    const partial = path.join(cacheFolder(), `${key}.${randomUUID()}`);
+    try {
+      await writeFile(partial, [await digest(body), body]);
+      await rename(partial, path.join(cacheFolder(), key));
+    } finally {
+      await rm(partial, { force: true });
+    }
     await dropOldest(mostBytes);
   } catch {
     // A full or read-only disk costs time, and nothing else.

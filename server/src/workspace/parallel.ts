@@ -12,8 +12,6 @@ import { entryOf, type Entry, type Layout, type Row, type Verdict } from './rows
 import { verdictOn } from './verdicts';
 import type { PairView } from './views';
 
-export { plainRow } from './verdicts';
-
 const blocksOf = (row: Row): (Block | undefined)[] => [row.target?.block, row.source?.block, row.given?.block];
 
 const sameIds = (a: Block, b: Block): boolean =>
