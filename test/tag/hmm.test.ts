@@ -6,7 +6,7 @@ import { projectTags } from '../../server/src/project/tags';
 import { learnExpansion } from '../../server/src/tag/expansion';
 import { decodeHmm, expectHmm, trigramAt } from '../../server/src/tag/hmm';
 import { backedOff, countSentence, emissionsFrom, emptyCounts, hmmFrom } from '../../server/src/tag/hmm-estimation';
-import { HMM_METHODS, trainHmm } from '../../server/src/tag/hmm-methods';
+import { HMM_METHODS, hmmTrainer } from '../../server/src/tag/hmm-methods';
 import { lexicalPrior, sharpened } from '../../server/src/tag/lexical-prior';
 import { parsed } from '../support';
 import { toyPairs } from './toy';
@@ -103,7 +103,7 @@ test.each(Object.keys(HMM_METHODS))('the method %s tags new sentences', (method)
   const annotated = toyPairs(8, 5).map(({ target }) => ({ forms: formsOf(target), tags: tagsOf(target) }));
   const projected = toyPairs(80).map((pair) => ({ forms: formsOf(pair.target), tags: projectTags(pair), score: 0 }));
   const needed = HMM_METHODS[method].needs.includes('annotation') ? annotated : [];
-  const hmm = trainHmm(method, { annotated: needed, projected, coreOf: coreTag }, quietly);
+  const hmm = hmmTrainer({ annotated: needed, projected, coreOf: coreTag }, quietly)(method);
   const hits = toyPairs(20, 9).flatMap(({ target }) =>
     decodeHmm(hmm, formsOf(target)).tags.map((tag, n) => hmm.tags[tag] === target.words[n].upos),
   );

@@ -21,7 +21,9 @@ export interface ProjectedTag {
 export const positionTag = ({ tag, position }: ProjectedTag): string =>
   position === undefined ? tag : `${tag}_${String.fromCharCode(97 + Math.min(position, 25))}`;
 
-/** Each target word's tag, if it has a link to a tagged word. Of several source words, the last gives the tag. */
+const weightOf = (links: Link[]): number => links.reduce((sum, { strength = 1 }) => sum + strength, 0);
+
+/** Each target word's tag, if it has a link to a tagged word. Of several, the strongest counts, or the last. */
 export function projectTags(
   { source, target, links }: Pair & { links: readonly Link[] },
   tagOfSource: (word: Word) => string | undefined = tagOf,
@@ -34,16 +36,16 @@ export function projectTags(
   }
   return incoming.map((own, word) => {
     if (own.length === 0) return undefined;
-    const last = own.reduce((a, b) => (b.source > a.source ? b : a));
-    const tag = tagOfSource(source.words[last.source]) as string;
-    const sisters = outgoing[last.source];
-    const agreeing = own.filter((link) => tagOfSource(source.words[link.source]) === tag).length;
+    const chosen = own.reduce((a, b) => (((b.strength ?? 1) - (a.strength ?? 1) || b.source - a.source) > 0 ? b : a));
+    const tag = tagOfSource(source.words[chosen.source]) as string;
+    const sisters = outgoing[chosen.source];
+    const agreeing = own.filter((link) => tagOfSource(source.words[link.source]) === tag);
     return {
       tag,
-      source: last.source,
+      source: chosen.source,
       position: sisters.length > 1 ? sisters.filter((sister) => sister < word).length : undefined,
       oneToOne: sisters.length === 1 && own.length === 1,
-      confidence: ((last.strength ?? 1) * agreeing) / own.length / sisters.length,
+      confidence: ((chosen.strength ?? 1) * weightOf(agreeing)) / (weightOf(own) || 1) / sisters.length,
     };
   });
 }

@@ -62,6 +62,7 @@ export function tagFeatures(forms: readonly string[], { clues, classes, opinions
   for (let n = 2; n < words.length - 2; n++) {
     const word = words[n];
     writer.add(BIAS, 0);
+    if (word.isMark) writer.add(SHAPE, 0);
     writer.add(WORD, combine(0, word.form));
     writer.add(WORD, word.lower);
     writer.add(SHAPE, combine(word.shape, n === 2 ? 1 : 0));

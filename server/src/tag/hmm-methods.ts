@@ -26,6 +26,7 @@ const UNANNOTATED_SENTENCES = 9000;
 class Parts {
   readonly inventory: Inventory;
   readonly annotated: Counts;
+  private cleaned?: Counts;
   private readonly expand: (sentence: TaggedSentence) => TaggedSentence;
 
   constructor(
@@ -45,8 +46,8 @@ class Parts {
   }
 
   /** The projected text with full tags. */
-  expanded(sentences = this.data.projected): ProjectedSentence[] {
-    return sentences.map((sentence) => {
+  expanded(): ProjectedSentence[] {
+    return this.data.projected.map((sentence) => {
       const { path } = this.expand({ forms: sentence.forms, path: this.pathOf(sentence.tags.map((own) => own?.tag)) });
       const tags = sentence.tags.map((own, n) =>
         own && path[n] >= 0 ? { ...own, tag: this.inventory.tags[path[n]] } : undefined,
@@ -55,7 +56,12 @@ class Parts {
     });
   }
 
-  projected({ filter = true, reestimate = true } = {}): Counts {
+  /** The projected counts that the combined models use: filtered and re-estimated. */
+  projected(): Counts {
+    return (this.cleaned ??= this.countProjected({ filter: true, reestimate: true }));
+  }
+
+  countProjected({ filter = false, reestimate = false }): Counts {
     const { tags, cores } = this.inventory;
     const fallback = tags.includes(DEFAULT_TAG) ? DEFAULT_TAG : tags[cores.indexOf(DEFAULT_TAG)];
     const counts = this.counted(
@@ -147,12 +153,12 @@ export const HMM_METHODS: Record<string, HmmMethod> = {
   'projected-reestimated': {
     summary: 'the same without the filter',
     needs: ['projection'],
-    train: (parts) => hmmFrom(parts.projected({ filter: false })),
+    train: (parts) => hmmFrom(parts.countProjected({ reestimate: true })),
   },
   'projected-raw': {
     summary: 'the same without filter or re-estimation',
     needs: ['projection'],
-    train: (parts) => hmmFrom(parts.projected({ filter: false, reestimate: false })),
+    train: (parts) => hmmFrom(parts.countProjected({})),
   },
   concatenation: {
     summary: 'one HMM from annotated and projected text together',
@@ -183,5 +189,8 @@ export const HMM_METHODS: Record<string, HmmMethod> = {
   },
 };
 
-export const trainHmm = (method: string, data: HmmData, progress: Progress): Hmm =>
-  HMM_METHODS[method].train(new Parts(data, progress));
+/** Gives the function that trains by a method. Methods share the parts that they have in common. */
+export function hmmTrainer(data: HmmData, progress: Progress): (method: string) => Hmm {
+  const parts = new Parts(data, progress);
+  return (method) => HMM_METHODS[method].train(parts);
+}

@@ -25,7 +25,7 @@ const emissionsOf = (emissions: Emissions, form: string): Float32Array =>
   emissions.words.get(form) ?? emissions.words.get(form.toLowerCase()) ?? unseenRow(emissions, shapeOf(form));
 
 /** States this much less likely than a position's best are dropped. */
-const BEAM = 1e-4;
+const BEAM = 2e-3;
 
 /** The last two tags at one position. */
 interface State {

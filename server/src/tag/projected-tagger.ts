@@ -24,11 +24,11 @@ export function trainProjectedTagger(
   const text = pairs.map(({ target }) => formsOf(target));
   progress('Finding word classes', 0);
   const classes = induceClasses(text);
-  const { tags, allowedIn } = tagConstraints(pairs, sourceTreebank);
+  const { tags, allowedIn } = tagConstraints(pairs, sourceTreebank, classes);
   if (tags.length === 0) throw new Refusal('No link reaches a tagged source word, so there is nothing to project.');
   const examples = pairs
     .slice(0, MOST_EXAMPLES)
-    .map((pair, n) => ({ features: tagFeatures(text[n], { classes }), allowed: allowedIn(pair) }));
+    .map((_, n) => ({ features: tagFeatures(text[n], { classes }), allowed: allowedIn(n) }));
   const crf = trainCrf(examples, {
     labels: tags.length,
     epochs: Math.min(8, Math.round(SENTENCES_TO_READ / examples.length)),

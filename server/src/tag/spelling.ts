@@ -6,6 +6,8 @@ export interface Spelling {
   form: number;
   lower: number;
   shape: number;
+  /** It has no letter or digit. */
+  isMark: boolean;
   length: number;
   prefixes: number[];
   suffixes: number[];
@@ -13,9 +15,13 @@ export interface Spelling {
   ideographs: number[];
 }
 
+/** Texts differ in their quotation marks more than in anything else. */
+const withPlainMarks = (form: string): string =>
+  form.replace(/[‘’‚ʼ]/g, "'").replace(/\p{Quotation_Mark}(?<!')/gu, '"');
+
 /** `Xx-d` for "Covid-19". */
 export const shapeOf = (form: string): string =>
-  form
+  withPlainMarks(form)
     .replace(/\p{M}/gu, '')
     .replace(/\p{Ll}+/gu, 'x')
     .replace(/[\p{Lu}\p{Lt}]+/gu, (capitals) => (capitals.length > 1 ? 'XX' : 'X'))
@@ -24,7 +30,10 @@ export const shapeOf = (form: string): string =>
     .slice(0, 6);
 
 /** The form under which a word's statistics are kept. */
-export const foldedForm = (form: string): string => form.toLowerCase().replace(/\p{Nd}/gu, '0');
+export const foldedForm = (form: string): string =>
+  withPlainMarks(form)
+    .toLowerCase()
+    .replace(/\p{Nd}/gu, '0');
 
 function affixes(characters: number[], longest: number): number[] {
   let hash = 0;
@@ -43,6 +52,7 @@ export function spellingOf(form: string): Spelling {
     form: hashText(form),
     lower: hashText(folded),
     shape: hashText(shapeOf(form)),
+    isMark: !/[\p{L}\p{N}]/u.test(form),
     length: Math.min(characters.length, 8),
     prefixes: affixes(characters, 4),
     suffixes: affixes(characters.reverse(), 5),

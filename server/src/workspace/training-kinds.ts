@@ -1,5 +1,7 @@
 import { Refusal } from '../corpus/refusal';
 import { chunkerKind } from './kinds/chunker';
+import { entitiesKind } from './kinds/entities';
+import { withMultiview } from './kinds/joint-parser';
 import { parserKind } from './kinds/parser';
 import { phraseParserKind } from './kinds/phrase-parser';
 import { rerankerKind } from './kinds/reranker';
@@ -7,7 +9,14 @@ import { taggerKind } from './kinds/tagger';
 import type { ModelKind, TrainingData } from './training';
 
 /** Of kinds that share a word after `twintree train`, the choosier comes first. */
-export const MODEL_KINDS: ModelKind[] = [taggerKind, chunkerKind, phraseParserKind, parserKind, rerankerKind];
+export const MODEL_KINDS: ModelKind[] = [
+  taggerKind,
+  chunkerKind,
+  withMultiview(phraseParserKind),
+  withMultiview(parserKind),
+  entitiesKind,
+  rerankerKind,
+];
 
 export const commandOf = (kind: ModelKind): string => kind.trainedAs ?? kind.name;
 

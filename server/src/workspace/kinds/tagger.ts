@@ -7,7 +7,7 @@ import { argmax } from '../../learn/chain';
 import { bareSentence } from '../../project/annotation';
 import { projectTags } from '../../project/tags';
 import { decodeHmm, type Hmm } from '../../tag/hmm';
-import { HMM_METHODS, trainHmm } from '../../tag/hmm-methods';
+import { HMM_METHODS, hmmTrainer } from '../../tag/hmm-methods';
 import type { ProjectedSentence } from '../../tag/lexical-prior';
 import { probabilitiesWithTranslation, type Tagger, tagSentence, tagWords, trainTagger } from '../../tag/tagger';
 import { induceClasses } from '../../tag/word-classes';
@@ -84,7 +84,10 @@ async function trainPaperMethod(
     tags: sentence.words.map((word) => word[column]),
   }));
   const coreOf = (tag: string): string => coreTag(universal?.get(tag) ?? tag);
-  return { tagger: trainHmm(method, { annotated: sentences, projected, coreOf }, within(progress, 0.9, 1)), universal };
+  return {
+    tagger: hmmTrainer({ annotated: sentences, projected, coreOf }, within(progress, 0.9, 1))(method),
+    universal,
+  };
 }
 
 async function trainDefault(
