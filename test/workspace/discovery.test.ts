@@ -77,6 +77,12 @@ test.each([
     'en.mrg de.conllu',
   ],
   [
+    'a link file names a translation further off',
+    { 'auto/de.conllu': DE, 'auto/fr.conllu': FR, 'auto/en-de.align': '0-0\n'.repeat(30), 'gold/en.conllu': EN },
+    'auto/de.conllu',
+    'gold/en.conllu auto/de.conllu auto/en-de.align',
+  ],
+  [
     'a corpus in two folders',
     { 'en/a.conllu': EN, 'de/a.conllu': DE, 'en/b.conllu': EN, 'de/b.conllu': DE },
     'de/b.conllu',

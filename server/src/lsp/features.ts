@@ -4,6 +4,7 @@ import { editing } from './editing';
 import type { Feature } from './feature';
 import { fixes } from './fixes';
 import { hover } from './hover';
+import { multiview } from './multiview';
 import { navigation } from './navigation';
 import { outline } from './outline';
 import { parsing } from './parsing';
@@ -13,4 +14,18 @@ import { setup } from './setup';
 import { tagging } from './tagging';
 
 /** Hover sections and code actions appear in this order. */
-export const FEATURES: Feature[] = [documents, hover, fixes, navigation, outline, colouring, picture, setup, parsing, reranking, tagging, editing];
+export const FEATURES: Feature[] = [
+  documents,
+  hover,
+  fixes,
+  navigation,
+  outline,
+  colouring,
+  picture,
+  setup,
+  parsing,
+  reranking,
+  multiview,
+  tagging,
+  editing,
+];

@@ -59,21 +59,25 @@ export class Discovery {
     });
   }
 
-  /** The nearest files that translate this one. */
+  /** The nearest files that translate this one, and any further off that a link file beside it names. */
   partnersOf(file: string): string[] {
-    let found = this.partners.get(file);
-    if (found) return found;
+    const known = this.partners.get(file);
+    if (known) return known;
+    const linkFiles = this.beside(file).filter(namesLinks);
+    const isLinkedWith = (other: string): boolean =>
+      linkFiles.some((links) => ['forward', 'backward'].includes(linkDirection(links, other, file) ?? ''));
+    let found: string[] = [];
     for (const ring of ringsAround(path.dirname(file), this.rootOf(file), this.list)) {
       const others = ring.filter((other) => other !== file);
-      const named = others.filter((other) => languagesOf(file, other)).slice(0, MOST_PARTNERS);
-      found = named.filter((other) => this.translates(file, other));
+      const named = others.filter((other) => languagesOf(file, other) && (found.length === 0 || isLinkedWith(other)));
+      found.push(...named.slice(0, MOST_PARTNERS).filter((other) => this.translates(file, other)));
       if (found.length === 0) {
         const sharingIds = others.filter((other) => namesTreebank(other) && this.samples.shareIds(file, other));
         found = sharingIds.slice(0, MOST_PARTNERS).filter((other) => this.samples.beginParallel(file, other));
       }
-      if (found.length) break;
+      if (found.length && (linkFiles.length === 0 || found.some(isLinkedWith))) break;
     }
-    this.partners.set(file, (found ??= []));
+    this.partners.set(file, found);
     return found;
   }
 
@@ -209,7 +213,8 @@ export class Discovery {
 
   /** A corpus that is split over many files: every couple in the same folders that is named in the same way. */
   private couplesLike(source: string, target: string): [string, string][] {
-    if (!namesTreebank(target)) return [[source, target]];
+    // N-best lists are too large to load unasked.
+    if (!namesTreebank(target) || this.nbestOf(source) || this.nbestOf(target)) return [[source, target]];
     const byName = (file: string, mark: string): Map<string, string> => {
       const isMarked = partsOf(stemOf(file)).includes(mark);
       const alike = this.list(path.dirname(file)).files.filter(
@@ -229,7 +234,8 @@ export class Discovery {
     for (const [name, other] of byName(target, markOf(target, source))) {
       const partner = sources.get(name);
       const isNew = partner && partner !== other && partner !== source && other !== target;
-      if (isNew && this.samples.beginParallel(partner, other)) couples.set(other, partner);
+      if (isNew && !this.nbestOf(partner) && !this.nbestOf(other) && this.samples.beginParallel(partner, other))
+        couples.set(other, partner);
     }
     return inNaturalOrder([...couples.keys()]).map((other) => [couples.get(other) ?? source, other]);
   }
