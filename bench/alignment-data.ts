@@ -1,10 +1,14 @@
-// The development sets, on which the aligner's constants and weights are chosen. None holds a test set's links.
-import { readFileSync } from 'node:fs';
-import { flipLink, type Link, type Pair } from '../server/src/corpus/pair';
+// Gold alignments. The aligner's constants and weights are chosen on the development sets, never on the test sets.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { type AlignmentModel, encode, trainAndDecode } from '../server/src/align/aligner';
+import { alignmentAt } from '../server/src/align/decoding';
+import { workAlone } from '../server/src/align/jobs';
+import { type AlignmentProfile, type JudgedPair, profileAlignment } from '../server/src/checks/alignment/profile';
+import { type Alignment, flipLink, type Link, type Pair } from '../server/src/corpus/pair';
 import { sentenceOf } from '../server/src/corpus/sentence';
 import { treeRows } from '../server/src/formats/xml/treealigner-rows';
 import { readBitext, readDocument, readLinks } from '../server/src/workspace/files';
-import { corpus } from './support';
+import { corpus, score, scratch } from './support';
 
 export interface GoldSet {
   name: string;
@@ -72,4 +76,40 @@ export function verdictOn(
   const isJudged =
     !partial || (gold.some((link) => link.source === source) && gold.some((link) => link.target === target));
   return isJudged ? 'wrong' : 'unjudged';
+}
+
+export interface Judged {
+  model: AlignmentModel;
+  alignments: Alignment[];
+}
+
+export function alignedHere(pairs: readonly Pair[]): Judged {
+  const { model, decoded } = workAlone(trainAndDecode(encode(pairs, {})));
+  return { model, alignments: pairs.map((_, n) => alignmentAt(decoded, n)) };
+}
+
+/** The pairs that a link file covers, as the checks see them. */
+export function withLinks(pairs: readonly Pair[], { model, alignments }: Judged, file: Link[][]): { rows: JudgedPair[]; profile: AlignmentProfile } {
+  const rows = file.map((links, n) => ({ pair: pairs[n], alignment: alignments[n], links }));
+  return { rows, profile: profileAlignment(model, rows) };
+}
+
+const TEST_SETS = ['hansards-fr', 'news-zh', 'xlwa-es', 'xlwa-nl', 'pud-fr', 'pud-zh'];
+
+export const testSets = (): Promise<GoldSet[]> =>
+  Promise.all(
+    TEST_SETS.map(async (name) => {
+      const [source, target, gold] = ['src', 'tgt', 'gold'].map((end) => corpus(`bench/links/${name}.${end}`));
+      return { name, pairs: await readBitext(source, target), gold: await readLinks(gold, { format: 'pharaoh' }), partial: name.startsWith('pud') };
+    }),
+  );
+
+/** The alignment error rate in percent, by the yardstick. */
+export function errorRate({ gold, partial }: GoldSet, links: Link[][]): number {
+  const files = Object.entries({ gold, links }).map(([name, lines]) => {
+    const written = lines.map((line) => line.map(({ source, target, possible }) => source + (possible ? 'p' : '-') + target));
+    writeFileSync(scratch(`scored.${name}`), written.map((line) => `${line.join(' ')}\n`).join(''));
+    return scratch(`scored.${name}`);
+  });
+  return score('links', ...files, ...(partial ? ['--partial'] : [])).aer;
 }

@@ -4,7 +4,8 @@ import type { Word } from '../corpus/sentence';
 import { combine } from '../learn/hash';
 import { IntegerList, type Lists, ListsBuilder, LONGEST_SENTENCE, packCell } from './buffers';
 import { shapeOf } from './classes';
-import { signatureOf, spellingOf, VIEWS, viewsOf } from './spelling';
+import { soundOf } from './sounds';
+import { fold, signatureOf, spellingOf, VIEWS, viewsOf } from './spelling';
 
 export interface Bitext {
   /** Each pair's source words, then its target words. A pair that cannot be aligned has none. */
@@ -14,8 +15,10 @@ export interface Bitext {
   confirmed: Lists;
   /** Under each view, each word's key, or -1 for one that the model has not seen. */
   keys: Int32Array[];
+  /** Each word's letters, and what is needed to compare it quickly. */
   spellings: Lists;
   signatures: Int32Array;
+  sounds: Int32Array;
   shapes: Int32Array;
   /** Beside `words`, each word's head or -1, if trees are used. */
   heads?: Int32Array;
@@ -53,6 +56,7 @@ export class BitextBuilder {
   private readonly keys = Array.from({ length: VIEWS }, () => new IntegerList());
   private readonly spellings = new ListsBuilder();
   private readonly signatures = new IntegerList();
+  private readonly sounds = new IntegerList();
   private readonly shapes = new IntegerList();
   private readonly heads = new IntegerList();
 
@@ -90,6 +94,7 @@ export class BitextBuilder {
       keys: this.keys.map((keys) => keys.toArray()),
       spellings: this.spellings.finish(),
       signatures: this.signatures.toArray(),
+      sounds: this.sounds.toArray(),
       shapes: this.shapes.toArray(),
       heads: this.annotation ? this.heads.toArray() : undefined,
     };
@@ -97,26 +102,28 @@ export class BitextBuilder {
   }
 
   private numberOf(word: Word, side: number): number {
-    const { form, lemma, upos } = this.annotation ? word : ({ form: word.form } as Word);
+    const { form } = word;
+    const lemma = this.annotation ? word.lemma : undefined;
+    const upos = this.annotation ? word.upos : undefined;
     const name = lemma === undefined && upos === undefined ? form : `${form}\t${lemma}\t${upos}`;
     const known = this.numbers[side].get(name);
     if (known !== undefined) return known;
     const number = this.signatures.length;
     this.numbers[side].set(name, number);
     const lower = form.toLowerCase();
-    const views = viewsOf(lower);
-    // The word itself stays, since extra bitext has no lemmas.
-    if (lemma !== undefined) views.splice(1, VIEWS, ...viewsOf(lemma.toLowerCase()).slice(1));
-    views.forEach((text, view) => {
+    const folded = fold(lower);
+    // The stems are the lemma's. The word itself stays, since extra bitext has no lemmas.
+    viewsOf(lower, lemma === undefined ? folded : fold(lemma.toLowerCase())).forEach((text, view) => {
       const keys = this.vocabulary[view];
       const key = side + text;
       if (this.learning && !keys.has(key)) keys.set(key, keys.size);
       this.keys[view].push(keys.get(key) ?? -1);
     });
-    const spelling = spellingOf(lower);
+    const spelling = spellingOf(folded);
     for (let n = 0; n < spelling.length; n++) this.spellings.items.push(spelling.charCodeAt(n));
     this.spellings.endList();
     this.signatures.push(signatureOf(spelling));
+    this.sounds.push(soundOf(folded));
     this.shapes.push(shapeOf({ form, upos }));
     return number;
   }

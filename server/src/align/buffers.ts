@@ -60,6 +60,8 @@ export function joinLists(parts: readonly Lists[]): Lists {
 export const LONGEST_SENTENCE = 500;
 const FULL = 2 ** 14 - 1;
 
+export const NO_CELLS = new Int32Array(0);
+
 export const packCell = (source: number, target: number, value: number): number =>
   (source << 23) | (target << 14) | (value * FULL + 0.5);
 export const cellSource = (cell: number): number => cell >>> 23;

@@ -3,7 +3,6 @@ import type { Word } from '../corpus/sentence';
 import type { Bitext, Vocabulary } from './bitext';
 import { cellSource, cellTarget, cellValue, type Lists } from './buffers';
 import { SYLLABIC } from './spelling';
-import { TUNING } from './tuning';
 
 const TAGS = 'ADJ ADP ADV AUX CCONJ DET NOUN NUM PART PRON PROPN PUNCT SCONJ VERB'.split(' ');
 const SHAPES = 6;
@@ -30,7 +29,7 @@ export const isMark = (shape: number): boolean => shape === 1 || shape === FIRST
 export function rankWords(frequencies: Float32Array, [keys]: Vocabulary): Uint8Array {
   const ranks = Uint8Array.from(
     frequencies,
-    (frequency) => SHAPES * (frequency < TUNING.band1 ? 0 : frequency < TUNING.band2 ? 1 : 2),
+    (frequency) => SHAPES * (frequency < 3 ? 0 : frequency < 12 ? 1 : 2),
   );
   for (const side of '01') {
     const frequent: number[] = [];
@@ -53,6 +52,8 @@ export interface Affinities {
   /** The share of each class's words that have no link: the source's classes, then the target's. */
   unlinked: Float32Array;
 }
+
+const SMOOTHING = 5;
 
 export function estimateAffinities(bitext: Bitext, ranks: Uint8Array, links: Lists): Affinities {
   const { words, sourceLengths } = bitext;
@@ -77,7 +78,7 @@ export function estimateAffinities(bitext: Bitext, ranks: Uint8Array, links: Lis
   }
   const ratios = Float32Array.from(counts, (count, at) => {
     const expected = (linked[Math.floor(at / CLASSES)] * linked[CLASSES + (at % CLASSES)]) / (total + 1);
-    return ((count + TUNING.affinityPrior) / (expected + TUNING.affinityPrior)) ** TUNING.affinity;
+    return (count + SMOOTHING) / (expected + SMOOTHING);
   });
   const unlinked = Float32Array.from(frequencies, (frequency, n) =>
     total === 0 ? 0.3 : (Math.max(0, frequency - linked[n]) + 3) / (frequency + 10),

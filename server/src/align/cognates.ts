@@ -1,23 +1,23 @@
 import type { Bitext } from './bitext';
-import { type IntegerList, listAt, packCell } from './buffers';
+import { type IntegerList, packCell } from './buffers';
+import { likenessOfSound } from './sounds';
 import { countBits, likeness } from './spelling';
 
-/** Adds a cell for each two words of a pair that are spelt alike. */
-export function findCognates(
-  { words, sourceLengths, spellings, signatures }: Bitext,
-  pair: number,
-  cells: IntegerList,
-): void {
-  const start = words.starts[pair];
-  const middle = start + sourceLengths[pair];
+/** Adds a cell for each two words of a pair that are spelt alike or sound alike. */
+export function findCognates(bitext: Bitext, pair: number, cells: IntegerList): void {
+  const { spellings, signatures, sounds } = bitext;
+  const { starts, items } = bitext.words;
+  const start = starts[pair];
+  const middle = start + bitext.sourceLengths[pair];
   for (let source = start; source < middle; source++) {
-    const a = words.items[source];
-    for (let target = middle; target < words.starts[pair + 1]; target++) {
-      const b = words.items[target];
-      const shared = signatures[a] & signatures[b];
-      if (shared === 0 || 2 * countBits(shared) < Math.min(countBits(signatures[a]), countBits(signatures[b]), 8))
-        continue;
-      const value = likeness(listAt(spellings, a), listAt(spellings, b));
+    const a = items[source];
+    const signature = signatures[a];
+    const enough = Math.min(countBits(signature), 8);
+    for (let target = middle; target < starts[pair + 1]; target++) {
+      const b = items[target];
+      const shared = 2 * countBits(signature & signatures[b]);
+      let value = shared >= enough || shared >= countBits(signatures[b]) ? likeness(spellings, a, b) : 0;
+      if (sounds[a] + sounds[b] === 0 && sounds[a] !== 0) value = likenessOfSound(sounds[a]);
       if (value > 0) cells.push(packCell(source - start, target - middle, value));
     }
   }

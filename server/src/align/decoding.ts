@@ -2,7 +2,7 @@
 import type { Alignment, Link } from '../corpus/pair';
 import { classify } from '../learn/network';
 import type { Bitext } from './bitext';
-import { cellSource, cellTarget, cellValue, IntegerList, listAt, type Lists, ListsBuilder, packCell } from './buffers';
+import { cellSource, cellTarget, cellValue, IntegerList, listAt, type Lists, ListsBuilder, NO_CELLS, packCell } from './buffers';
 import { findCognates } from './cognates';
 import { type Parameters, sharedInference } from './inference';
 import type { Range } from './jobs';
@@ -30,7 +30,6 @@ interface Decoding extends Range {
   directions: boolean;
 }
 
-const NONE = new Int32Array(0);
 const scratch = new IntegerList();
 
 /** Leaves the pair's posteriors in the shared inference. `own` is undefined for a pair that training did not see. */
@@ -39,11 +38,11 @@ export function infer(parameters: Parameters, bitext: Bitext, pair: number, own:
   scratch.length = 0;
   findCognates(bitext, pair, scratch);
   const cognates = scratch.toArray();
-  inference.run(parameters, bitext, pair, { cognates, own: own ?? NONE, earlier: own ?? NONE });
+  inference.run(parameters, bitext, pair, { cognates, own, earlier: own ?? NO_CELLS });
   if (own) return;
   scratch.length = 0;
   inference.collect(scratch);
-  inference.run(parameters, bitext, pair, { cognates, own: NONE, earlier: scratch.toArray() });
+  inference.run(parameters, bitext, pair, { cognates, earlier: scratch.toArray() });
 }
 
 /** Each row's likeliest column, unless no link at all is likelier. */

@@ -1,10 +1,9 @@
 // How well each two words of a pair go together, wherever they stand.
 import type { Bitext } from './bitext';
-import { cellSource, cellTarget, cellValue, LONGEST_SENTENCE } from './buffers';
+import { cellSource, cellTarget, cellValue, LONGEST_SENTENCE, NO_CELLS } from './buffers';
 import { type Affinities, CLASSES, classOf } from './classes';
 import type { Lexicon } from './lexicon';
 import { VIEWS } from './spelling';
-import { TUNING } from './tuning';
 
 export interface WordModel {
   /** One for each view, the whole word first. */
@@ -16,6 +15,13 @@ export interface WordModel {
 }
 
 const WORDS = 2 * LONGEST_SENTENCE;
+/** Under each view, how many links the coarser views count for. */
+const BACKOFF = [25, 25, 12, 12];
+const UNLINKED_BACKOFF = 3;
+/** How much likelier than chance an unknown word is to be translated by the same spelling. */
+const COGNATE = 3000;
+/** Even the best known word may have a translation that has not been seen. */
+const LEAST_LEFT = 0.005;
 
 /**
  * A word's translations are those counted for it, backed off to those of its stems and in the end to its class and
@@ -56,7 +62,7 @@ export class Emissions {
     words: Int32Array,
     sources: number,
     cognates: Int32Array,
-    own: Int32Array,
+    own: Int32Array | undefined,
   ): void {
     const { forward, reverse, keys, left } = this;
     const targets = words.length - sources;
@@ -70,20 +76,19 @@ export class Emissions {
       left[n] = this.unlinkedLeft[n] = 1;
       this.unlinked[n] = 0;
     }
-    const backoff = [TUNING.backoff0, TUNING.backoff1, TUNING.backoff2, TUNING.backoff3];
     for (let view = 0; view < VIEWS; view++) {
       const lexicon = model.lexicons[view];
       for (let n = 0; n < words.length; n++) keys[n] = bitext.keys[view][words[n]];
-      this.chain(lexicon, own);
-      this.weigh(lexicon, model.totals, backoff[view], view === 0);
-      this.addCounts(lexicon, own);
+      this.chain(lexicon, own ?? NO_CELLS);
+      this.weigh(lexicon, model.totals, view, own !== undefined);
+      this.addCounts(lexicon, own ?? NO_CELLS);
       for (let n = 0; n < words.length; n++) if (keys[n] >= 0) this.firstWith[keys[n]] = 0;
     }
     this.addClasses(model.affinities);
     for (let at = 0; at < cognates.length; at++) {
       const i = cellSource(cognates[at]);
       const j = cellTarget(cognates[at]);
-      const boost = TUNING.cognate * 10 * cellValue(cognates[at]) ** TUNING.cognatePower;
+      const boost = COGNATE * cellValue(cognates[at]) ** 2;
       forward[j * sources + i] += boost * left[i];
       reverse[i * targets + j] += boost * left[sources + j];
     }
@@ -104,9 +109,9 @@ export class Emissions {
     }
   }
 
-  private weigh({ frequencies }: Lexicon, totals: number[], backoff: number, whole: boolean): void {
+  private weigh({ frequencies }: Lexicon, totals: number[], view: number, isKnown: boolean): void {
     const { sources, targets, keys, firstWith, nextWith, linked, rarity, trust, left, unlinked, unlinkedLeft } = this;
-    const { unlinkedBackoff, rarityPrior } = TUNING;
+    const backoff = BACKOFF[view];
     for (let n = 0; n < sources + targets; n++) {
       let others = 0;
       let links = 0;
@@ -114,14 +119,18 @@ export class Emissions {
         others = frequencies[keys[n]];
         for (let same = firstWith[keys[n]]; same > 0 && others > 0; same = nextWith[same - 1]) others--;
         links = Math.max(0, linked[firstWith[keys[n]] - 1]);
+        // Scores must be comparable, so a new pair too loses its words' share of the links.
+        if (!isKnown) links *= others / frequencies[keys[n]];
       }
-      rarity[n] = totals[n < sources ? 0 : 1] / (others + rarityPrior);
-      trust[n] = left[n] / (links + backoff);
-      left[n] = trust[n] * backoff;
-      const share = unlinkedLeft[n] / (others + unlinkedBackoff);
+      rarity[n] = totals[n < sources ? 0 : 1] / (others + 1);
+      // A word that is often left unlinked may have translations still to be found, so its counts are trusted less.
+      const doubt = backoff + 0.5 * Math.max(0, others - links);
+      trust[n] = left[n] / (links + doubt);
+      left[n] = trust[n] * doubt;
+      const share = unlinkedLeft[n] / (others + UNLINKED_BACKOFF);
       unlinked[n] += share * Math.max(0, others - links);
-      unlinkedLeft[n] = share * unlinkedBackoff;
-      if (whole) this.commonness[n] = others / (others + 0.002 * totals[n < sources ? 0 : 1] + 3);
+      unlinkedLeft[n] = share * UNLINKED_BACKOFF;
+      if (view === 0) this.commonness[n] = others / (others + 0.002 * totals[n < sources ? 0 : 1] + 3);
     }
   }
 
@@ -155,7 +164,7 @@ export class Emissions {
     for (let n = 0; n < sources + targets; n++) {
       this.unlinked[n] += this.unlinkedLeft[n] * unlinked[classes[n] + (n < sources ? 0 : CLASSES)];
       this.novelty[n] = left[n];
-      left[n] = left[n] * TUNING.base + TUNING.floor;
+      left[n] += LEAST_LEFT;
     }
     for (let i = 0; i < sources; i++) {
       const row = classes[i] * CLASSES;

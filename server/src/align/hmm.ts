@@ -10,7 +10,7 @@ const FADED_SUM = Float64Array.from({ length: SIZE }, (_, n) => (1 - FADE ** n) 
 
 /** Matrices have a row for each linking word and a column for each word that it may link to. */
 export class Hmm {
-  /** In: how much likelier each word is as a translation of each other word than by chance, and the same unlinked. */
+  /** In, beside the emissions: the weight of leaving each word without a link. */
   readonly unlinked = new Float64Array(SIZE);
   /** Out: each link's posterior. */
   readonly posteriors = new Float64Array(SIZE * SIZE);

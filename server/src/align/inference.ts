@@ -4,7 +4,6 @@ import { cellSource, cellTarget, cellValue, type IntegerList, listAt, LONGEST_SE
 import { Emissions, type WordModel } from './emissions';
 import { Hmm } from './hmm';
 import { JUMP_TABLE } from './jumps';
-import { TUNING } from './tuning';
 
 /** What training estimates. */
 export interface Parameters extends WordModel {
@@ -15,11 +14,25 @@ export interface Parameters extends WordModel {
 /** What is known of a pair beforehand, as cells. */
 export interface Evidence {
   cognates: Int32Array;
-  /** What the pair added to the lexicons. */
-  own: Int32Array;
+  /** What the pair added to the lexicons, if it was trained on. */
+  own?: Int32Array;
   /** The pair's links as last estimated. */
   earlier: Int32Array;
 }
+
+/** The weight of no link, for a word that never has one. */
+const UNLINKED = 0.1;
+/** A word that has a link is this much less likely to get another. */
+const TAKEN = 0.07;
+/** Weaker links are not counted. */
+const FAINT = 0.03;
+/** What a link adds to the odds of one between the two words' heads, or between two of their dependents. */
+const TREE_SUPPORT = 2.5;
+/** The weight that is left to the rivals of a confirmed link. */
+const OVERRULED = 1e-9;
+
+/** The factor for another link to a word that has this many. */
+const room = (links: number): number => 1 - (1 - TAKEN) * Math.min(1, links);
 
 /** Room to work on one pair at a time. */
 export class Inference {
@@ -32,7 +45,7 @@ export class Inference {
   /** The log of how much likelier each word is given the translation than alone, on average. */
   score = 0;
 
-  private readonly busy = new Float64Array(2 * LONGEST_SENTENCE);
+  private readonly taken = new Float64Array(2 * LONGEST_SENTENCE);
 
   run(parameters: Parameters, bitext: Bitext, pair: number, { cognates, own, earlier }: Evidence): void {
     const words = listAt(bitext.words, pair);
@@ -42,13 +55,11 @@ export class Inference {
     if (sources === 0) return;
     const { emissions, forward, reverse } = this;
     emissions.compute(parameters, bitext, words, sources, cognates, own);
-    this.place(earlier);
+    this.limitFertility(earlier);
     if (bitext.heads) this.followTrees(bitext.heads.subarray(bitext.words.starts[pair]), earlier);
+    for (let i = 0; i < sources; i++) reverse.unlinked[i] = UNLINKED * (emissions.unlinked[i] + 0.001);
+    for (let j = 0; j < targets; j++) forward.unlinked[j] = UNLINKED * (emissions.unlinked[sources + j] + 0.001);
     this.confirm(listAt(bitext.confirmed, pair));
-    for (let i = 0; i < sources; i++)
-      reverse.unlinked[i] = TUNING.unlinked * emissions.unlinked[i] ** TUNING.unlinkedPower + 1e-4;
-    for (let j = 0; j < targets; j++)
-      forward.unlinked[j] = TUNING.unlinked * emissions.unlinked[sources + j] ** TUNING.unlinkedPower + 1e-4;
     const sourceClasses = emissions.classes.subarray(0, sources);
     const targetClasses = emissions.classes.subarray(sources, words.length);
     const logRatio =
@@ -57,50 +68,39 @@ export class Inference {
     this.score = logRatio / words.length;
   }
 
-  /** Adds a cell for each link on which the two directions agree. */
+  /** Adds a cell for each likely link. One that only one direction makes counts for about a third. */
   collect(cells: IntegerList): void {
     const { sources, targets } = this;
     const forward = this.forward.posteriors;
     const reverse = this.reverse.posteriors;
-    const { agreement, faint, either } = TUNING;
-    const least = faint ** (1 / agreement);
+    const least = FAINT ** (1 / 1.5);
     for (let i = 0; i < sources; i++) {
       for (let j = 0; j < targets; j++) {
-        const a = forward[j * sources + i],
-          b = reverse[i * targets + j];
-        const agreed = (1 - 2 * either) * a * b + either * (a * a + b * b);
-        if (agreed > least) cells.push(packCell(i, j, Math.min(1, agreed ** agreement)));
+        const mean = Math.min(1, 0.5 * (forward[j * sources + i] + reverse[i * targets + j]));
+        if (mean > least) cells.push(packCell(i, j, mean * Math.sqrt(mean)));
       }
     }
   }
 
-  /** Favours links near the diagonal, and words that no other word has taken: a simple stand-in for fertility. */
-  private place(earlier: Int32Array): void {
-    const { sources, targets, busy } = this;
+  /** Favours words that no other word has taken: a simple stand-in for a model of fertility. */
+  private limitFertility(earlier: Int32Array): void {
+    const { sources, targets, taken } = this;
     const { forward, reverse } = this.emissions;
-    const crowding = 1 - TUNING.busy;
-    busy.fill(0, 0, sources + targets);
+    taken.fill(0, 0, sources + targets);
     for (let at = 0; at < earlier.length; at++) {
-      busy[cellSource(earlier[at])] += cellValue(earlier[at]);
-      busy[sources + cellTarget(earlier[at])] += cellValue(earlier[at]);
+      taken[cellSource(earlier[at])] += cellValue(earlier[at]);
+      taken[sources + cellTarget(earlier[at])] += cellValue(earlier[at]);
     }
-    const room = (taken: number): number => 1 - crowding * Math.min(1, taken);
+    // A link does not stand in its own way.
     for (let at = 0; at < earlier.length; at++) {
-      const [i, j, value] = [cellSource(earlier[at]), cellTarget(earlier[at]), cellValue(earlier[at])];
-      forward[j * sources + i] *= room(busy[i] - value) / room(busy[i]);
-      reverse[i * targets + j] *= room(busy[sources + j] - value) / room(busy[sources + j]);
+      const i = cellSource(earlier[at]);
+      const j = cellTarget(earlier[at]);
+      forward[j * sources + i] *= room(taken[i] - cellValue(earlier[at])) / room(taken[i]);
+      reverse[i * targets + j] *= room(taken[sources + j] - cellValue(earlier[at])) / room(taken[sources + j]);
     }
-    for (let n = 0; n < sources + targets; n++) busy[n] = room(busy[n]);
-    const { diagonal } = TUNING;
-    const step = 1 / targets;
-    for (let i = 0; i < sources; i++) {
-      const start = (i + 0.5) / sources - 0.5 * step;
-      for (let j = 0; j < targets; j++) {
-        const nearness = 1 / (1 + diagonal * Math.abs(start - j * step));
-        forward[j * sources + i] *= nearness * busy[i];
-        reverse[i * targets + j] *= nearness * busy[sources + j];
-      }
-    }
+    for (let n = 0; n < sources + targets; n++) taken[n] = room(taken[n]);
+    for (let j = 0, at = 0; j < targets; j++) for (let i = 0; i < sources; i++) forward[at++] *= taken[i];
+    for (let i = 0, at = 0; i < sources; i++) for (let j = 0; j < targets; j++) reverse[at++] *= taken[sources + j];
   }
 
   private scale(i: number, j: number, factor: number): void {
@@ -115,18 +115,23 @@ export class Inference {
       const [source, target, value] = [cellSource(cell), cellTarget(cell), cellValue(cell)];
       if (value < 0.1) continue;
       if (heads[source] >= 0 && heads[sources + target] >= 0)
-        this.scale(heads[source], heads[sources + target], 1 + TUNING.up * value);
+        this.scale(heads[source], heads[sources + target], 1 + TREE_SUPPORT * value);
       for (let i = 0; i < sources; i++) {
         if (heads[i] !== source) continue;
-        for (let j = 0; j < targets; j++) if (heads[sources + j] === target) this.scale(i, j, 1 + TUNING.down * value);
+        for (let j = 0; j < targets; j++) if (heads[sources + j] === target) this.scale(i, j, 1 + TREE_SUPPORT * value);
       }
     }
   }
 
+  /** Leaves a word with a confirmed link no other choice. */
   private confirm(confirmed: Int32Array): void {
-    for (const cell of confirmed) {
-      this.emissions.forward[cellTarget(cell) * this.sources + cellSource(cell)] = 1e9;
-      this.emissions.reverse[cellSource(cell) * this.targets + cellTarget(cell)] = 1e9;
+    const { sources, targets, emissions } = this;
+    const isConfirmed = (i: number, j: number): boolean => confirmed.includes(packCell(i, j, 1));
+    for (let at = 0; at < confirmed.length; at++) {
+      const [source, target] = [cellSource(confirmed[at]), cellTarget(confirmed[at])];
+      this.forward.unlinked[target] = this.reverse.unlinked[source] = 0;
+      for (let i = 0; i < sources; i++) if (!isConfirmed(i, target)) emissions.forward[target * sources + i] = OVERRULED;
+      for (let j = 0; j < targets; j++) if (!isConfirmed(source, j)) emissions.reverse[source * targets + j] = OVERRULED;
     }
   }
 }

@@ -1,6 +1,5 @@
 // How far the next link lands from the last, given the class of the word it leaves and of the word that is next.
 import { CLASSES } from './classes';
-import { TUNING } from './tuning';
 
 /** Jumps up to this far have a weight each. Longer ones share one weight on each side, which fades with distance. */
 export const REACH = 6;
@@ -14,6 +13,11 @@ export const JUMP_TABLE = CLASSES * CLASSES * JUMPS;
 const FIRST_GUESS = Float64Array.from({ length: JUMPS }, (_, n) =>
   n === 0 || n === JUMPS - 1 ? 0.15 : n === STAY + 1 ? 0.2 : 0.06 * 0.85 ** Math.abs(n - STAY - 1),
 );
+
+/** How many jumps the coarser estimate counts for: overall, for one class, and for two. */
+const OVERALL_PRIOR = 200;
+const CLASS_PRIOR = 30;
+const PAIR_PRIOR = 100;
 
 function smooth(counts: Float64Array, prior: Float64Array, strength: number, into: Float64Array): Float64Array {
   let total = strength;
@@ -41,14 +45,14 @@ export function estimateJumps(counts: Float64Array): Float32Array {
       }
     }
   }
-  smooth(overall, FIRST_GUESS, 200, overall);
-  for (const row of [...leaving, ...arriving]) smooth(row, overall, TUNING.classPrior, row);
+  smooth(overall, FIRST_GUESS, OVERALL_PRIOR, overall);
+  for (const row of [...leaving, ...arriving]) smooth(row, overall, CLASS_PRIOR, row);
   const weights = new Float32Array(JUMP_TABLE);
   const row = zeros();
   for (let next = 0, at = 0; next < CLASSES; next++) {
     for (let last = 0; last < CLASSES; last++, at += JUMPS) {
       for (let n = 0; n < JUMPS; n++) row[n] = (leaving[last][n] * arriving[next][n]) / overall[n];
-      smooth(counts.subarray(at, at + JUMPS), row, TUNING.pairPrior, row);
+      smooth(counts.subarray(at, at + JUMPS), row, PAIR_PRIOR, row);
       row[0] *= 1 - FADE;
       row[JUMPS - 1] *= 1 - FADE;
       weights.set(row, at);

@@ -1,7 +1,6 @@
 // How often each key was linked to each key of the other language, under one view.
 import type { Bitext } from './bitext';
 import { cellSource, cellTarget, cellValue, IntegerList, type Lists } from './buffers';
-import { TUNING } from './tuning';
 
 /**
  * Two keys are listed in the row of the rarer one. That keeps every row short, so that reading the rows of a pair's
@@ -28,7 +27,7 @@ const isRarer = (frequencies: Float32Array, a: number, b: number): boolean =>
   frequencies[a] < frequencies[b] || (frequencies[a] === frequencies[b] && a < b);
 
 /** Counts are kept as multiples of this while a lexicon is built. */
-const GRAIN = 1 / 1024;
+const GRAIN = 1 / 256;
 
 class LexiconBuilder {
   private readonly starts: Int32Array;
@@ -44,6 +43,7 @@ class LexiconBuilder {
   add(key: number, partner: number, count: number): void {
     this.linked[key] += count;
     this.linked[partner] += count;
+    // Leaving out what is slight keeps the rows short.
     if (count < 0.02 + 0.0005 * this.frequencies[key]) return;
     this.partners.push(partner);
     this.grains.push(Math.min(count / GRAIN, 2 ** 31 - 1));
@@ -109,6 +109,8 @@ export function countLinks(bitext: Bitext, links: Lists, view: number, frequenci
 
 /** Enough sentences to tell what a frequent word goes with. */
 const SAMPLE = 1000;
+/** The standard deviations by which two keys must beat chance. */
+const SIGNIFICANCE = 1.5;
 
 /** A first lexicon, from keys that share more pairs than chance explains. */
 export function countCooccurrences(bitext: Bitext, view: number, frequencies: Float32Array): Lexicon {
@@ -164,14 +166,11 @@ export function countCooccurrences(bitext: Bitext, view: number, frequencies: Fl
       together[partner] = 0;
       if (others === 0 || !isRarer(frequencies, key, partner)) continue;
       const expected = Math.min(sampled - 1, sentences[partner] * share);
-      const excess = others - expected - TUNING.significance * Math.sqrt(expected * (1 - expected / sampled));
+      const excess = others - expected - SIGNIFICANCE * Math.sqrt(expected * (1 - expected / sampled));
       if (excess <= 0) continue;
       const count = (excess * sentences[key]) / sampled;
-      builder.add(
-        key,
-        partner,
-        count * ((2 * count) / (sentences[key] + sentences[partner] - 2)) ** (0.5 * TUNING.dice),
-      );
+      const dice = (2 * count) / (sentences[key] + sentences[partner] - 2);
+      builder.add(key, partner, count * dice);
     }
   }
   return builder.finish();

@@ -2,7 +2,7 @@
 // trained on slipped lines would know nothing.
 import type { Sentence } from '../corpus/sentence';
 import { type Lists, ListsBuilder } from './buffers';
-import { spellingOf } from './spelling';
+import { fold, spellingOf } from './spelling';
 
 /** How many lines the texts may drift apart, beyond the difference in their lengths. */
 const DRIFT = 20;
@@ -12,13 +12,13 @@ const SLIP_COST = 11;
 const LINE_COST = 1;
 
 /** Each sentence's log length in characters, less the mean. */
-export function logLengths(sentences: readonly Sentence[]): Float64Array {
+function logLengths(sentences: readonly Sentence[]): Float64Array {
   const lengths = Float64Array.from(sentences, logLength);
   const mean = lengths.reduce((sum, length) => sum + length, 0) / lengths.length;
   return lengths.map((length) => length - mean);
 }
 
-export const logLength = ({ words }: Sentence): number =>
+const logLength = ({ words }: Sentence): number =>
   Math.log(words.reduce((sum, { form }) => sum + form.length, 8));
 
 /** Anchors are spellings that both texts use about as often: names, numbers, marks and cognates. */
@@ -32,7 +32,7 @@ function findAnchors(sides: (readonly Sentence[])[]): { lists: Lists[]; weights:
       for (const { form } of words) {
         let anchor = byForm.get(form);
         if (anchor === undefined) {
-          const spelling = spellingOf(form.toLowerCase()).slice(0, 5);
+          const spelling = spellingOf(fold(form.toLowerCase())).slice(0, 5);
           bySpelling.set(spelling, (anchor = bySpelling.get(spelling) ?? bySpelling.size));
           byForm.set(form, anchor);
         }

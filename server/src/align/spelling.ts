@@ -1,5 +1,5 @@
 // What a word's letters say: its stems, for words too rare to speak for themselves, and its likeness to another word.
-import { TUNING } from './tuning';
+import type { Lists } from './buffers';
 
 /** How many ways each word is looked at, from the whole word down to a few letters. */
 export const VIEWS = 4;
@@ -23,8 +23,12 @@ const LATIN = new Map([
   ...table('。、،؛؟।“”„«»「」『』《》‘’–—', '. , , ; ? . " " " " " " " " " " " \' \' - -'),
 ]);
 
+/** The zeros of the Arabic, Persian, Indian, Thai and Burmese digits. */
+const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66, 0xe50, 0x1040];
+for (const zero of ZEROS) for (let digit = 0; digit < 10; digit++) LATIN.set(String.fromCharCode(zero + digit), String(digit));
+
 /** Without accents and in Latin letters, as far as a table can do that. */
-function fold(word: string): string {
+export function fold(word: string): string {
   if (PLAIN.test(word)) return word === '``' || word === "''" ? '"' : word;
   let folded = '';
   for (const letter of word.normalize('NFKD').replace(ACCENTS, '').normalize('NFC'))
@@ -32,26 +36,21 @@ function fold(word: string): string {
   return folded;
 }
 
-/** The word under each view. Where one character is a morpheme, the first and the last stand in for prefixes. */
-export function viewsOf(word: string): string[] {
-  const folded = fold(word);
-  if (!SYLLABIC.test(folded))
-    return [word, folded.slice(0, TUNING.stem), folded.slice(0, TUNING.root), folded.slice(0, TUNING.short)];
+/** A word under each view, given it folded too. Where one character is a morpheme, the first and last are its stems. */
+export function viewsOf(word: string, folded: string): string[] {
+  if (!SYLLABIC.test(folded)) return [word, folded.slice(0, 6), folded.slice(0, 4), folded.slice(0, 3)];
   const letters = [...folded];
   return [word, letters.slice(0, 2).join(''), letters[0], letters[letters.length - 1]];
 }
 
 const LONGEST_SPELLING = 30;
 
-/** The letters by which a word is compared with words of the other language. */
-export const spellingOf = (word: string): string =>
-  fold(word)
-    .replace(/(?<=\d)[.,](?=\d)/g, '')
-    .replaceAll('ph', 'f')
-    .replace(/[kq]/g, 'c')
-    .replace(/[yj]/g, 'i')
-    .replaceAll('w', 'v')
-    .replaceAll('z', 's')
+const SAME_SOUND: Record<string, string> = { ph: 'f', k: 'c', q: 'c', y: 'i', j: 'i', w: 'v', z: 's' };
+
+/** The letters by which a folded word is compared with words of the other language. */
+export const spellingOf = (folded: string): string =>
+  folded
+    .replace(/ph|[kqyjwz]|(?<=\d)[.,](?=\d)/g, (letters) => SAME_SOUND[letters] ?? '')
     .replace(/([a-z])\1/g, '$1')
     .slice(0, LONGEST_SPELLING);
 
@@ -70,30 +69,39 @@ export function countBits(bits: number): number {
   return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The length of the longest common subsequence, by the bit-parallel method. */
-function commonLetters(a: Int32Array, b: Int32Array): number {
+/** The length of the longest common subsequence of two runs of letters, by the bit-parallel method. */
+function commonLetters(letters: Int32Array, a: number, aLength: number, b: number, bLength: number): number {
   let unmatched = -1;
-  for (let j = 0; j < b.length; j++) {
+  for (let j = 0; j < bLength; j++) {
     let same = 0;
-    for (let i = 0; i < a.length; i++) same |= Number(a[i] === b[j]) << i;
+    for (let i = 0; i < aLength; i++) same |= Number(letters[a + i] === letters[b + j]) << i;
     unmatched = (unmatched + (unmatched & same)) | (unmatched & ~same);
   }
-  return countBits(~unmatched & ((1 << a.length) - 1));
+  return countBits(~unmatched & ((1 << aLength) - 1));
 }
 
 const isDigit = (letter: number): boolean => letter >= 48 && letter <= 57;
+const isLatin = (letter: number): boolean => letter >= 97 && letter <= 122;
 
-/** From 0, for spellings no more alike than chance makes them, to 1 for the same name or number. */
-export function likeness(a: Int32Array, b: Int32Array): number {
-  const shorter = Math.min(a.length, b.length);
-  const longer = Math.max(a.length, b.length);
+/** From 0, for two words no more alike than chance makes them, to 1 for the same name or number. */
+export function likeness({ starts, items: letters }: Lists, first: number, second: number): number {
+  const a = starts[first];
+  const b = starts[second];
+  const aLength = starts[first + 1] - a;
+  const bLength = starts[second + 1] - b;
+  const shorter = Math.min(aLength, bLength);
+  const longer = Math.max(aLength, bLength);
   if (shorter === 0) return 0;
   let prefix = 0;
-  while (prefix < shorter && a[prefix] === b[prefix]) prefix++;
-  if (prefix === longer) return longer > 3 || a[0] < 97 || a[0] > 122 ? 1 : 0.25 * longer;
-  if (isDigit(a[0]) && prefix > 0 && !isDigit(a[prefix]) && !isDigit(b[prefix])) return 0.9;
+  while (prefix < shorter && letters[a + prefix] === letters[b + prefix]) prefix++;
+  if (prefix === longer) return longer > 3 || !isLatin(letters[a]) ? 1 : 0.25 * longer;
+  if (prefix > 0 && isDigit(letters[a])) {
+    // The same number with another ending, as in "1990s" and "1990er".
+    const goesOn = (prefix < aLength && isDigit(letters[a + prefix])) || (prefix < bLength && isDigit(letters[b + prefix]));
+    if (!goesOn) return 0.9;
+  }
   if (shorter < 3) return 0;
-  const common = commonLetters(a, b);
+  const common = commonLetters(letters, a, aLength, b, bLength);
   const share = (common + 0.25 * Math.min(prefix, 4)) / (0.6 * longer + 0.4 * shorter + 2);
   return Math.max(0, Math.min(0.95, (share - 0.45) * 2));
 }

@@ -6,7 +6,6 @@ import type { Parameters } from './inference';
 import { batch, rangesOf, type Work } from './jobs';
 import { estimateJumps, JUMP_TABLE } from './jumps';
 import { frequenciesOf } from './lexicon';
-import { TUNING } from './tuning';
 
 /** Plain data, which a worker can send and a model file can hold. */
 export interface AlignmentModel {
@@ -24,7 +23,7 @@ export const TRAINED = 0.8;
 
 /** A larger corpus settles sooner. */
 const passesFor = ({ sourceLengths: { length } }: Bitext): number =>
-  length < 5000 ? TUNING.passes : length < 15_000 ? 4 : 3;
+  length < 2500 ? 6 : length < 10_000 ? 5 : length < 100_000 ? 4 : 3;
 
 function jumpsFrom(parts: { jumps: Float32Array[] }[]): Float32Array[] {
   return [0, 1].map((direction) => {
@@ -57,7 +56,7 @@ export function* train({ bitext, vocabulary, annotation, wanted }: Encoded): Wor
     const inputs = ranges.map((range) => ({ ...range, parameters, cognates, links }));
     const parts = yield* batch('expect', inputs, 'Learning to align', [doneAt(pass), doneAt(pass + 0.9)]);
     links = joinLists(parts.map((part) => part.links));
-    if (pass >= TUNING.warm - 1) parameters.jumps = jumpsFrom(parts);
+    parameters.jumps = jumpsFrom(parts);
     parameters.affinities = estimateAffinities(bitext, ranks, links);
     const counts = views.map((view) => ({ ...view, links }));
     parameters.lexicons = yield* batch('count', counts, 'Learning to align', [doneAt(pass + 0.9), doneAt(pass + 1)]);

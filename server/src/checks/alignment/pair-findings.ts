@@ -4,8 +4,9 @@ import { whyUnaligned } from '../../align/bitext';
 import { explain } from '../../corpus/explanation';
 import type { Pair } from '../../corpus/pair';
 import type { Sentence } from '../../corpus/sentence';
+import { sigmoid } from '../../learn/logistic';
 import type { Finding } from '../finding';
-import { type AlignmentProfile, type JudgedPair, pairFeatures, sigmoid } from './profile';
+import { type AlignmentProfile, evidenceOf, type JudgedPair } from './profile';
 
 const AT_TARGET = {
   at: { in: 'target' },
@@ -60,29 +61,15 @@ function languageFinding(model: AlignmentModel, pair: Pair): Finding | undefined
     : finding('untranslated', 'The source seems to be in the language of the target.', source);
 }
 
-/** The log odds of a mismatched pair before it is seen: about 1 in 100. */
-const PRIOR = -4.6;
-
-function mismatchFinding({ weights, lengthRatio }: AlignmentProfile, row: JudgedPair): Finding | undefined {
+function mismatchFinding({ weights }: AlignmentProfile, row: JudgedPair): Finding | undefined {
   if (!weights) return undefined;
-  const values = pairFeatures(row, lengthRatio);
-  const features = [
-    { name: 'prior', title: 'The starting odds in this corpus' },
-    {
-      name: 'likelihood',
-      title: `The pair scores ${row.alignment.score.toFixed(2)} a word; unrelated words score 0 or less`,
-    },
-    { name: 'linked', title: `About ${Math.round(100 * Math.min(1, values[2]))}% of the words find a partner` },
-    {
-      name: 'length',
-      title: `The ratio of the lengths is ${Math.round(100 * Math.expm1(values[3]))}% off the usual one`,
-    },
-  ];
-  const explanation = explain(
-    features.map((feature, n) => ({ ...feature, value: values[n], weight: weights[n] + (n ? 0 : PRIOR) })),
-  );
+  const title = `The pair scores ${row.alignment.score.toFixed(2)} a word, and unrelated sentences score less than translations`;
+  const explanation = explain([
+    { name: 'prior', title: 'The starting odds in this corpus', value: 1, weight: weights[0] },
+    { name: 'likelihood', title, value: evidenceOf(row), weight: weights[1] },
+  ]);
   const confidence = Math.min(0.99, sigmoid(explanation.score));
-  if (confidence < 0.2) return undefined;
+  if (confidence < 0.35) return undefined;
   const message = 'This sentence does not look like a translation of its source.';
   return {
     code: 'not-a-translation',

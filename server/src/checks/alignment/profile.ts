@@ -1,18 +1,18 @@
 // What is usual in one corpus, against which each of its pairs is judged.
 import { alignPair, type AlignmentModel } from '../../align/aligner';
 import { whyUnaligned } from '../../align/bitext';
-import { logLength } from '../../align/lines';
 import type { Alignment, Link, Pair } from '../../corpus/pair';
+import { fitLogistic } from '../../learn/logistic';
 import { linkName } from './link-problems';
 
 export interface AlignmentProfile {
-  /** The usual log ratio of target length to source length. */
-  lengthRatio: number;
-  /** The weights of `pairFeatures`, or none if the corpus is too small to tell translations from other pairs. */
+  /** A bias and the weight of `evidenceOf`, or none if the corpus is too small to tell translations from other pairs. */
   weights?: number[];
   /** Of the user's links, the share that the aligner contradicts. Of the aligner's, the share that the user lacks. */
   contradicted: number;
   lacking: number;
+  /** Words that the user's file leaves without links as a rule, as one that links only content words does. */
+  leftOut: Set<string>;
 }
 
 /** A pair with the aligner's own alignment, and the user's links if there are any. */
@@ -22,87 +22,74 @@ export interface JudgedPair {
   links?: readonly Link[];
 }
 
-export function pairFeatures({ pair, alignment }: JudgedPair, lengthRatio: number): number[] {
-  const words = pair.source.words.length + pair.target.words.length;
-  const linked = alignment.links.reduce((sum, link) => sum + 2 * (link.strength ?? 1), 0) / words;
-  const lengthGap = Math.abs(logLength(pair.target) - logLength(pair.source) - lengthRatio);
-  return [1, (alignment.score * Math.sqrt(words)) / 5, linked, lengthGap];
-}
-
-export const sigmoid = (score: number): number => 1 / (1 + Math.exp(-score));
-
-/** Solves a small positive definite system, whose last column is the right-hand side. */
-function solve(rows: number[][]): number[] {
-  rows.forEach((pivot, n) => {
-    for (const row of rows) {
-      const factor = row === pivot ? 0 : row[n] / pivot[n];
-      for (let k = 0; k < row.length; k++) row[k] -= factor * pivot[k];
-    }
-  });
-  return rows.map((row, n) => row[rows.length] / row[n]);
-}
+/** The same score says more of a longer pair. */
+export const evidenceOf = ({ pair, alignment }: JudgedPair): number =>
+  alignment.score * Math.sqrt((pair.source.words.length + pair.target.words.length) / 25);
 
 /** Some of the corpus's pairs are no translations, and must not teach what one looks like. */
 const NOISE = 0.02;
-
-/** Logistic regression by Newton's method, for the log odds that a pair is mismatched. */
-function fitWeights(real: number[][], mismatched: number[][]): number[] {
-  let weights = real[0].map(() => 0);
-  for (let round = 0; round < 25; round++) {
-    const system = weights.map((weight, n) => [...weights.map((_, k) => (k === n ? 0.05 : 0)), -0.05 * weight]);
-    for (const examples of [real, mismatched]) {
-      for (const features of examples) {
-        const chance = sigmoid(features.reduce((sum, value, n) => sum + value * weights[n], 0));
-        const label = examples === mismatched ? 1 : (NOISE * chance) / (NOISE * chance + 1 - chance);
-        features.forEach((value, n) => {
-          features.forEach((other, k) => (system[n][k] += chance * (1 - chance) * value * other));
-          system[n][weights.length] += (label - chance) * value;
-        });
-      }
-    }
-    const step = solve(system);
-    weights = weights.map((weight, n) => weight + step[n]);
-  }
-  return weights;
-}
-
 const SAMPLE = 600;
+const LINKED_SAMPLE = 3000;
 const FEWEST_PAIRS = 20;
 
-function disagreement(rows: readonly JudgedPair[]): Pick<AlignmentProfile, 'contradicted' | 'lacking'> {
+const sampleOf = <T>(items: readonly T[], most: number): T[] => items.filter((_, n) => n % Math.ceil(items.length / most) === 0);
+
+const wordsOf = ({ source, target }: Pair, link: Link): string[] => [
+  `0${source.words[link.source].form.toLowerCase()}`,
+  `1${target.words[link.target].form.toLowerCase()}`,
+];
+
+export const isLeftOut = (leftOut: Set<string>, pair: Pair, link: Link): boolean => wordsOf(pair, link).some((word) => leftOut.has(word));
+
+function leftOutWords(rows: readonly JudgedPair[]): Set<string> {
+  const balances = new Map<string, number>();
+  for (const { pair, alignment, links = [] } of rows) {
+    for (const link of alignment.links) {
+      const linked = [links.some(({ source }) => source === link.source), links.some(({ target }) => target === link.target)];
+      wordsOf(pair, link).forEach((word, side) => balances.set(word, (balances.get(word) ?? 0) + (linked[side] ? -2 : 1)));
+    }
+  }
+  return new Set([...balances].filter(([, balance]) => balance >= 3).map(([word]) => word));
+}
+
+/** The aligner is seldom wrong at this strength, in any language, so what differs is down to the file. */
+const SURE = 0.9;
+
+function describeLinks(rows: readonly JudgedPair[]): Pick<AlignmentProfile, 'contradicted' | 'lacking' | 'leftOut'> {
+  const leftOut = leftOutWords(rows);
   // The counts start as those of a fair file, for files of a few lines.
-  let [given, contradicted, sure, lacking] = [50, 4, 50, 2];
-  for (const { alignment, links } of rows) {
-    if (!links?.length) continue;
+  let [given, contradicted, expected, lacking] = [50, 2, 50, 2];
+  for (const { pair, alignment, links = [] } of rows) {
     const names = new Set(links.map(linkName));
-    const strong = alignment.links.filter(({ strength = 1 }) => strength > 0.8);
-    const absent = strong.filter((link) => !names.has(linkName(link)));
+    const sure = alignment.links.filter((link) => (link.strength ?? 1) >= SURE && !isLeftOut(leftOut, pair, link));
+    const absent = sure.filter((link) => !names.has(linkName(link)));
     const plausible = new Set(alignment.posteriors.map(linkName));
-    const sureLinks = links.filter((link) => !link.possible);
-    given += sureLinks.length;
-    contradicted += sureLinks.filter(
-      (link) =>
-        !plausible.has(linkName(link)) &&
-        strong.some(({ source, target }) => source === link.source || target === link.target),
-    ).length;
-    sure += strong.length;
+    for (const link of links.filter(({ possible }) => !possible)) {
+      given++;
+      const isMoved = absent.some(({ source, target }) => source === link.source || target === link.target);
+      contradicted += Number(isMoved && !plausible.has(linkName(link)));
+    }
+    expected += sure.length;
     lacking += absent.length;
   }
-  return { contradicted: contradicted / given, lacking: lacking / sure };
+  return { contradicted: contradicted / given, lacking: lacking / expected, leftOut };
 }
 
 /** Learns what a mismatched pair looks like in this corpus by making some: a source with another pair's target. */
 export function profileAlignment(model: AlignmentModel, rows: readonly JudgedPair[]): AlignmentProfile {
   const usable = rows.filter(({ pair }) => whyUnaligned(pair) === undefined);
-  const sample = usable.filter((_, n) => n % Math.ceil(usable.length / SAMPLE) === 0);
-  const ratios = sample.map(({ pair }) => logLength(pair.target) - logLength(pair.source)).sort((a, b) => a - b);
-  const lengthRatio = ratios[ratios.length >> 1] ?? 0;
-  const profile = { lengthRatio, ...disagreement(sample) };
+  const sample = sampleOf(usable, SAMPLE);
+  const profile = describeLinks(sampleOf(usable.filter(({ links }) => links?.length), LINKED_SAMPLE));
   if (sample.length < FEWEST_PAIRS) return profile;
   const mismatched = sample.map(({ pair: { source } }, n) => {
     const pair = { source, target: sample[(n + Math.floor(sample.length / 3)) % sample.length].pair.target };
     return { pair, alignment: alignPair(model, pair) };
   });
-  const features = (row: JudgedPair): number[] => pairFeatures(row, lengthRatio);
-  return { ...profile, weights: fitWeights(sample.map(features), mismatched.map(features)) };
+  const features = (row: JudgedPair): number[] => [1, evidenceOf(row)];
+  const [bias, slope] = fitLogistic(mismatched.map(features), sample.map(features), NOISE);
+  // Mismatches are rare, so the more the two kinds overlap, the more evidence a finding needs.
+  const overlap = (mismatched.filter((row) => bias + slope * evidenceOf(row) < 0).length + 1.5) / mismatched.length;
+  return { ...profile, weights: [bias - 1 - Math.min(3.6, 60 * Math.max(0, overlap - 0.03)), slope] };
 }
+
+export { sigmoid } from '../../learn/logistic';

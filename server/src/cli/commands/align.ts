@@ -93,6 +93,10 @@ export function addAlignCommand(program: Command): void {
       '--no-annotation',
       "ignore a treebank's lemmas, tags and heads, as for links that will be used to check them",
     )
+    .addOption(
+      new Option('--reproject', "project the source's tags and noun phrases over the links, and align again with them")
+        .conflicts(['annotation', 'model', 'saveModel']),
+    )
     .option('--threshold <probability>', 'the strength that a link needs', probability, THRESHOLD)
     .addOption(
       new Option('--symmetrize <method>', 'write one direction, or a classic combination of the two')

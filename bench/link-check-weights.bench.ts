@@ -1,0 +1,66 @@
+// Rebuilds server/src/checks/alignment/weights.json from link files of several qualities on the development sets.
+import { writeFileSync } from 'node:fs';
+import { doubtOf, needOf } from '../server/src/checks/alignment/link-evidence';
+import { isLeftOut } from '../server/src/checks/alignment/profile';
+import type { Explanation } from '../server/src/corpus/explanation';
+import type { Link } from '../server/src/corpus/pair';
+import { sameLink } from '../server/src/formats/links/pharaoh';
+import { fitLogistic } from '../server/src/learn/logistic';
+import { seeded } from '../server/src/learn/random';
+import { alignedHere, developmentSets, type GoldSet, verdictOn, withLinks } from './alignment-data';
+import { combined, runFastAlign } from './alignment-peers';
+import { peer } from './support';
+
+type Examples = { explanation: Explanation; isRight: boolean }[];
+
+/** The gold links, with a share of them lost or moved a few words. */
+function damaged({ pairs, gold }: GoldSet, share: number): Link[][] {
+  const random = seeded(1);
+  return gold.map((links, n) =>
+    links.flatMap((link) => {
+      if (random() >= share) return [link];
+      const target = link.target + Math.round(12 * (random() - 0.5));
+      return random() < 0.3 || !pairs[n].target.words[target] ? [] : [{ ...link, target }];
+    }),
+  );
+}
+
+function fit(examples: Examples): Record<string, number> {
+  const names = [...new Set(examples.flatMap(({ explanation }) => explanation.features.map(({ name }) => name)))];
+  const [right, wrong] = [true, false].map((label) =>
+    examples
+      .filter(({ isRight }) => isRight === label)
+      .map(({ explanation }) => names.map((name) => explanation.features.reduce((sum, found) => sum + (found.name === name ? found.value : 0), 0))),
+  );
+  return Object.fromEntries(fitLogistic(right, wrong).map((weight, n) => [names[n], Number(weight.toFixed(2))]));
+}
+
+async function main(fastAlign: string): Promise<void> {
+  const [doubtful, missing]: Examples[] = [[], []];
+  for (const set of await developmentSets()) {
+    const { pairs, gold, partial } = set;
+    const judged = alignedHere(pairs);
+    const run = runFastAlign(fastAlign, pairs);
+    const automatic = (['intersect', 'grow-diag-final-and'] as const).map((method) => combined(run, method).slice(0, gold.length));
+    for (const file of [...automatic, ...[0.03, 0.06, 0.15].map((share) => damaged(set, share))]) {
+      const { rows, profile } = withLinks(pairs, judged, file);
+      rows.forEach((row, n) => {
+        for (const link of file[n].filter(({ possible }) => !possible)) {
+          const verdict = verdictOn(link, gold[n], partial);
+          if (verdict !== 'unjudged') doubtful.push({ explanation: doubtOf(link, row, profile), isRight: verdict === 'wrong' });
+        }
+        for (const link of row.alignment.links) {
+          const verdict = verdictOn(link, gold[n], partial);
+          if (verdict === 'unjudged' || file[n].some((given) => sameLink(given, link)) || isLeftOut(profile.leftOut, row.pair, link)) continue;
+          missing.push({ explanation: needOf(link, row, profile), isRight: verdict !== 'wrong' });
+        }
+      });
+    }
+  }
+  const weights = JSON.stringify({ doubtful: fit(doubtful), missing: fit(missing) }, undefined, 2);
+  writeFileSync('server/src/checks/alignment/weights.json', `${weights}\n`);
+  console.log(weights);
+}
+
+const fastAlign = peer('FAST_ALIGN');
+if (fastAlign) void main(fastAlign);

@@ -1,0 +1,106 @@
+// How well the alignment checks find faults: `npm run bench -- link-checks [development]`.
+import { matchLines } from '../server/src/align/lines';
+import { linkFindings } from '../server/src/checks/alignment/link-findings';
+import { pairFinding } from '../server/src/checks/alignment/pair-findings';
+import { profileAlignment } from '../server/src/checks/alignment/profile';
+import type { Finding } from '../server/src/checks/finding';
+import type { Link, Pair } from '../server/src/corpus/pair';
+import { sameLink } from '../server/src/formats/links/pharaoh';
+import { seeded, shuffle } from '../server/src/learn/random';
+import { alignedHere, developmentSets, errorRate, type GoldSet, type Judged, readWmt, testSets, verdictOn, withLinks } from './alignment-data';
+import { combined, runFastAlign } from './alignment-peers';
+import { peer } from './support';
+
+const percent = (part: number, whole: number): number => Number(((100 * part) / whole).toFixed(1));
+const isShown = (finding: Finding | undefined): boolean => finding?.severity === 'warning';
+
+function findingsOn({ pairs }: GoldSet, judged: Judged, file: Link[][]): Finding[][] {
+  const { rows, profile } = withLinks(pairs, judged, file);
+  return rows.map((row) => linkFindings(profile, row));
+}
+
+function repaired(links: Link[], findings: Finding[]): Link[] {
+  const changes = findings.filter(isShown).flatMap(({ fixes }) => fixes[0].changes);
+  const kept = links.filter((link) => !changes.some((change) => change.kind === 'removeLink' && sameLink(change.link, link)));
+  return [...kept, ...changes.flatMap((change) => (change.kind === 'addLink' ? change.link : []))];
+}
+
+function onFastAlign(set: GoldSet, judged: Judged, binary: string): object {
+  const file = combined(runFastAlign(binary, set.pairs), 'grow-diag-final-and').slice(0, set.gold.length);
+  const findings = findingsOn(set, judged, file);
+  const removals = findings
+    .flatMap((found, n) =>
+      found.flatMap(({ code, at: { link }, confidence }) =>
+        code === 'doubtful-link' && link ? { confidence, verdict: verdictOn(link, set.gold[n], set.partial) } : [],
+      ),
+    )
+    .filter(({ verdict }) => verdict !== 'unjudged')
+    .sort((a, b) => b.confidence - a.confidence);
+  return {
+    'right of top 100': removals.slice(0, 100).filter(({ verdict }) => verdict === 'wrong').length,
+    'AER before': errorRate(set, file),
+    'AER after': errorRate(set, file.map((links, n) => repaired(links, findings[n]))),
+  };
+}
+
+function onGold(set: GoldSet, judged: Judged): object {
+  const findings = findingsOn(set, judged, set.gold).flat();
+  const sure = set.gold.flat().filter(({ possible }) => !possible).length;
+  const [doubtful, missing] = ['doubtful-link', 'missing-link'].map((code) => findings.filter((found) => found.code === code));
+  return {
+    'gold doubted %': percent(doubtful.filter(isShown).length, sure),
+    'with hints': percent(doubtful.length, sure),
+    'missing %': percent(missing.filter(isShown).length, sure),
+    'missing with hints': percent(missing.length, sure),
+  };
+}
+
+/** Spoils 2% of the pairs, and counts the warnings with this code on those and on the others. */
+function spoilt(pairs: Pair[], code: string, spoil: (pair: Pair, other: Pair) => Pair): { found: number; spoilt: number; false: number } {
+  const chosen = shuffle([...pairs.keys()], seeded(1)).slice(0, Math.round(0.02 * pairs.length));
+  const changed = [...pairs];
+  chosen.forEach((at, n) => (changed[at] = spoil(pairs[at], pairs[chosen[(n + 1) % chosen.length]])));
+  const { model, alignments } = alignedHere(changed);
+  const rows = changed.map((pair, n) => ({ pair, alignment: alignments[n] }));
+  const profile = profileAlignment(model, rows);
+  const flagged = rows.flatMap((row, n) => {
+    const finding = pairFinding(model, profile, row);
+    return isShown(finding) && finding?.code === code ? n : [];
+  });
+  const found = flagged.filter((n) => chosen.includes(n)).length;
+  return { found, spoilt: chosen.length, false: flagged.length - found };
+}
+
+/** Loses one target line at each of 20 places in turn. Returns how often every other line is paired rightly. */
+function slips(pairs: Pair[]): number {
+  const sources = pairs.map(({ source }) => source);
+  const targets = pairs.map(({ target }) => target);
+  const places = Array.from({ length: 20 }, (_, n) => Math.floor(((n + 0.5) * pairs.length) / 21));
+  return places.filter((lost) => matchLines(sources, targets.toSpliced(lost, 1)).every((partner, n) => partner === n + Number(n >= lost))).length;
+}
+
+async function main(): Promise<void> {
+  const fastAlign = peer('FAST_ALIGN');
+  const isDevelopment = process.argv[2] === 'development';
+  const sets = await (isDevelopment ? developmentSets() : testSets());
+  const links: Record<string, object> = {};
+  for (const set of sets) {
+    const judged = alignedHere(set.pairs);
+    links[set.name] = { ...(fastAlign && onFastAlign(set, judged, fastAlign)), ...onGold(set, judged) };
+  }
+  console.table(links);
+  const corpora: { name: string; pairs: Pair[] }[] = isDevelopment ? sets.slice(0, 2) : sets;
+  for (const name of isDevelopment ? ['de', 'zh'] : []) corpora.push({ name, pairs: (await readWmt(name)).slice(3000, 4000) });
+  const pairing = corpora.map(({ name, pairs }) => {
+    const counts = [
+      spoilt(pairs, 'not-a-translation', ({ source }, { target }) => ({ source, target })),
+      spoilt(pairs, 'swapped-sides', ({ source, target }) => ({ source: target, target: source })),
+      spoilt(pairs, 'untranslated', ({ source }) => ({ source, target: source })),
+    ];
+    const [shuffled, swapped, copied] = counts.map((count) => `${count.found} of ${count.spoilt}, ${count.false} false`);
+    return { name, shuffled, swapped, copied, 'exact slips of 20': slips(pairs) };
+  });
+  console.table(pairing);
+}
+
+void main();
