@@ -46,7 +46,10 @@ test('a pair does not vouch for itself', () => {
 
 test('keeps confirmed links, and learns from them', () => {
   const [taught, other] = [pairOf('xx yy', 'kk ww'), pairOf('xx yy zz', 'kk ww ff')];
-  const confirmed = [{ source: 0, target: 1 }, { source: 1, target: 0 }];
+  const confirmed = [
+    { source: 0, target: 1 },
+    { source: 1, target: 0 },
+  ];
   expect(names(alignPair(trainAligner([taught, ...pairs]), other).links)).toBe('0-0 1-1 2-2');
   const trained = trainAligner([taught, ...pairs], { confirmed: [confirmed] });
   expect(alignPair(trained, taught, confirmed).links).toEqual(confirmed.map((link) => ({ ...link, strength: 1 })));
@@ -55,28 +58,36 @@ test('keeps confirmed links, and learns from them', () => {
 
 test('tags and heads steer the links only on request', () => {
   const annotated = pairs.map(({ source, target }) => {
-    const annotate = ({ words }) => ({ words: words.map((word, n) => ({ ...word, upos: n % 2 ? 'NOUN' : 'VERB', head: n - 1 })) });
+    const annotate = ({ words }) => ({
+      words: words.map((word, n) => ({ ...word, upos: n % 2 ? 'NOUN' : 'VERB', head: n - 1 })),
+    });
     return { source: annotate(source), target: annotate(target) };
   });
   expect(alignPair(trainAligner(annotated), annotated[0])).toEqual(alignPair(model, pairs[0]));
-  expect(alignPair(trainAligner(annotated, { annotation: true }), annotated[0])).not.toEqual(alignPair(model, pairs[0]));
+  expect(alignPair(trainAligner(annotated, { annotation: true }), annotated[0])).not.toEqual(
+    alignPair(model, pairs[0]),
+  );
 });
 
 test('heads tell two equal words apart', () => {
-  const source = parsed('Anna/PROPN/0 7/NUM/1 Bruno/PROPN/1 7/NUM/3');
+  const source = parsed('Anna/PROPN/0 Bruno/PROPN/1 7/NUM/2');
   const trained = trainAligner(pairs, { annotation: true });
-  const strength = (heads) =>
-    alignPair(trained, { source, target: parsed(`7/NUM/${heads[0]} 7/NUM/${heads[1]} Anna/PROPN/0 Bruno/PROPN/3`) }).posteriors.find(
-      (link) => link.source === 1 && link.target === 0,
-    )?.strength ?? 0;
-  expect(strength([3, 4])).toBeGreaterThan(strength([4, 3]) + 0.2);
+  const strength = (heads) => {
+    const target = parsed(`7/NUM/${heads[0]} Anna/PROPN/0 Bruno/PROPN/2 7/NUM/${heads[1]}`);
+    return alignPair(trained, { source, target }).posteriors.find((link) => names([link]) === '2-0')?.strength ?? 0;
+  };
+  expect(strength([3, 2])).toBeGreaterThan(1.5 * strength([2, 3]));
 });
 
 test('reprojection tags the target and ties its noun phrases together', () => {
   const pair = { ...pairOf('', 'le chat dort'), source: parsed('the/DET/2/det cat/NOUN/3/nsubj sleeps/VERB/0/root') };
   const links = [0, 1, 2].map((n) => ({ source: n, target: n }));
   const [{ target }] = withProjectedStructure(Array(8).fill(pair), Array(8).fill({ links, score: 1 }));
-  expect(target.words.map(({ upos, head }) => [upos, head])).toEqual([['DET', 1], ['NOUN', undefined], ['VERB', undefined]]);
+  expect(target.words.map(({ upos, head }) => [upos, head])).toEqual([
+    ['DET', 1],
+    ['NOUN', undefined],
+    ['VERB', undefined],
+  ]);
 });
 
 test('a stored model aligns as the original does', () => {
@@ -91,7 +102,10 @@ test('workers give what one pair at a time gives, and can be cancelled', async (
   expect(done.length).toBeGreaterThan(5);
   expect(done).toEqual(done.toSorted((a, b) => a - b));
   const controller = new AbortController();
-  const cancelled = alignCorpus(pairs, { signal: controller.signal, progress: () => controller.abort(new Error('stop')) });
+  const cancelled = alignCorpus(pairs, {
+    signal: controller.signal,
+    progress: () => controller.abort(new Error('stop')),
+  });
   await expect(cancelled).rejects.toThrow('stop');
 });
 
@@ -104,28 +118,38 @@ test('aligns the longest sentence that it takes, and gives a longer or empty one
 });
 
 test('any corpus gives links in range, strengths from 0 to 1 and finite scores', () => {
-  const form = fc.oneof(fc.constantFrom('a', '.', '__proto__', '猫', '\u0301'), fc.string({ unit: 'binary', maxLength: 40 }));
+  const form = fc.oneof(
+    fc.constantFrom('a', '.', '__proto__', '猫', '\u0301'),
+    fc.string({ unit: 'binary', maxLength: 40 }),
+  );
   const sentence = fc.array(form, { maxLength: 8 }).map(sentenceOf);
-  const property = fc.property(fc.array(fc.record({ source: sentence, target: sentence }), { maxLength: 5 }), (some) => {
-    const trained = trainAligner(some);
-    for (const pair of [...some, pairs[0]]) {
-      const { posteriors, score } = alignPair(trained, pair);
-      expect(Number.isFinite(score)).toBe(true);
-      for (const { source, target, strength } of posteriors) {
-        expect(pair.source.words[source] && pair.target.words[target] && strength > 0 && strength <= 1).toBe(true);
+  const property = fc.property(
+    fc.array(fc.record({ source: sentence, target: sentence }), { maxLength: 5 }),
+    (some) => {
+      const trained = trainAligner(some);
+      for (const pair of [...some, pairs[0]]) {
+        const { posteriors, score } = alignPair(trained, pair);
+        expect(Number.isFinite(score)).toBe(true);
+        for (const { source, target, strength } of posteriors) {
+          expect(pair.source.words[source] && pair.target.words[target] && strength > 0 && strength <= 1).toBe(true);
+        }
       }
-    }
-  });
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: 30 });
 });
 
 testWithData('stays accurate on the Romanian development set', async () => {
-  const romanian = await readBitext(shared('corpora/align/awesome-align/roen.src-tgt'), undefined, { format: 'bitext' });
+  const romanian = await readBitext(shared('corpora/align/awesome-align/roen.src-tgt'), undefined, {
+    format: 'bitext',
+  });
   const gold = await readLinks(shared('corpora/align/awesome-align/roen.gold'), { format: 'pharaoh' });
   const trained = trainAligner(romanian);
   const ours = romanian.map((pair) => alignPair(trained, pair).links);
   const hits = ours.flatMap((links, n) =>
-    links.filter((link) => gold[n].some(({ source, target }) => source === link.source + 1 && target === link.target + 1)),
+    links.filter((link) =>
+      gold[n].some(({ source, target }) => source === link.source + 1 && target === link.target + 1),
+    ),
   );
   expect(1 - (2 * hits.length) / (ours.flat().length + gold.flat().length)).toBeLessThan(0.26);
 });

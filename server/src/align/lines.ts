@@ -12,14 +12,13 @@ const SLIP_COST = 11;
 const LINE_COST = 1;
 
 /** Each sentence's log length in characters, less the mean. */
-function logLengths(sentences: readonly Sentence[]): Float64Array {
+export function logLengths(sentences: readonly Sentence[]): Float64Array {
   const lengths = Float64Array.from(sentences, logLength);
   const mean = lengths.reduce((sum, length) => sum + length, 0) / lengths.length;
   return lengths.map((length) => length - mean);
 }
 
-const logLength = ({ words }: Sentence): number =>
-  Math.log(words.reduce((sum, { form }) => sum + form.length, 8));
+const logLength = ({ words }: Sentence): number => Math.log(words.reduce((sum, { form }) => sum + form.length, 8));
 
 /** Anchors are spellings that both texts use about as often: names, numbers, marks and cognates. */
 function findAnchors(sides: (readonly Sentence[])[]): { lists: Lists[]; weights: Float64Array } {

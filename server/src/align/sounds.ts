@@ -14,13 +14,20 @@ const OTHER_SCRIPTS = [
 ];
 
 const classesIn = (groups: string[]): Map<number, number> =>
-  new Map(groups.flatMap((letters, n) => [...letters.replaceAll(' ', '')].map((letter) => [letter.charCodeAt(0), n + 1] as const)));
+  new Map(
+    groups.flatMap((letters, n) =>
+      [...letters.replaceAll(' ', '')].map((letter) => [letter.charCodeAt(0), n + 1] as const),
+    ),
+  );
 
 const LATIN_CLASSES = classesIn(LATIN);
 const OTHER_CLASSES = classesIn(OTHER_SCRIPTS);
 
 /** The scripts of India, from Bengali to Malayalam, are laid out in Unicode as Devanagari is. */
 const asDevanagari = (code: number): number => (code >= 0x980 && code < 0xd80 ? 0x900 + (code % 0x80) : code);
+
+/** These are b or p only with a voicing mark. */
+const KANA_H = /[ハヒヘホ](?![\u3099\u309a])/g;
 
 const FEWEST = 3;
 const MOST = 8;
@@ -31,7 +38,9 @@ const MOST = 8;
  */
 export function soundOf(word: string): number {
   const isLatin = word.charCodeAt(0) < 128;
-  const letters = isLatin ? word.replace(/t?ch|c(?=[eiy])/g, 's').replaceAll('x', 'ks') : word.normalize('NFD');
+  const letters = isLatin
+    ? word.replace(/t?ch|c(?=[eiy])/g, 's').replaceAll('x', 'ks')
+    : word.normalize('NFD').replace(KANA_H, '');
   let sound = 0;
   for (let n = 0; n < letters.length && sound < 8 ** (MOST - 1); n++) {
     const found = (isLatin ? LATIN_CLASSES : OTHER_CLASSES).get(asDevanagari(letters.charCodeAt(n)));
@@ -41,4 +50,5 @@ export function soundOf(word: string): number {
 }
 
 /** The likeness of two words with this sound. A short one is often shared by chance. */
-export const likenessOfSound = (sound: number): number => (Math.abs(sound) < 8 ** 3 ? 0.07 : Math.abs(sound) < 8 ** 4 ? 0.2 : 0.4);
+export const likenessOfSound = (sound: number): number =>
+  Math.abs(sound) < 8 ** 3 ? 0.07 : Math.abs(sound) < 8 ** 4 ? 0.2 : 0.4;
