@@ -25,7 +25,7 @@ test('joint parsing takes an attachment from the translation', () => {
     'bitext.src',
     'bitext.tgt',
   ];
-  expect(twintree(folder, 'train', 'parser', ...data, '--method', 'retrained', '-o', 'model')).toMatchObject({
+  expect(twintree(folder, 'train', 'parser', ...data, '--method', 'multiview', '-o', 'model')).toMatchObject({
     status: 0,
   });
   const right = (...args) => {

@@ -1,14 +1,17 @@
 // What the bilingual view asks of a monolingual model, and how each kind of model gives it.
 import type { AlignedPair, Side } from '../corpus/pair';
-import { type Candidate, ROOT, type Sentence } from '../corpus/sentence';
+import { type Candidate, formsOf, ROOT, type Sentence } from '../corpus/sentence';
+import { argmax } from '../learn/chain';
+import { parseAnyLength } from '../parse/bilingual';
 import { contextOf } from '../parse/context';
 import { nodeOf, type ParserInput } from '../parse/input';
 import { bestParses, LONGEST_SENTENCE } from '../parse/parser';
-import { parseAnyLength } from '../parse/bilingual';
 import { parsePhrases, type PhraseParser } from '../parse/phrases/parser';
 import { type Pipeline, tagged } from '../parse/pipeline';
 import { prune } from '../parse/pruner';
+import type { ProjectedTag } from '../project/tags';
 import { bestEntities, entityScorer, type EntityTagger } from '../tag/entities/tagger';
+import { probabilitiesWithTranslation } from '../tag/tagger';
 import { type Grammar, grammarScore } from './grammar';
 import type { Analysis, Lists } from './view';
 
@@ -28,9 +31,28 @@ export const entityAnalyser = (tagger: EntityTagger, weakened?: EntityTagger): A
 
 const LEAST_PROBABILITY = 1e-6;
 
+/** The sentence with tags that lean to the translation's. A tag that this displaces stays as the second choice. */
+function retagged(
+  { tagger }: Pipeline,
+  input: ParserInput,
+  projected: readonly (ProjectedTag | undefined)[],
+): ParserInput {
+  const { sentence, otherTags = [] } = input;
+  const rows = probabilitiesWithTranslation(tagger, formsOf(sentence), projected);
+  const words = sentence.words.map((word, n) => ({ ...word, upos: tagger.tags[argmax(rows[n])] }));
+  return {
+    ...input,
+    sentence: { ...sentence, words },
+    otherTags: sentence.words.map(({ upos }, n) => (upos === words[n].upos ? otherTags[n] : upos)),
+  };
+}
+
 /** The weakened parser is the parser's own pruner, which scores each arc alone and by few features. */
-export function dependencyAnalyser(pipeline: Pipeline, translation?: ParserInput['translation']): Analyser {
-  const inputOf = (sentence: Sentence): ParserInput => tagged(pipeline, { sentence, translation });
+export function dependencyAnalyser(pipeline: Pipeline, projected?: readonly (ProjectedTag | undefined)[]): Analyser {
+  const inputOf = (sentence: Sentence): ParserInput => {
+    const input = tagged(pipeline, { sentence });
+    return projected ? retagged(pipeline, input, projected) : input;
+  };
   return {
     candidates: (sentence, count) =>
       sentence.words.length > LONGEST_SENTENCE
@@ -58,11 +80,19 @@ export const phraseAnalyser = (parser: PhraseParser, weakened?: Grammar): Analys
   weakScorer: weakened && (() => (candidate) => grammarScore(weakened, candidate)),
 });
 
-export function listsOf(analysers: Record<Side, Analyser>, pair: LinkedPair, count: number, weakened: boolean): Lists {
-  const listOn = (side: Side): Analysis[] => {
-    const candidates = analysers[side].candidates(pair[side], count);
-    const scoreOf = weakened && analysers[side].weakScorer?.(pair[side]);
-    return scoreOf ? candidates.map((each) => ({ ...each, weakScore: scoreOf(each.sentence) })) : candidates;
-  };
-  return { source: listOn('source'), target: listOn('target'), links: pair.posteriors };
+export function listOf(analyser: Analyser, sentence: Sentence, count: number, weakened: boolean): Analysis[] {
+  const candidates = analyser.candidates(sentence, count);
+  const scoreOf = weakened && analyser.weakScorer?.(sentence);
+  return scoreOf ? candidates.map((each) => ({ ...each, weakScore: scoreOf(each.sentence) })) : candidates;
 }
+
+export const listsOf = (
+  analysers: Record<Side, Analyser>,
+  pair: LinkedPair,
+  count: number,
+  weakened: boolean,
+): Lists => ({
+  source: listOf(analysers.source, pair.source, count, weakened),
+  target: listOf(analysers.target, pair.target, count, weakened),
+  links: pair.posteriors,
+});

@@ -4,7 +4,7 @@ import { FEATURE_NAMES, type FeatureName, WEIGHT_COUNT } from './features';
 import type { Structure } from './nodes';
 import { analyseJointly, type Lists, type NodePair, type View } from './view';
 
-/** Round numbers that favour nodes whose links stay inside each other. */
+/** Round numbers, chosen on development data, that favour nodes whose links stay inside each other. */
 const WEIGHTS: Record<Structure, Partial<Record<FeatureName, number>>> = {
   entities: {
     'inside-both': -0.2,
@@ -15,13 +15,14 @@ const WEIGHTS: Record<Structure, Partial<Record<FeatureName, number>>> = {
     'same-label': 0.75,
   },
   trees: {
-    'inside-both-scaled': 1,
-    'inside-source-only': -0.4,
-    'inside-target-only': -0.4,
+    'inside-both-scaled': 1.2,
+    'inside-source-only': -0.6,
+    'inside-target-only': -0.6,
     'length-difference': -0.1,
+    'same-label': 0.2,
     'same-class': 0.2,
     'heads-linked': 0.4,
-    'same-attachment': 1,
+    'same-attachment': 0.5,
   },
 };
 

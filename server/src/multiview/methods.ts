@@ -6,8 +6,8 @@ export const METHODS = {
   'bilingual-weak': 'joint prediction by the bilingual view and the weakened models (equation 2)',
   agreement: 'joint prediction by the product of the monolingual and the bilingual view (equation 3)',
   uniform: 'joint prediction by the bilingual view and the full models, with equal weights (equation 4)',
-  retrained: 'a monolingual model, retrained on the bitext as bilingual-full labels it',
-  'self-training': 'a monolingual model, retrained on the bitext as it labels it alone',
+  retrained: 'a model retrained on the bitext as bilingual-full labels it',
+  'self-training': 'a model retrained on the bitext as it labels it alone',
 } satisfies Record<Rule | 'retrained' | 'self-training', string>;
 
 export const ruleOf = (method: string): Rule => (method in RULES ? (method as Rule) : 'bilingual-full');

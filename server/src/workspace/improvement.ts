@@ -81,7 +81,7 @@ export async function improve(
     data: await kind.train(from, { method, settings: {}, progress: share }),
   });
   const [usual] = Object.keys(kind.methods);
-  const model = await train(data, task === 'entities' ? usual : 'retrained', within(progress, 0, 0.85));
+  const model = await train(data, 'multiview', within(progress, 0, 0.85));
   if (heldOut.size === 0) return { model, hadModel: present !== undefined };
   const alone = { ...data, treebank: annotated.filter((sentence) => !heldOut.has(sentence)), bitext: [], parallel: [] };
   const old = present ?? (await train(alone, usual, within(progress, 0.85, 0.98)));

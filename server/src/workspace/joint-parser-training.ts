@@ -7,12 +7,21 @@ import { hasHeads, type Sentence } from '../corpus/sentence';
 import { listsOf } from '../multiview/analysers';
 import { countGrammar } from '../multiview/grammar';
 import { ruleOf } from '../multiview/methods';
-import { analyserOf, hasTree, type JointParser, parseLists, type SideParser } from '../multiview/parsers';
+import {
+  analyserOf,
+  hasTree,
+  type JointParser,
+  parseLists,
+  type SideParser,
+  untrainedJoint,
+} from '../multiview/parsers';
 import { lessonOf, trainView } from '../multiview/training';
-import { analyseJointly, RULES } from '../multiview/view';
+import { analyseJointly, RULES, type View } from '../multiview/view';
 import { trainParser } from '../parse/parser';
 import { trainPhraseParser } from '../parse/phrases/train';
 import { jackknifeTags, tagged, trainPipeline } from '../parse/pipeline';
+import { trainTagger } from '../tag/tagger';
+import { cached, cacheKey } from './cache';
 import { alignedBitext, sampleOf, Stages } from './multiview-stages';
 import { examplesOf } from './parser-training';
 import type { TrainingData } from './training';
@@ -20,7 +29,7 @@ import { allPairs } from './training-projection';
 
 /** Pairs and candidates for training the view, and for labelling the bitext. */
 const VIEW = { pairs: 1000, longest: 30, candidates: 20 };
-const RETRAINING = { pairs: 5000, longest: 40, candidates: 20, batch: 250 };
+const RETRAINING = { pairs: 4000, longest: 40, candidates: 20, batch: 250 };
 /** The treebank is repeated until it is about as large as the labelled bitext, but no more often than this. */
 const MOST_REPEATS = 4;
 
@@ -31,49 +40,56 @@ const treesOn = (data: TrainingData, side: Side): Sentence[] =>
     hasTree,
   );
 
-/** Trains a parser of whichever kind of tree the treebank has. `again` keeps a parser's tagger and adds predicted trees. */
-function parserFrom(
-  data: TrainingData,
-  side: Side,
-  progress: Progress,
-  again?: { parser: SideParser; predicted: Sentence[] },
-): SideParser {
+const phraseParserFrom = (trees: Sentence[], progress: Progress): SideParser => ({
+  ...trainPhraseParser(trees, { progress }),
+  grammar: countGrammar(trees),
+});
+
+/** A parser of whichever kind of tree the side's treebank has. */
+export function parserAlone(data: TrainingData, side: Side, progress: Progress): Promise<SideParser> {
   const treebank = treesOn(data, side);
-  const { parser, predicted = [] } = again ?? {};
-  const repeats = Math.max(1, Math.min(MOST_REPEATS, Math.round(predicted.length / treebank.length)));
-  const repeated = <T>(items: T[]): T[] => new Array<T[]>(repeats).fill(items).flat();
-  if (!treebank.some(hasHeads)) {
-    const trees = repeated(treebank).concat(predicted);
-    return { ...trainPhraseParser(trees, { progress }), grammar: countGrammar(treebank) };
-  }
-  const examples = examplesOf({ ...data, treebank }, []);
-  if (!parser || 'chains' in parser) return trainPipeline(examples, { progress });
-  const inputs = repeated(jackknifeTags(examples).inputs).concat(
-    predicted.map((sentence) => tagged(parser, { sentence })),
+  const key = cacheKey(
+    'parser-alone',
+    treebank.map(({ words, phrases }) => [words, phrases]),
   );
-  return { ...parser, parser: trainParser(inputs, { progress }) };
+  return cached(key, () =>
+    treebank.some(hasHeads)
+      ? trainPipeline(examplesOf({ ...data, treebank }, []), { progress })
+      : phraseParserFrom(treebank, progress),
+  );
 }
 
-function requireData(data: TrainingData, method: string): void {
-  const missing = [
+/** The target's parser, trained again with predicted trees added. */
+function parserAgain(data: TrainingData, old: SideParser, predicted: Sentence[], progress: Progress): SideParser {
+  const treebank = treesOn(data, 'target');
+  const repeats = Math.max(1, Math.min(MOST_REPEATS, Math.round(predicted.length / treebank.length)));
+  const repeated = <T>(items: T[]): T[] => new Array<T[]>(repeats).fill(items).flat();
+  if ('chains' in old) return phraseParserFrom(repeated(treebank).concat(predicted), progress);
+  const examples = examplesOf({ ...data, treebank }, []);
+  const { inputs } = jackknifeTags(examples);
+  const tagger = trainTagger(repeated(examples.map(({ sentence }) => sentence)).concat(predicted));
+  const all = repeated(inputs).concat(predicted.map((sentence) => tagged(old, { sentence })));
+  return { ...old, tagger, parser: trainParser(all, { progress }) };
+}
+
+/** What the data lacks for multiview training. */
+export const lacksOf = (data: TrainingData, needsSource = true): string[] =>
+  [
     treesOn(data, 'target').length ? [] : 'a --treebank with trees',
-    treesOn(data, 'source').length || method === 'self-training' ? [] : 'a --source-treebank with trees',
+    treesOn(data, 'source').length || !needsSource ? [] : 'a --source-treebank with trees',
     allPairs(data).length ? [] : 'a --bitext',
   ].flat();
-  if (missing.length) throw new Refusal(`The method "${method}" needs ${missing.join(' and ')}.`);
-}
 
 export async function trainJointParser(
   data: TrainingData,
   method: string,
   progress: Progress,
 ): Promise<TrainedParsers> {
-  requireData(data, method);
+  const lacks = lacksOf(data, method !== 'self-training');
+  if (lacks.length) throw new Refusal(`The method "${method}" needs ${lacks.join(' and ')}.`);
   const stages = new Stages('parsers', data);
   const stage = method in RULES ? progress : within(progress, 0, 0.5);
-  const alone = (side: Side, share: Progress): Promise<SideParser> =>
-    stages.run(side, () => parserFrom(data, side, share));
-  const target = await alone('target', within(stage, 0, 0.2));
+  const target = await parserAlone(data, 'target', within(stage, 0, 0.2));
 
   async function retrained<Item extends Pair>(pairs: Item[], label: (pair: Item) => Sentence): Promise<SideParser> {
     const unparsed = sampleOf(
@@ -84,27 +100,29 @@ export async function trainJointParser(
     if (unparsed.length === 0)
       throw new Refusal('Every target sentence has a tree already. Give a --bitext to retrain on.');
     const predicted = await stages.map(method, unparsed, RETRAINING.batch, label, within(progress, 0.5, 0.8));
-    return parserFrom(data, 'target', within(progress, 0.8, 1), { parser: target, predicted });
+    return parserAgain(data, target, predicted, within(progress, 0.8, 1));
   }
 
   if (method === 'self-training') {
     const pairs = allPairs(data).filter((pair) => pair.target.words.length > 0);
     return { target: await retrained(pairs, (pair) => analyserOf(target).candidates(pair.target, 1)[0].sentence) };
   }
-  const source = await alone('source', within(stage, 0.2, 0.6));
+  const source = await parserAlone(data, 'source', within(stage, 0.2, 0.6));
   const { aligner, pairs } = await alignedBitext(data, within(stage, 0.6, 0.75));
-  const view = await stages.run('view', () => {
+  const learnView = (): View => {
     const analysers = { source: analyserOf(source), target: analyserOf(target) };
     const lessons = sampleOf(pairs, VIEW.pairs, VIEW.longest).map((pair, n, all) => {
       stage('Parsing the bitext', 0.75 + (0.2 * n) / all.length);
       return lessonOf('trees', listsOf(analysers, pair, VIEW.candidates, true));
     });
     return trainView('trees', lessons, within(stage, 0.95, 1));
-  });
-  const joint = { source, target, view, rule: ruleOf(method), aligner };
+  };
+  const way =
+    method === 'multiview' ? untrainedJoint() : { view: await stages.run('view', learnView), rule: ruleOf(method) };
+  const joint = { ...way, source, target, aligner };
   if (method in RULES) return joint;
   const parser = await retrained(pairs, (pair) => {
-    const [best] = analyseJointly(view, joint.rule, parseLists(joint, pair, RETRAINING.candidates));
+    const [best] = analyseJointly(joint.view, joint.rule, parseLists(joint, pair, RETRAINING.candidates));
     return best.target.sentence;
   });
   return { ...joint, target: parser };

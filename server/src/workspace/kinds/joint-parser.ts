@@ -1,39 +1,47 @@
 // Adds the multiview methods to a kind of parser. The model stays one of that kind, and works alone as any other does.
-import { type AlignmentModel, alignPair } from '../../align/aligner';
+import { alignPair } from '../../align/aligner';
+import type { Side } from '../../corpus/pair';
+import { within } from '../../corpus/progress';
+import { Refusal } from '../../corpus/refusal';
 import type { Candidate } from '../../corpus/sentence';
 import { conllu } from '../../formats/conllu';
 import { nbest as nbestFormat } from '../../formats/nbest';
 import { writeTree } from '../../formats/phrases/write-tree';
 import { METHODS } from '../../multiview/methods';
-import { type JointParser, parseLists, PARSES, type SideParser } from '../../multiview/parsers';
+import { type JointParser, parseLists, PARSES, type SideParser, untrainedJoint } from '../../multiview/parsers';
 import { bestTargets } from '../../multiview/view';
-import { Refusal } from '../../corpus/refusal';
-import { trainJointParser, type TrainedParsers } from '../joint-parser-training';
-import type { AnnotationItem, ModelKind } from '../training';
+import type { BilingualParser } from '../../parse/bilingual';
+import { lacksOf, parserAlone, trainJointParser } from '../joint-parser-training';
+import { alignedBitext } from '../multiview-stages';
+import type { AnnotationItem, ModelKind, TrainingContext, TrainingData } from '../training';
 import { withParse } from './parser';
 
 const MOST_JOINT_PARSES = 200;
+const JOINT_METHODS = {
+  multiview: 'joint parsing with shared tags, by a parser retrained on the bitext as joint parsing labels it',
+  ...METHODS,
+};
 
-/** What a parser's model has besides when it was trained by a multiview method. */
-interface Addition {
-  joint?: Omit<JointParser, 'target'>;
-  aligner?: AlignmentModel;
+/** What a parser's model has besides when it parses both sides together. */
+interface Addition extends Pick<BilingualParser, 'source' | 'aligner'> {
+  /** Its `source` is a phrase parser. A dependency parser stands where a BilingualParser has it. */
+  joint?: Omit<JointParser, Side> & { source?: SideParser };
 }
 
 /** A phrase parser is its own model, and a dependency parser is the `target` of its model. */
 export const targetParserOf = (model: object): SideParser => ('target' in model ? model.target : model) as SideParser;
 
 export function jointParserOf(model: object): JointParser | undefined {
-  const { joint } = model as Addition;
-  return joint && { ...joint, target: targetParserOf(model) };
+  const { joint, source = joint?.source } = model as Addition;
+  return joint && source && { ...joint, source, target: targetParserOf(model) };
 }
 
-function asModel(trained: TrainedParsers): object {
-  const own = 'chains' in trained.target ? trained.target : { target: trained.target };
-  if (!('view' in trained)) return own;
-  const { source, view, rule, aligner } = trained;
-  return { ...own, joint: { source, view, rule }, aligner };
-}
+const additionOf = ({
+  source,
+  aligner,
+  ...joint
+}: Omit<JointParser, 'target'> & Pick<Addition, 'aligner'>): Addition =>
+  'chains' in source ? { joint: { ...joint, source }, aligner } : { joint, source, aligner };
 
 function written({ sentence }: AnnotationItem, parses: Candidate[], asList: boolean): string {
   const candidates = parses.map((parse) => ({
@@ -45,14 +53,30 @@ function written({ sentence }: AnnotationItem, parses: Candidate[], asList: bool
   return best.phrases ? `${writeTree(best)}\n` : conllu.write([{ sentence: best }]);
 }
 
-export function withMultiview<Model extends object>(kind: ModelKind<Model>): ModelKind<Model> {
+async function trainedByMethod(data: TrainingData, { method, progress }: TrainingContext): Promise<object> {
+  const { target, ...rest } = await trainJointParser(data, method, progress);
+  return { ...('chains' in target ? target : { target }), ...('view' in rest && additionOf(rest)) };
+}
+
+/** Without gold trees beside a translation, a parser cannot learn to read one, and joint parsing does better. */
+async function trainedAsUsual(kind: ModelKind<object>, data: TrainingData, context: TrainingContext): Promise<object> {
+  const { progress, settings } = context;
+  if (data.parallel.length > 0 || settings.without !== undefined || lacksOf(data).length > 0)
+    return kind.train(data, context);
+  const bringsSource = kind.takes?.includes('source');
+  const model = await kind.train(data, { ...context, progress: within(progress, 0, bringsSource ? 1 : 0.4) });
+  if (bringsSource) return { ...model, joint: untrainedJoint() };
+  const source = await parserAlone(data, 'source', within(progress, 0.4, 0.9));
+  const { aligner } = await alignedBitext(data, within(progress, 0.9, 1));
+  return { ...model, ...additionOf({ ...untrainedJoint(), source, aligner }) };
+}
+
+export function withMultiview(kind: ModelKind<object>): ModelKind<object> {
   return {
     ...kind,
-    methods: { ...kind.methods, ...METHODS },
-    train: async (data, context) =>
-      context.method in METHODS
-        ? (asModel(await trainJointParser(data, context.method, context.progress)) as Model)
-        : kind.train(data, context),
+    methods: { ...kind.methods, ...JOINT_METHODS },
+    train: (data, context) =>
+      context.method in JOINT_METHODS ? trainedByMethod(data, context) : trainedAsUsual(kind, data, context),
     takes: ['source', 'nbest'],
     aligner(model) {
       const { joint, aligner } = model as Addition;
@@ -64,11 +88,12 @@ export function withMultiview<Model extends object>(kind: ModelKind<Model>): Mod
       return (item) => {
         const { sentence, source, alignment } = item;
         if (source && !joint && !kind.takes?.includes('source')) {
-          throw new Refusal('This parser works alone. To use --source, train it with --method bilingual-full.');
+          throw new Refusal(
+            'This parser works alone. To use --source, train it with a --source-treebank and a --bitext.',
+          );
         }
-        if (!joint || !source || sentence.words.length === 0)
-          return alone({ ...item, source: joint ? undefined : source });
-        if (settings.confidence) throw new Refusal('A joint parser gives --confidence only without --source.');
+        // Arc probabilities are the parser's own.
+        if (!joint || !source || sentence.words.length === 0 || settings.confidence) return alone(item);
         if (nbest && nbest > MOST_JOINT_PARSES)
           throw new Refusal(`With --source, --nbest takes up to ${MOST_JOINT_PARSES}.`);
         const pair = { source, target: sentence, posteriors: alignment?.posteriors ?? [] };
