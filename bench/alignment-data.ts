@@ -7,7 +7,7 @@ import { type AlignmentProfile, type JudgedPair, profileAlignment } from '../ser
 import { type Alignment, flipLink, type Link, type Pair } from '../server/src/corpus/pair';
 import { sentenceOf } from '../server/src/corpus/sentence';
 import { treeRows } from '../server/src/formats/xml/treealigner-rows';
-import { readBitext, readDocument, readLinks } from '../server/src/workspace/files';
+import { readBitext, readDocument, readLinks } from '../server/src/workspace/storage/files';
 import { corpus, score, scratch } from './support';
 
 export interface GoldSet {
@@ -89,7 +89,11 @@ export function alignedHere(pairs: readonly Pair[]): Judged {
 }
 
 /** The pairs that a link file covers, as the checks see them. */
-export function withLinks(pairs: readonly Pair[], { model, alignments }: Judged, file: Link[][]): { rows: JudgedPair[]; profile: AlignmentProfile } {
+export function withLinks(
+  pairs: readonly Pair[],
+  { model, alignments }: Judged,
+  file: Link[][],
+): { rows: JudgedPair[]; profile: AlignmentProfile } {
   const rows = file.map((links, n) => ({ pair: pairs[n], alignment: alignments[n], links }));
   return { rows, profile: profileAlignment(model, rows) };
 }
@@ -100,14 +104,21 @@ export const testSets = (): Promise<GoldSet[]> =>
   Promise.all(
     TEST_SETS.map(async (name) => {
       const [source, target, gold] = ['src', 'tgt', 'gold'].map((end) => corpus(`bench/links/${name}.${end}`));
-      return { name, pairs: await readBitext(source, target), gold: await readLinks(gold, { format: 'pharaoh' }), partial: name.startsWith('pud') };
+      return {
+        name,
+        pairs: await readBitext(source, target),
+        gold: await readLinks(gold, { format: 'pharaoh' }),
+        partial: name.startsWith('pud'),
+      };
     }),
   );
 
 /** The alignment error rate in percent, by the yardstick. */
 export function errorRate({ gold, partial }: GoldSet, links: Link[][]): number {
   const files = Object.entries({ gold, links }).map(([name, lines]) => {
-    const written = lines.map((line) => line.map(({ source, target, possible }) => source + (possible ? 'p' : '-') + target));
+    const written = lines.map((line) =>
+      line.map(({ source, target, possible }) => source + (possible ? 'p' : '-') + target),
+    );
     writeFileSync(scratch(`scored.${name}`), written.map((line) => `${line.join(' ')}\n`).join(''));
     return scratch(`scored.${name}`);
   });

@@ -5,7 +5,7 @@ import { SYMMETRISATIONS } from '../server/src/align/symmetrise';
 import type { Pair } from '../server/src/corpus/pair';
 import { formsOf, type Sentence } from '../server/src/corpus/sentence';
 import { projectTags } from '../server/src/project/tags';
-import { readBitext } from '../server/src/workspace/files';
+import { readBitext } from '../server/src/workspace/storage/files';
 import { errorRate, type GoldSet, readWmt, testSets } from './alignment-data';
 import { combined, parseLinks, type PeerRun, runEflomal, runFastAlign } from './alignment-peers';
 import { corpus, peer, scratch, twintree } from './support';
@@ -35,19 +35,26 @@ function compare(set: GoldSet, args: string[] = [], extra: Pair[] = []): Record<
 
 async function sets(): Promise<void> {
   const rows = (await testSets()).map((set) => [set.name, compare(set)] as const);
-  const means = Object.keys(rows[0][1]).map((name) => [name, rounded(rows.reduce((sum, [, row]) => sum + row[name], 0) / rows.length)]);
+  const means = Object.keys(rows[0][1]).map((name) => [
+    name,
+    rounded(rows.reduce((sum, [, row]) => sum + row[name], 0) / rows.length),
+  ]);
   console.table({ ...Object.fromEntries(rows), mean: Object.fromEntries(means) });
 }
 
 async function bitext(): Promise<void> {
   const [hansards] = await testSets();
-  console.table({ 'hansards-fr with WMT': compare(hansards, ['--bitext', ...filesOf('bench/bitext/en-fr')], await readWmt('fr')) });
+  console.table({
+    'hansards-fr with WMT': compare(hansards, ['--bitext', ...filesOf('bench/bitext/en-fr')], await readWmt('fr')),
+  });
 }
 
 /** What annotation adds: on both sides, on the source alone, and projected from there to the target. */
 async function treebanks(): Promise<void> {
   for (const set of (await testSets()).filter(({ partial }) => partial)) {
-    const [source, target] = ['en', 'target'].map((name) => corpus(`align/pud-clmd/en-${set.name.slice(-2)}/${name}.conllu`));
+    const [source, target] = ['en', 'target'].map((name) =>
+      corpus(`align/pud-clmd/en-${set.name.slice(-2)}/${name}.conllu`),
+    );
     const pairs = await readBitext(source, target);
     const text = corpus(`bench/links/${set.name}.tgt`);
     const runs = {
@@ -63,7 +70,13 @@ async function treebanks(): Promise<void> {
         projectTags({ ...pair, links: links[n] }).map((found, word) => found?.tag === pair.target.words[word].upos),
       );
       const tags = rounded((100 * hits.filter(Boolean).length) / hits.length);
-      return { set: set.name, input: name, AER: errorRate(set, links), 'projected UPOS %': tags, 'CPU s': rounded(cpuSeconds) };
+      return {
+        set: set.name,
+        input: name,
+        AER: errorRate(set, links),
+        'projected UPOS %': tags,
+        'CPU s': rounded(cpuSeconds),
+      };
     });
     console.table(rows);
   }
@@ -78,7 +91,9 @@ async function edit(): Promise<void> {
     return performance.now() - started;
   });
   times.sort((a, b) => a - b);
-  console.table({ 'one edited pair, wall ms': { median: rounded(times[500]), '95th percentile': rounded(times[950]) } });
+  console.table({
+    'one edited pair, wall ms': { median: rounded(times[500]), '95th percentile': rounded(times[950]) },
+  });
 }
 
 /**
@@ -92,7 +107,9 @@ async function scale(): Promise<void> {
     for (const { form } of [...source.words, ...target.words]) frequencies.set(form, (frequencies.get(form) ?? 0) + 1);
   }
   const respelt = (sentence: Sentence, copy: number): string =>
-    formsOf(sentence).map((form) => (frequencies.get(form) === 1 ? String.fromCharCode(97 + copy) + form : form)).join(' ');
+    formsOf(sentence)
+      .map((form) => (frequencies.get(form) === 1 ? String.fromCharCode(97 + copy) + form : form))
+      .join(' ');
   const rows = [40_000, 400_000].map((size) => {
     const lines = Array.from({ length: size }, (_, n) => {
       const { source, target } = pairs[n % pairs.length];
@@ -101,7 +118,12 @@ async function scale(): Promise<void> {
     const [input, output] = [scratch('scale.bitext'), scratch('scale.align')];
     writeFileSync(input, `${lines.join('\n')}\n`);
     const { cpuSeconds, wallSeconds, peakMegabytes } = twintree('align', input, '-o', output);
-    return { pairs: readFileSync(output, 'utf8').split('\n').length - 1, cpuSeconds: rounded(cpuSeconds), wallSeconds, peakMegabytes };
+    return {
+      pairs: readFileSync(output, 'utf8').split('\n').length - 1,
+      cpuSeconds: rounded(cpuSeconds),
+      wallSeconds,
+      peakMegabytes,
+    };
   });
   console.table(rows);
 }

@@ -9,10 +9,10 @@ import { type BilingualParser, translationOf } from '../server/src/parse/bilingu
 import { parse, trainParser } from '../server/src/parse/parser';
 import { jackknifeTags, tagged, TRANSLATION_TAGS } from '../server/src/parse/pipeline';
 import { bareSentence } from '../server/src/project/annotation';
-import { readSentences } from '../server/src/workspace/files';
-import { loadModel } from '../server/src/workspace/model-file';
-import { examplesOf } from '../server/src/workspace/parser-training';
-import { loadTrainingData } from '../server/src/workspace/training-data';
+import { readSentences } from '../server/src/workspace/storage/files';
+import { loadModel } from '../server/src/workspace/storage/model-file';
+import { examplesOf } from '../server/src/workspace/training/parser-training';
+import { loadTrainingData } from '../server/src/workspace/training/training-data';
 import { corpus, measure, peer, type Run, score, scratch, twintree } from './support';
 
 const half = (language: string, name: string): string => corpus(`bench/halves/${language}.${name}.conllu`);

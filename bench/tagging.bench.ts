@@ -13,11 +13,11 @@ import { decodeHmm, type Hmm } from '../server/src/tag/hmm';
 import { HMM_METHODS, hmmTrainer } from '../server/src/tag/hmm-methods';
 import { type SelectionOptions, selectSentences } from '../server/src/tag/select';
 import { type Tagger, tagWords, trainTagger } from '../server/src/tag/tagger';
-import { readSentences } from '../server/src/workspace/files';
-import { chunkerKind } from '../server/src/workspace/kinds/chunker';
-import type { TrainingData } from '../server/src/workspace/training';
-import { loadTrainingData } from '../server/src/workspace/training-data';
-import { projectedBitext, projectedTaggerOf } from '../server/src/workspace/training-projection';
+import { readSentences } from '../server/src/workspace/storage/files';
+import { chunkerKind } from '../server/src/workspace/training/kinds/chunker';
+import type { TrainingData } from '../server/src/workspace/training/training';
+import { loadTrainingData } from '../server/src/workspace/training/training-data';
+import { projectedBitext, projectedTaggerOf } from '../server/src/workspace/training/training-projection';
 import { type Curves, curvesSvg } from './learning-curves';
 import { corpus, measure, peer, score, scratch, twintree } from './support';
 

@@ -8,10 +8,10 @@ import { iob } from '../../server/src/formats/iob';
 import { entityLists, type EntityModel, type JointTagger, tagJointly } from '../../server/src/multiview/entities';
 import { analyseJointly, type Rule, RULES } from '../../server/src/multiview/view';
 import { type EntityTagger, findEntities } from '../../server/src/tag/entities/tagger';
-import { trainEntities } from '../../server/src/workspace/entity-training';
-import { readSentences } from '../../server/src/workspace/files';
-import { loadModel } from '../../server/src/workspace/model-file';
-import { loadTrainingData } from '../../server/src/workspace/training-data';
+import { trainEntities } from '../../server/src/workspace/training/entity-training';
+import { readSentences } from '../../server/src/workspace/storage/files';
+import { loadModel } from '../../server/src/workspace/storage/model-file';
+import { loadTrainingData } from '../../server/src/workspace/training/training-data';
 import { corpus, score, scratch, twintree } from '../support';
 
 export const goldFile = (language: string): string => corpus(`bench/entities/pud.${language}.iob`);

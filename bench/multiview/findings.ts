@@ -3,8 +3,8 @@ import { type EntityEvidence, entityConflicts } from '../../server/src/checks/en
 import { EntityUsage } from '../../server/src/checks/entity-usage';
 import type { Chunk, Sentence } from '../../server/src/corpus/sentence';
 import { overlap } from '../../server/src/tag/entities/projection';
-import { readSentences } from '../../server/src/workspace/files';
-import { loadModel } from '../../server/src/workspace/model-file';
+import { readSentences } from '../../server/src/workspace/storage/files';
+import { loadModel } from '../../server/src/workspace/storage/model-file';
 import { goldFile, type JointModel, modelFile, outputFile, testPairs } from './entities';
 
 export async function entityFindings(language: string): Promise<void> {

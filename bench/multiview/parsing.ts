@@ -6,11 +6,11 @@ import { scoreWords } from '../../server/src/corpus/scores';
 import type { Sentence } from '../../server/src/corpus/sentence';
 import { analyserOf, parseLists, untrainedJoint } from '../../server/src/multiview/parsers';
 import { analyseJointly, type Rule, RULES } from '../../server/src/multiview/view';
-import { readSentences } from '../../server/src/workspace/files';
-import { trainJointParser, type TrainedParsers } from '../../server/src/workspace/joint-parser-training';
-import { sampleOf } from '../../server/src/workspace/multiview-stages';
-import type { TrainingData } from '../../server/src/workspace/training';
-import { loadTrainingData } from '../../server/src/workspace/training-data';
+import { readSentences } from '../../server/src/workspace/storage/files';
+import { trainJointParser, type TrainedParsers } from '../../server/src/workspace/training/joint-parser-training';
+import { sampleOf } from '../../server/src/workspace/training/multiview-stages';
+import type { TrainingData } from '../../server/src/workspace/training/training';
+import { loadTrainingData } from '../../server/src/workspace/training/training-data';
 import { corpus } from '../support';
 import { bare, bitextOf } from './entities';
 

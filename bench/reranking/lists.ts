@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import type { Pair } from '../../server/src/corpus/pair';
 import type { Reranker } from '../../server/src/rerank/reranker';
 import type { JudgedList } from '../../server/src/rerank/train';
-import { alignCorpus } from '../../server/src/workspace/alignment';
-import { readCandidates, readSentences } from '../../server/src/workspace/files';
+import { alignCorpus } from '../../server/src/workspace/alignment/alignment';
+import { readCandidates, readSentences } from '../../server/src/workspace/storage/files';
 import { corpus, scratch, twintree } from '../support';
 
 export type Half = 'dev' | 'test';

@@ -8,7 +8,7 @@ import { tagged } from '../../server/src/parse/pipeline';
 import { FEATURES } from '../../server/src/rerank/features';
 import { rerank } from '../../server/src/rerank/rerank';
 import { measureLists, trainReranker } from '../../server/src/rerank/train';
-import { loadModel } from '../../server/src/workspace/model-file';
+import { loadModel } from '../../server/src/workspace/storage/model-file';
 import { scratch } from '../support';
 import { alignedLists, type Task } from './lists';
 

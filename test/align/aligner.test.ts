@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { alignPair, trainAligner } from '../../server/src/align/aligner';
 import { sentenceOf } from '../../server/src/corpus/sentence';
-import { alignCorpus } from '../../server/src/workspace/alignment';
-import { withProjectedStructure } from '../../server/src/workspace/alignment-loop';
-import { readBitext, readLinks } from '../../server/src/workspace/files';
-import { decodeModel, encodeModel } from '../../server/src/workspace/model-file';
+import { alignCorpus } from '../../server/src/workspace/alignment/alignment';
+import { withProjectedStructure } from '../../server/src/workspace/alignment/alignment-loop';
+import { readBitext, readLinks } from '../../server/src/workspace/storage/files';
+import { decodeModel, encodeModel } from '../../server/src/workspace/storage/model-file';
 import { parsed, shared, testWithData } from '../support';
 import { exactShare, inventedCorpus, names, pairOf, textOf } from './support';
 

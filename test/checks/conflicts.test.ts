@@ -2,8 +2,8 @@ import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { assignBlame } from '../../server/src/checks/blame';
 import { contribution } from '../../server/src/corpus/explanation';
-import { analyse, examine } from '../../server/src/workspace/analysis';
-import { readLinks, readSentences } from '../../server/src/workspace/files';
+import { analyse, examine } from '../../server/src/workspace/analysis/analysis';
+import { readLinks, readSentences } from '../../server/src/workspace/storage/files';
 import { PROJECT } from '../support';
 
 const example = (file) => path.join(PROJECT, 'examples', file);

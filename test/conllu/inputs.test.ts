@@ -5,7 +5,7 @@ import { applyEdits } from '../../server/src/formats/blocks';
 import { conllu } from '../../server/src/formats/conllu';
 import { attribute, itemsOf } from '../../server/src/formats/conllu/attributes';
 import { surfaceTokens } from '../../server/src/formats/conllu/surface';
-import { readDocument } from '../../server/src/workspace/files';
+import { readDocument } from '../../server/src/workspace/storage/files';
 import { codesIn, errorsIn, input, inputPath, lineOf, sentenceIn } from './support';
 
 test.each([

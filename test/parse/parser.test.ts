@@ -2,8 +2,16 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { dominates, ROOT } from '../../server/src/corpus/sentence';
 import { parseAnyLength } from '../../server/src/parse/bilingual';
-import { bestParses, explainArc, headsGivenTree, parse, parseWithProbabilities, relationsFor, trainParser } from '../../server/src/parse/parser';
-import { decodeModel, encodeModel } from '../../server/src/workspace/model-file';
+import {
+  bestParses,
+  explainArc,
+  headsGivenTree,
+  parse,
+  parseWithProbabilities,
+  relationsFor,
+  trainParser,
+} from '../../server/src/parse/parser';
+import { decodeModel, encodeModel } from '../../server/src/workspace/storage/model-file';
 import { parsed } from '../support';
 import { headsOf, toyInputs } from './grammar';
 
@@ -14,7 +22,8 @@ const bilingual = trainParser(training);
 const monolingual = trainParser(training.map(alone));
 const firstOrder = trainParser(training, { order: 1 });
 
-const correct = (model, inputs) => inputs.filter((input) => `${headsOf(parse(model, input))}` === `${headsOf(input.sentence)}`).length;
+const correct = (model, inputs) =>
+  inputs.filter((input) => `${headsOf(parse(model, input))}` === `${headsOf(input.sentence)}`).length;
 
 function expectTree({ words }) {
   const roots = words.flatMap(({ head }, n) => (head === ROOT ? n : []));
@@ -54,9 +63,17 @@ test('crossing arcs are learned and found', () => {
 });
 
 test('whatever heads are entered, the result is a tree, and it keeps all that a tree can', () => {
-  const entered = fc.array(fc.option(fc.integer({ min: -1, max: 6 }), { nil: undefined, freq: 2 }), { minLength: 7, maxLength: 7 });
+  const entered = fc.array(fc.option(fc.integer({ min: -1, max: 6 }), { nil: undefined, freq: 2 }), {
+    minLength: 7,
+    maxLength: 7,
+  });
   const property = fc.property(entered, fc.constantFrom(bilingual, firstOrder), (heads, model) => {
-    const words = unseen[0].sentence.words.map(({ form, upos }, n) => ({ form, upos, head: heads[n], deprel: heads[n] === undefined ? undefined : 'mine' }));
+    const words = unseen[0].sentence.words.map(({ form, upos }, n) => ({
+      form,
+      upos,
+      head: heads[n],
+      deprel: heads[n] === undefined ? undefined : 'mine',
+    }));
     const isCyclic = words.some(({ head }, n) => head !== undefined && dominates(words, n, head));
     for (const { sentence } of bestParses(model, { sentence: { words } }, 3, { keep: true })) {
       expectTree(sentence);
@@ -113,7 +130,11 @@ test('any arc can be explained against any other', () => {
 });
 
 test('the relation follows the head', () => {
-  expect([2, 4, ROOT].map((head) => relationsFor(monolingual, alone(unseen[0]), 6, head)[0].deprel)).toEqual(['obl', 'nmod', 'root']);
+  expect([2, 4, ROOT].map((head) => relationsFor(monolingual, alone(unseen[0]), 6, head)[0].deprel)).toEqual([
+    'obl',
+    'nmod',
+    'root',
+  ]);
 });
 
 test('training is repeatable, and a model survives its file', () => {

@@ -5,7 +5,7 @@ import { explainArc, parse, trainParser } from '../../server/src/parse/parser';
 import { readChain } from '../../server/src/parse/subtrees/chain';
 import { extractAll, subtreesOf } from '../../server/src/parse/subtrees/knowledge';
 import { bandOf, countIn } from '../../server/src/parse/subtrees/list';
-import { countSubtrees, loadSubtrees, mergeSubtrees } from '../../server/src/workspace/subtree-counts';
+import { countSubtrees, loadSubtrees, mergeSubtrees } from '../../server/src/workspace/training/subtree-counts';
 import { folderWith, parsed } from '../support';
 import { toyPairs } from './grammar';
 
@@ -30,15 +30,25 @@ test('subtrees are written as in the paper, with a frame for a preposition', () 
 
 test('rules of all four types are found', () => {
   const [compound, phrase] = ['car/NOUN/2 wheel/NOUN/0', 'roue/NOUN/0 de/ADP/3 voiture/NOUN/1'];
-  expect(itemsOf(pair(phrase, compound, '0-1 2-0'), 'rule')).toEqual(['NOUN:2 NOUN:0 => W2:0 W1:1', 'NOUN:2 NOUN:0 => W2:0 de:3 W1:1']);
+  expect(itemsOf(pair(phrase, compound, '0-1 2-0'), 'rule')).toEqual([
+    'NOUN:2 NOUN:0 => W2:0 W1:1',
+    'NOUN:2 NOUN:0 => W2:0 de:3 W1:1',
+  ]);
   expect(itemsOf(pair(compound, phrase, '1-0 0-2'), 'rule')).toContain('NOUN:0 de:3 NOUN:1 => W3:2 W1:0');
-  expect(itemsOf(pair('wheel/NOUN/0 of/ADP/3 car/NOUN/1', phrase, '0-0 1-1 2-2'), 'rule')).toContain('NOUN:0 de:3 NOUN:1 => W1:0 W2:3 W3:1');
+  expect(itemsOf(pair('wheel/NOUN/0 of/ADP/3 car/NOUN/1', phrase, '0-0 1-1 2-2'), 'rule')).toContain(
+    'NOUN:0 de:3 NOUN:1 => W1:0 W2:3 W3:1',
+  );
   expect(itemsOf(pair(compound, phrase, '1-0'), 'rule')).toEqual([]);
 });
 
 test('lists drop what was seen once, rules what was seen twice, and frequent subtrees get a higher band', () => {
-  const copies = (count, noun) => Array(count).fill(pair(`${noun}o/NOUN/2 iris/VERB/0`, `${noun}/NOUN/2 went/VERB/0`, '0-0 1-1'));
-  const { target, rules } = subtreesOf([...copies(9, 'cat'), ...copies(1, 'dog'), ...[...'abcdefghijklmnop'].flatMap((noun) => copies(2, noun))]);
+  const copies = (count, noun) =>
+    Array(count).fill(pair(`${noun}o/NOUN/2 iris/VERB/0`, `${noun}/NOUN/2 went/VERB/0`, '0-0 1-1'));
+  const { target, rules } = subtreesOf([
+    ...copies(9, 'cat'),
+    ...copies(1, 'dog'),
+    ...[...'abcdefghijklmnop'].flatMap((noun) => copies(2, noun)),
+  ]);
   const bands = ['cat', 'a', 'dog'].map((noun) => bandOf(target, countIn(target, readChain(`${noun}:2 went:0`)!.key)));
   expect(bands).toEqual([3, 1, 0]);
   expect([rules.size, subtreesOf(copies(2, 'cat')).rules.size]).toEqual([1, 0]);
@@ -62,7 +72,11 @@ test("the translation's subtree list settles an attachment between unseen words,
   expect(feature).toMatchObject({ words: [0, 2, 3], translationWords: [0, 2, 3] });
 });
 
-const text = toyPairs(120).map(({ source, target, links }) => ({ source: parsed(source), target: parsed(target), links }));
+const text = toyPairs(120).map(({ source, target, links }) => ({
+  source: parsed(source),
+  target: parsed(target),
+  links,
+}));
 
 async function counted(pairs, shard = undefined, mostItems = undefined) {
   let whole = '';
@@ -76,13 +90,24 @@ test('counting through many runs on disk gives what counting in memory does', as
   expect(await counted(text, undefined, 10)).toBe(await counted(text));
   const [loaded, direct] = [loadSubtrees(file), subtreesOf(text)];
   expect(loaded.rules).toEqual(direct.rules);
-  expect({ ...loaded.target, slots: loaded.target.slots.toSorted() }).toEqual({ ...direct.target, slots: direct.target.slots.toSorted() });
+  expect({ ...loaded.target, slots: loaded.target.slots.toSorted() }).toEqual({
+    ...direct.target,
+    slots: direct.target.slots.toSorted(),
+  });
 });
 
 test('merging refuses a missing, repeated, cut or foreign file', async () => {
   const [first, second] = await Promise.all([1, 2].map((index) => counted(text.slice(0, 3), { index, count: 2 })));
-  const folder = folderWith({ first, second, cut: second.replace('# end\n', ''), joined: second + first, other: 'a b c\n' });
-  const merge = (...names) => () => [...mergeSubtrees(names.map((name) => path.join(folder, name)))];
+  const folder = folderWith({
+    first,
+    second,
+    cut: second.replace('# end\n', ''),
+    joined: second + first,
+    other: 'a b c\n',
+  });
+  const merge =
+    (...names) =>
+    () => [...mergeSubtrees(names.map((name) => path.join(folder, name)))];
   expect(merge('first')).toThrow('Shard 2/2 is missing');
   expect(merge('first', 'second', 'first')).toThrow('Shard 1/2 is given more often');
   expect(merge('first', 'cut')).toThrow(/cut:\d+: the file is cut short/);

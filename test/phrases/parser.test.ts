@@ -5,7 +5,7 @@ import { writeTree } from '../../server/src/formats/phrases/write-tree';
 import { bracketsOf } from '../../server/src/parse/phrases/brackets';
 import { LONGEST_SENTENCE, parsePhrases } from '../../server/src/parse/phrases/parser';
 import { trainPhraseParser } from '../../server/src/parse/phrases/train';
-import { decodeModel, encodeModel } from '../../server/src/workspace/model-file';
+import { decodeModel, encodeModel } from '../../server/src/workspace/storage/model-file';
 import { bracketed } from '../corpus/phrases';
 
 const NOUNS = ['duck', 'frog', 'heron', 'pike'];

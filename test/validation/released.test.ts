@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { validate } from '../../server/src/checks/validate';
-import { readDocument } from '../../server/src/workspace/files';
+import { readDocument } from '../../server/src/workspace/storage/files';
 import { shared, testWithData } from '../support';
 
 testWithData("the validator's cases get its verdicts, under its ids", async () => {

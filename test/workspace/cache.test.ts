@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { cached, cacheFolder, cacheKey, readCache, writeCache } from '../../server/src/workspace/cache';
+import { cached, cacheFolder, cacheKey, readCache, writeCache } from '../../server/src/workspace/storage/cache';
 import { folderWith } from '../support';
 
 afterEach(() => vi.unstubAllEnvs());

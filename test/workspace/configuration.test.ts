@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { withPair } from '../../server/src/workspace/configuration-edits';
-import { readConfiguration } from '../../server/src/workspace/configuration-reader';
+import { withPair } from '../../server/src/workspace/setup/configuration-edits';
+import { readConfiguration } from '../../server/src/workspace/setup/configuration-reader';
 import { folderWith } from '../support';
 
 function read(text, files = {}) {

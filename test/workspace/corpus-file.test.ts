@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { textOf } from '../../server/src/formats/blocks';
-import { NO_CONFIGURATION } from '../../server/src/workspace/configuration';
-import { CorpusFile } from '../../server/src/workspace/corpus-file';
-import { Parallel } from '../../server/src/workspace/parallel';
-import { offsetAt, positionAt } from '../../server/src/workspace/positions';
-import { reportOf } from '../../server/src/workspace/reports';
+import { NO_CONFIGURATION } from '../../server/src/workspace/setup/configuration';
+import { CorpusFile } from '../../server/src/workspace/documents/corpus-file';
+import { Parallel } from '../../server/src/workspace/parallel/parallel';
+import { offsetAt, positionAt } from '../../server/src/workspace/documents/positions';
+import { reportOf } from '../../server/src/workspace/findings/reports';
 import { treebank } from './corpus';
 
 function corpusOf(texts) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeModel, encodeModel } from '../../server/src/workspace/model-file';
+import { decodeModel, encodeModel } from '../../server/src/workspace/storage/model-file';
 
 const data = {
   bytes: Uint8Array.of(1, 2, 3),

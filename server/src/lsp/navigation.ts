@@ -2,9 +2,9 @@
 import { COMMANDS, type Cursor, type Declined, type Requests } from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
 import { indexAtOffset } from '../formats/blocks';
-import type { CorpusFile } from '../workspace/corpus-file';
-import { offsetAt, positionAt, type Location } from '../workspace/positions';
-import { locateWord, reportOf, severityOf } from '../workspace/reports';
+import type { CorpusFile } from '../workspace/documents/corpus-file';
+import { offsetAt, positionAt, type Location } from '../workspace/documents/positions';
+import { locateWord, reportOf, severityOf } from '../workspace/findings/reports';
 import type { Feature } from './feature';
 import type { Server } from './server';
 import type { Spot } from './spot';

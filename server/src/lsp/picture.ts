@@ -4,12 +4,12 @@ import type { Cursor, Declined, Position, Requests } from '../../../protocol/req
 import { otherSide, type Side } from '../corpus/pair';
 import { Refusal } from '../corpus/refusal';
 import { indexAtOffset } from '../formats/blocks';
-import { labelsIn } from '../workspace/labels';
-import type { Note } from '../workspace/notes';
-import { positionAt } from '../workspace/positions';
-import { locateWord, reportOf, severityOf } from '../workspace/reports';
-import type { Entry } from '../workspace/rows';
-import { turnFinding, weighedLinks } from '../workspace/views';
+import { labelsIn } from '../workspace/documents/labels';
+import type { Note } from '../workspace/findings/notes';
+import { positionAt } from '../workspace/documents/positions';
+import { locateWord, reportOf, severityOf } from '../workspace/findings/reports';
+import type { Entry } from '../workspace/parallel/rows';
+import { turnFinding, weighedLinks } from '../workspace/parallel/views';
 import { applyChanges } from './changes';
 import type { Feature, Intentions } from './feature';
 import { repairsOf } from './fixes';

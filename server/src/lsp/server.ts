@@ -2,9 +2,9 @@
 import { MessageType, type Connection, type InitializeParams } from 'vscode-languageserver';
 import type { Cursor, Position, Requests, ServerNotifications, Settings } from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
-import { Background } from '../workspace/background';
-import type { CorpusFile } from '../workspace/corpus-file';
-import type { Parallel } from '../workspace/parallel';
+import { Background } from '../workspace/analysis/background';
+import type { CorpusFile } from '../workspace/documents/corpus-file';
+import type { Parallel } from '../workspace/parallel/parallel';
 import { Workspace } from '../workspace/workspace';
 import { Client } from './client';
 import { Diagnostics } from './diagnostics';

@@ -2,12 +2,12 @@
 import path from 'node:path';
 import { COMMANDS, type CommandArguments } from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
-import { newLinkFile } from '../workspace/changes';
-import { newConfiguration, withPair } from '../workspace/configuration-edits';
-import type { CorpusFile } from '../workspace/corpus-file';
-import { namesTreebank } from '../workspace/file-names';
-import { listFolder, stampOf } from '../workspace/folders';
-import type { Parallel } from '../workspace/parallel';
+import { newLinkFile } from '../workspace/documents/changes';
+import { newConfiguration, withPair } from '../workspace/setup/configuration-edits';
+import type { CorpusFile } from '../workspace/documents/corpus-file';
+import { namesTreebank } from '../workspace/setup/file-names';
+import { listFolder, stampOf } from '../workspace/setup/folders';
+import type { Parallel } from '../workspace/parallel/parallel';
 import { linkFileAlterations } from './changes';
 import type { Feature } from './feature';
 import type { Server } from './server';

@@ -4,11 +4,11 @@ import type { Place } from '../corpus/change';
 import { flipLink, otherSide, type Side } from '../corpus/pair';
 import { indexAtOffset } from '../formats/blocks';
 import type { Block } from '../formats/document';
-import type { CorpusFile } from '../workspace/corpus-file';
-import type { Parallel } from '../workspace/parallel';
-import { offsetAt } from '../workspace/positions';
-import { likeliestRow, type Row } from '../workspace/rows';
-import { viewOf, type PairView } from '../workspace/views';
+import type { CorpusFile } from '../workspace/documents/corpus-file';
+import type { Parallel } from '../workspace/parallel/parallel';
+import { offsetAt } from '../workspace/documents/positions';
+import { likeliestRow, type Row } from '../workspace/parallel/rows';
+import { viewOf, type PairView } from '../workspace/parallel/views';
 import type { Workspace } from '../workspace/workspace';
 
 /** `target` is the sentence at the position. In a link file or an N-best list, it is the sentence that they describe. */

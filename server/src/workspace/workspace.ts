@@ -2,16 +2,16 @@
 import path from 'node:path';
 import type { Block } from '../formats/document';
 import { decode, detectEncoding, type Saved } from '../formats/encoding';
-import { findConfiguration, NO_CONFIGURATION, type Configuration } from './configuration';
-import { readConfiguration } from './configuration-reader';
-import { CorpusFile } from './corpus-file';
-import { Discovery } from './discovery';
-import { isWithin, readHead, readWhole, stampOf } from './folders';
-import type { Note } from './notes';
-import { Parallel } from './parallel';
-import { filesOf, type Plan } from './plan';
-import type { Revision } from './revision';
-import { Samples } from './samples';
+import { findConfiguration, NO_CONFIGURATION, type Configuration } from './setup/configuration';
+import { readConfiguration } from './setup/configuration-reader';
+import { CorpusFile } from './documents/corpus-file';
+import { Discovery } from './setup/discovery';
+import { isWithin, readHead, readWhole, stampOf } from './setup/folders';
+import type { Note } from './findings/notes';
+import { Parallel } from './parallel/parallel';
+import { filesOf, type Plan } from './setup/plan';
+import type { Revision } from './documents/revision';
+import { Samples } from './setup/samples';
 
 export class Workspace {
   readonly files = new Map<string, CorpusFile>();

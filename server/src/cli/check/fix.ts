@@ -2,10 +2,10 @@ import writeFileAtomic from 'write-file-atomic';
 import { applyEdits, textOf } from '../../formats/blocks';
 import { encode, type Saved } from '../../formats/encoding';
 import { cleanText } from '../../formats/saved';
-import type { CorpusFile } from '../../workspace/corpus-file';
-import { isAboutSaving, type Note } from '../../workspace/notes';
-import { certainRepairs } from '../../workspace/repairs';
-import { severityOf } from '../../workspace/reports';
+import type { CorpusFile } from '../../workspace/documents/corpus-file';
+import { isAboutSaving, type Note } from '../../workspace/findings/notes';
+import { certainRepairs } from '../../workspace/documents/repairs';
+import { severityOf } from '../../workspace/findings/reports';
 
 const UTF_8: Saved = { encoding: 'utf-8', byteOrderMark: false };
 

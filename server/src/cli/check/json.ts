@@ -1,6 +1,6 @@
-import type { CorpusFile } from '../../workspace/corpus-file';
-import { positionAt, type Location } from '../../workspace/positions';
-import { fixTitles, type Report } from '../../workspace/reports';
+import type { CorpusFile } from '../../workspace/documents/corpus-file';
+import { positionAt, type Location } from '../../workspace/documents/positions';
+import { fixTitles, type Report } from '../../workspace/findings/reports';
 import type { CheckOptions } from './options';
 import type { Result } from './run';
 

@@ -2,10 +2,10 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { Refusal } from '../../corpus/refusal';
-import { findConfiguration, NO_CONFIGURATION, type Configuration } from '../../workspace/configuration';
-import { inNaturalOrder, namesLinks, namesTreebank } from '../../workspace/file-names';
-import { listFolder } from '../../workspace/folders';
-import type { Plan } from '../../workspace/plan';
+import { findConfiguration, NO_CONFIGURATION, type Configuration } from '../../workspace/setup/configuration';
+import { inNaturalOrder, namesLinks, namesTreebank } from '../../workspace/setup/file-names';
+import { listFolder } from '../../workspace/setup/folders';
+import type { Plan } from '../../workspace/setup/plan';
 
 export interface CheckOptions {
   links?: string;
@@ -28,7 +28,7 @@ export async function configurationFor(files: string[], { config, level }: Check
   const last = files.at(-1) ?? '.';
   const name = config ?? findConfiguration(path.resolve(statSync(last).isDirectory() ? last : path.dirname(last)));
   const read = name
-    ? (await import('../../workspace/configuration-reader')).readConfiguration(path.resolve(name))
+    ? (await import('../../workspace/setup/configuration-reader')).readConfiguration(path.resolve(name))
     : NO_CONFIGURATION;
   return level ? { ...read, level: Number(level) as 1 | 2 | 3 } : read;
 }

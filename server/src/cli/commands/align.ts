@@ -4,8 +4,8 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Decoded, linksAt, THRESHOLD } from '../../align/decoding';
 import { type Symmetrisation, SYMMETRISATIONS, symmetrise } from '../../align/symmetrise';
 import { Refusal } from '../../corpus/refusal';
-import { type AlignmentRequest, alignFiles, ALIGNER_KIND } from '../../workspace/alignment-files';
-import { saveModel } from '../../workspace/model-file';
+import { type AlignmentRequest, alignFiles, ALIGNER_KIND } from '../../workspace/alignment/alignment-files';
+import { saveModel } from '../../workspace/storage/model-file';
 import { filePairs } from '../options';
 import { positiveInteger, warn, withProgress, writeResult } from '../terminal';
 
@@ -94,8 +94,10 @@ export function addAlignCommand(program: Command): void {
       "ignore a treebank's lemmas, tags and heads, as for links that will be used to check them",
     )
     .addOption(
-      new Option('--reproject', "project the source's tags and noun phrases over the links, and align again with them")
-        .conflicts(['annotation', 'model', 'saveModel']),
+      new Option(
+        '--reproject',
+        "project the source's tags and noun phrases over the links, and align again with them",
+      ).conflicts(['annotation', 'model', 'saveModel']),
     )
     .option('--threshold <probability>', 'the strength that a link needs', probability, THRESHOLD)
     .addOption(

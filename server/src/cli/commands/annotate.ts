@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { quietly } from '../../corpus/progress';
-import { annotate, type AnnotationRequest } from '../../workspace/annotation';
-import { MODEL_KINDS } from '../../workspace/training-kinds';
+import { annotate, type AnnotationRequest } from '../../workspace/training/annotation';
+import { MODEL_KINDS } from '../../workspace/training/training-kinds';
 import { addKindOptions, filePairs, shardOption } from '../options';
 import { positiveInteger, withProgress, writeResult } from '../terminal';
 

@@ -22,8 +22,8 @@ import {
   readLinks,
   readSentences,
   readSoundDocument,
-} from '../../workspace/files';
-import { refuseMisreading, refuseUndecoded } from '../../workspace/files';
+} from '../../workspace/storage/files';
+import { refuseMisreading, refuseUndecoded } from '../../workspace/storage/files';
 import { warn, writeResult } from '../terminal';
 
 interface Options extends Pick<ReadOptions, 'encoding' | 'tokenize' | 'languages'> {

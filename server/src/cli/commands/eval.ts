@@ -6,7 +6,7 @@ import { attribute } from '../../formats/conllu/attributes';
 import type { Block } from '../../formats/document';
 import { chunksOfTags } from '../../formats/iob/tags';
 import { baseNounPhrases } from '../../project/noun-phrases';
-import { readSoundDocument } from '../../workspace/files';
+import { readSoundDocument } from '../../workspace/storage/files';
 import { confusionText } from '../confusion-table';
 import { writeResult } from '../terminal';
 

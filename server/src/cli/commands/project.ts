@@ -6,11 +6,11 @@ import { detectTagSet, withUniversalTags } from '../../corpus/tagsets';
 import { conllu } from '../../formats/conllu';
 import { projectAnnotation } from '../../project/annotation';
 import { baseNounPhrases } from '../../project/noun-phrases';
-import { alignCorpus } from '../../workspace/alignment';
-import { readSentences } from '../../workspace/files';
-import { readBitexts, tagSetsNear } from '../../workspace/training-data';
-import { isTagged } from '../../workspace/training-projection';
-import { readAlignments, withTranslations } from '../../workspace/translations';
+import { alignCorpus } from '../../workspace/alignment/alignment';
+import { readSentences } from '../../workspace/storage/files';
+import { readBitexts, tagSetsNear } from '../../workspace/training/training-data';
+import { isTagged } from '../../workspace/training/training-projection';
+import { readAlignments, withTranslations } from '../../workspace/training/translations';
 import { filePairs } from '../options';
 import { withProgress, writeResult } from '../terminal';
 

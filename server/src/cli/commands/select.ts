@@ -3,7 +3,7 @@ import { Refusal } from '../../corpus/refusal';
 import { formsOf } from '../../corpus/sentence';
 import { formatCount } from '../../formats/limits';
 import { SELECTION_METHODS, type SelectionOptions, selectSentences } from '../../tag/select';
-import { readSentences, readSoundDocument } from '../../workspace/files';
+import { readSentences, readSoundDocument } from '../../workspace/storage/files';
 import { repeatable } from '../options';
 import { positiveInteger, warn, writeResult } from '../terminal';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { countSubtrees, mergeSubtrees } from '../../workspace/subtree-counts';
-import { parsedTextOf, type TextRequest } from '../../workspace/subtree-text';
+import { countSubtrees, mergeSubtrees } from '../../workspace/training/subtree-counts';
+import { parsedTextOf, type TextRequest } from '../../workspace/training/subtree-text';
 import { shardOption } from '../options';
 import { writeResult } from '../terminal';
 

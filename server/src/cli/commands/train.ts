@@ -2,9 +2,9 @@ import { access, constants } from 'node:fs/promises';
 import path from 'node:path';
 import { type Command, Option } from 'commander';
 import { Refusal } from '../../corpus/refusal';
-import { saveModel } from '../../workspace/model-file';
-import { type ModelKind, type TrainingFiles, trainModel } from '../../workspace/training';
-import { commandOf, MODEL_KINDS } from '../../workspace/training-kinds';
+import { saveModel } from '../../workspace/storage/model-file';
+import { type ModelKind, type TrainingFiles, trainModel } from '../../workspace/training/training';
+import { commandOf, MODEL_KINDS } from '../../workspace/training/training-kinds';
 import { addKindOptions, filePairs, repeatable } from '../options';
 import { withProgress } from '../terminal';
 

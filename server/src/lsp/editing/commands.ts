@@ -5,7 +5,7 @@ import { Refusal } from '../../corpus/refusal';
 import { canRestructure } from '../../edit/rewrite';
 import { isConll } from '../../formats/conllu/index';
 import { composed, quote } from '../../formats/lines';
-import { offsetAt } from '../../workspace/positions';
+import { offsetAt } from '../../workspace/documents/positions';
 import type { Command } from '../feature';
 import type { Server } from '../server';
 import { spotOn, type Spot } from '../spot';

@@ -8,7 +8,7 @@ import type { Block } from '../../formats/document';
 import { formatCount } from '../../formats/limits';
 import { quote } from '../../formats/lines';
 import { shift } from '../../formats/problems';
-import type { CorpusFile } from '../../workspace/corpus-file';
+import type { CorpusFile } from '../../workspace/documents/corpus-file';
 import type { Server } from '../server';
 import type { Spot } from '../spot';
 

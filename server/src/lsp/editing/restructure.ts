@@ -8,7 +8,7 @@ import { canRestructure, replaceSentence } from '../../edit/rewrite';
 import { derivedIds, joinSentences, splitSentence, type Ids } from '../../edit/sentences';
 import { editWords, type WordRequest } from '../../edit/words';
 import { indexAtOffset } from '../../formats/blocks';
-import type { Entry, Row } from '../../workspace/rows';
+import type { Entry, Row } from '../../workspace/parallel/rows';
 import type { Alteration } from '../client';
 import type { Server } from '../server';
 import type { Spot } from '../spot';

@@ -4,7 +4,7 @@ import { otherSide } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { defaultView, matchNodes } from '../../multiview/defaults';
 import { hasTree } from '../../multiview/parsers';
-import type { CorpusFile } from '../../workspace/corpus-file';
+import type { CorpusFile } from '../../workspace/documents/corpus-file';
 import { editsOf } from '../changes';
 import type { Feature } from '../feature';
 import type { Server } from '../server';

@@ -2,11 +2,11 @@
 import path from 'node:path';
 import type { Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
-import { stemOf } from '../../workspace/file-names';
-import { stampOf } from '../../workspace/folders';
-import type { ImprovementRequest } from '../../workspace/improvement';
-import { loadModel } from '../../workspace/model-file';
-import type { Parallel } from '../../workspace/parallel';
+import { stemOf } from '../../workspace/setup/file-names';
+import { stampOf } from '../../workspace/setup/folders';
+import type { ImprovementRequest } from '../../workspace/training/improvement';
+import { loadModel } from '../../workspace/storage/model-file';
+import type { Parallel } from '../../workspace/parallel/parallel';
 
 export type Task = ImprovementRequest['task'];
 

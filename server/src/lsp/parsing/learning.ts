@@ -6,11 +6,11 @@ import { hasHeads, type Sentence } from '../../corpus/sentence';
 import { asUniversal, type BilingualParser, translationOf } from '../../parse/bilingual';
 import { type FileParserRequest, foldOf } from '../../parse/file-parser';
 import type { ParserInput } from '../../parse/parser';
-import { examine } from '../../workspace/analysis';
-import { plainRow } from '../../workspace/verdicts';
-import type { Entry, Row } from '../../workspace/rows';
+import { examine } from '../../workspace/analysis/analysis';
+import { plainRow } from '../../workspace/findings/verdicts';
+import type { Entry, Row } from '../../workspace/parallel/rows';
 import { type JobOptions, runJob } from '../../workspace/threads';
-import { type PairView, viewOf } from '../../workspace/views';
+import { type PairView, viewOf } from '../../workspace/parallel/views';
 
 const FEWEST_SENTENCES = 3;
 /** More would keep the user waiting. A larger treebank deserves `twintree train`. */

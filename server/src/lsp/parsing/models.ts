@@ -5,9 +5,9 @@ import { Refusal } from '../../corpus/refusal';
 import type { Block } from '../../formats/document';
 import type { BilingualParser } from '../../parse/bilingual';
 import { foldOf } from '../../parse/file-parser';
-import { configuredModel } from '../../workspace/candidates';
-import type { Parallel } from '../../workspace/parallel';
-import type { PairView } from '../../workspace/views';
+import { configuredModel } from '../../workspace/parallel/candidates';
+import type { Parallel } from '../../workspace/parallel/parallel';
+import type { PairView } from '../../workspace/parallel/views';
 import type { Server } from '../server';
 import { hasTrees, learnByProjection, learnFromTrees } from './learning';
 

@@ -1,9 +1,9 @@
 // The ranked parses of the sentence at a spot, from whichever source has candidates.
 import { Refusal } from '../../corpus/refusal';
 import type { Ranking } from '../../rerank/rerank';
-import { type Candidates, candidatesFor, dependencyParses } from '../../workspace/candidates';
-import type { CorpusFile } from '../../workspace/corpus-file';
-import { rankingOf } from '../../workspace/reranking';
+import { type Candidates, candidatesFor, dependencyParses } from '../../workspace/parallel/candidates';
+import type { CorpusFile } from '../../workspace/documents/corpus-file';
+import { rankingOf } from '../../workspace/parallel/reranking';
 import { judgeAtHand } from '../parsing/models';
 import type { Server } from '../server';
 import type { Spot } from '../spot';

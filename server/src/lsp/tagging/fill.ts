@@ -11,9 +11,9 @@ import { enteredTags, guessOf, miscWithoutGuess, withGuess } from '../../project
 import { selectSentences } from '../../tag/select';
 import { suggestTags } from '../../tag/suggestions';
 import type { Tagger } from '../../tag/tagger';
-import { type FileEdits, inBlock } from '../../workspace/changes';
-import type { CorpusFile } from '../../workspace/corpus-file';
-import { positionAt } from '../../workspace/positions';
+import { type FileEdits, inBlock } from '../../workspace/documents/changes';
+import type { CorpusFile } from '../../workspace/documents/corpus-file';
+import { positionAt } from '../../workspace/documents/positions';
 import type { Server } from '../server';
 import { freshTagger } from './taggers';
 

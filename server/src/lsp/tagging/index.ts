@@ -4,7 +4,7 @@ import { formsOf } from '../../corpus/sentence';
 import { enteredTags, guessOf } from '../../project/guesses';
 import { explainTag, suggestTags, type TagSuggestion } from '../../tag/suggestions';
 import type { Tagger } from '../../tag/tagger';
-import { positionAt, shifted } from '../../workspace/positions';
+import { positionAt, shifted } from '../../workspace/documents/positions';
 import { editsOf } from '../changes';
 import { rangeOf } from '../client';
 import type { Feature } from '../feature';

@@ -6,11 +6,11 @@ import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
 import { enteredTags } from '../../project/guesses';
 import type { Tagger } from '../../tag/tagger';
-import type { CorpusFile } from '../../workspace/corpus-file';
-import { stemOf } from '../../workspace/file-names';
-import { stampOf } from '../../workspace/folders';
-import type { TaggerModel } from '../../workspace/kinds/tagger';
-import { loadModel } from '../../workspace/model-file';
+import type { CorpusFile } from '../../workspace/documents/corpus-file';
+import { stemOf } from '../../workspace/setup/file-names';
+import { stampOf } from '../../workspace/setup/folders';
+import type { TaggerModel } from '../../workspace/training/kinds/tagger';
+import { loadModel } from '../../workspace/storage/model-file';
 import { runJob } from '../../workspace/threads';
 import type { Server } from '../server';
 

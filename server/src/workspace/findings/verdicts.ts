@@ -1,0 +1,44 @@
+// What the statistical checks say of one row.
+import type { Row as PlainRow } from '../../checks/conflicts';
+import type { Finding } from '../../checks/finding';
+import type { Side } from '../../corpus/pair';
+import { sameLink } from '../../formats/links/pharaoh';
+import { examine, type Analysis } from '../analysis/analysis';
+import { usableLinks } from '../parallel/given-links';
+import { PAIR_CHECKS } from './pair-checks';
+import type { Parallel } from '../parallel/parallel';
+import { holderOf } from './reports';
+import { likeliestRow, type Row, type Verdict } from '../parallel/rows';
+import { turnFinding, viewOf } from '../parallel/views';
+
+/** A row as the analysis takes it. */
+export const plainRow = (row: Row): PlainRow => ({
+  source: row.source?.sentence,
+  target: row.target?.sentence,
+  links: usableLinks(row),
+});
+
+/** A sentence with several partners is judged word by word, each word in the row that links it. */
+function speaksFor(parallel: Parallel, row: Row, { at }: Finding): boolean {
+  if (!row.given?.nodes?.isPart) return true;
+  if (at.in === 'links') return row.given.links.some((link) => sameLink(at.link, link));
+  const block = row[at.in]?.block;
+  return at.word !== undefined && block !== undefined && likeliestRow(parallel.rowsAt(block), block, at.word) === row;
+}
+
+export function verdictOn(parallel: Parallel, row: Row, analysis: Analysis): Verdict {
+  const { alignment, findings: examined } = examine(analysis, plainRow(row));
+  const sides: Side[] = parallel.plan.trust === 'source' ? ['target'] : ['target', 'source'];
+  const further = sides.flatMap((side): Finding[] => {
+    const view = viewOf(parallel, row, side, alignment);
+    const found = view ? PAIR_CHECKS.flatMap((check) => check(view)) : [];
+    return side === 'source' ? found.map(turnFinding) : found;
+  });
+  const findings = [...examined, ...further].filter((finding) => speaksFor(parallel, row, finding));
+  const notes = findings.flatMap((finding) => {
+    const holder = holderOf(row, finding.at);
+    const { code, severity } = finding;
+    return holder ? { file: holder.file, block: holder.block, code, severity, finding, parallel, row } : [];
+  });
+  return { basis: analysis, alignment, findings, notes };
+}

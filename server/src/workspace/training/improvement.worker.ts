@@ -1,0 +1,4 @@
+import { improve } from './improvement';
+import { serveJob } from '../threads';
+
+serveJob(improve);

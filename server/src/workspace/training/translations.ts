@@ -1,0 +1,54 @@
+// The translation and the links of each sentence, for the commands that take them from files.
+import { inRange, linkName } from '../../checks/alignment/link-problems';
+import { detectNumbering, isUsual, renumber } from '../../checks/alignment/numbering';
+import { type Alignment, alignmentOf, byPosition, type Pair } from '../../corpus/pair';
+import { Refusal } from '../../corpus/refusal';
+import type { Sentence } from '../../corpus/sentence';
+import { formatCount } from '../../formats/limits';
+import { readLinks, type ReadOptions, readSentences } from '../storage/files';
+import { pairSentences } from '../parallel/pairing';
+
+const tell = (message: string): void => void process.stderr.write(`twintree: ${message}\n`);
+
+/** A pair for each target sentence. One whose id the source lacks gets an empty translation. */
+export function withTranslations(sources: Sentence[], targets: Sentence[], [sourceFile, targetFile]: string[]): Pair[] {
+  const { by, partners } = pairSentences(sources, targets);
+  if (by === 'position' && sources.length !== targets.length) {
+    const [have, need] = [sources, targets].map(({ length }) => formatCount(length));
+    throw new Refusal(
+      `${sourceFile}: this file has ${have} sentences, but ${targetFile} has ${need}. They must pair one to one.`,
+    );
+  }
+  if (by === 'position') return targets.map((target, n) => ({ source: sources[n], target }));
+  const missing = partners.filter((partner) => partner < 0).length;
+  if (missing) tell(`${sourceFile}: no ${by} here matches ${formatCount(missing)} of the sentences in ${targetFile}.`);
+  return targets.map((target, n) => ({ source: sources[partners[n]] ?? { words: [] }, target }));
+}
+
+/** `options` are for the source. */
+export const readTranslated = async (source: string, target: string, options: ReadOptions = {}): Promise<Pair[]> =>
+  withTranslations(await readSentences(source, options), await readSentences(target), [source, target]);
+
+/** The links of each pair, in our own numbering whichever the file uses. */
+export async function readAlignments(file: string, pairs: readonly Pair[]): Promise<Alignment[]> {
+  const written = await readLinks(file);
+  if (written.length !== pairs.length) {
+    const [have, need] = [written, pairs].map(({ length }) => formatCount(length));
+    throw new Refusal(`${file}: this file has links for ${have} pairs, but there are ${need}.`);
+  }
+  const numbering = detectNumbering(pairs, written);
+  if (!isUsual(numbering)) {
+    tell(`${file}: these links are not numbered from 0, source first. They are renumbered.`);
+  }
+  return pairs.map((pair, n) => {
+    const links = renumber(written[n], pair, numbering);
+    const stray = links.find((link) => !inRange(link, pair));
+    if (stray) {
+      const lengths = `${pair.source.words.length} and ${pair.target.words.length} words`;
+      throw new Refusal(
+        `${file}: the link ${linkName(stray)} of pair ${n + 1} lies outside its sentences of ${lengths}.`,
+      );
+    }
+    return alignmentOf([...new Map(links.map((link) => [linkName(link), link])).values()].sort(byPosition));
+  });
+}
