@@ -35,6 +35,7 @@ export function asJson({ files, reports, nameOf }: Result, { explain }: CheckOpt
       message,
       confidence: note?.finding && Number(note.finding.confidence.toPrecision(6)),
       suggestion: note?.finding?.suggestion,
+      pattern: note?.finding?.pattern,
       fixes: fixes.length ? fixes : undefined,
       related: related.length ? related.map((other) => ({ ...place(other), message: other.message })) : undefined,
       explanation: explain ? note?.finding?.explanation : undefined,
