@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bestPaths, marginalsOf, pathScore } from '../../server/src/learn/chain';
-import { chainOf, contributionsAt, trainCrf, UNLABELLED } from '../../server/src/learn/crf';
+import { chainOf, contributionsAt, pruned, trainCrf, UNLABELLED } from '../../server/src/learn/crf';
 import { seeded } from '../../server/src/learn/random';
 import { FeatureWriter } from '../../server/src/learn/sequence-features';
 
@@ -79,4 +79,18 @@ test('a forbidden step is never taken, and contributions add up to the score', (
   expect(parts.reduce((sum, { value, weight }) => sum + value * weight, 0)).toBeCloseTo(
     chainOf(crf, featuresOf([1])).scores[1],
   );
+});
+
+test('pruning drops the features with small weights, and keeps the others as they are', () => {
+  const examples = [
+    { features: featuresOf([1]), labels: [0] },
+    { features: featuresOf([2]), labels: [1], weight: 0.003 },
+    { features: featuresOf([3]), labels: [1] },
+  ];
+  const crf = trainCrf(examples, { labels: 2, dropout: 0 });
+  const small = pruned(crf, 0.1);
+  const scoresOf = (model, key) => [...chainOf(model, featuresOf([key])).scores];
+  expect(small.weights).toHaveLength(4);
+  expect(scoresOf(small, 2)).toEqual([0, 0]);
+  for (const key of [1, 3]) expect(scoresOf(small, key)).toEqual(scoresOf(crf, key));
 });

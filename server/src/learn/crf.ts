@@ -2,7 +2,14 @@
 import { type Progress, quietly } from '../corpus/progress';
 import { type Chain, ForwardBackward, potentialOf } from './chain';
 import { seeded, shuffle } from './random';
-import { type FeatureIndex, indexFeatures, lengthOf, rowOf, type SequenceFeatures } from './sequence-features';
+import {
+  type FeatureIndex,
+  indexFeatures,
+  lengthOf,
+  rowOf,
+  type SequenceFeatures,
+  withRows,
+} from './sequence-features';
 
 export interface Crf {
   labels: number;
@@ -218,6 +225,18 @@ class Trainer {
       steps[n] = 0;
     }
   }
+}
+
+/** The model without the features whose every weight is below `least`. */
+export function pruned(crf: Crf, least: number): Crf {
+  const { labels, weights } = crf;
+  const rows: number[] = [];
+  for (let at = 0; at < weights.length; at++) {
+    if (Math.abs(weights[at]) >= least && rows.at(-1) !== Math.floor(at / labels)) rows.push(Math.floor(at / labels));
+  }
+  const kept = new Float32Array(rows.length * labels);
+  rows.forEach((row, n) => kept.set(weights.subarray(row * labels, (row + 1) * labels), n * labels));
+  return { ...crf, index: withRows(crf.index, rows), weights: kept };
 }
 
 export function trainCrf(examples: readonly CrfExample[], options: CrfOptions): Crf {

@@ -84,6 +84,13 @@ function rebuilt(old: FeatureIndex, room: number, renumber: (number: number) => 
   return index;
 }
 
+/** The index of only these rows, numbered anew in the order given. */
+export function withRows(index: FeatureIndex, rows: readonly number[]): FeatureIndex {
+  const numbers = new Int32Array(index.length);
+  rows.forEach((row, n) => (numbers[row + 1] = n + 1));
+  return rebuilt(index, rows.length, (number) => numbers[number]);
+}
+
 /** Gives a row to each feature that occurs at least `fewest` times. */
 export function indexFeatures(
   sequences: readonly SequenceFeatures[],

@@ -3,10 +3,10 @@ import type { AlignedPair } from '../corpus/pair';
 import { type Progress, quietly, within } from '../corpus/progress';
 import { Refusal } from '../corpus/refusal';
 import { formsOf, type Sentence } from '../corpus/sentence';
-import { trainCrf } from '../learn/crf';
+import { pruned, trainCrf } from '../learn/crf';
 import { tagConstraints } from './constraints';
 import { tagFeatures } from './features';
-import type { Tagger } from './tagger';
+import { LEAST_WEIGHT, type Tagger } from './tagger';
 import { induceClasses } from './word-classes';
 
 const TRAINING = { rate: 0.1, dropout: 0.3, fewest: 2 };
@@ -15,7 +15,7 @@ const SENTENCES_TO_READ = 60_000;
 /** Every pair counts for the constraints and the classes, but no more than these are held as examples. */
 const MOST_EXAMPLES = 50_000;
 
-/** Each pair's source has UPOS. The source treebank shows which tags are open, and which shapes settle a tag. */
+/** Each pair's source has UPOS. The source treebank shows which functions its words have. */
 export function trainProjectedTagger(
   pairs: readonly AlignedPair[],
   sourceTreebank: readonly Sentence[],
@@ -36,5 +36,5 @@ export function trainProjectedTagger(
     progress: within(progress, 0.3, 1),
     stage: 'Learning from projected tags',
   });
-  return { tags, crf, classes, projected: true };
+  return { tags, crf: pruned(crf, LEAST_WEIGHT), classes, projected: true };
 }

@@ -3,7 +3,7 @@ import type { Progress } from '../corpus/progress';
 import { Refusal } from '../corpus/refusal';
 import { formsOf, type Sentence, tagOf, type Word } from '../corpus/sentence';
 import { argmax, type Chain, marginalsOf } from '../learn/chain';
-import { chainOf, type Crf, trainCrf, UNLABELLED } from '../learn/crf';
+import { chainOf, type Crf, pruned, trainCrf, UNLABELLED } from '../learn/crf';
 import type { SequenceFeatures } from '../learn/sequence-features';
 import type { ProjectedTag } from '../project/tags';
 import { type Clues, tagFeatures } from './features';
@@ -28,6 +28,8 @@ export interface TaggerOptions extends Pick<Tagger, 'classes' | 'guide'> {
   progress?: Progress;
 }
 
+/** Features with no larger weight change no accuracy on development data, and are up to half of a model. */
+export const LEAST_WEIGHT = 0.03;
 const TRAINING = { rate: 0.3, dropout: 0.3 };
 const GUIDED_TRAINING = { rate: 0.2, dropout: 0.2 };
 /** A short treebank is read more often, within these limits. */
@@ -78,7 +80,7 @@ export function trainTagger(sentences: readonly Sentence[], options: TaggerOptio
     progress,
     stage: 'Training the tagger',
   });
-  return { tags, crf, classes, guide };
+  return { tags, crf: pruned(crf, LEAST_WEIGHT), classes, guide };
 }
 
 export const tagChain = (tagger: Tagger, forms: readonly string[], clues?: Clues): Chain =>
