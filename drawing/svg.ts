@@ -80,7 +80,7 @@ export const attributesOf = ({ attributes }: SvgElement): [name: string, value: 
   );
 
 /** XML has no way to write most control characters, so they become the replacement character. */
-const escaped = (text: string): string =>
+export const escaped = (text: string): string =>
   text
     .replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`)
     .replace(/[^\t\n\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd');

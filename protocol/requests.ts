@@ -1,5 +1,6 @@
 // Everything that client and server say to each other beyond standard LSP. Lines and characters count from 0.
 import type { Intention, PairPicture, SentenceRef } from './panel';
+import type { ReviewList } from './review';
 
 export interface Position {
   line: number;
@@ -64,6 +65,8 @@ export interface Requests {
   'twintree/step': { params: Cursor & { to: 'sentence' | 'finding'; by: 1 | -1 }; result: Cursor | Declined };
   /** Carries out a wish from the panel through `workspace/applyEdit`. Null means that it was done. */
   'twintree/intend': { params: { ref: SentenceRef; intention: Intention }; result: Declined | null };
+  /** The statistical findings of the open corpora by expected gain, and the stored rejections. */
+  'twintree/review': { params: null; result: ReviewList };
   'twintree/status': { params: null; result: Status };
 }
 

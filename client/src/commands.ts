@@ -8,6 +8,7 @@ import { exportPair } from './export';
 import type { Panel } from './panel';
 import { cursorOf } from './places';
 import { QUESTIONS } from './questions';
+import type { Review } from './review';
 import type { Server } from './server';
 import { showMenu } from './status';
 
@@ -15,7 +16,7 @@ type Handler = (argument?: unknown) => unknown;
 
 const NO_FILE = 'Open a treebank or a parallel text first. “Twintree: Open the Examples” has some.';
 
-export function registerCommands(context: vscode.ExtensionContext, server: Server, panel: Panel): void {
+export function registerCommands(context: vscode.ExtensionContext, server: Server, panel: Panel, review: Review): void {
   const here = (): CommandArguments | undefined => {
     const editor = vscode.window.activeTextEditor;
     const cursor = editor?.document.uri.scheme === 'file' ? cursorOf(editor) : panel.cursor && { ...panel.cursor };
@@ -26,6 +27,7 @@ export function registerCommands(context: vscode.ExtensionContext, server: Serve
   const annotateNext = new AnnotateNext(context, server);
 
   const own: Record<string, Handler> = {
+    ...review.commands,
     'twintree.showPanel': () => panel.show(),
     'twintree.nextSentence': () => panel.step('sentence', 1),
     'twintree.previousSentence': () => panel.step('sentence', -1),

@@ -80,8 +80,17 @@ export class Panel {
     if (!this.cursor) return;
     const next = await this.server.request('twintree/step', { ...this.cursor, to, by });
     if ('message' in next) return this.tell(next.message);
-    this.moveTo(next);
-    await showCursor(next, this.view?.active);
+    await this.goTo(next);
+  }
+
+  /** Shows a place in the editor and here. The keyboard stays in the panel, or with `preserveFocus` wherever it is. */
+  async goTo(cursor: Cursor, preserveFocus = false): Promise<void> {
+    this.moveTo(cursor);
+    await showCursor(cursor, preserveFocus || this.view?.active);
+  }
+
+  get isInSight(): boolean {
+    return Boolean(this.view?.visible);
   }
 
   private adopt(view: vscode.WebviewPanel): void {

@@ -118,6 +118,70 @@ const TESTS = {
     }
   },
 
+  async 'review rejects one finding and accepts the next, the panel follows, and both are undone'() {
+    const document = await goTo('village-1');
+    const before = document.getText();
+    const decisions = () => fs.readFileSync(path.join(folder, 'twintree.decisions'), 'utf8');
+    await until('the analysis', () => api().status().running.length === 0);
+    await executeCommand('twintree.showReview');
+    const listed = () =>
+      api()
+        .reviewed()
+        .groups.flatMap(({ findings }) => findings);
+    const [rejected, accepted] = listed().filter(({ uri, fix }) => uri === german.toString() && fix);
+
+    await goTo(new vscode.Position(rejected.position.line, rejected.position.character));
+    await executeCommand('twintree.rejectFinding');
+    assert.match(decisions(), /^de\.conllu\t.*\tright\t/m);
+    assert.equal(api().reviewed().rejections.length, 1);
+    const { document: shown, selection } = vscode.window.activeTextEditor!;
+    assert.ok(listed().some(({ position }) => position.line === selection.active.line));
+    if (shown === document) {
+      const sentences = document.getText(new vscode.Range(0, 0, selection.active.line, 0)).split('\n\n');
+      await drawn(sentences.length - 1);
+    }
+
+    await executeCommand('twintree.acceptFinding', { finding: accepted.id });
+    assert.notEqual(document.getText(), before);
+    assert.match(decisions(), /\tfixed\t/);
+    await executeCommand('twintree.undoDecision');
+    await executeCommand('twintree.undoDecision');
+    assert.equal(document.getText(), before);
+    assert.doesNotMatch(decisions(), /^de/m);
+    assert.ok(listed().some(({ id }) => id === rejected.id));
+  },
+
+  async 'words and sentences are restructured, and the links follow'() {
+    const document = await goTo('village-1');
+    const links = await vscode.workspace.openTextDocument(path.join(folder, 'en-de.align'));
+    const words = () =>
+      document
+        .getText()
+        .split('\n\n')[0]
+        .match(/^\d+\t/gm)!.length;
+    const [count, pairs, firstLinks] = [words(), links.lineCount, links.lineAt(0).text];
+    const first = vscode.window.activeTextEditor!.selection.active;
+    const edit = async (command, line, character, answers?) => {
+      await goTo(first.translate(line, character));
+      await executeCommand(`twintree.${command}`, answers);
+    };
+    await edit('splitWord', 0, 3);
+    assert.equal(words(), count + 1);
+    assert.notEqual(links.lineAt(0).text, firstLinks);
+    await edit('mergeWords', 0, 0);
+    await edit('insertWord', 0, 0, { forms: ['sehr'] });
+    assert.match(document.lineAt(first.line + 1).text, /^2\tsehr\t/);
+    await edit('deleteWord', 1, 0);
+    assert.deepEqual([words(), links.lineAt(0).text], [count, firstLinks]);
+    await edit('makeToken', 0, 0, { forms: ['xy'] });
+    assert.match(document.lineAt(first.line).text, /^1-2\txy\t/);
+    await edit('dissolveToken', 0, 0);
+    await edit('splitSentence', 3, 0);
+    assert.deepEqual([words(), links.lineCount], [3, pairs + 1]);
+    await edit('joinSentences', 0, 0);
+    assert.deepEqual([words(), links.lineCount], [count, pairs]);
+  },
+
   async 'a killed server comes back, and knows the unsaved text'() {
     const document = await goTo('village-1');
     const editor = vscode.window.activeTextEditor!;

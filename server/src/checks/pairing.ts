@@ -40,4 +40,10 @@ export const RULES: Rule[] = [
     summary: '`twintree.json` is malformed, or names a file that is not there.',
     doc: 'The faulty setting is ignored, and the others still hold. See [Configuration](configuration.md).',
   },
+  {
+    code: 'bad-decision',
+    severity: 'warning',
+    summary: 'A line of `twintree.decisions` cannot be read, or a merge left a conflict there.',
+    doc: 'The line is ignored, and the other decisions still hold. See [Review](review.md#the-file-of-decisions).',
+  },
 ];

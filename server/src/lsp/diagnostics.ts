@@ -148,19 +148,23 @@ export class Diagnostics {
       this.server.later('cursor', 50, () => this.publish(file));
   }
 
-  /** Clears the diagnostics of files that are gone, and sends those of the configurations. */
+  /** Clears the diagnostics of files that are gone, and sends those of the configurations and the decisions. */
   tidy(): void {
     const { workspace, client } = this.server;
+    const others = new Map([
+      ...[...workspace.configurations].map(([name, { configuration }]) => [name, configuration.reports] as const),
+      ...workspace.decisions.all.flatMap(({ path, reports }) => (reports.length ? [[path, reports] as const] : [])),
+    ]);
     for (const name of this.sent.keys()) {
       const file = workspace.files.get(name);
-      if ((file && workspace.covers(file)) || workspace.configurations.has(name)) continue;
+      if ((file && workspace.covers(file)) || others.has(name)) continue;
       this.send({ path: name }, []);
       this.sent.delete(name);
     }
-    for (const [name, { configuration }] of workspace.configurations) {
+    for (const [name, reports] of others) {
       this.send(
         { path: name },
-        configuration.reports.map((report) => diagnosticOf(client, report)),
+        reports.map((report) => diagnosticOf(client, report)),
       );
     }
   }

@@ -91,6 +91,8 @@ export const documents: Feature = {
       const name = client.pathOf(uri);
       client.remember(uri);
       if (path.basename(name) === CONFIGURATION_NAME) return draft(name, text);
+      // Its columns would pass for a corpus's.
+      if (/^# twintree (decisions|baseline) /.test(text)) return;
       const file = workspace.open(name, text, version);
       server.moveCursor(file, { line: 0, character: 0 });
       server.diagnostics.publish(file);

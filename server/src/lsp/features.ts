@@ -10,6 +10,7 @@ import { outline } from './outline';
 import { parsing } from './parsing';
 import { picture } from './picture';
 import { reranking } from './reranking';
+import { review } from './review';
 import { setup } from './setup';
 import { tagging } from './tagging';
 
@@ -18,6 +19,7 @@ export const FEATURES: Feature[] = [
   documents,
   hover,
   fixes,
+  review,
   navigation,
   outline,
   colouring,

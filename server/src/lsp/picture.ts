@@ -7,9 +7,10 @@ import { indexAtOffset } from '../formats/blocks';
 import { labelsIn } from '../workspace/documents/labels';
 import type { Note } from '../workspace/findings/notes';
 import { positionAt } from '../workspace/documents/positions';
+import { pictureOf } from '../workspace/findings/pictures';
 import { locateWord, reportOf, severityOf } from '../workspace/findings/reports';
 import type { Entry } from '../workspace/parallel/rows';
-import { turnFinding, weighedLinks } from '../workspace/parallel/views';
+import { weighedLinks } from '../workspace/parallel/views';
 import { applyChanges } from './changes';
 import type { Feature, Intentions } from './feature';
 import { repairsOf } from './fixes';
@@ -45,29 +46,13 @@ function notesOn(server: Server, { row, source, target }: Spot): Note[] {
 }
 
 function findingPicture(server: Server, spot: Spot, note: Note): FindingPicture {
+  if (note.finding) return pictureOf(note, spot.side);
   const { code, severity, message, span } = reportOf(note);
-  const common = { code, severity, message, fixes: repairsOf(server, note).map(({ title }) => title) };
-  if (note.problem) {
-    const { file, block } = note;
-    const { word, field, inTranslation = false } = file.format.placeAt(block, span.start - block.start);
-    const inSource = spot.source?.block === block && spot.source.inTranslation === inTranslation;
-    return { ...common, side: inSource ? 'source' : 'target', word, field };
-  }
-  const { at, confidence, explanation, fixes } = spot.side === 'source' ? turnFinding(note.finding) : note.finding;
-  const proposal = fixes[0]?.changes.find((change) => 'word' in change && change.word === at.word);
-  return {
-    ...common,
-    confidence,
-    explanation,
-    side: at.in === 'source' ? 'source' : 'target',
-    word: at.word,
-    lastWord: at.lastWord,
-    field: at.field,
-    link: at.link,
-    proposedHead: proposal?.kind === 'setHead' ? proposal.head : undefined,
-    proposedLabel:
-      proposal?.kind === 'setHead' ? proposal.deprel : proposal?.kind === 'setField' ? proposal.value : undefined,
-  };
+  const { file, block } = note;
+  const { word, field, inTranslation = false } = file.format.placeAt(block, span.start - block.start);
+  const inSource = spot.source?.block === block && spot.source.inTranslation === inTranslation;
+  const fixes = repairsOf(server, note).map(({ title }) => title);
+  return { code, severity, message, fixes, side: inSource ? 'source' : 'target', word, field };
 }
 
 function remarkOn(server: Server, { parallel, source, target, row }: Spot): string | undefined {

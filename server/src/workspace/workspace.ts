@@ -11,6 +11,7 @@ import type { Note } from './findings/notes';
 import { Parallel } from './parallel/parallel';
 import { filesOf, type Plan } from './setup/plan';
 import type { Revision } from './documents/revision';
+import { DecisionFiles } from './review/decision-files';
 import { Samples } from './setup/samples';
 
 export class Workspace {
@@ -20,6 +21,7 @@ export class Workspace {
   /** The text of each twintree.json that is open in the editor, which counts instead of the disk's. */
   readonly drafts = new Map<string, string>();
   parallels: Parallel[] = [];
+  readonly decisions = new DecisionFiles();
   /** The corpus whose findings each file shows. A source may be part of several. */
   private homes = new Map<CorpusFile, Parallel>();
   private readonly samples = new Samples((name) => (this.files.get(name)?.isOpen ? this.files.get(name) : undefined));
@@ -124,6 +126,7 @@ export class Workspace {
     return (
       [...this.files.values()].some((file) => file.stamp !== stampOf(file.path)) ||
       [...this.configurations].some(([name, { stamp }]) => stamp !== stampOf(name)) ||
+      this.decisions.isOutOfDate() ||
       this.discovery.isOutOfDate()
     );
   }
@@ -210,5 +213,10 @@ export class Workspace {
     }
     this.homes = homes;
     for (const file of this.files.values()) if (!file.isOpen && !homes.has(file)) this.files.delete(file.path);
+    try {
+      this.decisions.applyTo(this.parallels);
+    } catch (error) {
+      this.complain(error);
+    }
   }
 }

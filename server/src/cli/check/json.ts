@@ -14,7 +14,7 @@ export function sizeOf({ entries, isLinks }: CorpusFile): { sentences: number; w
   return { sentences: isLinks ? entries.length : entries.filter(({ source }) => source).length, words };
 }
 
-export function asJson({ files, reports, nameOf }: Result, { explain }: CheckOptions): string[] {
+export function asJson({ files, reports, nameOf, baseline }: Result, { explain }: CheckOptions): string[] {
   const place = ({ file, span }: Location): object => {
     const [start, end] = [positionAt(file, span.start), positionAt(file, span.end)];
     return {
@@ -36,6 +36,7 @@ export function asJson({ files, reports, nameOf }: Result, { explain }: CheckOpt
       confidence: note?.finding && Number(note.finding.confidence.toPrecision(6)),
       suggestion: note?.finding?.suggestion,
       pattern: note?.finding?.pattern,
+      known: baseline?.known.has(report),
       fixes: fixes.length ? fixes : undefined,
       related: related.length ? related.map((other) => ({ ...place(other), message: other.message })) : undefined,
       explanation: explain ? note?.finding?.explanation : undefined,

@@ -17,7 +17,11 @@ export interface CheckOptions {
   nbest?: string;
   tokenize?: boolean;
   fix?: boolean;
-  format: 'text' | 'json' | 'sarif';
+  format: 'text' | 'json' | 'sarif' | 'html';
+  failOn: 'error' | 'warning' | 'information';
+  baseline?: string;
+  updateBaseline?: boolean;
+  decisions?: string | false;
   hints?: boolean;
   explain?: boolean;
   config?: string | false;

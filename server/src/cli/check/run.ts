@@ -9,13 +9,17 @@ import { filesOf, type Plan } from '../../workspace/setup/plan';
 import type { TextFile } from '../../workspace/documents/positions';
 import { reportOf, severityOf, type Report } from '../../workspace/findings/reports';
 import { warn, withProgress, writeResult } from '../terminal';
+import type { Comparison } from './baseline';
 import { configurationFor, plansFor, sortArguments, type CheckOptions } from './options';
+import { newIn } from './summary';
 
 export interface Result {
   files: CorpusFile[];
   parallels: Parallel[];
   /** File by file, in the order of the text. */
   reports: Report[];
+  /** Which of them a baseline knows, if one was given. */
+  baseline?: Comparison;
   /** A file's name as the user gave it. */
   nameOf(file: TextFile): string;
 }
@@ -91,8 +95,23 @@ async function write(result: Result, options: CheckOptions): Promise<void> {
   const { format, output } = options;
   if (format === 'json') return writeResult((await import('./json')).asJson(result, options), output);
   if (format === 'sarif') return writeResult((await import('./sarif')).asSarif(result, options), output);
+  if (format === 'html') return writeResult((await import('./html')).asHtml(result, options), output);
   return writeResult((await import('./text')).asText(result, options), output);
 }
+
+/** Reads the baseline now, and returns what compares a result with it. */
+async function baselineFor({
+  baseline,
+  updateBaseline = false,
+}: CheckOptions): Promise<((result: Result) => Promise<Comparison>) | undefined> {
+  if (baseline === undefined && updateBaseline) throw new Refusal('--update-baseline needs --baseline FILE.');
+  if (baseline === undefined) return undefined;
+  const { loadBaseline, compare } = await import('./baseline');
+  const stored = loadBaseline(baseline, updateBaseline);
+  return (result) => compare(result, baseline, stored, updateBaseline);
+}
+
+const SEVERITIES = ['error', 'warning', 'information'];
 
 /** Returns the exit status. */
 export async function check(...given: [string[], CheckOptions]): Promise<number> {
@@ -107,6 +126,7 @@ export async function check(...given: [string[], CheckOptions]): Promise<number>
     throw new Refusal(`${options.output} is being checked. Write the findings to another file.`);
   }
 
+  const compare = await baselineFor(options);
   const mines = Boolean(options.mine);
   let { files, parallels } = await readAll(plans, configuration, mines);
   if (options.fix) {
@@ -114,6 +134,10 @@ export async function check(...given: [string[], CheckOptions]): Promise<number>
     for (const file of files) if (await repairOnDisk(file, notesOn(file, parallels))) warn(`Repaired ${nameOf(file)}.`);
     ({ files, parallels } = await readAll(plans, configuration, mines));
   }
+  const faults =
+    parallels.length && options.decisions !== false
+      ? (await import('./decisions')).holdToDecisions(parallels, options.decisions)
+      : [];
   for (const parallel of parallels) {
     if (parallel.rows.length && (mines || parallel.sections[0].source.length)) await judgeAll(parallel);
   }
@@ -122,7 +146,10 @@ export async function check(...given: [string[], CheckOptions]): Promise<number>
     notesOn(file, parallels)
       .map(reportOf)
       .sort((a, b) => a.span.start - b.span.start);
-  const reports = configuration.reports.concat(files.flatMap(reportsOn));
-  await write({ files, parallels, reports, nameOf }, options);
-  return reports.some(({ severity }) => severity === 'error') ? 1 : 0;
+  const reports = configuration.reports.concat(faults, files.flatMap(reportsOn));
+  const result: Result = { files, parallels, reports, nameOf };
+  result.baseline = await compare?.(result);
+  await write(result, options);
+  const failing = SEVERITIES.slice(0, SEVERITIES.indexOf(options.failOn) + 1);
+  return newIn(result).some(({ severity }) => failing.includes(severity)) ? 1 : 0;
 }

@@ -34,7 +34,7 @@ function physicalLocation({ file, span }: Location): object {
   };
 }
 
-export function asSarif({ reports }: Result, { hints }: CheckOptions): string {
+export function asSarif({ reports, baseline }: Result, { hints }: CheckOptions): string {
   const shown = reports.filter(({ severity }) => hints || severity !== 'hint');
   const codes = [...new Set(shown.map(({ code }) => code))].sort();
   const rules = codes.map((id) => {
@@ -62,6 +62,7 @@ export function asSarif({ reports }: Result, { hints }: CheckOptions): string {
             message: messageOf(other.message),
           }))
         : undefined,
+      baselineState: baseline && (baseline.known.has(report) ? 'unchanged' : 'new'),
       rank: finding && Number((finding.confidence * 100).toFixed(1)),
       properties: finding && { confidence: finding.confidence, suggestion: finding.suggestion },
     };

@@ -2,16 +2,14 @@
 import picocolors from 'picocolors';
 import { contribution, type Explanation } from '../../corpus/explanation';
 import { textBetween } from '../../formats/blocks';
-import type { Severity } from '../../formats/document';
-import { formatCount } from '../../formats/limits';
 import { positionAt, spanOfLine, type Location } from '../../workspace/documents/positions';
 import { fixTitles, type Report } from '../../workspace/findings/reports';
 import { sizeOf } from './json';
 import type { CheckOptions } from './options';
 import type { Result } from './run';
+import { counted, listed, tallyOf } from './summary';
 
 const TINTS = { error: 'red', warning: 'yellow', information: 'cyan', hint: 'dim' } as const;
-const NOUNS: Record<Severity, string> = { error: 'error', warning: 'warning', information: 'remark', hint: 'hint' };
 /** Characters shown before a finding's place, and from it on. */
 const [BEFORE, AFTER] = [90, 60];
 
@@ -44,9 +42,8 @@ function reasons({ features }: Explanation): string[] {
     });
 }
 
-const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-
-function summary({ files, reports, nameOf }: Result, { hints }: CheckOptions): string {
+function summary(result: Result, options: CheckOptions): string {
+  const { files, nameOf } = result;
   const sizes = files.map((file) => {
     const { sentences, words } = sizeOf(file);
     const size = file.isLinks
@@ -54,14 +51,7 @@ function summary({ files, reports, nameOf }: Result, { hints }: CheckOptions): s
       : `, ${counted(sentences, file.isBitext ? 'pair' : 'sentence')}, ${counted(words, 'word')}`;
     return `${nameOf(file)}: ${file.format.name}${size}\n`;
   });
-  const tally = (severity: Severity): number => reports.filter((report) => report.severity === severity).length;
-  const shown = (['error', 'warning', 'information'] as const)
-    .filter(tally)
-    .map((kind) => counted(tally(kind), NOUNS[kind]));
-  const hidden = tally('hint') ? ` ${counted(tally('hint'), 'hint')}${hints ? '' : ' (--hints lists them)'}.` : '';
-  const certain = reports.filter(({ note }) => note?.problem?.fixes?.some((fix) => fix.certain)).length;
-  const fixable = certain ? ` --fix repairs ${formatCount(certain)}.` : '';
-  return `${sizes.join('')}${shown.join(', ') || 'No errors or warnings'}.${hidden}${fixable}\n`;
+  return `${sizes.join('')}${tallyOf(result, options)}\n`;
 }
 
 export function* asText(result: Result, options: CheckOptions): Generator<string> {
@@ -95,6 +85,6 @@ export function* asText(result: Result, options: CheckOptions): Generator<string
       '\n',
     ].join('\n');
   };
-  for (const report of result.reports) if (options.hints || report.severity !== 'hint') yield describe(report);
+  for (const report of listed(result, options)) yield describe(report);
   yield summary(result, options);
 }

@@ -23,10 +23,21 @@ export function addCheckCommand(program: Command): void {
     .option('--tokenize', 'tokenise plain text instead of splitting it at spaces')
     .option('--fix', 'make the repairs that are certain, in place, and report what is left')
     .addOption(
-      new Option('--format <format>', 'how to write the findings').choices(['text', 'json', 'sarif']).default('text'),
+      new Option('--format <format>', 'how to write the findings')
+        .choices(['text', 'json', 'sarif', 'html'])
+        .default('text'),
     )
     .option('--hints', 'list hints too (JSON always has them)')
     .option('--explain', 'give the features behind each statistical finding')
+    .addOption(
+      new Option('--fail-on <severity>', 'exit with 1 on a finding of this severity or a higher one')
+        .choices(['error', 'warning', 'information'])
+        .default('error'),
+    )
+    .option('--baseline <file>', 'let the findings that this file lists pass, so that only new ones fail')
+    .option('--update-baseline', 'write the present findings to the baseline')
+    .option('--decisions <file>', "use this file of review's decisions instead of the nearest twintree.decisions")
+    .option('--no-decisions', 'report rejected findings too, and let no decision change a confidence')
     .option('--config <file>', 'use this twintree.json instead of the nearest')
     .option('--no-config', 'use no twintree.json')
     .option('-o, --output <file>', 'write the findings here')

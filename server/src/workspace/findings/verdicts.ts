@@ -5,6 +5,7 @@ import type { Side } from '../../corpus/pair';
 import { sameLink } from '../../formats/links/pharaoh';
 import { examine, type Analysis } from '../analysis/analysis';
 import { usableLinks } from '../parallel/given-links';
+import type { FindingNote } from './notes';
 import { PAIR_CHECKS } from './pair-checks';
 import type { Parallel } from '../parallel/parallel';
 import { holderOf } from './reports';
@@ -35,10 +36,15 @@ export function verdictOn(parallel: Parallel, row: Row, analysis: Analysis): Ver
     return side === 'source' ? found.map(turnFinding) : found;
   });
   const findings = [...examined, ...further].filter((finding) => speaksFor(parallel, row, finding));
-  const notes = findings.flatMap((finding) => {
-    const holder = holderOf(row, finding.at);
-    const { code, severity } = finding;
-    return holder ? { file: holder.file, block: holder.block, code, severity, finding, parallel, row } : [];
-  });
-  return { basis: analysis, alignment, findings, notes };
+  return { basis: analysis, alignment, findings, notes: notesOf(parallel, row, findings) };
 }
+
+/** The checks' findings as they are reported: without those that review rejected, and with what it taught. */
+export const notesOf = (parallel: Parallel, row: Row, findings: Finding[]): FindingNote[] =>
+  findings.flatMap((found) => {
+    const holder = holderOf(row, found.at);
+    const finding = parallel.review ? parallel.review.weigh(row, found) : found;
+    if (!holder || !finding) return [];
+    const { code, severity } = finding;
+    return { file: holder.file, block: holder.block, code, severity, finding, parallel, row };
+  });

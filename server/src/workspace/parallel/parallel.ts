@@ -9,7 +9,8 @@ import type { Note, ProblemNote } from '../findings/notes';
 import { filesOf, type Plan } from '../setup/plan';
 import type { Revision } from '../documents/revision';
 import { entryOf, type Entry, type Layout, type Row, type Verdict } from './rows';
-import { verdictOn } from '../findings/verdicts';
+import { notesOf, verdictOn } from '../findings/verdicts';
+import type { Review } from '../review/review';
 import type { PairView } from './views';
 
 const blocksOf = (row: Row): (Block | undefined)[] => [row.target?.block, row.source?.block, row.given?.block];
@@ -26,6 +27,8 @@ export class Parallel {
   readonly sections: LoadedSection[];
   analysis?: Analysis;
   depth?: Depth;
+  /** The decisions that its findings are held to. `holdTo` sets it. */
+  review?: Review;
   /** How many sentences have changed since the analysis began. */
   changes = 0;
   /** Verdicts from before an edit stay until `rows` are laid out again. */
@@ -190,6 +193,16 @@ export class Parallel {
     if (!this.analysis || this.isJudged(row)) return;
     row.verdict = verdictOn(this, row, this.analysis);
     if (row.verdict.notes.length) this.noted.add(row);
+  }
+
+  /** Reports the same findings under other decisions. Nothing is examined again. */
+  holdTo(review: Review): void {
+    this.review = review;
+    for (const row of this.rows) {
+      if (!row.verdict?.findings.length) continue;
+      row.verdict = { ...row.verdict, notes: notesOf(this, row, row.verdict.findings) };
+      if (row.verdict.notes.length) this.noted.add(row);
+    }
   }
 
   /** What is known of a file so far. It does no new work, so it can follow a keystroke. */

@@ -1,0 +1,71 @@
+// A report on one page that needs no other file and runs no script.
+import { version } from '../../../../../package.json';
+import { RULES } from '../../../checks/rules';
+import type { Report } from '../../../workspace/findings/reports';
+import { groupsOf, itemsOf } from '../../../workspace/review/queue';
+import { sizeOf } from '../json';
+import type { CheckOptions } from '../options';
+import type { Result } from '../run';
+import { listed, tallyOf } from '../summary';
+import { html, type Markup, STYLE, table } from './markup';
+import { tagTable } from './tag-table';
+import { worstSentences } from './worst-sentences';
+
+const MOST_CAUSES = 15;
+
+function filesTable({ files, nameOf }: Result, reports: Report[]): Markup {
+  const rows = files.map((file) => {
+    const { sentences, words } = sizeOf(file);
+    return [nameOf(file), file.format.name, sentences, words, reports.filter((report) => report.file === file).length];
+  });
+  return table(['File', 'Format', 'Sentences', 'Words', 'Findings'], rows);
+}
+
+function codesTable(reports: Report[]): Markup {
+  const counts = new Map<string, number>();
+  for (const { code } of reports) counts.set(code, (counts.get(code) ?? 0) + 1);
+  const rows = [...counts]
+    .sort((a, b) => b[1] - a[1])
+    .map(([code, count]) => [code, count, RULES.find((rule) => rule.code === code)?.summary.replaceAll('`', '')]);
+  return html`<h2>Kinds of finding</h2>
+    ${table(['Code', 'Findings', 'Meaning'], rows)}`;
+}
+
+function causesTable({ nameOf }: Result, reports: Report[]): Markup | undefined {
+  const groups = groupsOf(itemsOf(reports.flatMap(({ note }) => (note?.finding ? note : []))));
+  const rows = groups.slice(0, MOST_CAUSES).map(({ title, items, gain }) => {
+    const [{ subject, note }] = items;
+    return [title, nameOf(subject.file), items.length, Math.round(gain), note.finding.message];
+  });
+  const headings = ['Cause', 'File', 'Findings', 'Expected errors', 'The surest'];
+  return rows.length
+    ? html`<h2>The causes with most expected errors</h2>
+        ${table(headings, rows)}`
+    : undefined;
+}
+
+export function asHtml(result: Result, options: CheckOptions): string {
+  const reports = listed(result, options);
+  const title =
+    result.parallels.map((parallel) => parallel.title).join('; ') || result.files.map(result.nameOf).join(', ');
+  const sections = [
+    filesTable(result, reports),
+    reports.length > 0 && codesTable(reports),
+    causesTable(result, reports),
+    result.parallels.map(tagTable),
+    worstSentences(result, reports),
+  ];
+  return html`<!doctype html>
+    <html lang="en">
+      <meta charset="utf-8" />
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
+      <meta name="viewport" content="width=device-width" />
+      <title>Twintree: ${title}</title>
+      <style>
+        ${STYLE}
+      </style>
+      <h1>${title}</h1>
+      <p>${tallyOf(result, options)} <span class="aside">Twintree ${version}</span></p>
+      ${sections}
+    </html> `.source;
+}

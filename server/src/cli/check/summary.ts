@@ -1,0 +1,41 @@
+// What the formats for people list, and the line in which they sum it up.
+import type { Severity } from '../../formats/document';
+import { formatCount } from '../../formats/limits';
+import type { Report } from '../../workspace/findings/reports';
+import type { CheckOptions } from './options';
+import type { Result } from './run';
+
+const NOUNS: Record<Severity, string> = { error: 'error', warning: 'warning', information: 'remark', hint: 'hint' };
+
+export const counted = (count: number, noun: string): string =>
+  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+export const newIn = ({ reports, baseline }: Result): Report[] =>
+  baseline ? reports.filter((report) => !baseline.known.has(report)) : reports;
+
+export const listed = (result: Result, { hints }: CheckOptions): Report[] =>
+  newIn(result).filter(({ severity }) => hints || severity !== 'hint');
+
+export function tallyOf(result: Result, { hints }: CheckOptions): string {
+  const { baseline, parallels } = result;
+  const reports = newIn(result);
+  const tally = (severity: Severity): number => reports.filter((report) => report.severity === severity).length;
+  const adjective = baseline ? 'new ' : '';
+  const shown = (['error', 'warning', 'information'] as const)
+    .filter(tally)
+    .map((kind) => counted(tally(kind), adjective + NOUNS[kind]));
+  const certain = reports.filter(({ note }) => note?.problem?.fixes?.some((fix) => fix.certain)).length;
+  const rejected = parallels
+    .flatMap(({ rows }) => rows)
+    .reduce((sum, { verdict }) => sum + (verdict ? verdict.findings.length - verdict.notes.length : 0), 0);
+  return [
+    `${shown.join(', ') || `No ${adjective}errors or warnings`}.`,
+    tally('hint') && `${counted(tally('hint'), 'hint')}${hints ? '' : ' (--hints lists them)'}.`,
+    certain && `--fix repairs ${formatCount(certain)}.`,
+    rejected && `${formatCount(rejected)} rejected in review.`,
+    baseline?.known.size && `${formatCount(baseline.known.size)} in the baseline.`,
+    baseline?.gone && `${formatCount(baseline.gone)} gone since the baseline (--update-baseline drops them).`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

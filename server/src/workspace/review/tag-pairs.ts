@@ -1,0 +1,39 @@
+// How the tags of the source are rendered in the target.
+import { tagOf } from '../../corpus/sentence';
+import type { Parallel } from '../parallel/parallel';
+import { viewOf } from '../parallel/views';
+import { isShown } from './queue';
+
+export interface TagPair {
+  source: string;
+  target: string;
+  links: number;
+  /** Of these, the links where a finding questions the tag of either word. */
+  questioned: number;
+}
+
+/** Counted over the links whose two words have no other link. */
+export function tagPairsOf(parallel: Parallel): TagPair[] {
+  const pairs = new Map<string, TagPair>();
+  for (const row of parallel.rows) {
+    const links = viewOf(parallel, row, 'target')?.alignment?.links ?? [];
+    const doubts = (row.verdict?.notes ?? [])
+      .filter(isShown)
+      .map(({ finding }) => finding.at)
+      .filter(({ field }) => field === 'upos' || field === 'xpos');
+    for (const link of links) {
+      if (links.some((other) => other !== link && (other.source === link.source || other.target === link.target)))
+        continue;
+      const [source, target] = (['source', 'target'] as const).map((side) => {
+        const word = row[side]?.sentence.words[link[side]];
+        return word && tagOf(word);
+      });
+      if (!source || !target) continue;
+      const pair = pairs.get(`${source}\t${target}`) ?? { source, target, links: 0, questioned: 0 };
+      pair.links++;
+      if (doubts.some((at) => at.in !== 'links' && at.word === link[at.in])) pair.questioned++;
+      pairs.set(`${source}\t${target}`, pair);
+    }
+  }
+  return [...pairs.values()];
+}
