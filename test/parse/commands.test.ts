@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, PROJECT, twintree } from '../support';
@@ -7,12 +7,18 @@ import { conlluOf, textOf, toyPairs } from './grammar';
 
 function corpus() {
   const files = {};
-  for (const [name, pairs] of Object.entries({ train: toyPairs(120), bitext: toyPairs(300, 3), test: toyPairs(20, 2) })) {
+  for (const [name, pairs] of Object.entries({
+    train: toyPairs(120),
+    bitext: toyPairs(300, 3),
+    test: toyPairs(20, 2),
+  })) {
     for (const side of ['source', 'target']) {
       files[`${name}.${side}.conllu`] = conlluOf(pairs.map((pair) => pair[side]));
       files[`${name}.${side}.txt`] = textOf(pairs.map((pair) => pair[side]));
     }
-    files[`${name}.align`] = pairs.map(({ links }) => `${links.map(({ source, target }) => `${source}-${target}`).join(' ')}\n`).join('');
+    files[`${name}.align`] = pairs
+      .map(({ links }) => `${links.map(({ source, target }) => `${source}-${target}`).join(' ')}\n`)
+      .join('');
   }
   const folder = folderWith(files);
   const attempt = (line) => twintree(folder, ...line.split(' '));
@@ -28,11 +34,19 @@ const wordLines = (text) => text.match(/^\d.*/gm);
 const PROJECTION = '--source-treebank train.source.conllu --bitext bitext.source.txt bitext.target.txt';
 
 test('a trained parser reads its translation as raw text or with a tree, and lists its k best', () => {
-  const { files, run } = corpus();
+  const { files, folder, attempt, run } = corpus();
   const gold = wordLines(files['test.target.conllu']);
   run(`train parser --parallel train.source.conllu train.target.conllu ${PROJECTION} -o model`);
   expect(wordLines(run('annotate model test.target.txt --source test.source.txt'))).toEqual(gold);
   expect(wordLines(run('annotate model test.target.txt --source test.source.conllu --links test.align'))).toEqual(gold);
+  const reversed = files['test.source.conllu'].split(/(?<=\n\n)/).reverse();
+  writeFileSync(path.join(folder, 'reversed.conllu'), reversed.join(''));
+  expect(wordLines(run('annotate model test.target.conllu --source reversed.conllu'))).toEqual(gold);
+  expect(attempt('annotate model test.target.txt --source train.source.txt')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('They must pair one to one'),
+  });
   expect(wordLines(run('annotate model test.target.conllu'))).not.toEqual(gold);
   expect(run('annotate model test.target.txt --nbest 2').match(/^# (sent_id = 1$|score)/gm)).toHaveLength(2 + 40);
   expect(run('annotate model test.target.txt --confidence').match(/HeadConfidence=[01]\.\d\d/g)).toHaveLength(140);
@@ -52,7 +66,10 @@ test('what cannot be done is refused with its cause', () => {
     ['train parser --treebank train.target.txt -o model', 'needs a --treebank with trees'],
     ['train parser --treebank train.target.conllu --without colour -o model', 'No feature group is called "colour"'],
     ['subtrees count test.target.txt', 'test.target.txt: sentence 1 has no dependency tree'],
-    ['subtrees count train.target.conllu --source test.source.conllu', 'test.source.conllu: this file ends before sentence 21'],
+    [
+      'subtrees count train.target.conllu --source test.source.conllu',
+      'test.source.conllu: this file ends before sentence 21',
+    ],
   ]) {
     expect(attempt(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
   }
@@ -67,7 +84,10 @@ test('shards run under GNU parallel merge to the single run, and a lost one is r
   const overShards = (line) => {
     const command = [process.execPath, path.join(PROJECT, 'dist/cli.js'), ...line.split(' ')];
     const env = { ...process.env, PARALLEL_HOME: folder };
-    const { status, stderr } = spawnSync('parallel', ['--quote', '--jobs', '2', ...command, ':::', '1', '2', '3'], { cwd: folder, env });
+    const { status, stderr } = spawnSync('parallel', ['--quote', '--jobs', '2', ...command, ':::', '1', '2', '3'], {
+      cwd: folder,
+      env,
+    });
     expect(status, `${stderr}`).toBe(0);
   };
   const count = 'subtrees count bitext.target.conllu --source bitext.source.conllu --links bitext.align';

@@ -47,7 +47,8 @@ export function reattached(heads: Heads, node: number, head: number): Heads {
 const isCandidate = ({ pruning }: Chart, heads: Heads): boolean =>
   heads.every((head, node) => head === NO_HEAD || pruning.candidates[node].includes(head));
 
-function choicesFor(chart: Chart, heads: Heads, node: number): HeadChoice[] {
+/** The heads that a node could take while the rest of the tree stays, best first. The chart must admit the tree. */
+export function choicesFor(chart: Chart, heads: Heads, node: number): HeadChoice[] {
   const trees = chart.pruning.candidates[node]
     .map((head) => reattached(heads, node, head))
     .filter((tree) => isCandidate(chart, tree));

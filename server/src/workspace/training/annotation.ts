@@ -3,12 +3,12 @@ import { type Alignment, alignmentOf, type Pair } from '../../corpus/pair';
 import type { Progress } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { alignCorpus } from '../alignment/alignment';
-import { readCandidates, readSentences, streamSentences } from '../storage/files';
+import { readCandidates, type ReadOptions, readSentences, streamSentences } from '../storage/files';
 import { loadModel } from '../storage/model-file';
 import type { AnnotationContext, AnnotationItem, ModelKind, TrainingFiles } from './training';
 import { readBitexts } from './training-data';
 import { MODEL_KINDS } from './training-kinds';
-import { readAlignments, withTranslations } from './translations';
+import { pairInOrder, readAlignments, withTranslations } from './translations';
 
 export interface AnnotationRequest extends AnnotationContext {
   model: string;
@@ -32,6 +32,22 @@ async function* itemsIn({ file, tokenize }: AnnotationRequest, kind: ModelKind):
   } else for await (const sentence of streamSentences(file, { tokenize })) yield { index: index++, sentence };
 }
 
+/** Links count the words that the file has, so a source that comes with them is not tokenised unasked. */
+const sourceOptions = ({ tokenize, links }: AnnotationRequest): ReadOptions => ({
+  tokenize,
+  raw: links ? undefined : 'detect',
+});
+
+/** The items, each with the next sentence of the source if there is one. */
+async function* streamedItems(request: AnnotationRequest, kind: ModelKind): AsyncGenerator<AnnotationItem> {
+  const sources = request.source === undefined ? undefined : streamSentences(request.source, sourceOptions(request));
+  try {
+    for await (const item of itemsIn(request, kind)) yield { ...item, source: (await sources?.next())?.value };
+  } finally {
+    await sources?.return(undefined);
+  }
+}
+
 async function translatedItems(
   request: AnnotationRequest & { source: string },
   kind: ModelKind,
@@ -40,11 +56,7 @@ async function translatedItems(
 ): Promise<AnnotationItem[]> {
   const items: AnnotationItem[] = [];
   for await (const item of itemsIn(request, kind)) items.push(item);
-  // Links count the words that the file has, so a source that comes with them is not tokenised unasked.
-  const sources = await readSentences(request.source, {
-    tokenize: request.tokenize,
-    raw: request.links ? undefined : 'detect',
-  });
+  const sources = await readSentences(request.source, sourceOptions(request));
   const targets = items.map(({ sentence }) => sentence);
   const pairs = withTranslations(sources, targets, [request.source, request.file]);
   let alignments: Alignment[] | undefined;
@@ -73,7 +85,7 @@ async function sizeOf(items: Items): Promise<number> {
   return size;
 }
 
-/** The output, piece by piece. Without a translation, memory does not grow with the file. */
+/** The output, piece by piece. A translation is held in memory only if it is out of order or the model does not link it. */
 export async function* annotate(request: AnnotationRequest, progress: Progress): AsyncGenerator<string> {
   const names = MODEL_KINDS.map(({ name }) => name);
   const { kind: name, data: model } = await loadModel(request.model, names);
@@ -83,8 +95,11 @@ export async function* annotate(request: AnnotationRequest, progress: Progress):
   const write = kind.annotator(model, request);
   const aligner = source === undefined ? undefined : kind.aligner?.(model);
   const align = (pair: Pair): Alignment => aligner?.(pair) ?? alignmentOf([]);
-  const held = source === undefined ? undefined : await translatedItems({ ...request, source }, kind, model, progress);
-  const items = (): Items => held ?? itemsIn(request, kind);
+  const alignsAlone = aligner && kind.reads !== 'candidates' && !request.links && !request.bitext?.length;
+  const streams =
+    source === undefined || (alignsAlone && (await pairInOrder(source, request.file, sourceOptions(request))));
+  const held = streams ? undefined : await translatedItems({ ...request, source }, kind, model, progress);
+  const items = (): Items => held ?? streamedItems(request, kind);
   let [from, to] = [0, held?.length ?? Infinity];
   if (shard) {
     const size = await sizeOf(items());

@@ -1,11 +1,12 @@
 // The translation and the links of each sentence, for the commands that take them from files.
+import { statSync } from 'node:fs';
 import { inRange, linkName } from '../../checks/alignment/link-problems';
 import { detectNumbering, isUsual, renumber } from '../../checks/alignment/numbering';
 import { type Alignment, alignmentOf, byPosition, type Pair } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
 import { formatCount } from '../../formats/limits';
-import { readLinks, type ReadOptions, readSentences } from '../storage/files';
+import { readLinks, type ReadOptions, readSentences, streamSentences } from '../storage/files';
 import { pairSentences } from '../parallel/pairing';
 
 const tell = (message: string): void => void process.stderr.write(`twintree: ${message}\n`);
@@ -23,6 +24,24 @@ export function withTranslations(sources: Sentence[], targets: Sentence[], [sour
   const missing = partners.filter((partner) => partner < 0).length;
   if (missing) tell(`${sourceFile}: no ${by} here matches ${formatCount(missing)} of the sentences in ${targetFile}.`);
   return targets.map((target, n) => ({ source: sources[partners[n]] ?? { words: [] }, target }));
+}
+
+/** Whether `withTranslations` would pair the files' sentences in their order, so that both can be streamed. */
+export async function pairInOrder(source: string, target: string, options: ReadOptions): Promise<boolean> {
+  // A pipe cannot be read twice.
+  if (![source, target].every((file) => statSync(file).isFile())) return false;
+  const sources = streamSentences(source, options);
+  try {
+    for await (const { id, parallelId } of streamSentences(target, { tokenize: options.tokenize })) {
+      const { done, value } = await sources.next();
+      if (done) return false;
+      const [own, other] = parallelId && value.parallelId ? [parallelId, value.parallelId] : [id, value.id];
+      if (own !== undefined && other !== undefined && own !== other) return false;
+    }
+    return (await sources.next()).done === true;
+  } finally {
+    await sources.return(undefined);
+  }
 }
 
 /** `options` are for the source. */
