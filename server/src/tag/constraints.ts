@@ -3,6 +3,7 @@ import type { AlignedPair } from '../corpus/pair';
 import { baseRelation, type Sentence, type Word } from '../corpus/sentence';
 import { argmax } from '../learn/chain';
 import { rowIn, sum } from './hmm-estimation';
+import { capitalisesNouns, caseMarkedArticles, hasOwnCapital, isLowerCase } from './language-habits';
 import { foldedForm } from './spelling';
 import { classesOf, type WordClasses } from './word-classes';
 
@@ -24,6 +25,8 @@ const LOOSE = { frequency: 0.0003, votes: 0.2 };
 const OWN_SAY = 50;
 /** The same two limits for a word that translates nothing in particular, which UD calls a particle. */
 const PARTICLE = { frequency: 0.002, votes: 0.1 };
+/** Where nouns are capitalised, how well any other tag fits a capitalised word. */
+const STRAY_CAPITAL = 0.1;
 
 /** The tag that most languages give a word with this function, where the source's own may be a local habit. */
 function usualTag({ upos, deprel = '' }: Word): string | undefined {
@@ -85,6 +88,28 @@ function borrowVotes(types: Map<string, Float64Array>, classes: WordClasses, tok
   }
 }
 
+function mendArticles(types: Map<string, Float64Array>, pairs: readonly AlignedPair[], tags: string[]): void {
+  const [adposition, determiner] = [tags.indexOf('ADP'), tags.indexOf('DET')];
+  const usual = new Map([...types].map(([form, row]) => [form, tags[argmax(row.subarray(0, -1))]]));
+  for (const form of caseMarkedArticles(pairs, usual)) {
+    const row = types.get(form) as Float64Array;
+    [row[adposition], row[determiner]] = [0, row[adposition] + row[determiner]];
+  }
+}
+
+/** For a language that capitalises its nouns: the first letter overrules a translation of another word class. */
+function heedCapitals(allowed: Float32Array, words: readonly Word[], tags: string[]): void {
+  words.forEach(({ form }, n) => {
+    const isLower = isLowerCase(form);
+    if (!isLower && !hasOwnCapital(words, n)) return;
+    tags.forEach((name, tag) => {
+      const at = n * tags.length + tag;
+      if (name === 'NOUN' || name === 'PROPN') allowed[at] = isLower ? 0 : Math.max(allowed[at], LEAST_FIT);
+      else if (!isLower) allowed[at] *= STRAY_CAPITAL;
+    });
+  });
+}
+
 /** How well each tag fits a form, from the votes of its type. */
 function typeFit(form: string, votes: Float64Array, uses: number, tokens: number, tags: string[]): Float64Array {
   const top = votes[argmax(votes)];
@@ -93,7 +118,7 @@ function typeFit(form: string, votes: Float64Array, uses: number, tokens: number
   if (uses > tokens * PARTICLE.frequency && top < uses * PARTICLE.votes) return only('PART');
   const fit = votes.map((count) => ((count + PRIOR) / (top + PRIOR)) ** SHARPNESS);
   const [noun, name] = [tags.indexOf('NOUN'), tags.indexOf('PROPN')];
-  if (/^\p{Ll}/u.test(form) && noun >= 0 && name >= 0) [fit[noun], fit[name]] = [Math.max(fit[noun], fit[name]), 0];
+  if (isLowerCase(form) && noun >= 0 && name >= 0) [fit[noun], fit[name]] = [Math.max(fit[noun], fit[name]), 0];
   return fit.map((share) => (share < LEAST_FIT ? 0 : share));
 }
 
@@ -119,6 +144,9 @@ export function tagConstraints(
     });
   });
   borrowVotes(types, classes, tokens, tags);
+  mendArticles(types, pairs, tags);
+  const noun = tags.indexOf('NOUN');
+  const hasCapitals = capitalisesNouns(pairs, (pair, n) => (votes[pair].tags[n] === noun ? votes[pair].weights[n] : 0));
   const fits = new Map<string, Float64Array>();
   const fitOf = (form: string): Float64Array => {
     let fit = fits.get(form);
@@ -135,6 +163,7 @@ export function tagConstraints(
       const tag = votes[pair].tags[n];
       if (tag >= 0) allowed[n * tags.length + tag] *= 1 + TOKEN_WEIGHT * votes[pair].weights[n];
     });
+    if (hasCapitals) heedCapitals(allowed, words, tags);
     return allowed;
   };
   return { tags, allowedIn };

@@ -9,9 +9,11 @@ import { tagFeatures } from './features';
 import { LEAST_WEIGHT, type Tagger } from './tagger';
 import { induceClasses } from './word-classes';
 
-const TRAINING = { rate: 0.1, dropout: 0.3, fewest: 2 };
+/** Gentle, because a model that fits its constraints closely has learned their errors too. */
+const TRAINING = { rate: 0.05, dropout: 0.4, fewest: 2 };
 /** A short bitext is read many times, and a long one once. */
-const SENTENCES_TO_READ = 60_000;
+const SENTENCES_TO_READ = 20_000;
+const MOST_EPOCHS = 12;
 /** Every pair counts for the constraints and the classes, but no more than these are held as examples. */
 const MOST_EXAMPLES = 50_000;
 
@@ -31,7 +33,7 @@ export function trainProjectedTagger(
     .map((_, n) => ({ features: tagFeatures(text[n], { classes }), allowed: allowedIn(n) }));
   const crf = trainCrf(examples, {
     labels: tags.length,
-    epochs: Math.min(8, Math.round(SENTENCES_TO_READ / examples.length)),
+    epochs: Math.min(MOST_EPOCHS, Math.round(SENTENCES_TO_READ / examples.length) || 1),
     ...TRAINING,
     progress: within(progress, 0.3, 1),
     stage: 'Learning from projected tags',
