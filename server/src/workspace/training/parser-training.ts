@@ -26,8 +26,8 @@ import { allPairs, canProject, isTagged, projectedTaggerOf } from './training-pr
 
 /** Longer lines of a bitext are slow to parse, and are often several sentences. */
 const LONGEST_BITEXT_SENTENCE = 60;
-/** Counting here is done in memory. `twintree subtrees` takes any amount. */
-const MOST_BITEXT_WORDS = 500_000;
+/** Parsing the bitext is the slowest stage of training. `twintree subtrees` takes any amount. */
+const MOST_BITEXT_WORDS = 200_000;
 
 function universal(sentences: Sentence[]): Sentence[] {
   const tagSet = detectTagSet(sentences);
@@ -142,19 +142,22 @@ export async function trainBilingualParser(
   const guide = hasBitext && canProject(data) ? await projectedTaggerOf(data, within(progress, 0.3, 0.4)) : undefined;
   const classes = hasBitext && !guide ? induceClasses(plain.map(({ target }) => formsOf(target))) : undefined;
   const counts = hasBitext && !options.subtrees && SUBTREE_GROUPS.some(({ name }) => !without.includes(name));
-  const [from, to] = [plain.length ? 0.4 : 0, counts ? 0.55 : 1];
-  const stage = within(progress, from, to);
-  const { inputs, ...tagging } = jackknifeTags(examples, { guide, classes, without, progress: within(stage, 0, 0.35) });
-  const target = { ...tagging, parser: trainParser(inputs, { ...options, progress: within(stage, 0.35, 1) }) };
-  if (!counts) return { target, source, aligner };
-
-  const subtrees = subtreesOf(
-    parseBitext(
-      { target: hurried(target), source: source && hurried(source) },
-      parseable(pairs.slice(0, data.bitext.length)),
-      within(progress, to, 0.9),
-    ),
-  );
-  const parser = trainParser(inputs, { ...options, subtrees, progress: within(progress, 0.9, 1) });
+  const stage = within(progress, plain.length ? 0.4 : 0, 1);
+  const [tagsDone, countsDone] = counts ? [0.15, 0.7] : [0.35, 0.35];
+  const { inputs, ...tagging } = jackknifeTags(examples, {
+    guide,
+    classes,
+    without,
+    progress: within(stage, 0, tagsDone),
+  });
+  let { subtrees } = options;
+  if (counts) {
+    const quick = trainParser(inputs, { without, order: 1, passes: 2, progress: within(stage, tagsDone, 0.25) });
+    const model = { target: hurried({ ...tagging, parser: quick }), source: source && hurried(source) };
+    subtrees = subtreesOf(
+      parseBitext(model, parseable(pairs.slice(0, data.bitext.length)), within(stage, 0.25, countsDone)),
+    );
+  }
+  const parser = trainParser(inputs, { ...options, subtrees, progress: within(stage, countsDone, 1) });
   return { target: { ...tagging, parser }, source, aligner };
 }
