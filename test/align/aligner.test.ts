@@ -1,9 +1,11 @@
+import { Serializer } from 'node:v8';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { alignPair, trainAligner } from '../../server/src/align/aligner';
+import { alignPair, encode, trainAligner, trainAndDecode } from '../../server/src/align/aligner';
 import { sentenceOf } from '../../server/src/corpus/sentence';
 import { alignCorpus } from '../../server/src/workspace/alignment/alignment';
 import { withProjectedStructure } from '../../server/src/workspace/alignment/alignment-loop';
+import { workInThreads } from '../../server/src/workspace/alignment/alignment-pool';
 import { readBitext, readLinks } from '../../server/src/workspace/storage/files';
 import { decodeModel, encodeModel } from '../../server/src/workspace/storage/model-file';
 import { parsed, shared, testWithData } from '../support';
@@ -76,7 +78,7 @@ test('heads tell two equal words apart', () => {
     const target = parsed(`7/NUM/${heads[0]} Anna/PROPN/0 Bruno/PROPN/2 7/NUM/${heads[1]}`);
     return alignPair(trained, { source, target }).posteriors.find((link) => names([link]) === '2-0')?.strength ?? 0;
   };
-  expect(strength([3, 2])).toBeGreaterThan(1.5 * strength([2, 3]));
+  expect(strength([3, 2])).toBeGreaterThan(strength([2, 3]) + 0.1);
 });
 
 test('reprojection tags the target and ties its noun phrases together', () => {
@@ -107,6 +109,11 @@ test('workers give what one pair at a time gives, and can be cancelled', async (
     progress: () => controller.abort(new Error('stop')),
   });
   await expect(cancelled).rejects.toThrow('stop');
+});
+
+test('what several threads work out can be cached', async () => {
+  const outcome = await workInThreads(trainAndDecode(encode(pairs.slice(0, 20), {})), 2);
+  expect(() => new Serializer().writeValue(outcome)).not.toThrow();
 });
 
 test('aligns the longest sentence that it takes, and gives a longer or empty one no links', () => {

@@ -20,8 +20,8 @@ export interface Bitext {
   signatures: Int32Array;
   sounds: Int32Array;
   shapes: Int32Array;
-  /** Beside `words`, each word's head or -1, if trees are used. */
-  heads?: Int32Array;
+  /** Beside `words`, each word's head or -1, as far as the last pair that has a tree. */
+  heads: Int32Array;
 }
 
 /** Under each view, the number of each key. A key starts with 0 for the source or 1 for the target. */
@@ -74,8 +74,7 @@ export class BitextBuilder {
     if (usable) {
       for (const word of pair.source.words) this.words.items.push(this.numberOf(word, 0));
       for (const word of pair.target.words) this.words.items.push(this.numberOf(word, 1));
-      if (this.annotation)
-        for (const { head } of [...pair.source.words, ...pair.target.words]) this.heads.push(head ?? -1);
+      if (this.annotation) this.addHeads([...pair.source.words, ...pair.target.words]);
       for (const { source, target } of confirmed) {
         if (pair.source.words[source] && pair.target.words[target])
           this.confirmed.items.push(packCell(source, target, 1));
@@ -96,9 +95,15 @@ export class BitextBuilder {
       signatures: this.signatures.toArray(),
       sounds: this.sounds.toArray(),
       shapes: this.shapes.toArray(),
-      heads: this.annotation ? this.heads.toArray() : undefined,
+      heads: this.heads.take(),
     };
     return { bitext, vocabulary: this.vocabulary, annotation: this.annotation, wanted };
+  }
+
+  private addHeads(words: Word[]): void {
+    if (words.every(({ head }) => head === undefined)) return;
+    while (this.heads.length < this.words.items.length - words.length) this.heads.push(-1);
+    for (const { head } of words) this.heads.push(head ?? -1);
   }
 
   private numberOf(word: Word, side: number): number {

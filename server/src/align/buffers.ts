@@ -15,6 +15,14 @@ export class IntegerList {
   toArray(): Int32Array {
     return this.items.slice(0, this.length);
   }
+
+  /** The items, which leave the list so that a large corpus is not held twice. */
+  take(): Int32Array {
+    const items = this.toArray();
+    this.items = new Int32Array(1);
+    this.length = 0;
+    return items;
+  }
 }
 
 /** One list of integers for each pair: that of pair n runs from `starts[n]` to `starts[n + 1]`. */
@@ -38,7 +46,7 @@ export class ListsBuilder {
   }
 
   finish(): Lists {
-    return { starts: this.starts.toArray(), items: this.items.toArray() };
+    return { starts: this.starts.take(), items: this.items.take() };
   }
 }
 

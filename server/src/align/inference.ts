@@ -56,7 +56,8 @@ export class Inference {
     const { emissions, forward, reverse } = this;
     emissions.compute(parameters, bitext, words, sources, cognates, own);
     this.limitFertility(earlier);
-    if (bitext.heads) this.followTrees(bitext.heads.subarray(bitext.words.starts[pair]), earlier);
+    const heads = bitext.heads.subarray(bitext.words.starts[pair]);
+    if (heads.length > 0) this.followTrees(heads, earlier);
     for (let i = 0; i < sources; i++) reverse.unlinked[i] = UNLINKED * (emissions.unlinked[i] + 0.001);
     for (let j = 0; j < targets; j++) forward.unlinked[j] = UNLINKED * (emissions.unlinked[sources + j] + 0.001);
     this.confirm(listAt(bitext.confirmed, pair));

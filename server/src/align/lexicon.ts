@@ -61,7 +61,8 @@ class LexiconBuilder {
     return {
       rows: { starts: this.starts, items: this.partners.toArray() },
       counts,
-      frequencies: this.frequencies,
+      // The given array may lie in shared memory, which cannot be cached.
+      frequencies: this.frequencies.slice(),
       linked,
     };
   }
