@@ -1,6 +1,7 @@
 // Bundles the extension, the server, the command line, their workers and the panel into dist/.
-import { chmodSync, existsSync, readdirSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { Script } from 'node:vm';
 import { build } from 'esbuild';
 
 process.chdir(path.join(import.meta.dirname, '..'));
@@ -8,25 +9,37 @@ process.chdir(path.join(import.meta.dirname, '..'));
 const workers = readdirSync('server/src', { recursive: true })
   .filter((file) => file.endsWith('.worker.ts'))
   .map((file) => [path.basename(file, '.ts'), path.join('server/src', file)]);
-const present = (entries) => Object.fromEntries(entries.filter(([, file]) => existsSync(file)));
 const sourcemap = process.argv.includes('--sourcemap');
 const common = { bundle: true, sourcemap, outdir: 'dist', logLevel: 'warning', legalComments: 'eof' };
+const forNode = {
+  ...common,
+  platform: 'node',
+  target: 'node20',
+  external: ['vscode'],
+  // jsonc-parser's default build hides its imports from bundlers.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  define: { BUNDLES: '__dirname' },
+};
 
+// V8 tells stale bytecode only by the length of the source, so none may outlive its bundle.
+rmSync('dist/commands.bytecode', { force: true });
 await Promise.all([
   build({
-    ...common,
-    entryPoints: present([
-      ['extension', 'client/src/extension.ts'],
-      ['server', 'server/src/lsp/main.ts'],
-      ['cli', 'server/src/cli/main.ts'],
-      ...workers,
-    ]),
-    platform: 'node',
-    target: 'node20',
-    external: ['vscode'],
-    // jsonc-parser's default build hides its imports from bundlers.
-    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-    define: { BUNDLES: '__dirname' },
+    ...forNode,
+    entryPoints: {
+      extension: 'client/src/extension.ts',
+      server: 'server/src/lsp/main.ts',
+      cli: 'server/src/cli/launch.ts',
+      ...Object.fromEntries(workers),
+    },
+  }),
+  // One function, which the launcher compiles and calls.
+  build({
+    ...forNode,
+    entryPoints: { commands: 'server/src/cli/main.ts' },
+    banner: { js: '(function (require, __dirname) {' },
+    footer: { js: '})' },
+    supported: { 'dynamic-import': false },
   }),
   build({
     ...common,
@@ -38,4 +51,6 @@ await Promise.all([
     minify: true,
   }),
 ]);
-if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);
+const filename = path.resolve('dist/commands.js');
+writeFileSync('dist/commands.bytecode', new Script(readFileSync(filename, 'utf8'), { filename }).createCachedData());
+chmodSync('dist/cli.js', 0o755);

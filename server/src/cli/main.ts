@@ -1,4 +1,4 @@
-#!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { Refusal } from '../corpus/refusal';
@@ -30,9 +30,24 @@ const program = new Command('twintree')
   .version(version)
   .showHelpAfterError('Add --help to see what it takes.')
   .exitOverride();
-for (const add of COMMANDS) add(program);
 
-program.parseAsync().catch((error: unknown) => {
+/**
+ * Validation is over in about a second. V8 would spend a quarter as much again on inlining its many small rules, and on
+ * growing the heap step by step. Work that trains models is long enough to gain from the defaults.
+ */
+const FOR_VALIDATION = ['--no-turbo-inlining', '--semi-space-growth-factor=16'];
+
+program.hook('preAction', (_, command) => {
+  const { each, mine } = command.opts();
+  if (command.name() === 'check' && !mine && (each || command.args.length === 1)) FOR_VALIDATION.forEach(setFlagsFromString);
+});
+
+async function main(name: string): Promise<void> {
+  for (const load of Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS)) (await load())(program);
+  await program.parseAsync();
+}
+
+main(process.argv[2]).catch((error: unknown) => {
   if (!(error instanceof CommanderError)) warn(describe(error));
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 });

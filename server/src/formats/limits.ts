@@ -13,7 +13,8 @@ export const LIMITS = {
   sentenceNumber: 2_000_000,
 };
 
-export const formatCount = (count: number): string => count.toLocaleString('en-US');
+/** With commas between thousands. `toLocaleString` would first load locale data, which slows every start. */
+export const formatCount = (count: number): string => String(count).replace(/(?<!\.\d*)\B(?=(?:\d{3})+\b)/g, ',');
 
 export const pastLimit = (message: string, span: Span): Problem => ({
   code: 'past-limit',

@@ -1,9 +1,8 @@
 // Levels 2 and 3: the enhanced graph in DEPS.
 import { baseRelation, type EmptyNode, type Sentence, type Word } from '../../corpus/sentence';
 import { compareIds, depsOf, edgesOf, itemsOf, type Edge } from '../../formats/conllu/attributes';
-import { numberOf } from '../../formats/conllu/read-regular';
 import { quote } from '../../formats/lines';
-import type { Fault, Inspection } from './inspection';
+import { type Fault, type Inspection, NO_FAULTS } from './inspection';
 import { memoised, UNIVERSAL_RELATIONS } from './inventory';
 
 /** What can be said of a DEPS value without its sentence. */
@@ -12,20 +11,19 @@ interface Reading {
   /** Each edge's head as a word id, or -1 for an empty node. */
   heads: number[];
   malformed?: Fault;
-  order: Fault[];
-  labels: Fault[];
-  roots: Fault[];
+  order: readonly Fault[];
+  labels: readonly Fault[];
+  roots: readonly Fault[];
 }
 
+const ZERO = 48;
 const COLON = 58;
-const NONE: Fault[] = [];
-
 const HEAD = /^(?:0|[1-9]\d*)(?:\.[1-9]\d*)?$/;
 
 /** A relation, then optionally a subtype, a case marker in any script, and a case. */
 const RELATION = /^[a-z]+(?::[a-z]+)?(?::[\p{Ll}\p{Lm}\p{Lo}\p{M}]+(?:_[\p{Ll}\p{Lm}\p{Lo}\p{M}]+)*)?(?::[a-z]+)?$/u;
 
-const labelFaults = memoised((relation): Fault[] => {
+const labelFaults = memoised((relation): readonly Fault[] => {
   if (!RELATION.test(relation)) {
     return [
       {
@@ -35,11 +33,11 @@ const labelFaults = memoised((relation): Fault[] => {
     ];
   }
   const base = baseRelation(relation);
-  if (base === 'ref' || UNIVERSAL_RELATIONS.has(base)) return NONE;
+  if (base === 'ref' || UNIVERSAL_RELATIONS.has(base)) return NO_FAULTS;
   return [{ code: 'unknown-eudeprel', message: `${quote(base)} is neither a universal relation nor ref.` }];
 });
 
-function orderFaults(edges: Edge[]): Fault[] {
+function orderFaults(edges: Edge[]): readonly Fault[] {
   const fault = (code: string, message: string): Fault[] => [
     { code, message, repairs: [{ value: depsOf(edges), certain: true, title: 'Sort DEPS and drop repeats' }] },
   ];
@@ -47,14 +45,14 @@ function orderFaults(edges: Edge[]): Fault[] {
   if (neighbours.some(([a, b]) => compareIds(a.head, b.head) > 0))
     return fault('unsorted-deps', 'DEPS must be ordered by head.');
   const [a, b] = neighbours.find(([one, next]) => one.head === next.head && one.relation >= next.relation) ?? [];
-  if (!a) return NONE;
+  if (!a) return NO_FAULTS;
   if (a.relation === b.relation) return fault('repeated-deps', `DEPS lists ${quote(`${a.head}:${a.relation}`)} twice.`);
   return fault('unsorted-deps-2', `The relations to head ${a.head} must be in alphabetical order.`);
 }
 
-function rootFaults(edges: Edge[]): Fault[] {
+function rootFaults(edges: Edge[]): readonly Fault[] {
   const n = edges.findIndex(({ head, relation }) => (head === '0') !== (baseRelation(relation) === 'root'));
-  if (n < 0) return NONE;
+  if (n < 0) return NO_FAULTS;
   const { head, relation } = edges[n];
   if (head !== '0')
     return [{ code: 'enhanced-root-is-not-0', message: `Only an edge from 0 can be root, not one from ${head}.` }];
@@ -62,18 +60,45 @@ function rootFaults(edges: Edge[]): Fault[] {
   return [{ code: 'enhanced-0-is-not-root', message: `An edge from 0 must be root, not ${quote(relation)}.`, repairs }];
 }
 
-/** Whether DEPS is just the basic edge, as it is for most words. The checks on HEAD and DEPREL then cover it. */
-function mirrorsTree({ head, deprel, deps }: Word): boolean {
-  if (head === undefined || deprel === undefined || deps === undefined) return false;
-  const colon = deps.length - deprel.length - 1;
-  if (colon < 1 || deps.charCodeAt(colon) !== COLON) return false;
-  for (let n = 0; n < deprel.length; n++) if (deps.charCodeAt(colon + 1 + n) !== deprel.charCodeAt(n)) return false;
-  return numberOf(deps, colon) === head + 1;
+/**
+ * Whether DEPS has an edge from the basic head and is plainly sound, as for nearly all words. The checks on HEAD and
+ * DEPREL then cover it.
+ */
+function extendsTree({ head, deprel = '', deps = '' }: Word, id: number, words: number): boolean {
+  const { length } = deps;
+  let hasBasicHead = false;
+  for (let start = 0, last = -1; start < length; ) {
+    let colon = start;
+    let from = 0;
+    for (let digit; colon < length && (digit = deps.charCodeAt(colon) - ZERO) >= 0 && digit <= 9; colon++) from = 10 * from + digit;
+    if (colon === start || colon === length || deps.charCodeAt(colon) !== COLON) return false;
+    if (colon > start + 1 && deps.charCodeAt(start) === ZERO) return false;
+    hasBasicHead ||= from - 1 === head;
+    if (start === 0 && hasBasicHead && endsIn(deps, colon + 1, deprel)) return true;
+    const bar = deps.indexOf('|', colon);
+    if (from === 0 || from <= last || from === id || from > words) return false;
+    if (!isPlainLabel(deps.slice(colon + 1, bar < 0 ? length : bar))) return false;
+    if (bar < 0) return hasBasicHead;
+    start = bar + 1;
+    last = from;
+  }
+  return false;
 }
+
+/** Whether `text` is `end` from `start` on. Unlike a slice, this makes no string. */
+function endsIn(text: string, start: number, end: string): boolean {
+  const { length } = end;
+  if (length === 0 || text.length !== start + length) return false;
+  let n = 0;
+  while (n < length && text.charCodeAt(start + n) === end.charCodeAt(n)) n++;
+  return n === length;
+}
+
+const isPlainLabel = memoised((relation) => labelFaults(relation) === NO_FAULTS && baseRelation(relation) !== 'root');
 
 const read = memoised((deps): Reading => {
   const edges = edgesOf(deps);
-  const reading: Reading = { edges, heads: [], malformed: undefined, order: NONE, labels: NONE, roots: NONE };
+  const reading: Reading = { edges, heads: [], malformed: undefined, order: NO_FAULTS, labels: NO_FAULTS, roots: NO_FAULTS };
   let isOrdered = true;
   let hasBareItem: boolean | undefined;
   for (const { head, relation } of edges) {
@@ -87,10 +112,10 @@ const read = memoised((deps): Reading => {
     const id = head.includes('.') ? -1 : Number(head);
     isOrdered &&= id > (reading.heads.at(-1) ?? -1);
     reading.heads.push(id);
-    if (reading.labels === NONE) reading.labels = labelFaults(relation);
+    if (reading.labels === NO_FAULTS) reading.labels = labelFaults(relation);
   }
   if (!isOrdered) reading.order = orderFaults(edges);
-  if (reading.labels === NONE && (reading.heads.includes(0) || deps.includes(':root')))
+  if (reading.labels === NO_FAULTS && (reading.heads.includes(0) || deps.includes(':root')))
     reading.roots = rootFaults(edges);
   return reading;
 });
@@ -98,7 +123,7 @@ const read = memoised((deps): Reading => {
 const idOf = (node: Word | EmptyNode, n: number): string =>
   'after' in node ? `${node.after}.${node.index}` : `${n + 1}`;
 
-/** A node whose DEPS says more than its basic edge, or is empty while others are not. */
+/** A node whose DEPS needs a closer look, or is empty while others are not. */
 export interface Enhanced {
   reading: Reading;
   node: Word;
@@ -110,7 +135,7 @@ export function enhancedNodes({ words, emptyNodes }: Sentence): Enhanced[] {
   const found: Enhanced[] = [];
   if (!emptyNodes && words.every((word) => word.deps === undefined)) return found;
   for (let n = 0; n < words.length; n++)
-    if (!mirrorsTree(words[n])) found.push(enhanced(words[n], n + 1, words[n].deps));
+    if (!extendsTree(words[n], n + 1, words.length)) found.push(enhanced(words[n], n + 1, words[n].deps));
   return emptyNodes ? found.concat(emptyNodes.map((node) => enhanced(node, idOf(node, 0), node.deps))) : found;
 }
 
@@ -140,9 +165,9 @@ export function checkEnhancedGraph(inspection: Inspection, nodes: Enhanced[]): v
   let hasLoop = false;
   for (const { node, id, reading } of nodes) {
     const { edges, heads, order, labels, roots } = reading;
-    if (order !== NONE) inspection.reportFaults(node, 'deps', order);
-    if (labels !== NONE && standard.relations) inspection.reportFaults(node, 'deps', labels);
-    if (roots.length > 0 && standard.relations && standard.level >= 3) inspection.reportFaults(node, 'deps', roots);
+    if (order !== NO_FAULTS) inspection.reportFaults(node, 'deps', order);
+    if (labels !== NO_FAULTS && standard.relations) inspection.reportFaults(node, 'deps', labels);
+    if (roots !== NO_FAULTS && standard.relations && standard.level >= 3) inspection.reportFaults(node, 'deps', roots);
     if (typeof id === 'number' ? heads.includes(id) : edges.some(({ head }) => head === id)) {
       hasLoop = true;
       const others = depsOf(edges.filter(({ head }) => head !== `${id}`));

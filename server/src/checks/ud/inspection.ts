@@ -22,6 +22,9 @@ export interface Fault {
   repairs?: { value: string | undefined; certain?: boolean; title?: string }[];
 }
 
+/** What every sound value shares, so that telling it from a faulty one is a single comparison. */
+export const NO_FAULTS: readonly Fault[] = [];
+
 /** In one cell. */
 const MOST_FAULTS = 10;
 
@@ -53,12 +56,15 @@ export class Inspection {
   }
 
   cell(node: Node, field: WordField): Span {
-    const { words, emptyNodes = [], multiwordTokens = [] } = this.sentence;
-    const [kind, nodes]: [RowKind, Node[]] =
-      'from' in node ? ['token', multiwordTokens] : 'after' in node ? ['emptyNode', emptyNodes] : ['word', words];
-    const n = nodes.indexOf(node);
-    const row = (kind === 'word' && !this.scanned && numberedRow(this.block, n)) || (this.rows(kind)[n] ?? this.top);
+    const row = this.rowOf(node);
     return spanOf(cellOf(row, columnsOf(this.block), field) ?? row);
+  }
+
+  private rowOf(node: Node): Row {
+    const word = this.words.indexOf(node);
+    if (word >= 0) return (!this.scanned && numberedRow(this.block, word)) || (this.rows('word')[word] ?? this.top);
+    const nodes: Node[] = ('from' in node ? this.sentence.multiwordTokens : this.sentence.emptyNodes) ?? [];
+    return this.rows('from' in node ? 'token' : 'emptyNode')[nodes.indexOf(node)] ?? this.top;
   }
 
   report(code: string, span: Span, message: string, ...fixes: (TextFix | undefined)[]): Problem {
@@ -110,6 +116,6 @@ export class Inspection {
   }
 
   has(...codes: string[]): boolean {
-    return this.problems.some(({ code }) => codes.includes(code));
+    return this.problems.length > 0 && this.problems.some(({ code }) => codes.includes(code));
   }
 }

@@ -41,17 +41,18 @@ function crossedBy(words: Word[], mark: number, head: number): Word[] {
 }
 
 /** The highest word above a neighbour of the mark that it can be attached to without a crossing. */
-function safeHead(words: Word[], mark: number, canHead: (word: number) => boolean): number | undefined {
+function safeHead(words: Word[], mark: number, canHead: (word: Word) => boolean): number | undefined {
   return [mark - 1, mark + 1]
     .filter((n) => n >= 0 && n < words.length)
     .map((n) => ancestry(words, n))
     .flatMap((line) => (line.includes(mark) ? [] : line.slice(0, 12).reverse()))
-    .find((head) => canHead(head) && gapOf(words, mark, head).length + crossedBy(words, mark, head).length === 0);
+    .find((head) => canHead(words[head]) && gapOf(words, mark, head).length + crossedBy(words, mark, head).length === 0);
 }
 
-export function checkPunctuation(inspection: Inspection, mark: number, canHead: (word: number) => boolean): void {
+export function checkPunctuation(inspection: Inspection, mark: number, canHead: (word: Word) => boolean): void {
   const { words, problems } = inspection;
   const { head = ROOT, form } = words[mark];
+  if (Math.abs(mark - head) === 1) return;
   const gap = gapOf(words, mark, head);
   const crossed = crossedBy(words, mark, head);
   if (gap.length + crossed.length === 0) return;

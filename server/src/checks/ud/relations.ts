@@ -50,7 +50,17 @@ const POSSESSOR_DEPENDENTS = setOf('appos acl nmod');
 /** All that the tables say of one label, looked up once. */
 const relationOf = memoised((deprel) => {
   const base = [...UNIVERSAL_RELATIONS].find((known) => known === baseRelation(deprel)) ?? 'dep';
-  return { base, tags: TAGS[base], leaves: LEAVES[base], isHeadFirst: HEAD_FIRST.has(base) };
+  return {
+    base,
+    tags: TAGS[base],
+    leaves: LEAVES[base],
+    isRoot: base === 'root',
+    isHeadFirst: HEAD_FIRST.has(base),
+    isNominal: NOMINAL_RELATIONS.has(base),
+    joinsExpression: base === 'fixed' || base === 'goeswith' || deprel === 'flat:foreign',
+    /** One bit for a subject, another for an object. */
+    role: base === 'nsubj' || base === 'csubj' ? 1 : base === 'obj' ? 2 : 0,
+  };
 });
 type Relation = ReturnType<typeof relationOf>;
 
@@ -63,57 +73,79 @@ const featuresOf = memoised((feats) => ({
 /** The sentence must be a tree with universal labels. */
 export function checkRelations(inspection: Inspection): void {
   const { words } = inspection;
-  const relations = words.map((word) => relationOf(word.deprel ?? ''));
-  const dependents = (head: number, isWanted: (base: string, word: Word) => boolean): Word[] =>
-    words.filter((word, n) => word.head === head && isWanted(relations[n].base, word));
-  let [subjects, objects]: number[][] = [[], []];
+  const relations = words.map(relationOfWord);
+  // For each word, whether it has a subject and whether it has an object.
+  const filled = words.map(() => 0);
+  let hasRepeats = false;
   let hasExpressions = false;
   for (let n = 0; n < words.length; n++) {
     const word = words[n];
     const { head = ROOT } = word;
-    const { base, isHeadFirst } = relations[n];
-    if ((head === ROOT) !== (base === 'root')) reportRoot(inspection, word);
-    else checkTag(inspection, word, n, relations[n]);
+    const relation = relations[n];
+    if ((head === ROOT) !== relation.isRoot) reportRoot(inspection, word);
+    else checkTag(inspection, word, n, relation);
     if (head === ROOT) continue;
-    const above = relations[head];
-    if (above.leaves && !above.leaves[1].has(base) && words[head].head !== ROOT)
-      checkLeaf(inspection, n, head, base, above);
-    if (isHeadFirst && n < head) {
-      const message = `${base} runs from left to right, but ${quote(word.form)} comes before its head ${quote(words[head].form)}.`;
-      inspection.report(`right-to-left-${base}`, inspection.cell(word, 'head'), message);
-    }
-    if (base === 'punct') checkPunctuation(inspection, n, (other) => !relations[other].leaves);
-    else if (base === 'obj') objects.push(head);
-    else if (isSubject(base, word)) subjects.push(head);
-    else if (base === 'fixed' || base === 'goeswith' || word.deprel === 'flat:foreign') hasExpressions = true;
-    else if (base === 'orphan' && !GAPPED.has(above.base)) {
-      const message = `The head of an orphan stands in for a predicate, usually as conj, but ${quote(words[head].form)} is ${above.base}.`;
-      inspection.report('orphan-parent', inspection.cell(word, 'deprel'), message);
-    } else if (base === 'obl' && NOMINAL_TAGS.has(words[head].upos ?? '') && NOMINAL_RELATIONS.has(above.base)) {
-      if (dependents(head, (other) => CLAUSE_SIGNS.has(other)).length > 0) continue;
-      const message = `${quote(words[head].form)} is a nominal and no predicate, so ${quote(word.form)} is its nmod, not obl.`;
-      inspection.report(
-        'obl-should-be-nmod',
-        inspection.cell(word, 'deprel'),
-        message,
-        inspection.set(word, 'deprel', 'nmod'),
-      );
-    }
+    checkEdge(inspection, n, head, relation, relations[head]);
+    hasRepeats ||= (filled[head] & relation.role) !== 0;
+    filled[head] |= relation.role;
+    hasExpressions ||= relation.joinsExpression;
   }
-  [subjects, objects] = [repeats(subjects), repeats(objects)];
-  for (const head of subjects) reportTooMany(inspection, 'subjects', head, dependents(head, isSubject));
-  for (const head of objects)
-    reportTooMany(
-      inspection,
-      'objects',
-      head,
-      dependents(head, (base) => base === 'obj'),
-    );
+  if (hasRepeats) checkArguments(inspection);
   if (hasExpressions) checkExpressions(inspection);
 }
 
+const relationOfWord = (word: Word): Relation => relationOf(word.deprel ?? '');
+
+const dependents = ({ words }: Inspection, head: number, isWanted: (base: string, word: Word) => boolean): Word[] =>
+  words.filter((word) => word.head === head && isWanted(relationOfWord(word).base, word));
+
+function checkEdge(inspection: Inspection, n: number, head: number, relation: Relation, above: Relation): void {
+  const { base } = relation;
+  if (above.leaves && !above.leaves[1].has(base)) checkLeaf(inspection, n, head, base, above);
+  if (relation.isHeadFirst && n < head) reportDirection(inspection, n, head, base);
+  if (base === 'punct') checkPunctuation(inspection, n, canHeadMark);
+  else if (base === 'orphan') checkOrphan(inspection, n, head, above.base);
+  else if (base === 'obl' && above.isNominal) checkOblique(inspection, n, head);
+}
+
+const canHeadMark = (word: Word): boolean => !relationOfWord(word).leaves;
+
+function reportDirection(inspection: Inspection, n: number, head: number, base: string): void {
+  const { words } = inspection;
+  const message = `${base} runs from left to right, but ${quote(words[n].form)} comes before its head ${quote(words[head].form)}.`;
+  inspection.report(`right-to-left-${base}`, inspection.cell(words[n], 'head'), message);
+}
+
+function checkOrphan(inspection: Inspection, n: number, head: number, above: string): void {
+  if (GAPPED.has(above)) return;
+  const { words } = inspection;
+  const message = `The head of an orphan stands in for a predicate, usually as conj, but ${quote(words[head].form)} is ${above}.`;
+  inspection.report('orphan-parent', inspection.cell(words[n], 'deprel'), message);
+}
+
+function checkOblique(inspection: Inspection, n: number, head: number): void {
+  const { words } = inspection;
+  if (!NOMINAL_TAGS.has(words[head].upos ?? '')) return;
+  if (dependents(inspection, head, (base) => CLAUSE_SIGNS.has(base)).length > 0) return;
+  const message = `${quote(words[head].form)} is a nominal and no predicate, so ${quote(words[n].form)} is its nmod, not obl.`;
+  const fix = inspection.set(words[n], 'deprel', 'nmod');
+  inspection.report('obl-should-be-nmod', inspection.cell(words[n], 'deprel'), message, fix);
+}
+
+function checkArguments(inspection: Inspection): void {
+  for (const [what, isWanted] of [
+    ['subjects', isSubject],
+    ['objects', (base: string) => base === 'obj'],
+  ] as const) {
+    const heads = inspection.words.flatMap((word) =>
+      word.head !== undefined && word.head !== ROOT && isWanted(relationOfWord(word).base, word) ? word.head : [],
+    );
+    for (const head of repeats(heads)) reportTooMany(inspection, what, head, dependents(inspection, head, isWanted));
+  }
+}
+
 const repeats = (heads: number[]): number[] =>
-  heads.length < 2 ? [] : heads.filter((head, n) => heads.indexOf(head) === n && heads.lastIndexOf(head) > n);
+  heads.filter((head, n) => heads.indexOf(head) === n && heads.lastIndexOf(head) > n);
 
 const isSubject = (base: string, word: Word): boolean =>
   (base === 'nsubj' || base === 'csubj') &&
@@ -170,7 +202,14 @@ function checkTag(inspection: Inspection, word: Word, n: number, { base, tags }:
     );
     return;
   }
-  if (!tags || tags[1].has(tag)) return;
+  if (tags && !tags[1].has(tag)) reportTag(inspection, n, base, tags[0]);
+}
+
+function reportTag(inspection: Inspection, n: number, base: string, usual: string): void {
+  const word = inspection.words[n];
+  const { externalTag } = featuresOf(word.feats ?? '');
+  const { form, upos } = word;
+  const tag = externalTag ?? upos ?? '';
   // Where the relation only bans some tags, an ExtPos outside the universal ones is not among them.
   if (!UNIVERSAL_TAGS.has(tag) && (base === 'case' || base === 'mark' || base === 'cc')) return;
   const heads = (relation: string): boolean =>
@@ -181,17 +220,18 @@ function checkTag(inspection: Inspection, word: Word, n: number, { base, tags }:
       ? inspection.set(
           word,
           'feats',
-          sortedFeatures(withAttribute(word.feats, 'ExtPos', tags[0])),
+          sortedFeatures(withAttribute(word.feats, 'ExtPos', usual)),
           false,
-          `Set ExtPos=${tags[0]}`,
+          `Set ExtPos=${usual}`,
         )
-      : inspection.set(word, 'upos', tags[0]);
-  const message = `${quote(form)} is attached as ${base}, which is usually ${tags[0]} and cannot be ${tag}.`;
+      : inspection.set(word, 'upos', usual);
+  const message = `${quote(form)} is attached as ${base}, which is usually ${usual} and cannot be ${tag}.`;
   inspection.report(`rel-upos-${base}`, inspection.cell(word, externalTag ? 'feats' : 'upos'), message, fix);
 }
 
 function checkLeaf(inspection: Inspection, n: number, head: number, base: string, above: Relation): void {
   const { words } = inspection;
+  if (words[head].head === ROOT) return;
   const word = words[n];
   const negates =
     base === 'advmod' && (word.upos === 'PART' || word.upos === 'ADV') && attribute(word.feats, 'Polarity') === 'Neg';

@@ -2,6 +2,7 @@
 import { itemsOf, withAttribute } from '../../formats/conllu/attributes';
 import { columnsOf } from '../../formats/conllu/columns';
 import { setText } from '../../formats/conllu/places';
+import { codesOf } from '../../formats/conllu/pool';
 import { certainFix } from '../../formats/conllu/fixes';
 import { replace } from '../../formats/problems';
 import { spelledText, surfaceTokens, type SurfaceToken } from '../../formats/conllu/surface';
@@ -36,7 +37,7 @@ const rebuild = ({ block, sentence }: Inspection, certain = false): TextFix => (
 
 /** `comment` is the index of the comment that gives the text. */
 export function checkText(inspection: Inspection, text: string, comment: number): void {
-  checkHiddenNodes(inspection);
+  if (inspection.sentence.emptyNodes ?? inspection.sentence.multiwordTokens) checkHiddenNodes(inspection);
   if (!text) {
     inspection.report(
       'empty-text',
@@ -56,29 +57,39 @@ export function checkText(inspection: Inspection, text: string, comment: number)
       certainFix('Remove the white space', replace(span, '')),
     );
   }
-  const { at } = columnsOf(inspection.block);
-  if (at.form < 0) return;
-  let position = 0;
-  let previous: SurfaceToken | undefined;
-  for (const token of surfaceTokens(inspection.sentence)) {
-    if (!text.startsWith(token.form, position))
-      return reportMismatch(inspection, text.slice(position), token, previous);
-    position += token.form.length;
-    previous = token;
-    if (isGlued(token)) continue;
-    const end = position;
-    while (position < text.length && isSpace(text.charCodeAt(position))) position++;
-    if (position === end && end < text.length && at.misc >= 0 && !reportUnspaced(inspection, token, text.slice(end)))
-      return;
-  }
-  if (text.slice(position).trim()) {
+  const position = columnsOf(inspection.block).at.form < 0 ? -1 : followTokens(inspection, text);
+  if (position >= 0 && text.slice(position).trim()) {
     const message = `The text goes on after the last word: ${quote(text.slice(position))}.`;
     inspection.report('text-extra-chars', inspection.rows('comment')[comment], message, rebuild(inspection));
   }
 }
 
+/** Returns where the text goes on after the last token, or -1 if it parts from the tokens before that. */
+function followTokens(inspection: Inspection, text: string): number {
+  const tokens = surfaceTokens(inspection.sentence);
+  const codes = codesOf(text);
+  const { length } = text;
+  let position = 0;
+  for (let n = 0; n < tokens.length; n++) {
+    const { form, misc } = tokens[n];
+    const end = position + form.length;
+    let at = position;
+    while (at < end && at < length && codes[at] === form.charCodeAt(at - position)) at++;
+    if (at < end) {
+      reportMismatch(inspection, text.slice(position), tokens[n], tokens[n - 1]);
+      return -1;
+    }
+    position = end;
+    if (misc !== undefined && isGlued(tokens[n])) continue;
+    while (position < length && isSpace(codes[position])) position++;
+    if (position === end && end < length && !reportUnspaced(inspection, tokens[n], text.slice(end))) return -1;
+  }
+  return position;
+}
+
 /** Returns whether the rest of the text still follows the words. */
 function reportUnspaced(inspection: Inspection, token: SurfaceToken, rest: string): boolean {
+  if (columnsOf(inspection.block).at.misc < 0) return true;
   const tokens = surfaceTokens(inspection.sentence);
   const next = tokens.at(tokens.indexOf(token) + 1);
   const follows = next !== undefined && rest.startsWith(next.form);

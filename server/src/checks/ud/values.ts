@@ -1,11 +1,17 @@
 // Level 2: what UPOS, FEATS, DEPREL and MISC may hold.
-import { baseRelation } from '../../corpus/sentence';
+import { baseRelation, type Word } from '../../corpus/sentence';
 import { columnOf, ignoringCase, itemsOf, sortedFeatures } from '../../formats/conllu/attributes';
 import { quote } from '../../formats/lines';
-import type { Fault, Inspection } from './inspection';
+import { type Fault, type Inspection, NO_FAULTS } from './inspection';
 import { memoised, nearLabels, RENAMED, UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from './inventory';
 
-const tagFaults = memoised((tag): Fault[] => {
+const faultsBy = (find: (value: string) => Fault[]): ((value: string) => readonly Fault[]) =>
+  memoised((value) => {
+    const faults = find(value);
+    return faults.length > 0 ? faults : NO_FAULTS;
+  });
+
+const tagFaults = faultsBy((tag): Fault[] => {
   if (UNIVERSAL_TAGS.has(tag)) return [];
   if (tag === '_') return [{ code: 'unknown-upos', message: 'This word has no UPOS tag.' }];
   const meant = RENAMED.get(tag.toUpperCase()) ?? tag.toUpperCase();
@@ -16,7 +22,7 @@ const tagFaults = memoised((tag): Fault[] => {
 
 const RELATION = /^[a-z]+(?::[a-z]+)?$/;
 
-const relationFaults = memoised((relation): Fault[] => {
+const relationFaults = faultsBy((relation): Fault[] => {
   const isValid = (label: string): boolean => RELATION.test(label) && UNIVERSAL_RELATIONS.has(baseRelation(label));
   if (isValid(relation)) return [];
   if (relation === '_') return [{ code: 'invalid-deprel', message: 'This word has no relation.' }];
@@ -44,7 +50,7 @@ const repeated = (items: string[]): string | undefined => {
   return items.find((item) => seen.size === seen.add(item).size);
 };
 
-const featureFaults = memoised((feats): Fault[] => {
+const featureFaults = faultsBy((feats): Fault[] => {
   const features = itemsOf(feats);
   const invalid = features.find((feature) => !FEATURE.test(feature));
   if (invalid !== undefined) {
@@ -88,7 +94,7 @@ const featureFaults = memoised((feats): Fault[] => {
 const ATTRIBUTES = ['SpaceAfter', 'Lang', 'Translit', 'LTranslit', 'Gloss', 'LId', 'LDeriv', 'Ref'];
 const SPELLINGS = new Map(ATTRIBUTES.map((name) => [name.toLowerCase(), name]));
 
-const miscFaults = memoised((misc): Fault[] => {
+const miscFaults = faultsBy((misc): Fault[] => {
   const items = itemsOf(misc);
   const names = items.map((item) => item.split('=', 1)[0]);
   const faults: Fault[] = [];
@@ -144,8 +150,21 @@ const miscFaults = memoised((misc): Fault[] => {
   return faults;
 });
 
+/** The usual case, which is kept apart so that it stays quick. */
+const isFaultless = ({ upos = '_', feats, deprel = '_', misc }: Word): boolean =>
+  tagFaults(upos) === NO_FAULTS &&
+  relationFaults(deprel) === NO_FAULTS &&
+  (!feats || featureFaults(feats) === NO_FAULTS) &&
+  (!misc || miscFaults(misc) === NO_FAULTS);
+
 export function checkValues(inspection: Inspection, hasTree: boolean): void {
-  const { words, sentence, standard } = inspection;
+  const { words, sentence } = inspection;
+  if (!words.every(isFaultless)) checkWords(inspection, hasTree);
+  if (sentence.emptyNodes ?? sentence.multiwordTokens) checkOtherNodes(inspection);
+}
+
+function checkWords(inspection: Inspection, hasTree: boolean): void {
+  const { words, standard } = inspection;
   // A sentence that is yet to be annotated has been reported as a whole.
   const wantsTags = standard.tags && (hasTree || words.some((word) => word.upos !== undefined));
   for (const word of words) {
@@ -154,6 +173,10 @@ export function checkValues(inspection: Inspection, hasTree: boolean): void {
     if (hasTree && standard.relations) inspection.reportFaults(word, 'deprel', relationFaults(word.deprel ?? '_'));
     if (word.misc) inspection.reportFaults(word, 'misc', miscFaults(word.misc));
   }
+}
+
+function checkOtherNodes(inspection: Inspection): void {
+  const { sentence, standard } = inspection;
   for (const node of sentence.emptyNodes ?? []) {
     if (node.upos && standard.tags) inspection.reportFaults(node, 'upos', tagFaults(node.upos));
     if (node.feats && standard.features) inspection.reportFaults(node, 'feats', featureFaults(node.feats));

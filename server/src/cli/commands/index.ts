@@ -1,25 +1,15 @@
 import type { Command } from 'commander';
-import { addAlignCommand } from './align';
-import { addAnnotateCommand } from './annotate';
-import { addCheckCommand } from './check';
-import { addConvertCommand } from './convert';
-import { addEvalCommand } from './eval';
-import { addProjectCommand } from './project';
-import { addSelectCommand } from './select';
-import { addServerCommand } from './server';
-import { addSubtreesCommand } from './subtrees';
-import { addTrainCommand } from './train';
 
-/** In the order of `--help`. */
-export const COMMANDS: ((program: Command) => void)[] = [
-  addCheckCommand,
-  addAlignCommand,
-  addProjectCommand,
-  addTrainCommand,
-  addAnnotateCommand,
-  addSelectCommand,
-  addEvalCommand,
-  addConvertCommand,
-  addSubtreesCommand,
-  addServerCommand,
-];
+/** In the order of `--help`. Each is loaded on demand, so that a command does not wait for the others' modules. */
+export const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
+  check: async () => (await import('./check')).addCheckCommand,
+  align: async () => (await import('./align')).addAlignCommand,
+  project: async () => (await import('./project')).addProjectCommand,
+  train: async () => (await import('./train')).addTrainCommand,
+  annotate: async () => (await import('./annotate')).addAnnotateCommand,
+  select: async () => (await import('./select')).addSelectCommand,
+  eval: async () => (await import('./eval')).addEvalCommand,
+  convert: async () => (await import('./convert')).addConvertCommand,
+  subtrees: async () => (await import('./subtrees')).addSubtreesCommand,
+  server: async () => (await import('./server')).addServerCommand,
+};

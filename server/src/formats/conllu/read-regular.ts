@@ -3,36 +3,18 @@ import type { Sentence } from '../../corpus/sentence';
 import { composed } from '../lines';
 import { addComment, addEmptyNode, addToken, emptySentence, wordFrom, type Values } from './build';
 import type { Columns } from './columns';
-import { cellEnd, readCell } from './pool';
+import { codesOf, readValues } from './pool';
 
-const TAB = 9;
-const LINE_FEED = 10;
 const HASH = 35;
-const UNDERSCORE = 95;
+const ZERO = 48;
 
-/** Fills `values` from the line at `start`. Returns where the next line starts, or -1. */
-function readValues(source: string, start: number, values: Values): number {
-  for (let column = 0; column < values.length; column++) {
-    const separator = column === values.length - 1 ? LINE_FEED : TAB;
-    if (source.charCodeAt(start) === UNDERSCORE && source.charCodeAt(start + 1) === separator) {
-      values[column] = undefined;
-      start += 2;
-      continue;
-    }
-    const value = readCell(source, start);
-    if (value.length === 0 || source.charCodeAt(cellEnd) !== separator) return -1;
-    values[column] = value;
-    start = cellEnd + 1;
-  }
-  return start;
-}
-
-/** The value of a plain number without leading zeros that ends at `end`, or -1. */
-export function numberOf(text: string, end = text.length): number {
-  if (end === 0 || (end > 1 && text[0] === '0')) return -1;
+/** The value of a plain number without leading zeros, or -1. */
+function numberOf(text: string): number {
+  const { length } = text;
+  if (length === 0 || (length > 1 && text.charCodeAt(0) === ZERO)) return -1;
   let value = 0;
-  for (let n = 0; n < end; n++) {
-    const digit = text.charCodeAt(n) - 48;
+  for (let n = 0; n < length; n++) {
+    const digit = text.charCodeAt(n) - ZERO;
     if (digit < 0 || digit > 9) return -1;
     value = value * 10 + digit;
   }
@@ -43,8 +25,9 @@ export function readRegular(source: string, columns: Columns): Sentence | undefi
   if (columns.at.id !== 0 || !source.endsWith('\n\n')) return undefined;
   const sentence = emptySentence();
   const { words } = sentence;
+  const codes = codesOf(source);
   let start = 0;
-  while (source.charCodeAt(start) === HASH) {
+  while (codes[start] === HASH) {
     const end = source.indexOf('\n', start);
     addComment(sentence, composed(source.slice(start, end)));
     start = end + 1;
@@ -52,7 +35,7 @@ export function readRegular(source: string, columns: Columns): Sentence | undefi
   const values: Values = new Array<undefined>(columns.names.length).fill(undefined);
   let lastNamed = 1;
   while (start < source.length - 1) {
-    start = readValues(source, start, values);
+    start = readValues(codes, start, values);
     if (start < 0) return undefined;
     const id = values[0] ?? '';
     const head = columns.at.head < 0 ? undefined : values[columns.at.head];

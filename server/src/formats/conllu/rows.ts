@@ -72,5 +72,11 @@ export function cellsOf(row: Row, columns: Columns): Cell[] {
   return tabbed;
 }
 
-export const cellOf = (row: Row, columns: Columns, field: Field): Cell | undefined =>
-  cellsOf(row, columns)[columns.at[field]];
+export function cellOf(row: Row, columns: Columns, field: Field): Cell | undefined {
+  const column = columns.at[field];
+  const texts = row.text.split('\t');
+  if (texts.length !== columns.names.length || column < 0) return cellsOf(row, columns)[column];
+  let { start } = row;
+  for (let n = 0; n < column; n++) start += texts[n].length + 1;
+  return { text: texts[column], start, end: start + texts[column].length };
+}
