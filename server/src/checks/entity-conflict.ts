@@ -4,7 +4,7 @@ import type { Link, Side } from '../corpus/pair';
 import type { Chunk, Sentence, Stretch } from '../corpus/sentence';
 import { isCapitalised } from '../tag/entities/features';
 import { type Image, imageOf, isWithin, overlap } from '../tag/entities/projection';
-import { sigmoid } from './alignment/profile';
+import { sigmoid } from '../learn/logistic';
 import type { Finding, Rule } from './finding';
 import { REPORTED, rounded, severityAt } from './ranking/reasons';
 

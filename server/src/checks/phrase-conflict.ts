@@ -5,7 +5,7 @@ import { ROOT, type Sentence, type Stretch } from '../corpus/sentence';
 import { treeOf, type TreeNode } from '../corpus/tree';
 import { groupedAsPhrase } from '../edit/group-phrase';
 import { baseNounPhrases, type ProjectedPhrase, projectNounPhrases } from '../project/noun-phrases';
-import { sigmoid } from './alignment/profile';
+import { sigmoid } from '../learn/logistic';
 import type { Address, Finding, Rule } from './finding';
 import type { StrongLink } from './ranking/case';
 import type { Hearing } from './ranking/hearing';

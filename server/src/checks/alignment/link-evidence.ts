@@ -60,9 +60,12 @@ export function needOf(link: Link, { pair, links = [] }: JudgedPair, { lacking }
     { name: 'file', title: `This file lacks ${(100 * lacking).toFixed(1)}% of the aligner's sure links`, value: Math.log(Math.max(lacking, FEWEST_FAULTS)) },
     posteriorFeature(strengthOf(link)),
   ];
-  for (const side of SIDES) {
-    if (links.some((given) => given[side] === link[side])) continue;
-    features.push({ name: 'unlinked', title: `${quoted(pair, link, side)} has no link`, value: 1 });
+  const unlinked = SIDES.filter((side) => !links.some((given) => given[side] === link[side]));
+  for (const side of unlinked) features.push({ name: 'unlinked', title: `${quoted(pair, link, side)} has no link`, value: 1 });
+  if (unlinked.length === SIDES.length) {
+    const neighbours = links.filter(({ source, target }) => Math.abs(source - link.source) === 1 && Math.abs(target - link.target) === 1);
+    features.push({ name: 'stranded', title: 'Neither word has any other partner', value: strengthOf(link) ** 8 });
+    if (neighbours.length > 0) features.push({ name: 'neighbours', title: 'The words beside them are linked', value: Math.min(2, neighbours.length) });
   }
   return weighed(features, WEIGHTS.missing);
 }

@@ -5,7 +5,7 @@ import { sigmoid } from '../../learn/logistic';
 import type { Finding, Fix } from '../finding';
 import { bothQuoted, doubtOf, needOf, quoted, SIDES, strongest } from './link-evidence';
 import { inRange, linkName } from './link-problems';
-import { type AlignmentProfile, isLeftOut, type JudgedPair } from './profile';
+import { type AlignmentProfile, isLeftOut, type JudgedPair, SURE } from './profile';
 
 /** Below the first confidence a finding is dropped, and below the second it is a hint. */
 const FAINT = 0.6;
@@ -42,27 +42,25 @@ export function linkFindings(profile: AlignmentProfile, row: JudgedPair): Findin
   const { pair, alignment } = row;
   if (!row.links || alignment.posteriors.length === 0) return [];
   const given = new Map(row.links.filter((link) => inRange(link, pair)).map((link) => [linkName(link), link]));
-  const missing = new Map(
+  const absent = new Map(
     alignment.links
       .filter((link) => !given.has(linkName(link)) && !isLeftOut(profile.leftOut, pair, link))
-      .map((link) => [link, judged(pair, link, needOf(link, row, profile))] as const)
-      .filter(([, { confidence }]) => confidence >= FAINT),
+      .map((link) => [link, judged(pair, link, needOf(link, row, profile))] as const),
   );
   const findings: Finding[] = [];
   for (const link of given.values()) {
     const verdict = judged(pair, link, doubtOf(link, row, profile));
     if (link.possible || verdict.confidence < FAINT) continue;
+    // Once this link is taken to be wrong, a sure one in its place needs no other evidence.
     const better = strongest(
-      [...missing]
-        .filter(
-          ([{ source, target }, { severity }]) =>
-            severity === verdict.severity && (source === link.source || target === link.target),
-        )
+      [...absent]
+        .filter(([{ source, target }]) => source === link.source || target === link.target)
+        .filter(([{ strength = 0 }, { severity, confidence }]) => (confidence >= FAINT && severity === verdict.severity) || (confidence < SHOWN && strength >= SURE))
         .map(([candidate]) => candidate),
     );
     const fixes = [removal(link)];
     if (better) {
-      missing.delete(better);
+      absent.delete(better);
       const title = `Link ${bothQuoted(pair, better)} instead (${linkName(better)})`;
       fixes.unshift({ title, changes: [...fixes[0].changes, ...addition(better).changes] });
     }
@@ -76,7 +74,8 @@ export function linkFindings(profile: AlignmentProfile, row: JudgedPair): Findin
       pattern: patternOf(pair, link, '-'),
     });
   }
-  for (const [link, verdict] of missing) {
+  for (const [link, verdict] of absent) {
+    if (verdict.confidence < FAINT) continue;
     findings.push({
       code: 'missing-link',
       message: `${bothQuoted(pair, link)} translate each other, but link ${linkName(link)} is missing.`,

@@ -39,7 +39,14 @@ const wordsOf = ({ source, target }: Pair, link: Link): string[] => [
   `1${target.words[link.target].form.toLowerCase()}`,
 ];
 
-export const isLeftOut = (leftOut: Set<string>, pair: Pair, link: Link): boolean => wordsOf(pair, link).some((word) => leftOut.has(word));
+const isMark = (form: string): boolean => /^\p{P}+$/u.test(form) && !/[%&#@§]/.test(form);
+
+/** The aligner may pair a comma with a word that stands where it does, but nobody would ask for that link. */
+const joinsMarkToWord = ({ source, target }: Pair, link: Link): boolean =>
+  isMark(source.words[link.source].form) !== isMark(target.words[link.target].form);
+
+/** Whether a file is not expected to have this link. */
+export const isLeftOut = (leftOut: Set<string>, pair: Pair, link: Link): boolean => joinsMarkToWord(pair, link) || wordsOf(pair, link).some((word) => leftOut.has(word));
 
 function leftOutWords(rows: readonly JudgedPair[]): Set<string> {
   const balances = new Map<string, number>();
@@ -53,7 +60,7 @@ function leftOutWords(rows: readonly JudgedPair[]): Set<string> {
 }
 
 /** The aligner is seldom wrong at this strength, in any language, so what differs is down to the file. */
-const SURE = 0.9;
+export const SURE = 0.9;
 
 function describeLinks(rows: readonly JudgedPair[]): Pick<AlignmentProfile, 'contradicted' | 'lacking' | 'leftOut'> {
   const leftOut = leftOutWords(rows);
@@ -91,5 +98,3 @@ export function profileAlignment(model: AlignmentModel, rows: readonly JudgedPai
   const overlap = (mismatched.filter((row) => bias + slope * evidenceOf(row) < 0).length + 1.5) / mismatched.length;
   return { ...profile, weights: [bias - 1 - Math.min(3.6, 60 * Math.max(0, overlap - 0.03)), slope] };
 }
-
-export { sigmoid } from '../../learn/logistic';

@@ -59,7 +59,7 @@ export const RULES: Rule[] = [
     severity: 'warning',
     summary: 'A sentence does not translate the one that it is paired with.',
     doc:
-      'Twintree mismatches some pairs of the corpus on purpose, and learns how their alignment scores and lengths differ ' +
+      'Twintree mismatches some pairs of the corpus on purpose, and learns how their alignment scores differ ' +
       'from those of real pairs. This pair looks like the mismatched ones. A very free translation can too. A corpus of ' +
       'under 20 pairs is not judged.',
   },
