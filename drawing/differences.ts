@@ -1,6 +1,7 @@
 // How a candidate parse differs from the file's tree over the same words.
 import { type Chunk, type Sentence, tagOf, type Word } from '../server/src/corpus/sentence';
 import { type Tree, type TreeNode, treeOf } from '../server/src/corpus/tree';
+import { allowsRelation } from '../server/src/rerank/apply';
 
 export interface Differences {
   /** The file's words. */
@@ -41,7 +42,9 @@ export function differencesFrom(current: Sentence, candidate: Sentence): Differe
   return {
     before: current.words,
     retagged: where((word, old) => tagOf(word) !== undefined && ![old.upos, old.xpos].includes(tagOf(word))),
-    reattached: where((word, old) => word.head !== undefined && (word.head !== old.head || word.deprel !== old.deprel)),
+    reattached: where(
+      ({ head, deprel }, old) => head !== undefined && (head !== old.head || !allowsRelation(deprel, old.deprel)),
+    ),
     addedPhrases: beyond(after, before, bracket).map((node) => ({ ...node, node: tree.nodes.indexOf(node) })),
     removedPhrases: tree.kind === 'phrases' ? beyond(before, after, bracket) : [],
     addedChunks: beyond(chunks, current.chunks ?? [], entity),

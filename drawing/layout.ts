@@ -32,6 +32,8 @@ export interface PairToDraw {
   findings?: FindingPicture[];
   matches?: NodeMatch[];
   attachment?: AttachmentPicture;
+  /** Runs the source the way that the target runs, whatever its script, so that links need not cross. */
+  sameDirection?: boolean;
 }
 
 export interface Layout extends Scene {
@@ -66,7 +68,8 @@ function rowOf(side: Side, { sentence, current }: SideToDraw, pair: PairToDraw, 
   widenForPhrases(widths, subject);
   const packed = packRow(widths, [...arcClearances(arcs, subject), ...spanClearances(spans, subject)]);
   const width = (packed.at(-1) ?? 0) + (widths.at(-1) ?? 0) / 2;
-  return { ...subject, arcs, spans, widths, packed, width, mirrored: runsRightToLeft(formsOf(sentence)) };
+  const mirrored = runsRightToLeft(formsOf(pair.sameDirection ? pair.target.sentence : sentence));
+  return { ...subject, arcs, spans, widths, packed, width, mirrored };
 }
 
 /** Each word's x. A row that is narrower than the drawing stretches towards the words that it is linked to. */
@@ -103,8 +106,8 @@ export function layOut(pair: PairToDraw, measure: Measure = estimateWidth): Layo
   const targetRow = rowOf('target', pair.target, pair, measure);
   const sourceRow = pair.source && rowOf('source', pair.source, pair, measure);
   const width = Math.max(targetRow.width, sourceRow?.width ?? 0);
-  // A long sentence has long slanting links, which need more height to be told apart.
-  const gap = sourceRow ? Math.min(56 + width / 70, 110) : 0;
+  // Long slanting links need more height to be told apart. Rows that run against each other have nothing else.
+  const gap = !sourceRow ? 0 : Math.min(56 + width / (sourceRow.mirrored === targetRow.mirrored ? 70 : 12), 120);
   const top = drawHalf(targetRow, placeWords(targetRow, sourceRow, links, width), gap);
   const frame = (bottom: number): Omit<Scene, 'figures'> => ({
     x: -MARGIN,
@@ -117,7 +120,7 @@ export function layOut(pair: PairToDraw, measure: Measure = estimateWidth): Layo
   const bottom = drawHalf(sourceRow, placeWords(sourceRow, targetRow, links, width), gap);
   const halves = { target: top.half, source: bottom.half };
   const figures = [
-    ...matches.flatMap((match) => drawMatch(match, halves, { target: top.places, source: bottom.places })),
+    ...matches.flatMap((match) => drawMatch(match, matches, halves, { target: top.places, source: bottom.places })),
     ...drawLinks(links, findings, halves),
     ...[top, bottom].flatMap((drawn) => [...drawPorts(drawn.half), ...drawn.figures]),
   ];

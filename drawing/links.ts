@@ -27,6 +27,17 @@ export const drawPorts = (half: Half): Figure[] =>
     ],
   }));
 
+/** An S-curve that straightens as it leans, because flat middles would all meet in one knot. */
+function slant([x1, y1]: Point, [x2, y2]: Point): [Point, Point, Point] {
+  const straightness = Math.min(1, Math.abs(x2 - x1) / (4 * Math.abs(y2 - y1))) ** 2;
+  const [across, down] = [(x2 - x1) * 0.15 * straightness, (y2 - y1) * (0.5 - 0.3 * straightness)];
+  return [
+    [x1 + across, y1 + down],
+    [x2 - across, y2 - down],
+    [x2, y2],
+  ];
+}
+
 /** A link that a finding names but the pair lacks is a proposal, and is dashed. */
 export function drawLinks(links: Link[], findings: FindingPicture[], { source, target }: Halves): Figure[] {
   const same = (a: Link, b?: Link): boolean => a.source === b?.source && a.target === b.target;
@@ -38,7 +49,7 @@ export function drawLinks(links: Link[], findings: FindingPicture[], { source, t
       const proposed = proposals.includes(link);
       const strength = finding ? 1 : Math.min(Math.max(link.strength ?? 1, 0), 1);
       const start = portOf(target, link.target);
-      const path: Path = [start, swing(start, portOf(source, link.source))];
+      const path: Path = [start, slant(start, portOf(source, link.source))];
       const facts = [
         `${target.sentence.words[link.target].form} ↔ ${source.sentence.words[link.source].form}`,
         link.strength !== undefined && `strength ${link.strength.toFixed(2)}`,
@@ -55,16 +66,28 @@ export function drawLinks(links: Link[], findings: FindingPicture[], { source, t
     });
 }
 
-function ribbon(match: NodeMatch, { source, target }: Halves): Shape {
+function ribbon(match: NodeMatch, { source, target }: Halves, opacity: number): Shape {
   const corners = (half: Half, stretch: Stretch): Point[] => edgesOf(half, stretch).map((x) => half.at(x, 0));
   const [topLeft, topRight] = corners(target, match.target);
   const [bottomLeft, bottomRight] = corners(source, match.source);
   const path: Path = [topLeft, swing(topLeft, bottomLeft), [bottomRight], swing(bottomRight, topRight)];
-  return { kind: 'area', path, opacity: 0.07 };
+  return { kind: 'area', path, opacity };
 }
 
+/** Nested ribbons would run together into one wash, so one that holds a smaller phrase shows only when it is lit. */
+const holdsAnother = ({ target: outer }: NodeMatch, matches: NodeMatch[]): boolean =>
+  matches.some(
+    ({ target: { from, to } }) =>
+      outer.from <= from && to <= outer.to && 1 < to - from && to - from < outer.to - outer.from,
+  );
+
 /** Two phrases are joined by a dashed line. Entities and subtrees have no node to join, and get a ribbon. */
-export function drawMatch(match: NodeMatch, halves: Halves, places: Record<keyof Halves, Place[]>): Figure[] {
+export function drawMatch(
+  match: NodeMatch,
+  all: NodeMatch[],
+  halves: Halves,
+  places: Record<keyof Halves, Place[]>,
+): Figure[] {
   const sides = ['target', 'source'] as const;
   const fits = ({ from, to }: Stretch, { xs }: Half): boolean => from < to && from in xs && to - 1 in xs;
   if (!sides.every((side) => fits(match[side], halves[side]))) return [];
@@ -76,6 +99,6 @@ export function drawMatch(match: NodeMatch, halves: Halves, places: Record<keyof
   const shape: Shape =
     start && end
       ? { kind: 'line', path: [start, swing(start, end)], width: 1, opacity: 0.4, dashed: true }
-      : ribbon(match, halves);
+      : ribbon(match, halves, holdsAnother(match, all) ? 0 : 0.09);
   return [{ part: { kind: 'match', ...match }, tone: 'entity', shapes: [shape] }];
 }

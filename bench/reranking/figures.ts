@@ -11,6 +11,8 @@ import { alignedLists, filesOf, type Task } from './lists';
 
 const signed = (gain: number): string => `${gain < 0 ? '' : '+'}${gain.toFixed(2)}`;
 
+const CROSS_VALIDATED = ['listwise', 'paper'];
+
 export function trained(task: Task, methods: string[]): void {
   const [dev, test] = [filesOf(task, 'dev'), filesOf(task, 'test')];
   const [model, output] = ['reranker.model', 'winners'].map((name) => scratch(`reranking/${name}`));
@@ -23,9 +25,10 @@ export function trained(task: Task, methods: string[]): void {
   for (const method of methods) {
     const data = ['--parallel', dev.translation, dev.gold, '--nbest', dev.nbest];
     if (dev.bitext.length) data.push('--bitext', ...dev.bitext);
-    const run = twintree('train', 'reranker', ...data, '--method', method, '--cross-validate', '-o', model);
+    const folds = task.language === 'de' && CROSS_VALIDATED.includes(method) ? ['--cross-validate'] : [];
+    const run = twintree('train', 'reranker', ...data, '--method', method, ...folds, '-o', model);
     console.log(`${task.kind}, ${task.language}, --method ${method} (${run.cpuSeconds.toFixed(0)} CPU s)`);
-    console.log(`  dev: ${/7-fold.*/.exec(run.stderr)?.[0]}`);
+    if (folds.length) console.log(`  dev: ${/7-fold.*/.exec(run.stderr)?.[0]}`);
     console.log(
       `  test: ${accuracy('--source', test.translation)}${method === 'listwise' ? `; without the translation ${accuracy()}` : ''}`,
     );

@@ -42,6 +42,8 @@ function report(name: string, model: string, gold: string): void {
   console.log(`  ${name}: F1 ${score('brackets', gold, output).f1}`);
 }
 
+/** Four make the grammar of the published lists. Fewer train sooner and give a smaller one, which parses faster. */
+const CYCLES = process.env.BERKELEY_CYCLES ?? '4';
 const BERKELEY = 'edu.berkeley.nlp.PCFGLA';
 
 async function race(model: string): Promise<void> {
@@ -58,7 +60,7 @@ async function race(model: string): Promise<void> {
   console.log(`  the test half: ${oursFirst.toFixed(1)} CPU s, and ${ours.toFixed(1)} for the 50 best`);
   const jar = peer('BERKELEY_JAR');
   if (!jar) return;
-  const [grammar, output] = ['berkeley.grammar', 'berkeley.mrg'].map((name) => scratch(`reranking/${name}`));
+  const [grammar, output] = [`berkeley-${CYCLES}.grammar`, 'berkeley.mrg'].map((name) => scratch(`reranking/${name}`));
   if (!existsSync(grammar)) {
     const treebank = ['-path', corpus('bench/nbest/ewt.train.mrg'), '-treebank', 'SINGLEFILE'];
     const run = measure('java', [
@@ -67,7 +69,7 @@ async function race(model: string): Promise<void> {
       `${BERKELEY}.GrammarTrainer`,
       ...treebank,
       '-SMcycles',
-      '4',
+      CYCLES,
       '-out',
       grammar,
     ]);
@@ -85,7 +87,7 @@ async function race(model: string): Promise<void> {
     output,
   ]);
   console.log(
-    `Berkeley: ${theirs.cpuSeconds.toFixed(1)} CPU s, ${(theirs.cpuSeconds / oursFirst).toFixed(1)} times ours`,
+    `Berkeley, ${CYCLES} cycles: ${theirs.cpuSeconds.toFixed(1)} CPU s, ${(theirs.cpuSeconds / oursFirst).toFixed(1)} times ours`,
   );
 }
 

@@ -1,6 +1,10 @@
-// Parsing and reranking one sentence, as after a move of the cursor. It uses the parsers that other sections train.
+// Parsing, reranking and drawing one sentence, as after a move of the cursor. It uses the parsers that other sections train.
 import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { PairPicture, SidePicture } from '../../protocol/panel';
 import type { Candidate, Sentence } from '../../server/src/corpus/sentence';
+import { pictureOf } from '../../server/src/lsp/reranking/picture';
 import type { BilingualParser } from '../../server/src/parse/bilingual';
 import { bestParses } from '../../server/src/parse/parser';
 import { parsePhrases, type PhraseParser } from '../../server/src/parse/phrases/parser';
@@ -12,6 +16,51 @@ import { loadModel } from '../../server/src/workspace/storage/model-file';
 import { scratch } from '../support';
 import { alignedLists, type Task } from './lists';
 
+function summarise(title: string, times: number[]): void {
+  const [median, high] = [0.5, 0.95].map((share) =>
+    times.toSorted((a, b) => a - b)[Math.floor(share * times.length)].toFixed(0),
+  );
+  console.log(`  ${title}: ${median} CPU ms at the median, ${high} at the 95th percentile`);
+}
+
+/** These modules find the project from their own place, so they are not bundled. */
+const script = (file: string): string => pathToFileURL(path.resolve(file)).href;
+
+/** The time of the page's main thread, from the arrival of a picture to its second frame. */
+async function draw(pictures: PairPicture[]): Promise<void> {
+  const { hasBrowser, launchBrowser } = await import(script('scripts/editor/browser.mjs'));
+  if (!hasBrowser()) return console.log('  Skipped drawing: it needs the Chromium of the editor tests.');
+  const { openPanel } = await import(script('test/editor/panel-page.mjs'));
+  const browser = await launchBrowser();
+  const { page } = await openPanel(browser);
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const clock = async (): Promise<number> => {
+    const { metrics }: { metrics: { name: string; value: number }[] } = await devTools.send('Performance.getMetrics');
+    return 1000 * (metrics.find(({ name }) => name === 'TaskDuration')?.value ?? NaN);
+  };
+  const times: number[] = [];
+  for (const pair of pictures) {
+    await page.evaluate(`void (window.text = ${JSON.stringify(JSON.stringify({ kind: 'showPair', pair }))})`);
+    const before = await clock();
+    await page.evaluate(`dispatchEvent(new MessageEvent('message', { data: JSON.parse(text) }));
+      new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))`);
+    times.push((await clock()) - before);
+  }
+  await browser.close();
+  summarise('draw the pair and its list in Chromium', times);
+}
+
+const sideOf = (sentence: Sentence): SidePicture => ({
+  uri: '',
+  name: '',
+  sentence,
+  lines: [],
+  tags: [],
+  relations: [],
+  categories: [],
+});
+
 function time<T>(title: string, items: T[], work: (item: T) => unknown): void {
   items.forEach(work);
   const times = items.map((item) => {
@@ -20,10 +69,7 @@ function time<T>(title: string, items: T[], work: (item: T) => unknown): void {
     const { user, system } = process.cpuUsage(before);
     return (user + system) / 1000;
   });
-  const [median, high] = [0.5, 0.95].map((share) =>
-    times.toSorted((a, b) => a - b)[Math.floor(share * times.length)].toFixed(0),
-  );
-  console.log(`  ${title}: ${median} CPU ms at the median, ${high} at the 95th percentile`);
+  summarise(title, times);
 }
 
 export async function speed(task: Task): Promise<void> {
@@ -43,12 +89,15 @@ export async function speed(task: Task): Promise<void> {
   console.log(`${task.kind}: ${lists.length} sentences of 28 to 32 words`);
   time('100 candidates, default weights', lists, rerank);
   time('100 candidates, all features', lists, (list) => rerank({ ...list, reranker }));
-  time('parse, rerank and explain 50 candidates', lists, (list) =>
-    JSON.stringify(
-      rerank({ ...list, candidates: parse(list.gold, 50) }).parses.map(({ candidate, explain }) => [
-        candidate,
-        explain(),
-      ]),
-    ),
-  );
+  const picture = (list: (typeof lists)[number]): PairPicture => ({
+    ref: { uri: '', sentence: lists.indexOf(list), version: 1 },
+    sentenceCount: lists.length,
+    target: sideOf(list.gold),
+    source: list.translation && sideOf(list.translation),
+    links: list.alignment?.links ?? [],
+    findings: [],
+    parses: pictureOf({ origin: '', ...rerank({ ...list, candidates: parse(list.gold, 50) }) }),
+  });
+  time('parse, rerank and explain 50 candidates', lists, (list) => JSON.stringify(picture(list)));
+  await draw(lists.map(picture));
 }

@@ -148,3 +148,19 @@ test('an empty sentence draws nothing, and an endless one is refused', () => {
   const sentence = sentenceOf(Array(MOST_WORDS_DRAWN + 1).fill('a'));
   expect(() => layOut({ target: { sentence } })).toThrow(Refusal);
 });
+
+test('a translation can be made to run the same way', () => {
+  const pair = {
+    target: { sentence: sentenceOf(['דנה', 'קנתה']) },
+    source: { sentence: sentenceOf(['Dana', 'bought']) },
+  };
+  const startsLeft = ({ halves }) => halves.source.xs[0] < halves.source.xs[1];
+  expect([false, true].map((sameDirection) => startsLeft(layOut({ ...pair, sameDirection })))).toEqual([true, false]);
+});
+
+test('of nested ribbons, only the innermost is painted', () => {
+  const side = { sentence: sentenceOf(['a', 'b', 'c']) };
+  const matches = [3, 2].map((to) => ({ source: { from: 0, to }, target: { from: 0, to } }));
+  const ribbons = figures(layOut({ target: side, source: side, matches }), 'match');
+  expect(ribbons.map(({ shapes }) => shapes[0].opacity > 0)).toEqual([false, true]);
+});

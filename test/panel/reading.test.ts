@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { layOut } from '../../drawing/layout';
 import { explain } from '../../server/src/corpus/explanation';
 import { sentenceOf } from '../../server/src/corpus/sentence';
-import { barsOf, changesIn, longestBars, rivalOf } from '../../webview/src/model/comparison';
+import { barsOf, changesIn, longestBars, newestFirst, rivalOf } from '../../webview/src/model/comparison';
 import { featureLight, isLit, projectedHead } from '../../webview/src/model/light';
 import { moved } from '../../webview/src/model/selection';
 import { bracketed } from '../corpus/phrases';
@@ -40,11 +40,32 @@ test('a parse is compared with the file’s tree, and that tree with the best ot
 
 test('a candidate’s changes are named', () => {
   expect(changesIn(german, parsed('Die/PRON/2/det Katze/NOUN/3/obj döst/VERB/0/root'))).toEqual([
-    'Die ← Katze',
-    'Katze: obj',
-    'Die: PRON',
+    'Die under Katze',
+    'Katze as obj',
+    'Die as PRON',
   ]);
-  expect(changesIn(english, bracketed('(S (DT The) (NP (NN cat)) (VP (VBZ naps)))'))).toEqual(['+NP −NP']);
+  expect(changesIn(english, bracketed('(S (DT The) (NP (NN cat)) (VP (VBZ naps)))'))).toEqual([
+    '+NP cat',
+    '−NP The cat',
+  ]);
+});
+
+test('a subtype that Apply would keep is no change', () => {
+  expect(
+    changesIn(parsed('Heute/NOUN/2/obl:tmod döst/VERB/0/root'), parsed('Heute/NOUN/2/obl döst/VERB/0/root')),
+  ).toEqual([]);
+});
+
+test('each candidate starts with a change that no better one has', () => {
+  expect(
+    newestFirst([
+      ['a', 'b'],
+      ['a', 'b', 'c'],
+    ]),
+  ).toEqual([
+    ['a', 'b'],
+    ['c', 'a', 'b'],
+  ]);
 });
 
 test('a head is projected from a phrase tree, past a word without a link', () => {

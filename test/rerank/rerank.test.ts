@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { betterParse } from '../../server/src/checks/better-parse';
 import { contribution } from '../../server/src/corpus/explanation';
 import { alignmentOf } from '../../server/src/corpus/pair';
 import { formsOf, sentenceOf } from '../../server/src/corpus/sentence';
@@ -40,6 +41,17 @@ test("the file's tree is scored when the list lacks it, with no penalty from the
   expect(parses.map((parse) => parse.current)).toEqual([false]);
   expect(current!.score).toBeGreaterThan(parses[0].score);
   expect(current!.explain().features.find(({ name }) => name === 'BitParLogProb')!.value).toBe(0);
+});
+
+test('a finding needs a clear lead and a translation, and its fix is the best parse', () => {
+  const candidates = listed(lowDependencies, highDependencies);
+  const findingOn = (sentence, translation) =>
+    betterParse(rerank({ candidates, sentence, translation, alignment }), sentence);
+  const finding = findingOn(highDependencies, germanDependencies);
+  expect(finding.message).toMatch(/attaches "who had gray hair" to "woman" instead of "baby"/);
+  expect(finding.fixes[0].changes).toMatchObject([{ kind: 'setHead', word: 8, head: 6 }]);
+  expect(findingOn(lowDependencies, germanDependencies)).toBeUndefined();
+  expect(findingOn(highDependencies, undefined)).toBeUndefined();
 });
 
 test('faults get a message, and the rest still works', () => {

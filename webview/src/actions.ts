@@ -5,7 +5,7 @@ import type { Focus } from './editing';
 import { reattach } from './model/edits';
 import { applyFix, applyParse, back, move, reveal, stepParse } from './navigation';
 import { ask, type Choice } from './picker';
-import { send, state } from './state';
+import { send, state, update } from './state';
 import { say } from './status';
 import { toggleFit, zoomBy } from './viewport';
 
@@ -54,6 +54,9 @@ export const ACTIONS = {
   zoomOut: action('Zoom out', '-', () => zoomBy(1 / ZOOM_STEP)),
   zoomIn: action('Zoom in', '+ =', () => zoomBy(ZOOM_STEP)),
   fit: action('Fit the whole pair, or return to reading size', 'Z', toggleFit),
+  direction: action('Run the translation the same way, or its own way', 'D', () =>
+    update({ sameDirection: !state.sameDirection }),
+  ),
   export: action('Export as SVG or TikZ', 'X', () => send({ kind: 'export' })),
   back: action('Back to the file’s tree, then to the text', 'Escape', back),
   help: action('List the keys', '?', () => showKeys()),

@@ -18,15 +18,17 @@ function rowsOf(bars: Bar[], total: string, side: Side): HTMLElement[] {
   const rowOf = ({ title, working, amount, feature }: Bar, start: number): HTMLElement => {
     const bar = html('span', { class: amount < 0 ? 'bar loss' : 'bar gain' });
     const axis = html('span', { class: 'axis' });
+    const step = html('span', { class: 'step' });
     bar.style.left = `${(100 * (Math.min(start, start + amount) - low)) / range}%`;
     bar.style.width = `${(100 * Math.abs(amount)) / range}%`;
     axis.style.left = `${(-100 * low) / range}%`;
+    step.style.left = `${(100 * (start + amount - low)) / range}%`;
     const tooltip = feature && [title, feature.meaning, `${feature.name}: ${working}`].filter(Boolean).join('\n');
     const row = html(
       'li',
       { tabindex: 0, title: tooltip },
-      html('span', { class: 'feature' }, `${title} `, working && html('small', {}, working)),
-      html('span', { class: 'track', 'aria-hidden': true }, axis, bar),
+      html('span', { class: 'feature' }, html('span', {}, title), working && html('small', {}, working)),
+      html('span', { class: 'track', 'aria-hidden': true }, axis, step, bar),
       html('span', { class: 'number' }, signed(amount, decimals)),
     );
     if (feature) onAttention(row, (arrived) => shine(arrived ? featureLight(feature, side) : undefined, true));

@@ -3,38 +3,44 @@ import { differencesFrom } from '../../drawing/differences';
 import type { PairPicture, ParsePicture, ParsesPicture } from '../../protocol/panel';
 import { chart } from './chart';
 import { type Child, html, onAttention, refill } from './dom';
-import { barsOf, changesIn, decimalsFor, fixed, rivalOf } from './model/comparison';
+import { barsOf, changesIn, decimalsFor, fixed, newestFirst, rivalOf, wordsOf } from './model/comparison';
 import { stretchLight } from './model/light';
 import { applyParse, stepParse } from './navigation';
 import { layout, shine } from './stage';
 import { type ListName, onChange, state, update } from './state';
 import { badge, button } from './toolkit';
 
-const COLUMNS = ['Rank', 'Was', 'Change', 'Old score', 'Score'];
+/** By the class of their cells. */
+const COLUMNS = { rank: 'Rank', was: 'Was', change: 'Changes', 'old-score': 'Old score', score: 'Score' };
 
-const cells = (...contents: Child[]): HTMLElement[] => contents.map((content) => html('span', {}, content));
+const HINT = 'Click a row to see what it changes and why it ranks there.';
+
+const cells = (...contents: Child[]): HTMLElement[] =>
+  Object.keys(COLUMNS).map((name, n) => html('span', { class: name }, contents[n]));
 const inFile = (): HTMLElement => html('em', { class: 'in-file' }, 'in the file');
 
-function summaryOf({ sentence, translation }: ParsePicture, { target, source }: PairPicture): string {
-  const theirs = translation && source ? changesIn(source.sentence, translation) : [];
-  return [...changesIn(target.sentence, sentence), ...theirs].map((change) => `\u2066${change}\u2069`).join(', ');
-}
+const changesOf = ({ sentence, translation }: ParsePicture, { target, source }: PairPicture): string[] => [
+  ...changesIn(target.sentence, sentence),
+  ...(translation && source ? changesIn(source.sentence, translation) : []),
+];
+
+const summaryOf = ([first, ...rest]: string[]): HTMLElement =>
+  html('span', { class: 'summary' }, html('span', {}, first), rest.length > 0 && html('small', {}, `+${rest.length}`));
 
 function rowsOf(list: ListName, { parses, current }: ParsesPicture, pair: PairPicture): HTMLElement[] {
   const decimals = decimalsFor(parses.map(({ explanation }) => explanation.score));
+  const changes = newestFirst(parses.map((parse) => (parse.current ? [] : changesOf(parse, pair))));
   const rows = parses.map((parse, index) => {
     const { oldRank, oldScore, explanation } = parse;
-    const [score, summary] = [
-      fixed(explanation.score, decimals),
-      parse.current ? 'in the file' : summaryOf(parse, pair),
-    ];
+    const score = fixed(explanation.score, decimals);
+    const summary = parse.current ? 'in the file' : changes[index].join('\n');
     const rise = Math.sign(oldRank - index - 1);
     const was = html('span', { class: ['fell', 'stayed', 'rose'][rise + 1] }, `${oldRank}${['↓', '', '↑'][rise + 1]}`);
     const label = `Rank ${index + 1}, was ${oldRank}. Score ${score}, was ${fixed(oldScore, 2)}. ${summary}`;
     const row = html(
       'div',
       { id: `${list}-${index}`, role: 'option', 'aria-label': label, title: summary },
-      ...cells(String(index + 1), was, parse.current ? inFile() : summary, fixed(oldScore, 2), score),
+      ...cells(String(index + 1), was, parse.current ? inFile() : summaryOf(changes[index]), fixed(oldScore, 2), score),
     );
     row.addEventListener('click', () => {
       const isShown = state.candidate?.list === list && state.candidate.index === index;
@@ -59,9 +65,13 @@ function rowsOf(list: ListName, { parses, current }: ParsesPicture, pair: PairPi
 function lostPhrases({ sentence }: ParsePicture, { target, links }: PairPicture): Child {
   const lost = differencesFrom(target.sentence, sentence)?.removedPhrases ?? [];
   const chips = lost.map((node) => {
-    const forms = sentence.words.slice(node.from, node.to).map(({ form }) => form);
-    const reach = forms.length > 3 ? `${forms[0]} … ${forms.at(-1)}` : forms.join(' ');
-    const chip = html('span', { class: 'lost', tabindex: 0 }, html('del', {}, node.label), ' ', html('bdi', {}, reach));
+    const chip = html(
+      'span',
+      { class: 'lost', tabindex: 0 },
+      html('del', {}, node.label),
+      ' ',
+      wordsOf(sentence, node),
+    );
     onAttention(chip, (arrived) =>
       shine(arrived && layout ? stretchLight(layout, links, 'target', node) : undefined, true),
     );
@@ -85,18 +95,11 @@ function reasons(picture: ParsesPicture, index: number, pair: PairPicture): Chil
 export function parsesSection(list: ListName, title: string): HTMLElement {
   const heading = html('h2');
   const note = html('p', { class: 'note' });
-  const columns = html('div', { class: 'columns', 'aria-hidden': true }, ...cells(...COLUMNS));
+  const columns = html('div', { class: 'columns', 'aria-hidden': true }, ...cells(...Object.values(COLUMNS)));
   const ranking = html('div', { id: list, class: 'ranking', role: 'listbox', tabindex: 0, 'aria-label': title });
   const detail = html('div', { class: 'reasons' });
-  const section = html(
-    'section',
-    { class: 'parses', 'aria-label': title, hidden: '' },
-    heading,
-    note,
-    columns,
-    ranking,
-    detail,
-  );
+  const table = html('div', { class: 'table' }, columns, ranking);
+  const section = html('section', { class: 'parses', 'aria-label': title, hidden: '' }, heading, note, table, detail);
 
   ranking.addEventListener('keydown', (event) => {
     if (event.key === 'ArrowDown' || event.key === 'ArrowUp') stepParse(event.key === 'ArrowUp' ? -1 : 1, list);
@@ -113,16 +116,18 @@ export function parsesSection(list: ListName, title: string): HTMLElement {
     if (!picture) return;
     refill(heading, title, badge(picture.parses.length), html('small', { title: picture.origin }, picture.origin));
     refill(note, picture.message);
-    columns.hidden = ranking.hidden = picture.parses.length === 0;
-    ranking.scrollTop = 0;
+    table.hidden = picture.parses.length === 0;
+    table.scrollTop = 0;
   });
   onChange(['pair', 'candidate'], () => {
     const { pair, candidate } = state;
     const [picture, index] = [pair?.[list], candidate?.list === list ? candidate.index : undefined];
     for (const row of ranking.children) row.setAttribute('aria-selected', String(row.id === `${list}-${index}`));
     ranking.setAttribute('aria-activedescendant', index === undefined ? '' : `${list}-${index}`);
-    refill(detail, ...(pair && picture && index !== undefined ? reasons(picture, index, pair) : []));
-    if (index === undefined) return;
+    section.classList.toggle('chosen', index !== undefined);
+    if (!pair || !picture?.parses.length) return refill(detail);
+    if (index === undefined) return refill(detail, html('p', { class: 'note' }, HINT));
+    refill(detail, ...reasons(picture, index, pair));
     section.scrollIntoView({ block: 'nearest' });
     ranking.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' });
   });

@@ -147,5 +147,5 @@ function draw(): void {
   if (candidate) bringIntoView([...element.querySelectorAll('.tone-added:not(.branch)')].slice(0, 3));
 }
 
-onChange(['pair', 'candidate', 'message'], draw);
+onChange(['pair', 'candidate', 'message', 'sameDirection'], draw);
 onChange(['selection'], markSelection);

@@ -14,6 +14,8 @@ export interface State {
   candidate?: { list: ListName; index: number };
   /** The finding whose explanation is open. */
   finding?: number;
+  /** Whether the translation is drawn in the sentence's direction. */
+  sameDirection?: boolean;
 }
 
 export const state: State = {};
@@ -43,12 +45,14 @@ export const shownParse = (): ParsePicture | undefined =>
 
 export function shownPair(pair: PairPicture): PairToDraw {
   const parse = shownParse();
-  if (!parse) return pair;
+  const { sameDirection } = state;
+  if (!parse) return { ...pair, sameDirection };
   const { sentence, translation, matches } = parse;
   return {
     target: { sentence, current: pair.target.sentence },
     source: translation ? { sentence: translation, current: pair.source?.sentence } : pair.source,
     links: pair.links,
     matches,
+    sameDirection,
   };
 }

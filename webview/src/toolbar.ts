@@ -1,3 +1,5 @@
+import { runsRightToLeft } from '../../drawing/text';
+import { formsOf } from '../../server/src/corpus/sentence';
 import { ACTIONS } from './actions';
 import { html, refill, svg } from './dom';
 import { onChange, state } from './state';
@@ -12,6 +14,7 @@ const ICONS = {
   zoomOut: 'M3 8h10',
   zoomIn: 'M3 8h10M8 3v10',
   fit: 'M2 6V3h3M11 3h3v3M14 10v3h-3M5 13H2v-3',
+  direction: 'M3 5h10M10.5 2.5 13 5l-2.5 2.5M13 11H3M5.5 8.5 3 11l2.5 2.5',
   export: 'M8 10V2M5 5l3-3 3 3M3 9v4h10V9',
   help: 'M1.5 4h13v8h-13zM4.5 6.5h.01M7 6.5h.01M9.5 6.5h.01M12 6.5h.01M5 9.5h6',
 };
@@ -25,6 +28,7 @@ function tool(name: keyof typeof ICONS): HTMLElement {
 
 const position = html('span', { class: 'position' });
 const sentenceId = html('bdi', { class: 'sentence-id' });
+const direction = tool('direction');
 const group = (...children: (Node | string)[]): HTMLElement => html('span', { class: 'group' }, ...children);
 
 export const toolbar = html(
@@ -33,12 +37,16 @@ export const toolbar = html(
   group(tool('previousSentence'), position, tool('nextSentence')),
   sentenceId,
   group(html('span', { class: 'caption' }, 'Finding'), tool('previousFinding'), tool('nextFinding')),
-  group(tool('zoomOut'), tool('zoomIn'), tool('fit')),
+  group(tool('zoomOut'), tool('zoomIn'), tool('fit'), direction),
   group(tool('export'), tool('help')),
 );
 
 onChange(['pair'], () => {
   const { pair } = state;
   refill(position, pair && html('b', {}, String(pair.ref.sentence + 1)), pair && ` of ${pair.sentenceCount}`);
+  const [top, bottom] = [pair?.target, pair?.source ?? pair?.target].map(
+    (side) => side && runsRightToLeft(formsOf(side.sentence)),
+  );
+  direction.hidden = top === bottom;
   refill(sentenceId, pair?.target.sentence.id);
 });

@@ -2,8 +2,9 @@ import { type Activation, contribution, explain, type Explanation } from '../cor
 import type { Sentence, Stretch } from '../corpus/sentence';
 import type { TagSet } from '../corpus/tagsets';
 import type { Tree } from '../corpus/tree';
+import { errorsOf, judgeBy } from '../rerank/accuracy';
 import { changesToApply } from '../rerank/apply';
-import type { Ranking } from '../rerank/rerank';
+import type { Ranking, Scored } from '../rerank/rerank';
 import type { Finding, Rule } from './finding';
 
 const CODE = 'better-parse';
@@ -23,8 +24,11 @@ export const RULES: Rule[] = [
   },
 ];
 
-/** The lead, in units of score, at which the candidate is likely enough to be worth a look. */
-const CLEAR_LEAD = 2;
+/** Small gains add up by chance, so a parse that changes more must lead by more. Chosen on development lists. */
+const [LEAST_LEAD, LEAD_PER_CHANGE] = [0.9, 0.3];
+
+const leadsClearly = (parse: Scored, own: Scored): boolean =>
+  parse.score - own.score >= LEAST_LEAD + LEAD_PER_CHANGE * Math.max(1, errorsOf(judgeBy(own.tree)(parse.tree)));
 
 /** Each feature's share of the lead that one parse has over another, largest first. */
 export function leadOf(parse: Explanation, other: Explanation): Explanation {
@@ -77,7 +81,7 @@ export function betterParse(
   sentence: Sentence,
   tagSet?: TagSet,
 ): Finding | undefined {
-  if (!best || !current || evidence === 'alone' || best.score - current.score < CLEAR_LEAD) return undefined;
+  if (!best || !current || evidence === 'alone' || !leadsClearly(best, current)) return undefined;
   const { text, word } = mainChange(current.tree, best.tree);
   return {
     code: CODE,

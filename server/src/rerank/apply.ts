@@ -4,13 +4,16 @@ import { type Phrase, ROOT, type Sentence } from '../corpus/sentence';
 import { detectTagSet, type TagSet } from '../corpus/tagsets';
 import { isWrapper, type Tree, type TreeNode, treeOf } from '../corpus/tree';
 
+/** A parser that says `obl` does not contradict `obl:tmod`. */
+export const allowsRelation = (parsed?: string, old?: string): boolean =>
+  parsed === undefined || parsed === old || Boolean(old?.startsWith(`${parsed}:`));
+
 function dependencyChanges({ words }: Sentence, parse: Sentence): Change[] {
   return words.flatMap((old, word): Change[] => {
     const { head = old.head, deprel, upos } = parse.words[word];
     const changes: Change[] = [];
     if (upos !== undefined && upos !== old.upos) changes.push({ kind: 'setField', word, field: 'upos', value: upos });
-    // A parser that says `obl` does not contradict `obl:tmod`.
-    const keepsRelation = deprel === undefined || deprel === old.deprel || old.deprel?.startsWith(`${deprel}:`);
+    const keepsRelation = allowsRelation(deprel, old.deprel);
     if (head !== undefined && (head !== old.head || !keepsRelation)) {
       changes.push({ kind: 'setHead', word, head, deprel: keepsRelation ? old.deprel : deprel });
     }

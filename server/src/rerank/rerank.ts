@@ -4,6 +4,7 @@ import type { Alignment } from '../corpus/pair';
 import type { Candidate, Sentence } from '../corpus/sentence';
 import { detectTagSet, type TagSet } from '../corpus/tagsets';
 import { type Tree, treeOf } from '../corpus/tree';
+import { allowsRelation } from './apply';
 import { usableCandidates } from './candidates';
 import { defaultReranker } from './defaults';
 import { explainParse } from './explain';
@@ -55,10 +56,10 @@ const EVIDENCE_NOTES: Partial<Record<Evidence, string>> = {
   links: 'The translation has no tree, so only its links are used.',
 };
 
-/** Function tags and traces aside. */
-const sameTree = (a: Tree, b: Tree): boolean =>
-  a.nodes.length === b.nodes.length &&
-  a.nodes.every(({ label, parent }, n) => label === b.nodes[n].label && parent === b.nodes[n].parent);
+/** Function tags, traces and the subtypes that Apply would keep aside. */
+const sameTree = ({ nodes }: Tree, own: Tree): boolean =>
+  nodes.length === own.nodes.length &&
+  nodes.every(({ label, parent }, n) => allowsRelation(label, own.nodes[n].label) && parent === own.nodes[n].parent);
 
 export function rerank(request: RerankRequest): Ranking {
   const sentence = request.sentence?.words.length ? request.sentence : undefined;

@@ -1,8 +1,9 @@
 // Why one parse outscores another, as bars that add up.
 import { differencesFrom } from '../../../drawing/differences';
+import { runsRightToLeft } from '../../../drawing/text';
 import type { ParsesPicture } from '../../../protocol/panel';
 import { type Activation, contribution, type Explanation } from '../../../server/src/corpus/explanation';
-import { ROOT, type Sentence } from '../../../server/src/corpus/sentence';
+import { ROOT, type Sentence, type Stretch } from '../../../server/src/corpus/sentence';
 
 export interface Bar {
   title: string;
@@ -39,12 +40,14 @@ export function barsOf({ features }: Explanation, rival?: Explanation): Bar[] {
         const [own, other] = [features, rival.features].map((all) => all.filter((one) => one.name === name));
         const sum = (all: Activation[], part: (one: Activation) => number): number =>
           all.reduce((total, one) => total + part(one), 0);
-        const [after, before] = [own, other].map((all) => figure(sum(all, ({ value }) => value)));
+        const [after, before] = [own, other].map((all) => sum(all, ({ value }) => value));
+        // A parse also gains by having less of a fault, so the direction is spelled out.
+        const change = `${after < before ? 'less' : 'more'}: ${figure(before)} → ${figure(after)}`;
         const feature = own[0] ?? other[0];
         const amount = sum(own, contribution) - sum(other, contribution);
         return {
           title: feature.title,
-          working: `${before} → ${after}, weight ${figure(feature.weight)}`,
+          working: `${change}, weight ${figure(feature.weight)}`,
           amount,
           feature,
         };
@@ -74,22 +77,40 @@ export function rivalOf(
   return { name: `parse ${other + 1}`, explanation: parses[other]?.explanation };
 }
 
+/** Without its isolates, a right-to-left word would change places with its neighbours. */
+export function wordsOf({ words }: Sentence, { from, to }: Stretch): string {
+  const forms = words.slice(from, to).map(({ form }) => form);
+  const text = forms.length > 3 ? `${forms[0]} … ${forms.at(-1)}` : forms.join(' ');
+  return runsRightToLeft(forms) ? `\u2067${text}\u2069\u200e` : text;
+}
+
 /** What a candidate changes, in a few words for each change. */
 export function changesIn(current: Sentence, candidate: Sentence): string[] {
   const differences = differencesFrom(current, candidate);
   if (!differences) return ['other words'];
   const { words } = candidate;
   const { reattached, retagged, addedPhrases, removedPhrases, addedChunks, removedChunks } = differences;
-  const phrases = [...addedPhrases.map(({ label }) => `+${label}`), ...removedPhrases.map(({ label }) => `−${label}`)];
+  const form = (word: number): string => wordsOf(candidate, { from: word, to: word + 1 });
   return [
-    ...(phrases.length ? [phrases.join(' ')] : []),
+    ...addedPhrases.map((node) => `+${node.label} ${wordsOf(candidate, node)}`),
+    ...removedPhrases.map((node) => `−${node.label} ${wordsOf(candidate, node)}`),
     ...reattached.map((n) => {
-      const { form, head = ROOT, deprel } = words[n];
-      if (head === current.words[n].head) return `${form}: ${deprel}`;
-      return `${form} ← ${head === ROOT ? 'root' : words[head].form}`;
+      const { head = ROOT, deprel } = words[n];
+      if (head === current.words[n].head) return `${form(n)} as ${deprel}`;
+      return head === ROOT ? `${form(n)} as root` : `${form(n)} under ${form(head)}`;
     }),
-    ...retagged.map((n) => `${words[n].form}: ${words[n].upos ?? words[n].xpos}`),
-    ...addedChunks.map(({ from, type }) => `+${type} ${words[from].form}`),
-    ...removedChunks.map(({ from, type }) => `−${type} ${words[from].form}`),
+    ...retagged.map((n) => `${form(n)} as ${words[n].upos ?? words[n].xpos}`),
+    ...addedChunks.map((chunk) => `+${chunk.type} ${wordsOf(candidate, chunk)}`),
+    ...removedChunks.map((chunk) => `−${chunk.type} ${wordsOf(candidate, chunk)}`),
   ];
+}
+
+/** Candidates share most of their changes, so each one's list starts with those that no better candidate has. */
+export function newestFirst(lists: string[][]): string[][] {
+  const seen = new Set<string>();
+  return lists.map((changes) => {
+    const ordered = changes.toSorted((a, b) => +seen.has(a) - +seen.has(b));
+    for (const change of changes) seen.add(change);
+    return ordered;
+  });
 }

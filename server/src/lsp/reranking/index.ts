@@ -1,6 +1,5 @@
 // Reranked parses: the panel's list, Apply, the hover and the code lens.
 import type { CodeLens } from 'vscode-languageserver';
-import type { ParsesPicture } from '../../../../protocol/panel';
 import type { Finding } from '../../checks/finding';
 import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
@@ -16,25 +15,11 @@ import { signed } from '../markdown';
 import type { Server } from '../server';
 import type { Spot } from '../spot';
 import { hoverOnParses } from './hover';
-import { type Parses, parsesAt } from './parses';
+import { parsesAt } from './parses';
+import { pictureOf } from './picture';
 
 /** The parses that the panel last showed of each file. Apply names one by its place there, whatever has been learned since. */
 const shown = new WeakMap<CorpusFile, { block: Block; parses: Sentence[]; finding?: Finding }>();
-
-function pictureOf({ origin, parses, current, message }: Parses): ParsesPicture {
-  return {
-    origin,
-    parses: parses.map(({ candidate, oldRank, current, explain }) => ({
-      sentence: candidate.sentence,
-      oldRank,
-      oldScore: candidate.score,
-      explanation: explain(),
-      current,
-    })),
-    current: parses.some((parse) => parse.current) ? undefined : current?.explain(),
-    message,
-  };
-}
 
 async function applyParse(server: Server, spot: Spot, rank: number): Promise<void> {
   const { file, block, sentence } = spot.target;

@@ -20,7 +20,7 @@ function isQuestion({ kind, nodes, words }: Tree, { roles }: TagSet): boolean {
 export const PAPER_FEATURES: TreeFeature[] = [
   {
     name: PARSER_SCORE,
-    title: "Parser's score",
+    title: "Gap to the parser's best score",
     meaning: "How far the parser's score for this parse is below its best.",
     over: 'parses',
     fromParser: true,
