@@ -1,7 +1,6 @@
 // Taggers and chunkers: `npm run bench -- tagging [PART...] [de|fr|zh...] [dev]`. Scores are for the test halves,
-// unless `dev` is given. UDPIPE names that program, and UDPIPE_MODELS a folder with its de.udpipe and so on.
-import { rmSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
+// unless `dev` is given. UDPIPE names that program, whose tagger is then trained and timed too.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { quietly } from '../server/src/corpus/progress';
 import { scoreSpans, scoreWords } from '../server/src/corpus/scores';
 import { formsOf, type Sentence } from '../server/src/corpus/sentence';
@@ -19,7 +18,7 @@ import type { TrainingData } from '../server/src/workspace/training/training';
 import { loadTrainingData } from '../server/src/workspace/training/training-data';
 import { projectedBitext, projectedTaggerOf } from '../server/src/workspace/training/training-projection';
 import { type Curves, curvesSvg } from './learning-curves';
-import { corpus, measure, peer, score, scratch, twintree } from './support';
+import { corpus, measure, peer, type Run, score, scratch, twintree } from './support';
 
 const SIZES = [100, 300, 1000, 3000, 10_000, 30_000];
 const CURVES = ['backoff', 'annotated', 'interpolation', 'concatenation', 'self-training', 'em'];
@@ -40,74 +39,87 @@ const bitextOf = (language: string): [string, string] => [
 ];
 const sourceTreebank = (): string => corpus('ud/en_ewt-ud-train.conllu');
 
-function supervised(language: string): void {
-  const [model, output, pud] = [
-    scratch('supervised.tagger'),
-    scratch('supervised.conllu'),
-    corpus(`pud/${language}.conllu`),
-  ];
-  const training = twintree(
-    'train',
-    'tagger',
-    ...smallTreebank(language).flatMap((file) => ['--treebank', file]),
-    '-o',
-    model,
+const projectionData = (language: string): string[] => [
+  '--source-treebank',
+  sourceTreebank(),
+  '--bitext',
+  ...bitextOf(language),
+];
+
+/** What `tools/score.mjs` says of a file, once `twintree eval` has said the same. */
+function checkedScore(kind: 'conllu' | 'spans', gold: string, file: string): Record<string, number> {
+  const scores = score(kind, gold, file);
+  const ours = JSON.parse(twintree('eval', gold, file, '--format', 'json').stdout) as typeof scores;
+  for (const name of kind === 'conllu' ? ['upos', 'core', 'uas', 'las'] : ['precision', 'recall', 'f1']) {
+    if (ours[name] !== scores[name]) throw new Error(`${file}: eval has ${name} ${ours[name]}, not ${scores[name]}.`);
+  }
+  return scores;
+}
+
+/** Trains, annotates and scores through the command line. */
+function trial(language: string, name: string, kind: 'tagger' | 'chunker', data: string[]): string {
+  const [model, output] = ['model', kind === 'tagger' ? 'conllu' : 'iob'].map((extension) =>
+    scratch(`${language}.${name.replace(/\W+/g, '-')}.${extension}`),
   );
+  const { cpuSeconds, wallSeconds, peakMegabytes } = twintree('train', kind, ...data, '-o', model);
   twintree('annotate', model, halfOf(language), '-o', output);
-  report(language, 'supervised UPOS', score('conllu', halfOf(language), output).upos);
-  report(
-    language,
-    'CPU seconds to train, and to tag all of PUD',
-    [training, twintree('annotate', model, pud)].map(({ cpuSeconds }) => +cpuSeconds.toFixed(2)),
-  );
-  const [udpipe, models] = [peer('UDPIPE'), peer('UDPIPE_MODELS')];
-  if (!udpipe || !models) return;
-  report(
-    language,
-    "UDPipe's CPU seconds to tag all of PUD",
-    +measure(udpipe, ['--tag', path.join(models, `${language}.udpipe`), pud]).cpuSeconds.toFixed(2),
-  );
+  const { upos, core, precision, recall, f1 } =
+    kind === 'tagger'
+      ? checkedScore('conllu', halfOf(language), output)
+      : checkedScore('spans', corpus(`bench/halves/${language}.${half}.np.iob`), output);
+  const cost = { cpuSeconds: +cpuSeconds.toFixed(1), wallSeconds, peakMegabytes };
+  report(language, name, { upos, core, precision, recall, f1, ...cost });
+  return model;
+}
+
+function supervised(language: string): void {
+  const data = smallTreebank(language).flatMap((file) => ['--treebank', file]);
+  const model = trial(language, 'supervised', 'tagger', data);
+  const pud = corpus(`pud/${language}.conllu`);
+  const time = (name: string, { cpuSeconds }: Run): void =>
+    report(language, `CPU seconds ${name}`, cpuSeconds.toFixed(2));
+  time('to tag all of PUD', twintree('annotate', model, pud));
+  const udpipe = peer('UDPIPE');
+  if (!udpipe) return;
+  // UPOS alone, since that is all that our tagger learns.
+  const options = ['lemma', 'xpostag', 'feats'].map((column) => `use_${column}=0;provide_${column}=0`).join(';');
+  const rival = scratch(`${language}.udpipe`);
+  const parts = ['--tokenizer=none', '--parser=none', `--tagger=models=1;${options}`];
+  time('for UDPipe to train', measure(udpipe, ['--train', ...parts, rival, ...smallTreebank(language)]));
+  time('for UDPipe to tag all of PUD', measure(udpipe, ['--tag', rival, pud]));
 }
 
 function direct(language: string): void {
-  const [output, gold] = [scratch('projected.conllu'), corpus(`pud/${language}.conllu`)];
-  twintree(
-    'project',
-    corpus('pud/en.conllu'),
-    gold,
-    '--links',
-    corpus(`bench/auto/en-${language}.align`),
-    '-o',
-    output,
-  );
-  report(language, 'direct projection, all of PUD', score('conllu', gold, output));
-  report(
-    language,
-    'its noun phrases',
-    twintree('eval', gold, output, '--measure', 'noun-phrases').stdout.split('\n')[2],
-  );
+  const [whole, output] = [scratch('projected-pud.conllu'), scratch(`${language}.projected.conllu`)];
+  const links = corpus(`bench/auto/en-${language}.align`);
+  twintree('project', corpus('pud/en.conllu'), corpus(`pud/${language}.conllu`), '--links', links, '-o', whole);
+  const blocksOf = (file: string): string[] => readFileSync(file, 'utf8').split(/(?<=\n\n)/);
+  const idOf = (block: string): string | undefined => /^# sent_id = (.*)$/m.exec(block)?.[1];
+  const projected = new Map(blocksOf(whole).map((block) => [idOf(block), block]));
+  const wanted = blocksOf(halfOf(language)).map((block) => projected.get(idOf(block)));
+  writeFileSync(output, wanted.join(''));
+  const phrases = twintree('eval', halfOf(language), output, '--measure', 'noun-phrases', '--format', 'json');
+  const { f1 } = JSON.parse(phrases.stdout) as { f1: number };
+  report(language, 'direct projection', { ...checkedScore('conllu', halfOf(language), output), f1 });
+}
+
+function defaults(language: string): void {
+  const data = projectionData(language);
+  trial(language, 'no annotation', 'tagger', data);
+  trial(language, 'noun phrases', 'chunker', data);
+  // Sentences of the dev half cannot be both learned from and scored.
+  if (half === 'dev') return;
+  const selection = scratch(`${language}.selected.conllu`);
+  twintree('select', halfOf(language, 'dev'), '--tokens', '3000', '-o', selection);
+  trial(language, '3,000 tokens', 'tagger', [...data, '--treebank', selection]);
 }
 
 /** From raw text to a tagger, with nothing in the cache. */
 function speed(): void {
   const { XDG_CACHE_HOME = '' } = process.env;
   rmSync((process.env.XDG_CACHE_HOME = scratch('empty-cache')), { recursive: true, force: true });
-  const [model, output] = [scratch('raw.tagger'), scratch('raw.conllu')];
-  const data = [
-    '--source-treebank',
-    sourceTreebank(),
-    '--bitext',
-    corpus('text/wmt.en-de.en'),
-    corpus('text/wmt.en-de.de'),
-  ];
-  const { cpuSeconds, wallSeconds, peakMegabytes } = twintree('train', 'tagger', ...data, '-o', model);
-  twintree('annotate', model, halfOf('de'), '-o', output);
-  report('de', 'raw bitext to tagger', {
-    cpuSeconds,
-    wallSeconds,
-    peakMegabytes,
-    upos: score('conllu', halfOf('de'), output).upos,
-  });
+  const bitext = ['en', 'de'].map((side) => corpus(`text/wmt.en-de.${side}`));
+  trial('de', 'raw bitext', 'tagger', ['--source-treebank', sourceTreebank(), '--bitext', ...bitext]);
   process.env.XDG_CACHE_HOME = XDG_CACHE_HOME;
 }
 
@@ -158,17 +170,18 @@ async function chunkerScore({ data, gold }: Study, method: string): Promise<unkn
   return scoreSpans(gold.map(baseNounPhrases), found).scores;
 }
 
-async function defaults(study: Study): Promise<void> {
+/** Random selection is the mean of a few draws. */
+function selection(study: Study): void {
   const { language, guide, pool } = study;
-  report(language, 'crf, no annotation', accuracy(study, guide));
   for (const method of ['coverage', 'types', 'random'] as const) {
-    report(
-      language,
-      `crf, 3,000 tokens by ${method}`,
-      accuracy(study, trainTagger(selected(pool, 3000, { method }), { guide })),
-    );
+    const draws = (method === 'random' ? [1, 2, 3] : [1]).map((seed) => selected(pool, 3000, { method, seed }));
+    const mean = (train: (sentences: Sentence[]) => Tagger | Hmm): number =>
+      +(draws.reduce((total, draw) => total + accuracy(study, train(draw)).upos, 0) / draws.length).toFixed(2);
+    report(language, `3,000 tokens by ${method}`, {
+      crf: mean((sentences) => trainTagger(sentences, { guide })),
+      annotated: mean((sentences) => study.hmms(sentences)('annotated')),
+    });
   }
-  report(language, 'noun phrases, crf', await chunkerScore(study, 'crf'));
 }
 
 async function papers(study: Study): Promise<void> {
@@ -180,13 +193,6 @@ async function papers(study: Study): Promise<void> {
       language,
       `${method}, ${annotated ? '3,000 tokens' : 'no annotation'}`,
       accuracy(study, (annotated ? having : without)(method)),
-    );
-  }
-  for (const method of ['types', 'random'] as const) {
-    report(
-      language,
-      `annotated, 3,000 tokens by ${method}`,
-      accuracy(study, study.hmms(selected(pool, 3000, { method }))('annotated')),
     );
   }
   report(language, 'noun phrases, yarowsky-ngai', await chunkerScore(study, 'yarowsky-ngai'));
@@ -211,15 +217,16 @@ async function learningCurves(study: Study): Promise<Curves[string]> {
 }
 
 async function main(): Promise<void> {
-  const parts = chosen(['supervised', 'direct', 'speed', 'defaults', 'papers', 'curves']);
+  const parts = chosen(['supervised', 'direct', 'speed', 'defaults', 'selection', 'papers', 'curves']);
   const languages = chosen(['de', 'fr', 'zh']);
   if (parts.includes('supervised')) languages.forEach(supervised);
   if (parts.includes('direct')) languages.forEach(direct);
   if (parts.includes('speed')) speed();
+  if (parts.includes('defaults')) languages.forEach(defaults);
   const curves: Curves = {};
-  for (const language of parts.some((part) => ['defaults', 'papers', 'curves'].includes(part)) ? languages : []) {
+  for (const language of parts.some((part) => ['selection', 'papers', 'curves'].includes(part)) ? languages : []) {
     const study = await studyOf(language);
-    if (parts.includes('defaults')) await defaults(study);
+    if (parts.includes('selection')) selection(study);
     if (parts.includes('papers')) await papers(study);
     if (parts.includes('curves')) curves[language] = await learningCurves(study);
   }

@@ -4,8 +4,9 @@ import { type Progress, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence, tagOf } from '../../corpus/sentence';
 import { detectTagSet, withUniversalTags } from '../../corpus/tagsets';
+import { argmax } from '../../learn/chain';
 import { trainProjectedTagger } from '../../tag/projected-tagger';
-import { type Tagger, tagSentence, trainTagger } from '../../tag/tagger';
+import { type Tagger, tagProbabilities, trainTagger } from '../../tag/tagger';
 import { alignCorpus } from '../alignment/alignment';
 import { cached, cacheKey } from '../storage/cache';
 import type { TrainingData } from './training';
@@ -59,14 +60,34 @@ export interface ProjectedBitext {
 
 const known = new WeakMap<TrainingData, Promise<ProjectedBitext>>();
 
+/** The tagger's tags for all the words in a row, as indexes into its `tags`. */
+function sourceTagsOf(data: TrainingData, tagger: Tagger, progress: Progress): Promise<Uint16Array> {
+  const text = allPairs(data).flatMap(({ source }) => (isTagged(source) ? [] : [formsOf(source)]));
+  const key = cacheKey(
+    'source-tags',
+    fingerprints(sourceTreebankOf(data)).concat(text.map((forms) => forms.join('\t'))),
+  );
+  return cached(key, () =>
+    Uint16Array.from(
+      text.flatMap((forms, n) => {
+        if (n % 256 === 0) progress('Tagging the source text', n / text.length);
+        return tagProbabilities(tagger, forms).map((row) => argmax(row));
+      }),
+    ),
+  );
+}
+
 async function alignAndTag(data: TrainingData, progress: Progress): Promise<ProjectedBitext> {
   const plain = allPairs(data);
   const { alignments } = await alignCorpus(plain, { progress: within(progress, 0, 0.75) });
   const sourceTagger = await sourceTaggerOf(data, within(progress, 0.75, 0.87));
+  const tags = await sourceTagsOf(data, sourceTagger, within(progress, 0.87, 1));
   const tagSet = detectTagSet(plain.map(({ source }) => source).filter(isTagged), data.tagSets);
+  let at = 0;
   const pairs = plain.map(({ source, target }, n) => {
-    if (n % 256 === 0) progress('Tagging the source text', 0.87 + (0.13 * n) / plain.length);
-    const tagged = isTagged(source) ? withUniversalTags(source, tagSet) : tagSentence(sourceTagger, source);
+    const tagged = isTagged(source)
+      ? withUniversalTags(source, tagSet)
+      : { ...source, words: source.words.map((word) => ({ ...word, upos: sourceTagger.tags[tags[at++]] })) };
     return { source: tagged, target, ...alignments[n] };
   });
   return { pairs, sourceTagger };
