@@ -9,6 +9,7 @@ const VIEW = 'twintree.review';
 const GROUPED = 'review.groupByCause';
 /** The list waits for typing and analysis to pause this many milliseconds. */
 const PAUSE = 700;
+const KEYS = 'Keys: A accepts, X rejects, S skips, U undoes.';
 
 const settings = (): vscode.WorkspaceConfiguration => vscode.workspace.getConfiguration('twintree');
 const isGrouped = (): boolean => settings().get(GROUPED) !== false;
@@ -86,8 +87,7 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
     if (listed === this.listed) return;
     [this.list, this.listed, this.nodes] = [list, listed, nodesOf(list, isGrouped())];
     const count = list.groups.reduce((sum, { findings }) => sum + findings.length, 0);
-    this.view.description = count ? counted(count, 'finding') : undefined;
-    this.view.message = list.message;
+    this.view.message = [count > 0 && `${counted(count, 'finding')}. ${KEYS}`, list.message].filter(Boolean).join(' ');
     this.changed.fire();
   }
 
