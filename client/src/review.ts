@@ -14,9 +14,14 @@ const KEYS = 'Keys: A accepts, X rejects, S skips, U undoes.';
 const settings = (): vscode.WorkspaceConfiguration => vscode.workspace.getConfiguration('twintree');
 const isGrouped = (): boolean => settings().get(GROUPED) !== false;
 
-function argumentsFor(node: ReviewNode): ReviewArguments | undefined {
-  if (node.kind === 'rejections') return undefined;
-  return { [node.kind]: node.id };
+/** Runs work in the order that it is given, one piece at a time. */
+function queue(): <T>(work: () => Promise<T>) => Promise<T> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = last.then(work);
+    last = result.catch(() => undefined);
+    return result;
+  };
 }
 
 export class Review implements vscode.TreeDataProvider<ReviewNode> {
@@ -28,8 +33,12 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;
   private timer?: NodeJS.Timeout;
+  /** What the view's keys act on. The view's own selection lags behind, and a key does not wait for it. */
+  private current?: Pick<ReviewNode, 'kind' | 'id'>;
   /** A key that comes before the last one has finished waits for it, or it would decide the same finding again. */
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = queue();
+  private readonly drawing = queue();
+  private redraws = 0;
 
   constructor(
     context: vscode.ExtensionContext,
@@ -41,12 +50,12 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
       if (!this.view.visible) return;
       this.timer ??= setTimeout(() => {
         this.timer = undefined;
-        this.inTurn(() => this.refresh()).catch(() => undefined);
+        this.drawing(() => this.refresh()).catch(() => undefined);
       }, PAUSE);
     };
     context.subscriptions.push(
       this.view,
-      vscode.commands.registerCommand(OPEN, (node: ReviewNode) => this.open(node)),
+      vscode.commands.registerCommand(OPEN, (node: ReviewNode) => this.inTurn(() => this.open(node))),
       this.view.onDidChangeVisibility(refreshSoon),
       // The view stays out of the way in a window that has no corpus.
       server.onDidStart(() => vscode.commands.executeCommand('setContext', 'twintree.started', true)),
@@ -62,22 +71,28 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
   get commands(): Record<string, (argument?: unknown) => unknown> {
     const regroup = (grouped: boolean) => async () => {
       await settings().update(GROUPED, grouped, vscode.ConfigurationTarget.Global);
-      await this.inTurn(() => this.refresh());
+      await this.redraw(false);
     };
     return {
       'twintree.showReview': () => this.inTurn(() => this.show()),
       'twintree.groupByCause': regroup(true),
       'twintree.listByConfidence': regroup(false),
       ...Object.fromEntries(
-        Object.values(REVIEW_COMMANDS).map((id) => [id, (given: unknown) => this.inTurn(() => this.decide(id, given))]),
+        Object.values(REVIEW_COMMANDS).map((id) => [id, (given: unknown) => this.decide(id, given)]),
       ),
     };
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(work);
-    this.queue = result.catch(() => undefined);
-    return result;
+  /** Lists anew, and selects the current row. Of several calls that wait, the last is enough. */
+  private redraw(focus: boolean): Promise<void> {
+    const turn = ++this.redraws;
+    return this.drawing(async () => {
+      if (!this.view.visible || turn < this.redraws) return;
+      await this.refresh();
+      const row = this.find(this.current?.id);
+      // Without the focus mark, the arrow keys would go on from the row before.
+      if (row) await this.view.reveal(row, { select: true, focus });
+    });
   }
 
   private async refresh(): Promise<void> {
@@ -97,7 +112,7 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
 
   /** A group stands for its first finding. */
   private async open(node: ReviewNode | undefined): Promise<void> {
-    const current = this.find(node?.id);
+    const current = (this.current = this.find(node?.id));
     const first = current?.kind === 'group' ? current.children?.[0] : current;
     if (first?.kind === 'finding') await this.panel.goTo(first.finding, true);
   }
@@ -107,12 +122,10 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
     await vscode.commands.executeCommand('setContext', 'twintree.started', true);
     if (this.panel.cursor && !this.panel.isInSight) await this.panel.show();
     await vscode.commands.executeCommand(`${VIEW}.focus`);
-    await this.refresh();
+    await this.drawing(() => this.refresh());
     const [first] = this.nodes;
-    const node = this.find(this.view.selection[0]?.id) ?? (first?.kind === 'group' ? first.children?.[0] : first);
-    if (!node) return;
-    await this.open(node);
-    await this.view.reveal(node, { select: true, focus: true });
+    await this.open(this.find(this.current?.id) ?? (first?.kind === 'group' ? first.children?.[0] : first));
+    await this.redraw(true);
   }
 
   /**
@@ -122,20 +135,20 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
   private async decide(command: string, given: unknown): Promise<void> {
     const argument = given instanceof Object && !(given instanceof vscode.Uri) ? given : {};
     const inView = 'kind' in argument || 'inView' in argument;
-    const node = 'kind' in argument ? (argument as ReviewNode) : inView ? this.view.selection[0] : undefined;
-    const chosen = inView ? node && argumentsFor(node) : argument;
-    if (!chosen && command !== REVIEW_COMMANDS.undo) return;
-    if (node?.kind === 'rejection' && command !== REVIEW_COMMANDS.withdraw && command !== REVIEW_COMMANDS.undo) return;
-    const args = { ...this.panel.cursor, ...chosen, ungrouped: !isGrouped() };
-    const step = await this.server.execute<ReviewStep | null>(command, args);
-    if (!step) return;
-    vscode.window.setStatusBarMessage(step.message.replaceAll('$(', '\\$('), 6000);
-    // A quick fix leaves the cursor where the user is working.
-    const next = 'uri' in argument ? undefined : step.next;
-    if (next) await this.panel.goTo(next, inView);
-    if (!this.view.visible) return;
-    await this.refresh();
-    const row = this.find(next?.id);
-    if (row) await this.view.reveal(row, { select: true, focus: inView });
+    await this.inTurn(async () => {
+      const row = 'kind' in argument ? (argument as ReviewNode) : this.current;
+      const kinds = command === REVIEW_COMMANDS.withdraw ? ['rejection'] : ['finding', 'group'];
+      if (inView && command !== REVIEW_COMMANDS.undo && !kinds.includes(row?.kind ?? '')) return;
+      const chosen: ReviewArguments = inView && row ? { [row.kind]: row.id } : argument;
+      const args = { ...this.panel.cursor, ...chosen, ungrouped: !isGrouped() };
+      const step = await this.server.execute<ReviewStep | null>(command, args);
+      if (!step) return;
+      vscode.window.setStatusBarMessage(step.message.replaceAll('$(', '\\$('), 6000);
+      // A quick fix leaves the cursor where the user is working.
+      if ('uri' in argument) return;
+      this.current = step.next && { kind: 'finding', id: step.next.id };
+      if (step.next) await this.panel.goTo(step.next, inView);
+    });
+    await this.redraw(inView);
   }
 }

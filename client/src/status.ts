@@ -45,7 +45,7 @@ export function createStatusItem(server: Server, currentFile: () => string | und
     const file = files.find(({ uri }) => uri === (document?.uri.toString() ?? currentFile()));
     const isOurs = Boolean(file ?? (document && looksLikeCorpus(document)));
     void vscode.commands.executeCommand('setContext', 'twintree.inCorpus', isOurs);
-    const jobs = running.map(({ title, stage, done }) => `${title}: ${stage}, ${percent(done)}`);
+    const jobs = running.map(({ title, stage, done }) => `${title}: ${stage && `${stage}, `}${percent(done)}`);
     item.text = server.stopped ? '$(warning) Twintree has stopped' : label(file, running);
     item.tooltip = server.stopped ? 'Click to start it again.' : [...(file ? describe(file) : []), ...jobs].join('\n');
     item.command = server.stopped ? 'twintree.restartServer' : 'twintree.showMenu';

@@ -50,9 +50,14 @@ export class Client {
   constructor(
     private readonly connection: Connection,
     readonly capabilities: InitializeParams['capabilities'],
-    readonly name: string | undefined,
+    private readonly name: string | undefined,
     private readonly progressed: () => void,
   ) {}
+
+  /** VS Code, or an editor built on it. */
+  get isVsCode(): boolean {
+    return /code|cursor|codium/i.test(this.name ?? '');
+  }
 
   pathOf(uri: string): string {
     const { scheme, fsPath } = URI.parse(uri);
@@ -106,6 +111,8 @@ export class Client {
   /** Makes all the alterations as one step that can be undone. */
   async apply(label: string, alterations: Alteration[], { preview = false } = {}): Promise<void> {
     const edit = this.workspaceEdit(alterations, preview ? label : undefined);
+    // VS Code starts a preview with nothing ticked, so that Apply alone would do nothing.
+    if (preview && this.isVsCode) this.say(`${label}: tick the file or single lines in the preview, then press Apply.`);
     const { applied, failureReason } = await this.connection.workspace.applyEdit({ label, edit });
     if (!applied && !preview)
       throw new Refusal(`The editor did not make the change${failureReason ? `: ${failureReason}` : '.'}`);

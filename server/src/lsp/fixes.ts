@@ -67,7 +67,7 @@ export function repairsOf(server: Server, note: Note): Repair[] {
     title: 'Rewrite the file on disk as UTF-8 with LF line ends',
     apply: () => saveAsUtf8(server, file),
   };
-  return server.client.name?.match(/code|cursor|codium/i) ? [rewrite] : [...repairs, rewrite];
+  return server.client.isVsCode ? [rewrite] : [...repairs, rewrite];
 }
 
 /** What is reported on the lines of a range: what the range touches first, and of that the surest. */

@@ -9,6 +9,7 @@ import { formatCount } from '../../formats/limits';
 import { quote } from '../../formats/lines';
 import { shift } from '../../formats/problems';
 import type { CorpusFile } from '../../workspace/documents/corpus-file';
+import { isShown } from '../../workspace/review/queue';
 import type { Server } from '../server';
 import type { Spot } from '../spot';
 
@@ -91,7 +92,9 @@ export async function retagAll(server: Server, args: CommandArguments): Promise<
 export function retagActions({ client }: Server, spot: Spot, { start: position }: Range): CodeAction[] {
   const { word, field } = spot.place;
   if (field !== 'upos' && field !== 'xpos') return [];
-  const proposed = (spot.row.verdict?.findings ?? [])
+  const proposed = (spot.row.verdict?.notes ?? [])
+    .filter(isShown)
+    .map(({ finding }) => finding)
     .filter(({ at, suggestion }) => at.in === spot.side && at.word === word && suggestion?.field === field)
     .map(({ suggestion }) => suggestion?.value);
   const action = (title: string, tag?: string): CodeAction => {
@@ -103,7 +106,8 @@ export function retagActions({ client }: Server, spot: Spot, { start: position }
     return { title, kind: CodeActionKind.RefactorRewrite, command };
   };
   const isLarge = filesAt(spot).reduce((sum, { entries }) => sum + entries.length, 0) > QUICK_SENTENCES;
-  return [...new Set([...proposed, undefined])].flatMap((given) => {
+  // A tag that is in doubt is not offered to others.
+  return (proposed.length ? [...new Set(proposed)] : [undefined]).flatMap((given) => {
     if (isLarge) return action(`Retag all like this${given ? ` to ${given}` : ''}`, given);
     const plan = retagging(spot, given);
     const count = plan?.found.reduce((sum, { places }) => sum + places.length, 0) ?? 0;
