@@ -1,15 +1,17 @@
 // `npm run bench -- multiview [SECTION [LANGUAGE...]]`. With no section it runs them all.
-import { compareEntityMethods, entities } from './multiview/entities';
+import { entities, entityBaselines, entityRules } from './multiview/entities';
 import { entityFindings } from './multiview/findings';
-import { parsing, retrainedParsers } from './multiview/parsing';
+import { parsingBy, parsingRules } from './multiview/parsing';
 import { phraseLinks, phraseParsing } from './multiview/smultron';
 
 const SECTIONS: Record<string, { languages: string[]; run: (language: string) => Promise<void> }> = {
   entities: { languages: ['de', 'zh'], run: entities },
-  methods: { languages: ['de', 'zh'], run: compareEntityMethods },
+  'entity-baselines': { languages: ['de', 'zh'], run: entityBaselines('monolingual', 'self-training', 'projection') },
+  'entity-rules': { languages: ['de', 'zh'], run: entityRules },
   findings: { languages: ['de', 'zh'], run: entityFindings },
-  parsing: { languages: ['de', 'fr', 'zh'], run: parsing },
-  retraining: { languages: ['de', 'fr', 'zh'], run: retrainedParsers },
+  parsing: { languages: ['de', 'fr', 'zh'], run: parsingBy('joint') },
+  'parsing-rules': { languages: ['de', 'fr', 'zh'], run: parsingRules },
+  retraining: { languages: ['de', 'fr', 'zh'], run: parsingBy('multiview', 'self-training') },
   phrases: { languages: ['de'], run: phraseParsing },
   links: { languages: ['de', 'sv'], run: phraseLinks },
 };

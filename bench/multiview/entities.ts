@@ -1,107 +1,93 @@
 // Entity F1 on all of PUD: alone, with the translation, and by each method.
 import { writeFileSync } from 'node:fs';
-import { alignPair, type AlignmentModel } from '../../server/src/align/aligner';
+import type { AlignmentModel } from '../../server/src/align/aligner';
 import type { AlignedPair, Side } from '../../server/src/corpus/pair';
 import { quietly } from '../../server/src/corpus/progress';
-import { formsOf, type Sentence, sentenceOf } from '../../server/src/corpus/sentence';
+import type { Sentence } from '../../server/src/corpus/sentence';
 import { iob } from '../../server/src/formats/iob';
 import { entityLists, type EntityModel, type JointTagger, tagJointly } from '../../server/src/multiview/entities';
 import { analyseJointly, type Rule, RULES } from '../../server/src/multiview/view';
 import { type EntityTagger, findEntities } from '../../server/src/tag/entities/tagger';
-import { trainEntities } from '../../server/src/workspace/training/entity-training';
 import { readSentences } from '../../server/src/workspace/storage/files';
 import { loadModel } from '../../server/src/workspace/storage/model-file';
+import { trainEntities } from '../../server/src/workspace/training/entity-training';
 import { loadTrainingData } from '../../server/src/workspace/training/training-data';
-import { corpus, score, scratch, twintree } from '../support';
+import { corpus, score, scratch } from '../support';
+import { bitextOf, linkedBy, readPairs, timed, trained } from './common';
+
+type JointModel = JointTagger & { aligner: AlignmentModel };
 
 export const goldFile = (language: string): string => corpus(`bench/entities/pud.${language}.iob`);
-export const outputFile = (language: string, name: string): string => scratch(`multiview/${language}.${name}.iob`);
-export const modelFile = (language: string): string => scratch(`multiview/${language}.entities`);
-export const bitextOf = (language: string): [string, string] => [
-  corpus(`bench/bitext/en-${language}.src`),
-  corpus(`bench/bitext/en-${language}.tgt`),
-];
 const treebankOf = (language: string): string => corpus(`bench/entities/train.${language}.iob`);
 
-export const bare = (sentence: Sentence): Sentence => sentenceOf(formsOf(sentence));
-
 function report(language: string, name: string, sentences: Sentence[]): void {
-  writeFileSync(outputFile(language, name), iob.write(sentences.map((sentence) => ({ sentence }))));
-  console.log(language, name, score('spans', goldFile(language), outputFile(language, name)));
+  const file = scratch(`multiview/${language}.${name}.iob`);
+  writeFileSync(file, iob.write(sentences.map((sentence) => ({ sentence }))));
+  console.log(language, name, JSON.stringify(score('spans', goldFile(language), file)));
 }
 
+export const taggedAlone = async (language: string, tagger: EntityTagger): Promise<Sentence[]> =>
+  (await readSentences(goldFile(language))).map(({ words }) => ({ words, chunks: findEntities(tagger, { words }) }));
+
 async function reportAlone(language: string, name: string, tagger: EntityTagger): Promise<void> {
-  const sentences = (await readSentences(goldFile(language))).map(bare);
-  report(
-    language,
-    name,
-    sentences.map((sentence) => ({ ...sentence, chunks: findEntities(tagger, sentence) })),
-  );
+  report(language, name, await taggedAlone(language, tagger));
 }
 
 function reportBoth(language: string, name: string, analyses: Record<Side, { sentence: Sentence }>[]): void {
-  report(
-    language,
-    name,
-    analyses.map(({ target }) => target.sentence),
-  );
-  report(
-    'en',
-    `${name}-with-${language}`,
-    analyses.map(({ source }) => source.sentence),
-  );
+  const on = (side: Side): Sentence[] => analyses.map((analysis) => analysis[side].sentence);
+  report(language, name, on('target'));
+  report('en', `${name}-with-${language}`, on('source'));
 }
 
-export async function testPairs(language: string, aligner: AlignmentModel): Promise<AlignedPair[]> {
-  const [sources, targets] = await Promise.all(['en', language].map((each) => readSentences(goldFile(each))));
-  return sources.map((source, n) => {
-    const pair = { source: bare(source), target: bare(targets[n]) };
-    return { ...pair, ...alignPair(aligner, pair) };
-  });
+export const testPairs = async (language: string, aligner: AlignmentModel): Promise<AlignedPair[]> =>
+  linkedBy(aligner, await readPairs(goldFile('en'), goldFile(language)));
+
+export async function monolingualTagger(language: string): Promise<EntityTagger> {
+  const file = trained(`${language}.alone.entities`, 'entities', '--treebank', treebankOf(language));
+  return (await loadModel<EntityModel>(file)).data.target.tagger;
 }
 
-export type JointModel = JointTagger & { aligner: AlignmentModel };
+export async function defaultModel(language: string): Promise<JointModel> {
+  const treebanks = ['--treebank', treebankOf(language), '--source-treebank', treebankOf('en')];
+  const file = trained(`${language}.entities`, 'entities', ...treebanks, '--bitext', ...bitextOf(language));
+  return (await loadModel<JointModel>(file)).data;
+}
 
-/** The default method, through the command line. An empty cache folder gives the time of a first run. */
+/** The default method. An empty cache folder gives the time of a first run. */
 export async function entities(language: string): Promise<void> {
-  for (const own of language === 'de' ? ['en', language] : [language]) {
-    const model = await trainEntities(await loadTrainingData({ treebank: [treebankOf(own)] }), 'multiview', quietly);
-    await reportAlone(own, 'treebank', model.target.tagger);
-  }
-  const data = [
-    '--treebank',
-    treebankOf(language),
-    '--source-treebank',
-    treebankOf('en'),
-    '--bitext',
-    ...bitextOf(language),
-  ];
-  const { cpuSeconds, wallSeconds, peakMegabytes } = twintree('train', 'entities', ...data, '-o', modelFile(language));
-  console.log(language, 'training', { cpuSeconds, wallSeconds, peakMegabytes });
-  const { data: model } = await loadModel<JointModel>(modelFile(language));
+  for (const own of ['en', language]) await reportAlone(own, 'treebank', await monolingualTagger(own));
+  const model = await defaultModel(language);
   await reportAlone(language, 'multiview-alone', model.target.tagger);
   await reportAlone('en', `multiview-alone-from-${language}`, model.source.tagger);
-  const pairs = await testPairs(language, model.aligner);
-  const start = process.cpuUsage();
-  for (const pair of pairs) for (const analysis of tagJointly(model, pair, 5)) analysis.explain();
-  const { user, system } = process.cpuUsage(start);
-  console.log(language, 'CPU milliseconds a pair', ((user + system) / 1000 / pairs.length).toFixed(1));
-  reportBoth(
-    language,
-    'multiview',
-    pairs.map((pair) => tagJointly(model, pair)[0]),
-  );
+  const lists = timed(language, await testPairs(language, model.aligner), (pair) => {
+    const analyses = tagJointly(model, pair, 5);
+    for (const analysis of analyses) analysis.explain();
+    return analyses[0];
+  });
+  reportBoth(language, 'multiview', lists);
 }
 
-export async function compareEntityMethods(language: string): Promise<void> {
+async function trainerFor(language: string): Promise<(method: string) => Promise<EntityModel>> {
   const files = { treebank: [treebankOf(language)], sourceTreebank: [treebankOf('en')], bitext: [bitextOf(language)] };
   const data = await loadTrainingData(files);
-  const train = (method: string): Promise<EntityModel> => trainEntities(data, method, quietly);
+  return (method) => trainEntities(data, method, quietly);
+}
+
+export const entityBaselines =
+  (...methods: string[]) =>
+  async (language: string): Promise<void> => {
+    const train = await trainerFor(language);
+    for (const method of methods) await reportAlone(language, method, (await train(method)).target.tagger);
+  };
+
+/** The paper's four rules, and `joint`, all over the same two taggers. */
+export async function entityRules(language: string): Promise<void> {
+  const train = await trainerFor(language);
   const model = (await train('agreement')) as JointModel;
-  await reportAlone(language, 'monolingual', model.target.tagger);
   await reportAlone('en', `monolingual-from-${language}`, model.source.tagger);
   if (model.target.weakened) await reportAlone(language, 'weakened', model.target.weakened);
-  const lists = (await testPairs(language, model.aligner)).map((pair) => entityLists(model, pair));
+  const pairs = await testPairs(language, model.aligner);
+  const lists = pairs.map((pair) => entityLists(model, pair));
   for (const rule of Object.keys(RULES) as Rule[]) {
     reportBoth(
       language,
@@ -109,7 +95,10 @@ export async function compareEntityMethods(language: string): Promise<void> {
       lists.map((each) => analyseJointly(model.view, rule, each)[0]),
     );
   }
-  for (const method of ['self-training', 'projection', 'retrained']) {
-    await reportAlone(language, method, (await train(method)).target.tagger);
-  }
+  const joint = (await train('joint')) as JointModel;
+  reportBoth(
+    language,
+    'joint',
+    pairs.map((pair) => tagJointly(joint, pair)[0]),
+  );
 }

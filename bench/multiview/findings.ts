@@ -1,17 +1,15 @@
-// Entity findings on a tagger's output, and on the gold annotation. It needs what the section `entities` wrote.
+// Entity findings on a tagger's output, and on the gold annotation.
 import { type EntityEvidence, entityConflicts } from '../../server/src/checks/entity-conflict';
 import { EntityUsage } from '../../server/src/checks/entity-usage';
 import type { Chunk, Sentence } from '../../server/src/corpus/sentence';
 import { overlap } from '../../server/src/tag/entities/projection';
 import { readSentences } from '../../server/src/workspace/storage/files';
-import { loadModel } from '../../server/src/workspace/storage/model-file';
-import { goldFile, type JointModel, modelFile, outputFile, testPairs } from './entities';
+import { defaultModel, goldFile, monolingualTagger, taggedAlone, testPairs } from './entities';
 
 export async function entityFindings(language: string): Promise<void> {
-  const pairs = await testPairs(language, (await loadModel<JointModel>(modelFile(language))).data.aligner);
-  const [english, gold, tagged] = await Promise.all(
-    [goldFile('en'), goldFile(language), outputFile(language, 'treebank')].map((file) => readSentences(file)),
-  );
+  const pairs = await testPairs(language, (await defaultModel(language)).aligner);
+  const [english, gold] = await Promise.all(['en', language].map((each) => readSentences(goldFile(each))));
+  const tagged = await taggedAlone(language, await monolingualTagger(language));
   for (const [name, checked] of Object.entries({ tagged, gold })) {
     const [source, target] = [english, checked].map((all) => new EntityUsage(all, (sentence) => sentence));
     const tally = { shown: 0, wrong: 0, fixed: 0 };

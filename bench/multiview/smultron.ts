@@ -1,20 +1,19 @@
 // Phrase links and joint phrase parsing, against the gold trees and links of the SMULTRON sample.
 import { readdirSync } from 'node:fs';
 import type { Pair } from '../../server/src/corpus/pair';
-import { quietly } from '../../server/src/corpus/progress';
 import { scoreBrackets } from '../../server/src/corpus/scores';
-import type { Sentence } from '../../server/src/corpus/sentence';
 import { isLeaf } from '../../server/src/formats/phrases/shape';
 import { type TreeRow, treeRows } from '../../server/src/formats/xml/treealigner-rows';
 import { withPhraseLinks } from '../../server/src/multiview/phrase-links';
 import { alignCorpus } from '../../server/src/workspace/alignment/alignment';
-import { readBitext, readDocument, readSentences } from '../../server/src/workspace/storage/files';
-import { trainJointParser } from '../../server/src/workspace/training/joint-parser-training';
+import { readBitext, readDocument } from '../../server/src/workspace/storage/files';
+import { loadTrainingData } from '../../server/src/workspace/training/training-data';
 import { corpus } from '../support';
-import { bitextOf } from './entities';
-import { reportRules } from './parsing';
+import { bitextOf, trained } from './common';
+import { reportMethod, trainerFrom, type Trial } from './parsing';
 
-const BITEXT_PAIRS = 5000;
+const BITEXT_PAIRS = 3000;
+const EPOCHS = '6';
 
 async function rowsOf(language: string): Promise<(TreeRow & { pair: Pair })[]> {
   const names = [
@@ -58,30 +57,26 @@ export async function phraseLinks(language: string): Promise<void> {
   }
 }
 
-async function treesIn(folder: string, ending: string): Promise<Sentence[]> {
-  const names = readdirSync(corpus(folder)).filter((name) => name.endsWith(ending));
-  return (await Promise.all(names.sort().map((name) => readSentences(corpus(`${folder}/${name}`))))).flat();
-}
-
-/** The English parser learns from every third tree of MASC, and the German one from the Potsdam Commentary Corpus. */
+/** The English parser learns from EWT's converted trees, and the German one from the Potsdam Commentary Corpus. */
 export async function phraseParsing(language: string): Promise<void> {
-  const sourceTreebank = (await treesIn('const/masc', '.mrg')).filter((_, n) => n % 3 === 0);
-  const data = {
-    treebank: await treesIn('const/pcc', '.xml'),
-    sourceTreebank,
-    bitext: await someBitext(),
-    parallel: [],
-    nbest: [],
+  const potsdam = readdirSync(corpus('const/pcc'))
+    .filter((name) => name.endsWith('.xml'))
+    .sort();
+  const treebanks = potsdam.flatMap((name) => ['--treebank', corpus(`const/pcc/${name}`)]);
+  const english = trained('ewt.parser', 'parser', '--treebank', corpus('bench/nbest/ewt.train.mrg'));
+  const german = trained('pcc.parser', 'parser', ...treebanks, '--epochs', EPOCHS);
+  const gold = (await rowsOf(language)).flatMap(({ source, target, pair }) =>
+    source?.entries.length === 1 && target?.entries.length === 1 ? pair : [],
+  );
+  const trial: Trial = {
+    name: `${gold.length} pairs`,
+    gold,
+    train: trainerFrom(await loadTrainingData({ bitext: [bitextOf(language)] }), english, german),
+    measure: (side, parses) =>
+      scoreBrackets(
+        gold.map((pair) => pair[side]),
+        parses,
+      ).scores.f1,
   };
-  const rows = (await rowsOf(language)).filter(
-    ({ source, target }) => source?.entries.length === 1 && target?.entries.length === 1,
-  );
-  console.log(`${rows.length} pairs`);
-  const measure = (gold: Sentence[], parses: Sentence[]): number => scoreBrackets(gold, parses).scores.f1;
-  reportRules(
-    language,
-    await trainJointParser(data, 'agreement', quietly),
-    rows.map(({ pair }) => pair),
-    measure,
-  );
+  await reportMethod(trial, 'joint');
 }

@@ -31,24 +31,24 @@ async function editing(more, files = {}) {
 const SOURCE = 'we met Anna/B-PER Berg/I-PER today';
 const RIGHT = { source: SOURCE, target: 'wir traf Anna/B-PER Berg/I-PER heute' };
 
-test.each([
-  ['entity-missing', 'ihr traf Anna Berg gestern'],
-  ['entity-type', 'ihr traf Anna/B-LOC Berg/I-LOC gestern'],
-  ['entity-boundary', 'ihr traf Anna/B-PER Berg gestern'],
-])(
-  '%s is found and fixed',
-  async (code, target) => {
-    const editor = await editing([RIGHT, { source: SOURCE, target }]);
-    const { range } = await editor.diagnostic('de.conllu', code);
-    expect(editor.diagnostics('de.conllu').filter((found) => found.code.startsWith('entity'))).toHaveLength(1);
+test('a missing entity, a wrong type and a wrong boundary are found and fixed', async () => {
+  const wrong = {
+    'entity-missing': 'ihr traf Anna Berg gestern',
+    'entity-type': 'ihr traf Anna/B-LOC Berg/I-LOC gestern',
+    'entity-boundary': 'ihr traf Anna/B-PER Berg gestern',
+  };
+  const right = Array(6).fill(RIGHT);
+  const editor = await editing([...right, ...Object.values(wrong).map((target) => ({ source: SOURCE, target }))]);
+  const found = [];
+  for (const code of Object.keys(wrong)) found.push(await editor.diagnostic('de.conllu', code));
+  expect(editor.diagnostics('de.conllu').filter(({ code }) => code.startsWith('entity'))).toHaveLength(3);
+  for (const { range } of found) {
     const actions = await editor.actions({ ...editor.at('de.conllu', 'Anna'), position: range.start }, ['quickfix']);
     await editor.perform(actions.find(({ title }) => title === 'Mark "Anna Berg" as PER'));
-    expect(editor.text('de.conllu')).toBe(
-      conlluOf([...on('target', pairs), RIGHT.target, 'ihr traf Anna/B-PER Berg/I-PER gestern']),
-    );
-  },
-  120_000,
-);
+  }
+  const fixed = Array(3).fill('ihr traf Anna/B-PER Berg/I-PER gestern');
+  expect(editor.text('de.conllu')).toBe(conlluOf([...on('target', [...pairs, ...right]), ...fixed]));
+}, 120_000);
 
 test('improving saves a better model, whose joint analysis can be applied, and keeps it against a worse one', async () => {
   const bitext = toyPairs(500, 0, 45, 2);

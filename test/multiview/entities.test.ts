@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { sentenceOf } from '../../server/src/corpus/sentence';
 import { iob } from '../../server/src/formats/iob';
 import { conllu } from '../../server/src/formats/conllu';
+import { plainWordsOf, withoutPlainStretches } from '../../server/src/tag/entities/plain-words';
 import { imageOf } from '../../server/src/tag/entities/projection';
 import { bestEntities, entityScorer, trainEntityTagger } from '../../server/src/tag/entities/tagger';
 import { folderWith, twintree } from '../support';
@@ -24,7 +25,7 @@ const REST = ['--source-treebank', 'train.en.iob', '--bitext', 'bitext.en', 'bit
 function trained(...args) {
   const folder = folderWith(FILES);
   expect(twintree(folder, 'train', 'entities', ...args, '-o', 'model')).toMatchObject({ status: 0 });
-  return (...rest) => twintree(folder, 'annotate', 'model', ...rest);
+  return Object.assign((...rest) => twintree(folder, 'annotate', 'model', ...rest), { folder });
 }
 
 test('the k best labellings differ, fall in probability, and together have all of it', () => {
@@ -36,6 +37,15 @@ test('the k best labellings differ, fall in probability, and together have all o
   expect(new Set(all.map((each) => JSON.stringify(each.sentence.chunks))).size).toBe(all.length);
   expect(all.reduce((sum, { score }) => sum + Math.exp(score), 0)).toBeCloseTo(1, 4);
   expect(entityScorer(tagger, sentence)(all[3].sentence)).toBeCloseTo(all[3].score, 4);
+});
+
+test('training skips long runs of plain words, and keeps the entities in their place', () => {
+  const text = 'we did not know at all that it was Anna/B-PER Berg/I-PER who had been there so long ago';
+  const treebank = iob.read(iobOf([text])).entries.map(({ sentence }) => sentence);
+  expect(withoutPlainStretches(treebank[0], plainWordsOf(treebank))).toEqual({
+    forms: 'we it was Anna Berg who had ago'.split(' '),
+    chunks: [{ type: 'PER', from: 3, to: 5 }],
+  });
 });
 
 test('an article that is linked to a name is not projected with it', () => {
@@ -53,7 +63,7 @@ test('an article that is linked to a name is not projected with it', () => {
 
 test('the translation labels new names, and the retrained tagger knows those of the bitext alone', () => {
   const annotate = trained(...TARGET, ...REST);
-  expect(annotate('unseen.de', '--source', 'unseen.en').stdout).toBe(iobOf(on('target', unseen)));
+  expect(annotate('unseen.de', '--source', 'unseen.en', '--source-side').stdout).toBe(iobOf(on('source', unseen)));
   expect(annotate('known.de').stdout).toBe(iobOf(on('target', inBitext)));
   expect(annotate('unseen.de').stdout).not.toBe(iobOf(on('target', unseen)));
   const shards = ['1/2', '2/2'].map((shard) => annotate('unseen.de', '--source', 'unseen.en', '--shard', shard).stdout);
@@ -69,6 +79,17 @@ test('a tagger from the treebank alone writes MISC and lists, and says why it ca
     status: 2,
     stderr: expect.stringContaining('works alone'),
   });
+}, 120_000);
+
+test('a finished model teaches, and text that was labelled in shards retrains the tagger', () => {
+  const { folder } = trained('--treebank', 'train.en.iob');
+  const run = (line) => expect(twintree(folder, ...line.split(' '))).toMatchObject({ status: 0 });
+  run(
+    'train entities --treebank train.de.conllu --source-model model --bitext bitext.en bitext.de --method joint -o joint',
+  );
+  run('annotate joint bitext.de --source bitext.en --shard 1/2 -o labelled.iob');
+  run('train entities --treebank train.de.conllu --predicted labelled.iob -o again');
+  expect(twintree(folder, 'annotate', 'again', 'known.de').stdout).toBe(iobOf(on('target', inBitext)));
 }, 120_000);
 
 test('projection needs no target annotation', () => {

@@ -1,7 +1,6 @@
 // What the bilingual view asks of a monolingual model, and how each kind of model gives it.
 import type { AlignedPair, Side } from '../corpus/pair';
-import { type Candidate, formsOf, ROOT, type Sentence } from '../corpus/sentence';
-import { argmax } from '../learn/chain';
+import { type Candidate, ROOT, type Sentence } from '../corpus/sentence';
 import { parseAnyLength } from '../parse/bilingual';
 import { contextOf } from '../parse/context';
 import { nodeOf, type ParserInput } from '../parse/input';
@@ -9,9 +8,7 @@ import { bestParses, LONGEST_SENTENCE } from '../parse/parser';
 import { parsePhrases, type PhraseParser } from '../parse/phrases/parser';
 import { type Pipeline, tagged } from '../parse/pipeline';
 import { prune } from '../parse/pruner';
-import type { ProjectedTag } from '../project/tags';
 import { bestEntities, entityScorer, type EntityTagger } from '../tag/entities/tagger';
-import { probabilitiesWithTranslation } from '../tag/tagger';
 import { type Grammar, grammarScore } from './grammar';
 import type { Analysis, Lists } from './view';
 
@@ -31,28 +28,9 @@ export const entityAnalyser = (tagger: EntityTagger, weakened?: EntityTagger): A
 
 const LEAST_PROBABILITY = 1e-6;
 
-/** The sentence with tags that lean to the translation's. A tag that this displaces stays as the second choice. */
-function retagged(
-  { tagger }: Pipeline,
-  input: ParserInput,
-  projected: readonly (ProjectedTag | undefined)[],
-): ParserInput {
-  const { sentence, otherTags = [] } = input;
-  const rows = probabilitiesWithTranslation(tagger, formsOf(sentence), projected);
-  const words = sentence.words.map((word, n) => ({ ...word, upos: tagger.tags[argmax(rows[n])] }));
-  return {
-    ...input,
-    sentence: { ...sentence, words },
-    otherTags: sentence.words.map(({ upos }, n) => (upos === words[n].upos ? otherTags[n] : upos)),
-  };
-}
-
 /** The weakened parser is the parser's own pruner, which scores each arc alone and by few features. */
-export function dependencyAnalyser(pipeline: Pipeline, projected?: readonly (ProjectedTag | undefined)[]): Analyser {
-  const inputOf = (sentence: Sentence): ParserInput => {
-    const input = tagged(pipeline, { sentence });
-    return projected ? retagged(pipeline, input, projected) : input;
-  };
+export function dependencyAnalyser(pipeline: Pipeline): Analyser {
+  const inputOf = (sentence: Sentence): ParserInput => tagged(pipeline, { sentence });
   return {
     candidates: (sentence, count) =>
       sentence.words.length > LONGEST_SENTENCE
@@ -80,7 +58,7 @@ export const phraseAnalyser = (parser: PhraseParser, weakened?: Grammar): Analys
   weakScorer: weakened && (() => (candidate) => grammarScore(weakened, candidate)),
 });
 
-export function listOf(analyser: Analyser, sentence: Sentence, count: number, weakened: boolean): Analysis[] {
+function listOf(analyser: Analyser, sentence: Sentence, count: number, weakened: boolean): Analysis[] {
   const candidates = analyser.candidates(sentence, count);
   const scoreOf = weakened && analyser.weakScorer?.(sentence);
   return scoreOf ? candidates.map((each) => ({ ...each, weakScore: scoreOf(each.sentence) })) : candidates;

@@ -32,6 +32,14 @@ export function defaultView(structure: Structure): View {
   return { structure, weights, trust: { source: 1, target: 1 } };
 }
 
+/** Parsers that have heard each other have used most of what the links say, so the matching counts for less. */
+const AFTER_HEARING = 0.3;
+
+export function hearingView(): View {
+  const view = defaultView('trees');
+  return { ...view, weights: view.weights.map((weight) => AFTER_HEARING * weight) };
+}
+
 /** The nodes that translate each other in two sentences as they are annotated. */
 export function matchNodes(view: View, pair: Pair, links: readonly Link[], tagSets?: Lists['tagSets']): NodePair[] {
   const [source, target] = [pair.source, pair.target].map((sentence) => [{ sentence, score: 0 }]);

@@ -1,12 +1,14 @@
 // Entity taggers for two languages, and the candidates that they give for a pair.
 import type { AlignmentModel } from '../align/aligner';
-import { flipLink, type Link, type Side } from '../corpus/pair';
+import type { Side } from '../corpus/pair';
 import type { Sentence } from '../corpus/sentence';
-import { type Chain, marginalsOf, pathScore } from '../learn/chain';
+import { type Chain, pathScore } from '../learn/chain';
 import { labelsOf } from '../tag/entities/labels';
 import { bestEntities, type EntityTagger } from '../tag/entities/tagger';
 import { type Analyser, entityAnalyser, givenAnalyser, type LinkedPair, listsOf } from './analysers';
-import { informedChain, learnRatios, type Ratios, type Reading, readingOf } from './linked-words';
+import { entityReading } from './entity-reading';
+import { informedChain, learnRatios, type Ratios, type Reading } from './linked-words';
+import { bothSides, towards } from './sides';
 import { type Lesson, lessonOf } from './training';
 import {
   type Analysis,
@@ -36,17 +38,21 @@ export type EntityModel = (JointTagger | Pick<JointTagger, 'target'>) & { aligne
 const CANDIDATES = 100;
 /** Lists that already reflect the translation need not be long. */
 const INFORMED_CANDIDATES = 10;
+/** Where only the best labelling is wanted, labels that are less probable than this are not tried. */
+const UNLIKELY = 1e-3;
+/** The weight of what the linked words say. */
+const HEARING = 0.6;
 const TRAINING_CANDIDATES = 20;
 
 function informedList(
   tagger: EntityTagger,
   sentence: Sentence,
-  own: Chain,
+  { chain: own, logTotal }: Reading,
   informed: Chain,
   least: number,
 ): Analysis[] {
-  const { logTotal } = marginalsOf(own);
-  return bestEntities(tagger, sentence, Math.max(least, INFORMED_CANDIDATES), informed).map((candidate) => {
+  const floor = least > 1 ? 0 : UNLIKELY;
+  return bestEntities(tagger, sentence, Math.max(least, INFORMED_CANDIDATES), informed, floor).map((candidate) => {
     const score = pathScore(own, labelsOf(candidate.sentence.chunks ?? [], own.length, tagger.types)) - logTotal;
     return { sentence: candidate.sentence, score, evidence: candidate.score - score };
   });
@@ -65,20 +71,28 @@ export function entityLists(joint: JointTagger, pair: LinkedPair, least = 1): Li
     const analysers = { ...analysersOf(joint), ...(given && { source: givenAnalyser }) };
     return listsOf(analysers, pair, Math.max(least, CANDIDATES), usesWeakModels(joint.rule));
   }
-  const links = pair.posteriors;
-  const first = readingOf(source.tagger, source.hearing.commonWords, pair.source, given && pair.source.chunks);
-  const second = readingOf(target.tagger, target.hearing.commonWords, pair.target);
-  const back = informedChain(source.hearing.ratios, second, first, links.map(flipLink));
-  const forth = informedChain(target.hearing.ratios, first, second, links);
+  const read = {
+    source: entityReading(source.tagger, source.hearing.commonWords, pair.source, given && pair.source.chunks),
+    target: entityReading(target.tagger, target.hearing.commonWords, pair.target),
+    links: pair.posteriors,
+  };
+  const listOn = (side: Side, ratios: Ratios, count: number): Analysis[] =>
+    informedList(
+      joint[side].tagger,
+      pair[side],
+      read[side],
+      informedChain(ratios, towards(side, read), HEARING),
+      count,
+    );
   return {
-    source: given ?? informedList(source.tagger, pair.source, first.chain, back, 1),
-    target: informedList(target.tagger, pair.target, second.chain, forth, least),
-    links,
+    source: given ?? listOn('source', source.hearing.ratios, least),
+    target: listOn('target', target.hearing.ratios, least),
+    links: pair.posteriors,
   };
 }
 
 export const tagJointly = (joint: JointTagger, pair: LinkedPair, count = 1): JointAnalysis[] =>
-  analyseJointly(joint.view, joint.rule, entityLists(joint, pair), count);
+  analyseJointly(joint.view, joint.rule, entityLists(joint, pair, count), count);
 
 /** Learns from unannotated pairs what each side's words say of the other's. */
 export function withHearing(
@@ -86,20 +100,14 @@ export function withHearing(
   commonWords: Record<Side, Set<string>>,
   pairs: readonly LinkedPair[],
 ): Record<Side, EntitySide> {
-  const read = pairs.map((pair): Record<Side, Reading> & { links: Link[] } => ({
-    source: readingOf(taggers.source, commonWords.source, pair.source),
-    target: readingOf(taggers.target, commonWords.target, pair.target),
+  const read = pairs.map((pair) => ({
+    ...bothSides((side) => entityReading(taggers[side], commonWords[side], pair[side])),
     links: pair.posteriors,
   }));
-  const turned = read.map(({ source, target, links }) => ({
-    source: target,
-    target: source,
-    links: links.map(flipLink),
+  return bothSides((side) => ({
+    tagger: taggers[side],
+    hearing: { commonWords: commonWords[side], ratios: learnRatios(read.map((each) => towards(side, each))) },
   }));
-  return {
-    source: { tagger: taggers.source, hearing: { commonWords: commonWords.source, ratios: learnRatios(turned) } },
-    target: { tagger: taggers.target, hearing: { commonWords: commonWords.target, ratios: learnRatios(read) } },
-  };
 }
 
 /** A tagger has low recall if it finds less than this share of the other's number of entities. */

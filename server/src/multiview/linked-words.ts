@@ -1,21 +1,22 @@
-// What the words of a translation say about a word's entity type, learned from unannotated pairs.
-// A word's state is its look and its type. The sign that it gets from the translation is the type of the linked word, or
-// that word's look if it is in no entity. Expectation maximisation finds how likely each sign is in each state, and so
-// learns where two languages differ: "French" is no entity, though its translation may always be one.
+// What the words of a translation say about a word's label, learned from unannotated pairs.
+// A word's state is its look and its type, which is an entity type or a tag. The sign that it gets from the translation is
+// the type of the linked word, or that word's look if its type is 0. Expectation maximisation finds how likely each sign
+// is in each state, and so learns where two languages differ: "French" is no entity, though its translation may be one.
 import type { Link } from '../corpus/pair';
-import { type Chunk, formsOf, type Sentence } from '../corpus/sentence';
 import { type Chain, marginalsOf } from '../learn/chain';
-import { isCapitalised, opensSentence } from '../tag/entities/features';
-import { labelsOf, typeOfLabel } from '../tag/entities/labels';
-import { entityChain, type EntityTagger } from '../tag/entities/tagger';
+import type { Linked } from './sides';
 
 /** One sentence as its tagger sees it alone. */
 export interface Reading {
   chain: Chain;
-  /** The number of entity types, and one for no entity. */
+  /** What turns a path's score into its log probability. */
+  logTotal: number;
+  /** The number of types. */
   width: number;
+  typeOf: (label: number) => number;
   /** Probabilities at `word * width + type`. */
   types: Float32Array;
+  /** Below LOOKS. */
   looks: Uint8Array;
 }
 
@@ -24,51 +25,32 @@ export type Ratios = Float32Array;
 
 const LOOKS = 12;
 const OVERRULING = 50;
-/** Below 1, because the two taggers' mistakes are not independent, and nor are the words of one name. */
-const WEIGHT = 0.6;
 const PASSES = 4;
 /** Counts borrowed from the type as a whole by each of its states, and from all words by each type. */
 const SMOOTHING = 10;
+const NEGLIGIBLE = 1e-4;
 
-function casingOf(forms: readonly string[], word: number): number {
-  const form = forms[word];
-  if (!isCapitalised(form)) return /\p{Lo}/u.test(form) ? 0 : 1;
-  if (form.includes('-')) return 2;
-  return opensSentence(forms, word) ? 3 : form === form.toUpperCase() ? 4 : 5;
-}
-
-/** The words that a treebank shows to be outside entities as a rule. */
-export function commonWordsOf(treebank: readonly Sentence[]): Set<string> {
-  const votes = new Map<string, number>();
-  for (const { words, chunks = [] } of treebank) {
-    words.forEach(({ form }, word) => {
-      const isName = chunks.some(({ from, to }) => from <= word && word < to);
-      votes.set(form, (votes.get(form) ?? 0) + (isName ? -2 : 1));
-    });
-  }
-  return new Set([...votes].flatMap(([form, sum]) => (sum > 1 ? form : [])));
-}
-
-/** `known` entities overrule the tagger. */
-export function readingOf(
-  tagger: EntityTagger,
-  commonWords: ReadonlySet<string>,
-  sentence: Sentence,
-  known?: Chunk[],
-): Reading {
-  const chain = entityChain(tagger, sentence);
-  if (known)
-    labelsOf(known, chain.length, tagger.types).forEach(
-      (label, word) => (chain.scores[word * chain.labels + label] += OVERRULING),
-    );
-  const width = tagger.types.length + 1;
-  const types = new Float32Array(chain.length * width);
-  marginalsOf(chain).marginals.forEach((row, word) => {
-    for (let label = 0; label < row.length; label++) types[word * width + typeOfLabel(label)] += row[label];
+/** The chain with the `known` labels all but certain. A negative one stands for none. */
+export function overruled(chain: Chain, known: Iterable<number>): Chain {
+  const scores = chain.scores.slice();
+  [...known].forEach((label, word) => {
+    if (label >= 0) scores[word * chain.labels + label] += OVERRULING;
   });
-  const forms = formsOf(sentence);
-  const looks = Uint8Array.from(forms, (form, word) => 2 * casingOf(forms, word) + Number(commonWords.has(form)));
-  return { chain, width, types, looks };
+  return { ...chain, scores };
+}
+
+export function readingOf(
+  chain: Chain,
+  width = chain.labels,
+  typeOf = (label: number): number => label,
+  looks = new Uint8Array(chain.length),
+): Reading {
+  const types = new Float32Array(chain.length * width);
+  const { marginals, logTotal } = marginalsOf(chain);
+  marginals.forEach((row, word) => {
+    for (let label = 0; label < row.length; label++) types[word * width + typeOf(label)] += row[label];
+  });
+  return { chain, logTotal, width, typeOf, types, looks };
 }
 
 /** Each sign comes once for linked words, and once for the translation's unlinked words, which an unlinked word sees. */
@@ -131,7 +113,7 @@ function fitOf(ratios: Ratios, state: number, signs: Float32Array, word: number,
 }
 
 /** Learns what each pair's `source` says of its `target`. There is at least one pair. */
-export function learnRatios(pairs: readonly { source: Reading; target: Reading; links: readonly Link[] }[]): Ratios {
+export function learnRatios(pairs: readonly Linked<Reading>[]): Ratios {
   const [{ width }, count] = [pairs[0].target, signCount(pairs[0].source)];
   const seen = pairs.map(({ source, target, links }) => signsOf(target.looks.length, source, links));
   let ratios: Ratios = new Float32Array(LOOKS * width * count).fill(1);
@@ -143,9 +125,11 @@ export function learnRatios(pairs: readonly { source: Reading; target: Reading; 
         const first = looks[word] * width;
         let total = 0;
         for (let type = 0; type < width; type++) {
-          total += types[word * width + type] * fitOf(ratios, first + type, signs, word, count);
+          const prior = types[word * width + type];
+          if (prior > NEGLIGIBLE) total += prior * fitOf(ratios, first + type, signs, word, count);
         }
         for (let type = 0; type < width; type++) {
+          if (types[word * width + type] <= NEGLIGIBLE) continue;
           const share = types[word * width + type] / total;
           for (let sign = 0, at = (first + type) * count; sign < count; sign++, at++) {
             counts[at] += share * signs[word * count + sign] * ratios[at];
@@ -158,17 +142,20 @@ export function learnRatios(pairs: readonly { source: Reading; target: Reading; 
   return ratios;
 }
 
-/** The target's chain, with what the source says added to its scores. */
-export function informedChain(ratios: Ratios, source: Reading, target: Reading, links: readonly Link[]): Chain {
-  const { chain, looks, width } = target;
+/**
+ * The target's chain, with what the source says added to its scores. `weight` is below 1, because the two taggers'
+ * mistakes are not independent, and nor are the words of one name.
+ */
+export function informedChain(ratios: Ratios, { source, target, links }: Linked<Reading>, weight: number): Chain {
+  const { chain, looks, width, typeOf } = target;
   const [signs, count] = [signsOf(looks.length, source, links), signCount(source)];
   const scores = chain.scores.slice();
   const fits = new Float64Array(width);
   looks.forEach((look, word) => {
-    for (let type = 0; type < width; type++)
-      fits[type] = Math.log(fitOf(ratios, look * width + type, signs, word, count));
-    for (let label = 0; label < chain.labels; label++)
-      scores[word * chain.labels + label] += WEIGHT * fits[typeOfLabel(label)];
+    for (let type = 0; type < width; type++) {
+      fits[type] = weight * Math.log(fitOf(ratios, look * width + type, signs, word, count));
+    }
+    for (let label = 0; label < chain.labels; label++) scores[word * chain.labels + label] += fits[typeOf(label)];
   });
   return { ...chain, scores };
 }

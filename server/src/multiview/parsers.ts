@@ -4,10 +4,16 @@ import { hasHeads, type Sentence } from '../corpus/sentence';
 import { asUniversal } from '../parse/bilingual';
 import type { PhraseParser } from '../parse/phrases/parser';
 import type { Pipeline } from '../parse/pipeline';
-import { projectTags } from '../project/tags';
-import { type Analyser, dependencyAnalyser, givenAnalyser, type LinkedPair, listOf, phraseAnalyser } from './analysers';
-import { defaultView } from './defaults';
+import {
+  type Analyser,
+  dependencyAnalyser,
+  givenAnalyser,
+  type LinkedPair,
+  listsOf,
+  phraseAnalyser,
+} from './analysers';
 import type { Grammar } from './grammar';
+import { canHear, type Hearing, informedParses } from './hearing-parsers';
 import { type Lists, type Rule, usesWeakModels, type View } from './view';
 
 /** A phrase parser comes with the grammar that stands in for it when weakened. */
@@ -16,36 +22,31 @@ export type SideParser = Pipeline | (PhraseParser & { grammar?: Grammar });
 export interface JointParser extends Record<Side, SideParser> {
   view: View;
   rule: Rule;
-  /** Whether the target's tags lean to the translation's before it is parsed. The paper's methods do without. */
-  sharesTags?: boolean;
+  /** With this, two dependency parsers hear each other first. The paper's methods do without. */
+  hearing?: Hearing;
 }
 
-export const PARSES = 50;
-const LINKED = 0.4;
+/** Lists that already reflect the translation need not be long. */
+const PARSES = { plain: 50, informed: 5 };
 
 export const analyserOf = (parser: SideParser): Analyser =>
   'chains' in parser ? phraseAnalyser(parser, parser.grammar) : dependencyAnalyser(parser);
 
 export const hasTree = (sentence: Sentence): boolean => hasHeads(sentence) || sentence.phrases !== undefined;
 
-/** The default: no training beyond the parsers' own. */
-export const untrainedJoint = (): Pick<JointParser, 'view' | 'rule' | 'sharesTags'> => ({
-  view: defaultView('trees'),
-  rule: 'uniform',
-  sharesTags: true,
-});
+export const dependencyParsersOf = ({
+  source,
+  target,
+}: Record<Side, SideParser>): Record<Side, Pipeline> | undefined =>
+  'chains' in source || 'chains' in target ? undefined : { source, target };
 
-/** A tree that the source already has is taken as it is. */
-export function parseLists(joint: JointParser, pair: LinkedPair, count = PARSES): Lists {
-  const weakened = usesWeakModels(joint.rule);
-  const source = listOf(hasTree(pair.source) ? givenAnalyser : analyserOf(joint.source), pair.source, count, weakened);
-  const links = pair.posteriors.filter(({ strength }) => strength >= LINKED);
-  const analyser =
-    joint.sharesTags && !('chains' in joint.target)
-      ? dependencyAnalyser(
-          joint.target,
-          projectTags({ source: asUniversal(source[0].sentence), target: pair.target, links }),
-        )
-      : analyserOf(joint.target);
-  return { source, target: listOf(analyser, pair.target, count, weakened), links: pair.posteriors };
+/** Each side's list has up to `most` parses, unless `least` asks for more. A tree that the source has is taken as it is. */
+export function parseLists(joint: JointParser, pair: LinkedPair, { least = 1, most = PARSES.plain } = {}): Lists {
+  const [parsers, isGiven] = [dependencyParsersOf(joint), hasTree(pair.source)];
+  if (parsers && joint.hearing && canHear(pair)) {
+    const given = isGiven ? asUniversal(pair.source) : undefined;
+    return informedParses(parsers, joint.hearing, pair, Math.max(least, PARSES.informed), given);
+  }
+  const analysers = { source: isGiven ? givenAnalyser : analyserOf(joint.source), target: analyserOf(joint.target) };
+  return listsOf(analysers, pair, Math.max(least, most), usesWeakModels(joint.rule));
 }

@@ -6,6 +6,7 @@ import { defaultView } from './defaults';
 import { WEIGHT_COUNT } from './features';
 import type { NodeLists, Structure } from './nodes';
 import { bestChoices, type Choice, choiceAt, Grid } from './search';
+import { SIDES } from './sides';
 import { type Lists, nodesOf, type View } from './view';
 
 /** One pair, cut down to what training reads. */
@@ -17,7 +18,6 @@ export interface Lesson {
   chosen: Record<Side, number>;
 }
 
-const SIDES = ['source', 'target'] as const;
 const EPOCHS = 2;
 const RATE = 0.15;
 /** Pairs of candidates this far behind the best add next to nothing to the normaliser. */

@@ -144,15 +144,15 @@ export function analyseJointly(view: View, rule: Rule, lists: Lists, count = 1):
   );
 }
 
-/** The target's `count` best candidates, each scored with the source candidate that suits it best. */
-export function bestTargets(view: View, rule: Rule, lists: Lists, count: number): Candidate[] {
+/** One side's `count` best candidates, each scored with the other side's candidate that suits it best. */
+export function bestOn(side: Side, view: View, rule: Rule, lists: Lists, count: number): Candidate[] {
   const { source, target } = nodesOf(view.structure, lists);
   const grid = new Grid(source, target, lists.links, view.weights);
   const own = ownScores(view, rule, lists);
-  const left = [...own.target];
-  return lists.target.slice(0, count).map(() => {
-    const [best] = bestChoices(grid, { source: own.source, target: left });
-    left[best.target] = -Infinity;
-    return { sentence: lists.target[best.target].sentence, score: best.score };
+  const left = [...own[side]];
+  return lists[side].slice(0, count).map(() => {
+    const [best] = bestChoices(grid, { ...own, [side]: left });
+    left[best[side]] = -Infinity;
+    return { sentence: lists[side][best[side]].sentence, score: best.score };
   });
 }

@@ -9,17 +9,23 @@ import { hasTree } from '../../multiview/parsers';
 import type { Improvement, ImprovementRequest } from '../../workspace/training/improvement';
 import { saveModel } from '../../workspace/storage/model-file';
 import { isPaired } from '../../workspace/parallel/rows';
+import { stampOf } from '../../workspace/setup/folders';
 import { runJob } from '../../workspace/threads';
 import type { Server } from '../server';
 import { modelFileOf, type Task } from './models';
 
 const TITLES = { entities: 'entity tagger', parser: 'parser' };
 
-function tasksFor(pairs: Pair[], hasBitext: boolean): Task[] {
+/** `taught` says whether the translation's language has a model for a task. */
+function tasksFor(pairs: Pair[], hasBitext: boolean, taught: (task: Task) => boolean): Task[] {
   const hasEntities = pairs.some(({ source }) => source.chunks?.some(({ type }) => !PHRASE_TYPES.test(type)));
-  const hasTrees = pairs.some(({ source }) => hasTree(source)) && pairs.some(({ target }) => hasTree(target));
+  const hasTeacher = taught('parser') || pairs.some(({ source }) => hasTree(source));
   const hasUnparsed = hasBitext || pairs.some(({ target }) => !hasTree(target));
-  return [...(hasEntities ? (['entities'] as const) : []), ...(hasTrees && hasUnparsed ? (['parser'] as const) : [])];
+  const isPossible = {
+    entities: hasEntities || taught('entities'),
+    parser: hasTeacher && hasUnparsed && pairs.some(({ target }) => hasTree(target)),
+  };
+  return (['entities', 'parser'] as const).filter((task) => isPossible[task]);
 }
 
 /** A model is kept only if it is known to be no worse, or if there is nothing that it could be worse than. */
@@ -47,7 +53,9 @@ export async function improveModels(server: Server, args: CommandArguments): Pro
     .map((row) => ({ source: row[otherSide(side)].sentence, target: row[side].sentence }));
   if (pairs.length === 0) throw new Refusal(`No translation of ${target.file.name} was found.`);
   const bitext = parallel.plan.bitext?.map((files): [string, string] => [files[otherSide(side)], files[side]]);
-  const tasks = tasksFor(pairs, !!bitext?.length);
+  const teacherFor = (task: Task): string | undefined =>
+    [modelFileOf(parallel, otherSide(side), task)].find((file) => stampOf(file) !== undefined);
+  const tasks = tasksFor(pairs, !!bitext?.length, (task) => teacherFor(task) !== undefined);
   if (tasks.length === 0) {
     throw new Refusal(
       'There is nothing to improve. That takes entities in the translation, or else trees on both sides and some unparsed pairs, such as a "bitext" in twintree.json.',
@@ -55,8 +63,9 @@ export async function improveModels(server: Server, args: CommandArguments): Pro
   }
   for (const task of tasks) {
     const modelFile = modelFileOf(parallel, side, task);
+    const request = { task, pairs, bitext, modelFile, sourceModel: teacherFor(task) };
     const improvement = await server.client.run(`Improving the ${TITLES[task]}`, (progress, signal) =>
-      runJob<ImprovementRequest, Improvement>('improvement', { task, pairs, bitext, modelFile }, { progress, signal }),
+      runJob<ImprovementRequest, Improvement>('improvement', request, { progress, signal }),
     );
     const { keep, message } = verdictOn(improvement, task, path.basename(modelFile));
     if (keep) await saveModel(modelFile, improvement.model);

@@ -79,10 +79,10 @@ function searchWith(
     : { source: first, target: second, posteriors: alignment.posteriors };
   if (task === 'entities') {
     const tagger = model as EntityModel;
-    return 'view' in tagger ? { ...tagger, lists: entityLists(tagger, pair), turned } : undefined;
+    return 'view' in tagger ? { ...tagger, lists: entityLists(tagger, pair, SHOWN), turned } : undefined;
   }
   const parser = jointParserOf(model);
-  return parser && { ...parser, lists: parseLists(parser, pair, PARSES), turned };
+  return parser && { ...parser, lists: parseLists(parser, pair, { most: PARSES }), turned };
 }
 
 /** A joint model serves both of its languages, whichever was its target. */

@@ -5,12 +5,13 @@ import { Refusal } from '../../corpus/refusal';
 import { stemOf } from '../../workspace/setup/file-names';
 import { stampOf } from '../../workspace/setup/folders';
 import type { ImprovementRequest } from '../../workspace/training/improvement';
+import { PARSER_KINDS } from '../../workspace/training/kinds/joint-parser';
 import { loadModel } from '../../workspace/storage/model-file';
 import type { Parallel } from '../../workspace/parallel/parallel';
 
 export type Task = ImprovementRequest['task'];
 
-const KINDS = { entities: ['entities'], parser: ['parser', 'phrase-parser'] };
+const KINDS = { entities: ['entities'], parser: PARSER_KINDS };
 
 /** `NAME.entities` or `NAME.parser` beside a side's first file, unless twintree.json names the target's. */
 export function modelFileOf({ plan, sections: [section] }: Parallel, side: Side, task: Task): string {

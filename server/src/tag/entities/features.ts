@@ -4,10 +4,12 @@ import { combine, hashText } from '../../learn/hash';
 import { FeatureWriter, type SequenceFeatures } from '../../learn/sequence-features';
 import { type Spelling, spellingOf } from '../spelling';
 import { classesOf, type WordClasses } from '../word-classes';
+import { isPlain, type PlainWords } from './plain-words';
 
 export interface Background {
   /** Lower-cased words by how often they have a capital inside a sentence: from 0 (never) to 3 (always). */
   capitals: Map<string, number>;
+  plain: PlainWords;
   classes?: WordClasses;
   /** The usual entity type of each capitalised word in the other language's treebank. Names often stay as they are. */
   foreignNames?: Map<string, string>;
@@ -46,6 +48,8 @@ interface Token extends Spelling {
   /** Pieces of the word: the parts around a hyphen, or pairs of ideographs. */
   parts: number[];
   foreign: number;
+  /** It is seldom part of an entity, so a few features do. */
+  plain: boolean;
 }
 
 function partsOf(form: string, { ideographs }: Spelling): number[] {
@@ -58,7 +62,7 @@ const REMEMBERED = 200_000;
 const tokens = new WeakMap<Background, Map<string, Token>>();
 
 function tokenReader(background: Background): (form: string) => Token {
-  const { capitals, classes, foreignNames } = background;
+  const { capitals, classes, foreignNames, plain } = background;
   const known = tokens.get(background) ?? new Map<string, Token>();
   tokens.set(background, known);
   if (known.size > REMEMBERED) known.clear();
@@ -74,16 +78,30 @@ function tokenReader(background: Background): (form: string) => Token {
       classes: classes ? classesOf(classes, form) : [],
       parts: partsOf(form, spelling),
       foreign: foreign === undefined ? 0 : hashText(foreign),
+      plain: form === '' || isPlain(plain, form),
     };
     known.set(form, token);
     return token;
   };
 }
 
-const [WORD, SHAPE, AFFIX, PART, NEIGHBOUR, CLASS, FOREIGN, RUN] = Array(8).keys();
+const [WORD, SHAPE, AFFIX, PART, NEIGHBOUR, CLASS, FOREIGN, RUN, PLAIN] = Array(9).keys();
 const LONGEST_RUN = 6;
 const writer = new FeatureWriter();
 const add = (template: number, slot: number, key: number): void => writer.add(template, combine(slot, key));
+
+function addPlain(before: Token, word: Token, after: Token): void {
+  const company = Number(before.plain) + 2 * Number(after.plain);
+  add(PLAIN, 0, company);
+  add(PLAIN, 1, combine(word.form, company));
+  if (before.plain && after.plain) return;
+  add(PLAIN, 2, word.form);
+  add(PLAIN, 3, combine(combine(before.casing, word.shape), after.casing));
+  if (!before.plain) add(PLAIN, 4, combine(before.lower, word.form));
+  if (!after.plain) add(PLAIN, 5, combine(after.lower, word.form));
+  add(PLAIN, 6, before.lower);
+  add(PLAIN, 7, after.lower);
+}
 
 function addSpelling(word: Token, isFirst: boolean): void {
   add(WORD, 0, 0);
@@ -118,24 +136,43 @@ function addNeighbours(words: Token[], n: number, side: number): void {
   if (near.foreign && word.capitalised) add(FOREIGN, side, near.foreign);
 }
 
-/** A run of capitalised words is mostly one name, whose type shows at its ends and just outside them. */
-function addRun(words: Token[], n: number, side: number): void {
+/** The last word, on one side, of the run of capitalised words around a word. */
+function endOfRun(words: Token[], n: number, side: number): number {
   let end = n;
   while (words[end + side].capitalised && Math.abs(end - n) < LONGEST_RUN) end += side;
-  add(RUN, side, words[end].lower);
-  add(RUN, 2 * side, words[end + side].lower);
-  add(RUN, 3 * side, combine(words[end + side].lower, words[end + 2 * side].lower));
-  add(RUN, 4 * side, words[end].classes.at(-1) ?? words[end].casing);
+  return end;
+}
+
+/** A run of capitalised words is mostly one name, whose type shows at its ends and just outside them. */
+function addRun(words: Token[], n: number): void {
+  const [first, last] = [endOfRun(words, n, -1), endOfRun(words, n, 1)];
+  for (let side = -1; side <= 1; side += 2) {
+    const end = side < 0 ? first : last;
+    const outside = words[end + side];
+    add(RUN, side, words[end].lower);
+    add(RUN, 2 * side, outside.lower);
+    add(RUN, 3 * side, combine(outside.lower, words[end + 2 * side].lower));
+    add(RUN, 4 * side, words[end].classes.at(-1) ?? words[end].casing);
+    add(RUN, 5 * side, outside.classes.at(-1) ?? outside.suffixes[1] ?? 0);
+    add(RUN, 6 * side, combine(combine(outside.lower, words[end + 2 * side].casing), Number(first === last)));
+    add(RUN, 7 * side, words[end].suffixes[2] ?? 0);
+  }
+  add(RUN, 0, combine(words[first - 1].lower, words[last + 1].lower));
+  let pattern = n - first;
+  for (let word = first; word <= last; word++) pattern = combine(pattern, words[word].casing);
+  add(RUN, 8, pattern);
 }
 
 export function entityFeatures(forms: readonly string[], background: Background): SequenceFeatures {
   const words = ['', '', ...forms, '', ''].map(tokenReader(background));
   for (let n = 2; n < words.length - 2; n++) {
-    addSpelling(words[n], opensSentence(forms, n - 2));
-    add(SHAPE, -1, combine(combine(words[n - 1].shape, words[n].shape), words[n + 1].shape));
-    for (let side = -1; side <= 1; side += 2) {
-      addNeighbours(words, n, side);
-      if (words[n].capitalised) addRun(words, n, side);
+    if (words[n].plain) addPlain(words[n - 1], words[n], words[n + 1]);
+    else {
+      addSpelling(words[n], opensSentence(forms, n - 2));
+      add(SHAPE, -1, combine(combine(words[n - 1].shape, words[n].shape), words[n + 1].shape));
+      addNeighbours(words, n, -1);
+      addNeighbours(words, n, 1);
+      if (words[n].capitalised) addRun(words, n);
     }
     writer.endPosition();
   }

@@ -9,6 +9,7 @@ import { FeatureWriter, type SequenceFeatures } from '../../learn/sequence-featu
 import { spellingOf } from '../spelling';
 import { type Background, countCapitals, entityFeatures } from './features';
 import { entitiesOfLabels, labelCount, labelsOf, mayFollow, typeOfLabel } from './labels';
+import { plainWordsOf, withoutPlainStretches } from './plain-words';
 
 export interface EntityTagger {
   types: string[];
@@ -18,8 +19,10 @@ export interface EntityTagger {
 }
 
 export interface EntityOptions {
-  background?: Background;
+  background?: Omit<Background, 'plain'>;
   weakened?: boolean;
+  /** The types to learn, if not all that the sentences have. */
+  types?: string[];
   /** Sentences that a model has labelled. They count for less than the treebank's. */
   predicted?: readonly Sentence[];
   progress?: Progress;
@@ -27,7 +30,7 @@ export interface EntityOptions {
 
 const TRAINING = { rate: 0.15, dropout: 0.3, stage: 'Training the entity tagger' };
 /** A short treebank is read more often, within these limits. */
-const EPOCHS = { least: 2, most: 15, words: 1_200_000 };
+const EPOCHS = { least: 2, most: 15, words: 700_000 };
 /** Missing an entity costs this much extra in training, because a tagger misses more in text unlike its treebank. */
 const COST_OF_MISSING = 3;
 /** Predicted sentences weigh less, and the treebank is repeated so that they do not drown it. */
@@ -85,19 +88,22 @@ const wordsIn = (examples: Example[]): number => examples.reduce((sum, { labels 
 
 export function trainEntityTagger(treebank: readonly Sentence[], options: EntityOptions = {}): EntityTagger {
   const { weakened, predicted = [], progress = quietly } = options;
-  const background = weakened ? undefined : (options.background ?? { capitals: countCapitals(treebank.map(formsOf)) });
-  const types = typesIn(treebank.concat(predicted));
+  const all = treebank.concat(predicted);
+  const [types, plain] = [options.types ?? typesIn(all), plainWordsOf(all)];
+  const background = weakened
+    ? undefined
+    : { ...(options.background ?? { capitals: countCapitals(treebank.map(formsOf)) }), plain };
   const examplesOf = (sentences: readonly Sentence[], weight: number): Example[] =>
-    sentences.map((sentence) => ({
-      features: featuresOf(formsOf(sentence), background),
-      labels: labelsOf(sentence.chunks ?? [], sentence.words.length, types),
-      weight,
-    }));
+    sentences.map((sentence) => {
+      // A weakened tagger has to see the plain words, since it does not know them as a group.
+      const { forms, chunks } = withoutPlainStretches(sentence, weakened ? new Set() : plain);
+      return { features: featuresOf(forms, background), labels: labelsOf(chunks, forms.length, types), weight };
+    });
   const [gold, silver] = [examplesOf(treebank, 1), examplesOf(predicted, treebank.length ? PREDICTED.weight : 1)];
   const balance = Math.round((PREDICTED.weight * wordsIn(silver)) / (wordsIn(gold) + 1));
   const repeats = Math.max(1, Math.min(PREDICTED.mostRepeats, balance));
   const examples = silver.concat(...new Array<Example[]>(repeats).fill(gold));
-  const passes = Math.round(EPOCHS.words / wordsIn(examples) / (weakened || !gold.length ? 2 : 1));
+  const passes = Math.round(EPOCHS.words / wordsIn(examples) / (weakened ? 2 : 1));
   const epochs = Math.max(EPOCHS.least, Math.min(EPOCHS.most, passes));
   const settings = { ...TRAINING, epochs, fewest: silver.length ? 2 : 1 };
   const [labels, width] = [labelCount(types), types.length + 1];
@@ -121,15 +127,22 @@ export const findEntities = (
   chain = entityChain(tagger, sentence),
 ): Chunk[] => entitiesOfLabels(bestPaths(chain)[0].labels, tagger.types);
 
-/** The `count` best labellings, best first, with their log probabilities. */
+/** The `count` best labellings, best first, with their log probabilities. Labels less probable than `floor` are not tried. */
 export function bestEntities(
   tagger: EntityTagger,
   sentence: Sentence,
   count: number,
   chain = entityChain(tagger, sentence),
+  floor = 0,
 ): Candidate[] {
-  const { logTotal } = marginalsOf(chain);
-  return bestPaths(chain, count).map(({ labels, score }) => ({
+  const { marginals, logTotal } = marginalsOf(chain);
+  const scores = chain.scores.slice();
+  marginals.forEach((row, word) => {
+    for (let label = 0; label < row.length; label++)
+      if (row[label] < floor) scores[word * row.length + label] = -Infinity;
+  });
+  const paths = bestPaths({ ...chain, scores }, count);
+  return (paths.length ? paths : bestPaths(chain, count)).map(({ labels, score }) => ({
     score: Math.min(0, score - logTotal),
     sentence: { words: sentence.words, chunks: entitiesOfLabels(labels, tagger.types) },
   }));

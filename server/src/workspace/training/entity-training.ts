@@ -12,20 +12,22 @@ import {
   tagJointly,
   withHearing,
 } from '../../multiview/entities';
-import { commonWordsOf } from '../../multiview/linked-words';
-import { ruleOf } from '../../multiview/methods';
+import { commonWordsOf } from '../../multiview/entity-reading';
+import { hears, retrains, ruleOf } from '../../multiview/methods';
+import { bothSides } from '../../multiview/sides';
 import { trainView } from '../../multiview/training';
-import { RULES, usesWeakModels } from '../../multiview/view';
+import { usesWeakModels } from '../../multiview/view';
 import { type Background, countCapitals, namesOf } from '../../tag/entities/features';
 import { projectEntities } from '../../tag/entities/projection';
 import { type EntityTagger, findEntities, trainEntityTagger } from '../../tag/entities/tagger';
 import { induceClasses } from '../../tag/word-classes';
+import { FROM_SCRATCH, type Start } from './multiview-options';
 import { alignedBitext, sampleOf, Stages, withEntityAnnotation } from './multiview-stages';
 import type { TrainingData } from './training';
 import { allPairs } from './training-projection';
 
 /** How many pairs each stage reads at most. They bound its time and memory. */
-const PAIRS = { hearing: 4000, view: 3000, projection: 8000, retraining: 50_000, batch: 4000 };
+const PAIRS = { hearing: 3000, view: 2000, projection: 8000, retraining: 50_000, batch: 4000 };
 const LONGEST = 150;
 
 class EntityTraining {
@@ -34,34 +36,48 @@ class EntityTraining {
   /** Sentences that are annotated need no labels from a model. */
   private readonly annotated: Set<Sentence>;
 
-  constructor(private readonly data: TrainingData) {
+  constructor(
+    private readonly data: TrainingData,
+    private readonly start: Start<EntityTagger>,
+  ) {
     const on = (side: Side): Sentence[] => withEntityAnnotation(data.parallel.map((pair) => pair[side]));
     this.treebanks = {
       source: withEntityAnnotation(data.sourceTreebank).concat(on('source')),
       target: withEntityAnnotation(data.treebank).concat(on('target')),
     };
     this.annotated = new Set([...this.treebanks.source, ...this.treebanks.target]);
-    this.stages = new Stages('entities', data);
+    this.stages = new Stages('entities', data, start);
   }
 
-  private background(side: Side, progress: Progress): Promise<Background> {
+  private background(side: Side, progress: Progress, more: Sentence[] = []): Promise<Omit<Background, 'plain'>> {
     progress('Learning word classes', 0);
     return this.stages.run(`background-${side}`, () => {
       const pairs = allPairs(this.data);
-      const text = [...new Set([...this.treebanks[side], ...pairs.map((pair) => pair[side])])].map(formsOf);
+      const unannotated = pairs.length ? pairs.map((pair) => pair[side]) : more;
+      const text = [...new Set([...this.treebanks[side], ...unannotated])].map(formsOf);
       return {
         capitals: countCapitals(text),
-        classes: pairs.length ? induceClasses(text) : undefined,
+        classes: induceClasses(text),
         foreignNames: namesOf(this.treebanks[otherSide(side)]),
       };
     });
   }
 
-  alone(side: Side, progress: Progress): Promise<EntityTagger> {
-    return this.stages.run(`alone-${side}`, async () => {
-      const background = await this.background(side, progress);
-      return trainEntityTagger(this.treebanks[side], { background, progress: within(progress, 0.4, 1) });
-    });
+  async alone(side: Side, progress: Progress): Promise<EntityTagger> {
+    return (
+      this.start.models[side] ??
+      this.stages.run(`alone-${side}`, async () => {
+        const background = await this.background(side, progress);
+        return trainEntityTagger(this.treebanks[side], { background, progress: within(progress, 0.4, 1) });
+      })
+    );
+  }
+
+  /** The target's tagger from its treebank and from text that was labelled elsewhere. */
+  async withPredicted(predicted: Sentence[], progress: Progress): Promise<EntityTagger> {
+    if (!predicted.some(({ chunks }) => chunks?.length)) throw new Refusal('The --predicted file has no entities.');
+    const background = this.start.models.target?.background ?? (await this.background('target', progress, predicted));
+    return trainEntityTagger(this.treebanks.target, { background, predicted, progress: within(progress, 0.2, 1) });
   }
 
   projected(source: EntityTagger, pairs: AlignedPair[], progress: Progress): Promise<EntityTagger> {
@@ -80,7 +96,7 @@ class EntityTraining {
 
   hearing(taggers: Record<Side, EntityTagger>, pairs: AlignedPair[], progress: Progress): JointTagger {
     progress('Learning what linked words say', 0);
-    const commonWords = { source: commonWordsOf(this.treebanks.source), target: commonWordsOf(this.treebanks.target) };
+    const commonWords = bothSides((side) => commonWordsOf(this.treebanks[side]));
     const sides = withHearing(taggers, commonWords, sampleOf(pairs, PAIRS.hearing, LONGEST));
     return { ...sides, view: defaultView('entities'), rule: 'uniform' };
   }
@@ -92,16 +108,15 @@ class EntityTraining {
     progress: Progress,
   ): Promise<JointTagger> {
     progress('Training the weakened taggers', 0);
-    const weakened = await this.stages.run('weakened', () => ({
-      source: trainEntityTagger(this.treebanks.source, { weakened: true }),
-      target: trainEntityTagger(this.treebanks.target, { weakened: true }),
-    }));
+    const weakened = await this.stages.run('weakened', () =>
+      bothSides((side) => trainEntityTagger(this.treebanks[side], { weakened: true, types: taggers[side].types })),
+    );
     const sideOf = (side: Side, weak: boolean): EntitySide => ({
       tagger: taggers[side],
       weakened: weak ? weakened[side] : undefined,
     });
     const view = await this.stages.run('view', () => {
-      const sides = { source: sideOf('source', true), target: sideOf('target', true) };
+      const sides = bothSides((side) => sideOf(side, true));
       return trainView(
         'entities',
         entityLessons(sides, sampleOf(pairs, PAIRS.view, LONGEST)),
@@ -110,8 +125,7 @@ class EntityTraining {
     });
     const rule = ruleOf(method);
     return {
-      source: sideOf('source', usesWeakModels(rule)),
-      target: sideOf('target', usesWeakModels(rule)),
+      ...bothSides((side) => sideOf(side, usesWeakModels(rule))),
       view,
       rule,
     };
@@ -133,7 +147,8 @@ class EntityTraining {
         this.annotated.has(pair[side]) ? [] : { words: pair[side].words, chunks: labels[at][side] },
       );
       const share = within(within(progress, 0.3, 1), n / names.length, (n + 1) / names.length);
-      const options = { background: sides[side].tagger.background, predicted, progress: share };
+      const { background, types } = sides[side].tagger;
+      const options = { background, types, predicted, progress: share };
       const tagger = await this.stages.run(`${method}-${side}`, () => trainEntityTagger(this.treebanks[side], options));
       result[side] = { ...sides[side], tagger };
     }
@@ -147,31 +162,38 @@ const withoutTargetEntities = (data: TrainingData): TrainingData => ({
   parallel: data.parallel.map(({ source, target }) => ({ source, target: { words: target.words } })),
 });
 
-function requireData(method: string, has: Record<Side | 'bitext', boolean>): void {
+/** `has` says which sides have a treebank, and `models` which of them start from a model. */
+function requireData(method: string, has: Record<Side | 'bitext', boolean>, models: Start<unknown>['models']): void {
+  const isAlone = method === 'monolingual' || method === 'self-training';
+  // The paper's methods train weakened taggers, for which a finished model is no help.
   const needs = {
-    'a --treebank with entities': !has.target && method !== 'multiview' && method !== 'projection',
-    'a --source-treebank with entities': !has.source && method !== 'monolingual' && method !== 'self-training',
+    'a --treebank with entities': !has.target && !hears(method) && method !== 'projection',
+    'a --source-treebank with entities':
+      !has.source && !isAlone && !(models.source && (hears(method) || method === 'projection')),
     'a --bitext': !has.bitext && method !== 'monolingual',
   };
   const missing = Object.entries(needs).flatMap(([what, lacks]) => (lacks ? what : []));
   if (missing.length === 0) return;
   const remedy =
-    method === 'multiview'
+    method === 'multiview' && !has.target && !models.target
       ? 'An entity tagger needs a --treebank with entities, or else'
       : `The method "${method}" needs`;
   throw new Refusal(`${remedy} ${missing.join(' and ')}. Entities are IOB tags, or NER=B-PER in the MISC column.`);
 }
 
-export async function trainEntities(data: TrainingData, asked: string, progress: Progress): Promise<EntityModel> {
-  const training = new EntityTraining(asked === 'projection' ? withoutTargetEntities(data) : data);
-  const { treebanks } = training;
-  const has = {
-    source: treebanks.source.length > 0,
-    target: treebanks.target.length > 0,
-    bitext: allPairs(data).length > 0,
-  };
-  const method = asked === 'multiview' && has.target && !(has.source && has.bitext) ? 'monolingual' : asked;
-  requireData(method, has);
+export async function trainEntities(
+  data: TrainingData,
+  asked: string,
+  progress: Progress,
+  start: Start<EntityTagger> = FROM_SCRATCH,
+): Promise<EntityModel> {
+  const training = new EntityTraining(asked === 'projection' ? withoutTargetEntities(data) : data, start);
+  if (start.predicted) return { target: { tagger: await training.withPredicted(start.predicted, progress) } };
+  const { models } = start;
+  const has = { ...bothSides((side) => training.treebanks[side].length > 0), bitext: allPairs(data).length > 0 };
+  const isAlone = has.target && !models.source && !models.target && !(has.source && has.bitext);
+  const method = asked === 'multiview' && isAlone ? 'monolingual' : asked;
+  requireData(method, has, models);
   if (method === 'monolingual') return { target: { tagger: await training.alone('target', progress) } };
   if (method === 'self-training') {
     const tagger = await training.alone('target', within(progress, 0, 0.3));
@@ -179,23 +201,27 @@ export async function trainEntities(data: TrainingData, asked: string, progress:
     return training.retrained(method, { target: { tagger } }, allPairs(data), label, within(progress, 0.3, 1));
   }
 
-  const { aligner, pairs } = await alignedBitext(data, within(progress, 0, 0.2));
-  const source = await training.alone('source', within(progress, 0.2, 0.32));
-  const stage = within(progress, 0.32, 0.42);
-  const target = await (has.target ? training.alone('target', stage) : training.projected(source, pairs, stage));
+  const first = retrains(method) && method !== 'projection' ? within(progress, 0, 0.55) : progress;
+  const { aligner, pairs } = await alignedBitext(data, within(first, 0, 0.5));
+  const source = await training.alone('source', within(first, 0.5, 0.7));
+  const stage = within(first, 0.7, 0.9);
+  const isProjected = method === 'projection' || !(has.target || models.target);
+  const target = await (isProjected ? training.projected(source, pairs, stage) : training.alone('target', stage));
   if (method === 'projection') return { target: { tagger: target } };
-  const joint =
-    method === 'multiview'
-      ? training.hearing({ source, target }, pairs, within(progress, 0.42, 0.45))
-      : await training.viewed({ source, target }, pairs, method, within(progress, 0.42, method in RULES ? 1 : 0.5));
-  if (method in RULES) return { ...joint, aligner };
+  const joint = hears(method)
+    ? training.hearing({ source, target }, pairs, within(first, 0.9, 1))
+    : await training.viewed({ source, target }, pairs, method, within(first, 0.9, 1));
+  if (!retrains(method)) return { ...joint, aligner };
   const label = (pair: AlignedPair): Record<Side, Chunk[] | undefined> => {
     const [best] = tagJointly(joint, pair);
-    return { source: best.source.sentence.chunks, target: best.target.sentence.chunks };
+    return bothSides((side) => best[side].sentence.chunks);
   };
-  const last = within(progress, 0.5, 1);
-  if (method === 'retrained')
-    return training.retrained<AlignedPair, 'target'>(method, { target: joint.target }, pairs, label, last);
-  const sides = await training.retrained(method, { source: joint.source, target: joint.target }, pairs, label, last);
+  const last = within(progress, 0.55, 1);
+  const own = { target: joint.target };
+  if (method === 'retrained') return training.retrained<AlignedPair, 'target'>(method, own, pairs, label, last);
+  // A source model that came without its treebank would forget too much.
+  const sides = await (has.source
+    ? training.retrained(method, { ...own, source: joint.source }, pairs, label, last)
+    : training.retrained<AlignedPair, 'target'>(method, own, pairs, label, last));
   return { ...joint, ...sides, aligner };
 }

@@ -22,6 +22,8 @@ export interface ImprovementRequest {
   bitext: TrainingFiles['bitext'];
   /** Where the present model is, if there is one. */
   modelFile: string;
+  /** A model of the translation's language, which then teaches in place of one trained on the corpus. */
+  sourceModel?: string;
 }
 
 export interface Improvement {
@@ -58,7 +60,7 @@ function accuracyOf({ kind, data }: StoredModel, gold: Sentence[]): { measure: s
 }
 
 export async function improve(
-  { task, pairs, bitext, modelFile }: ImprovementRequest,
+  { task, pairs, bitext, modelFile, sourceModel }: ImprovementRequest,
   progress: Progress,
 ): Promise<Improvement> {
   const targets = pairs.map(({ target }) => target);
@@ -76,12 +78,12 @@ export async function improve(
   const kind = kindToTrain(task, data);
   // A model that cannot be read should stop the command before the long work does.
   const present = stampOf(modelFile) ? await loadModel(modelFile, [kind.name]) : undefined;
-  const train = async (from: TrainingData, method: string, share: Progress): Promise<StoredModel> => ({
+  const train = async (from: TrainingData, method: string, share: Progress, settings = {}): Promise<StoredModel> => ({
     kind: kind.name,
-    data: await kind.train(from, { method, settings: {}, progress: share }),
+    data: await kind.train(from, { method, settings, progress: share }),
   });
   const [usual] = Object.keys(kind.methods);
-  const model = await train(data, 'multiview', within(progress, 0, 0.85));
+  const model = await train(data, 'multiview', within(progress, 0, 0.85), { sourceModel });
   if (heldOut.size === 0) return { model, hadModel: present !== undefined };
   const alone = { ...data, treebank: annotated.filter((sentence) => !heldOut.has(sentence)), bitext: [], parallel: [] };
   const old = present ?? (await train(alone, usual, within(progress, 0.85, 0.98)));

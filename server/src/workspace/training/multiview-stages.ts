@@ -6,6 +6,7 @@ import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence } from '../../corpus/sentence';
 import { alignCorpus } from '../alignment/alignment';
 import { cached, cacheKey } from '../storage/cache';
+import type { Start } from './multiview-options';
 import type { TrainingData } from './training';
 import { allPairs } from './training-projection';
 
@@ -24,7 +25,11 @@ export async function alignedBitext(data: TrainingData, progress: Progress): Pro
   return { aligner: model, pairs: linked };
 }
 
-function* fingerprints({ treebank, sourceTreebank, tagSets, bitext, parallel }: TrainingData): Generator<unknown> {
+function* fingerprints(
+  { treebank, sourceTreebank, tagSets, bitext, parallel }: TrainingData,
+  start: Start<unknown>,
+): Generator<unknown> {
+  yield* start.contents;
   yield [treebank.length, sourceTreebank.length, bitext.length, tagSets];
   const annotated = [...treebank, ...sourceTreebank, ...parallel.flatMap(({ source, target }) => [source, target])];
   for (const { words, chunks, phrases } of annotated) yield [words, chunks, phrases];
@@ -35,8 +40,8 @@ function* fingerprints({ treebank, sourceTreebank, tagSets, bitext, parallel }: 
 export class Stages {
   private readonly key: string;
 
-  constructor(task: string, data: TrainingData) {
-    this.key = cacheKey(task, fingerprints(data));
+  constructor(task: string, data: TrainingData, start: Start<unknown>) {
+    this.key = cacheKey(task, fingerprints(data, start));
   }
 
   run<T>(name: string, compute: () => T | Promise<T>): Promise<T> {

@@ -3,24 +3,22 @@ import { alignPair } from '../../../align/aligner';
 import type { Side } from '../../../corpus/pair';
 import { within } from '../../../corpus/progress';
 import { Refusal } from '../../../corpus/refusal';
-import type { Candidate } from '../../../corpus/sentence';
+import type { Candidate, Sentence } from '../../../corpus/sentence';
 import { conllu } from '../../../formats/conllu';
 import { nbest as nbestFormat } from '../../../formats/nbest';
 import { writeTree } from '../../../formats/phrases/write-tree';
 import { METHODS } from '../../../multiview/methods';
-import { type JointParser, parseLists, PARSES, type SideParser, untrainedJoint } from '../../../multiview/parsers';
-import { bestTargets } from '../../../multiview/view';
+import { type JointParser, parseLists, type SideParser } from '../../../multiview/parsers';
+import { bestOn } from '../../../multiview/view';
 import type { BilingualParser } from '../../../parse/bilingual';
-import { lacksOf, parserAlone, trainJointParser } from '../joint-parser-training';
-import { alignedBitext } from '../multiview-stages';
-import type { AnnotationItem, ModelKind, TrainingContext, TrainingData } from '../training';
+import { HEARING, jointOf, lacksOf, parserAlone, trainJointParser } from '../joint-parser-training';
+import { hasStart, MULTIVIEW_TRAINING_OPTIONS, readStart, sideToWrite, SOURCE_SIDE_OPTION } from '../multiview-options';
+import { alignedBitext, sampleOf } from '../multiview-stages';
+import type { ModelKind, TrainingContext, TrainingData } from '../training';
 import { withParse } from './parser';
 
 const MOST_JOINT_PARSES = 200;
-const JOINT_METHODS = {
-  multiview: 'joint parsing with shared tags, by a parser retrained on the bitext as joint parsing labels it',
-  ...METHODS,
-};
+export const PARSER_KINDS = ['parser', 'phrase-parser'];
 
 /** What a parser's model has besides when it parses both sides together. */
 interface Addition extends Pick<BilingualParser, 'source' | 'aligner'> {
@@ -30,6 +28,10 @@ interface Addition extends Pick<BilingualParser, 'source' | 'aligner'> {
 
 /** A phrase parser is its own model, and a dependency parser is the `target` of its model. */
 export const targetParserOf = (model: object): SideParser => ('target' in model ? model.target : model) as SideParser;
+
+/** The parser to start from, without what an earlier training added to a phrase parser. */
+export const startingParserOf = (model: object): SideParser =>
+  targetParserOf({ ...model, joint: undefined, source: undefined, aligner: undefined });
 
 export function jointParserOf(model: object): JointParser | undefined {
   const { joint, source = joint?.source } = model as Addition;
@@ -43,7 +45,7 @@ const additionOf = ({
 }: Omit<JointParser, 'target'> & Pick<Addition, 'aligner'>): Addition =>
   'chains' in source ? { joint: { ...joint, source }, aligner } : { joint, source, aligner };
 
-function written({ sentence }: AnnotationItem, parses: Candidate[], asList: boolean): string {
+function written(sentence: Sentence, parses: Candidate[], asList: boolean): string {
   const candidates = parses.map((parse) => ({
     score: Number(parse.score.toFixed(4)),
     sentence: parse.sentence.phrases ? parse.sentence : withParse(sentence, parse.sentence),
@@ -53,30 +55,42 @@ function written({ sentence }: AnnotationItem, parses: Candidate[], asList: bool
   return best.phrases ? `${writeTree(best)}\n` : conllu.write([{ sentence: best }]);
 }
 
-async function trainedByMethod(data: TrainingData, { method, progress }: TrainingContext): Promise<object> {
-  const { target, ...rest } = await trainJointParser(data, method, progress);
+async function trainedByMethod(data: TrainingData, { method, settings, progress }: TrainingContext): Promise<object> {
+  const start = await readStart(settings, PARSER_KINDS, startingParserOf);
+  const { target, ...rest } = await trainJointParser(data, method in METHODS ? method : 'joint', progress, start);
   return { ...('chains' in target ? target : { target }), ...('view' in rest && additionOf(rest)) };
 }
 
 /** Without gold trees beside a translation, a parser cannot learn to read one, and joint parsing does better. */
 async function trainedAsUsual(kind: ModelKind<object>, data: TrainingData, context: TrainingContext): Promise<object> {
   const { progress, settings } = context;
-  if (data.parallel.length > 0 || settings.without !== undefined || lacksOf(data).length > 0)
+  if (data.parallel.length > 0 || settings.without !== undefined || lacksOf(data, 'joint').length > 0)
     return kind.train(data, context);
   const bringsSource = kind.takes?.includes('source');
-  const model = await kind.train(data, { ...context, progress: within(progress, 0, bringsSource ? 1 : 0.4) });
-  if (bringsSource) return { ...model, joint: untrainedJoint() };
-  const source = await parserAlone(data, 'source', within(progress, 0.4, 0.9));
-  const { aligner } = await alignedBitext(data, within(progress, 0.9, 1));
-  return { ...model, ...additionOf({ ...untrainedJoint(), source, aligner }) };
+  const model: Addition = await kind.train(data, {
+    ...context,
+    progress: within(progress, 0, bringsSource ? 0.95 : 0.4),
+  });
+  const source = model.source ?? (await parserAlone(data, 'source', within(progress, 0.4, 0.85)));
+  const aligner = model.aligner ?? (await alignedBitext(data, within(progress, 0.85, 0.95))).aligner;
+  const pairs = sampleOf(data.bitext, HEARING.pairs, HEARING.longest).map((pair) => ({
+    ...pair,
+    ...alignPair(aligner, pair),
+  }));
+  const joint = jointOf({ source, target: targetParserOf(model) }, pairs, within(progress, 0.95, 1));
+  return { ...model, ...additionOf({ ...joint, source, aligner }) };
 }
 
 export function withMultiview(kind: ModelKind<object>): ModelKind<object> {
   return {
     ...kind,
-    methods: { ...kind.methods, ...JOINT_METHODS },
+    methods: { ...kind.methods, ...METHODS },
+    trainingOptions: [...(kind.trainingOptions ?? []), ...MULTIVIEW_TRAINING_OPTIONS],
+    annotationOptions: [...(kind.annotationOptions ?? []), SOURCE_SIDE_OPTION],
     train: (data, context) =>
-      context.method in JOINT_METHODS ? trainedByMethod(data, context) : trainedAsUsual(kind, data, context),
+      context.method in METHODS || hasStart(context.settings)
+        ? trainedByMethod(data, context)
+        : trainedAsUsual(kind, data, context),
     takes: ['source', 'nbest'],
     aligner(model) {
       const { joint, aligner } = model as Addition;
@@ -87,18 +101,22 @@ export function withMultiview(kind: ModelKind<object>): ModelKind<object> {
       const { nbest, settings } = context;
       return (item) => {
         const { sentence, source, alignment } = item;
-        if (source && !joint && !kind.takes?.includes('source')) {
+        const { side, read } = sideToWrite(item, settings);
+        if (source && !joint && (side === 'source' || !kind.takes?.includes('source'))) {
           throw new Refusal(
-            'This parser works alone. To use --source, train it with a --source-treebank and a --bitext.',
+            `This parser does not parse both sides. To use --source${side === 'source' ? '-side' : ''}, train it with --method joint.`,
           );
         }
+        if (side === 'source' && settings.confidence)
+          throw new Refusal('Give --source-side or --confidence, not both.');
         // Arc probabilities are the parser's own.
-        if (!joint || !source || sentence.words.length === 0 || settings.confidence) return alone(item);
+        if (!joint || !source || settings.confidence) return alone(item);
+        if (read.words.length === 0) return alone({ index: item.index, sentence: read });
         if (nbest && nbest > MOST_JOINT_PARSES)
           throw new Refusal(`With --source, --nbest takes up to ${MOST_JOINT_PARSES}.`);
         const pair = { source, target: sentence, posteriors: alignment?.posteriors ?? [] };
-        const lists = parseLists(joint, pair, Math.max(nbest ?? 1, PARSES));
-        return written(item, bestTargets(joint.view, joint.rule, lists, nbest ?? 1), nbest !== undefined);
+        const lists = parseLists(joint, pair, { least: nbest });
+        return written(read, bestOn(side, joint.view, joint.rule, lists, nbest ?? 1), nbest !== undefined);
       };
     },
   };
