@@ -86,29 +86,34 @@ async function edit(): Promise<void> {
   const pairs = await readBitext(corpus('pud/en.conllu'), corpus('pud/de.conllu'));
   const model = trainAligner(pairs);
   const times = pairs.map(({ source, target }) => {
-    const started = performance.now();
+    const started = process.cpuUsage();
     alignPair(model, { source, target: { words: target.words.with(0, { form: 'Zwillingsbaum' }) } });
-    return performance.now() - started;
+    const { user, system } = process.cpuUsage(started);
+    return (user + system) / 1000;
   });
   times.sort((a, b) => a - b);
   console.table({
-    'one edited pair, wall ms': { median: rounded(times[500]), '95th percentile': rounded(times[950]) },
+    'one edited pair, CPU ms': { median: rounded(times[500]), '95th percentile': rounded(times[950]) },
   });
 }
 
 /**
- * The WMT text is repeated up to each size. Every copy spells its rarer words differently, so that the vocabulary
+ * The WMT pairs of up to 20 words a side are repeated up to each size. Every copy spells its rarer words differently, so that the vocabulary
  * grows as a real corpus's does.
  */
 async function scale(): Promise<void> {
-  const pairs = await readWmt('de');
+  const pairs = (await readWmt('de')).filter(
+    ({ source, target }) => Math.max(source.words.length, target.words.length) <= 20,
+  );
   const frequencies = new Map<string, number>();
   for (const { source, target } of pairs) {
     for (const { form } of [...source.words, ...target.words]) frequencies.set(form, (frequencies.get(form) ?? 0) + 1);
   }
   const respelt = (sentence: Sentence, copy: number): string =>
     formsOf(sentence)
-      .map((form) => (frequencies.get(form) === 1 ? String.fromCharCode(97 + copy) + form : form))
+      .map((form) =>
+        frequencies.get(form) === 1 ? String.fromCharCode(97 + (copy % 26), 97 + Math.floor(copy / 26)) + form : form,
+      )
       .join(' ');
   const rows = [40_000, 400_000].map((size) => {
     const lines = Array.from({ length: size }, (_, n) => {
@@ -120,6 +125,7 @@ async function scale(): Promise<void> {
     const { cpuSeconds, wallSeconds, peakMegabytes } = twintree('align', input, '-o', output);
     return {
       pairs: readFileSync(output, 'utf8').split('\n').length - 1,
+      words: lines.reduce((sum, line) => sum + line.split(' ').length - 1, 0),
       cpuSeconds: rounded(cpuSeconds),
       wallSeconds,
       peakMegabytes,

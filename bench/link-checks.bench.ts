@@ -7,7 +7,17 @@ import type { Finding } from '../server/src/checks/finding';
 import type { Link, Pair } from '../server/src/corpus/pair';
 import { sameLink } from '../server/src/formats/links/pharaoh';
 import { seeded, shuffle } from '../server/src/learn/random';
-import { alignedHere, developmentSets, errorRate, type GoldSet, type Judged, readWmt, testSets, verdictOn, withLinks } from './alignment-data';
+import {
+  alignedHere,
+  developmentSets,
+  errorRate,
+  type GoldSet,
+  type Judged,
+  readWmt,
+  testSets,
+  verdictOn,
+  withLinks,
+} from './alignment-data';
 import { combined, runFastAlign } from './alignment-peers';
 import { peer } from './support';
 
@@ -21,7 +31,9 @@ function findingsOn({ pairs }: GoldSet, judged: Judged, file: Link[][]): Finding
 
 function repaired(links: Link[], findings: Finding[]): Link[] {
   const changes = findings.filter(isShown).flatMap(({ fixes }) => fixes[0].changes);
-  const kept = links.filter((link) => !changes.some((change) => change.kind === 'removeLink' && sameLink(change.link, link)));
+  const kept = links.filter(
+    (link) => !changes.some((change) => change.kind === 'removeLink' && sameLink(change.link, link)),
+  );
   return [...kept, ...changes.flatMap((change) => (change.kind === 'addLink' ? change.link : []))];
 }
 
@@ -39,14 +51,19 @@ function onFastAlign(set: GoldSet, judged: Judged, binary: string): object {
   return {
     'right of top 100': removals.slice(0, 100).filter(({ verdict }) => verdict === 'wrong').length,
     'AER before': errorRate(set, file),
-    'AER after': errorRate(set, file.map((links, n) => repaired(links, findings[n]))),
+    'AER after': errorRate(
+      set,
+      file.map((links, n) => repaired(links, findings[n])),
+    ),
   };
 }
 
 function onGold(set: GoldSet, judged: Judged): object {
   const findings = findingsOn(set, judged, set.gold).flat();
   const sure = set.gold.flat().filter(({ possible }) => !possible).length;
-  const [doubtful, missing] = ['doubtful-link', 'missing-link'].map((code) => findings.filter((found) => found.code === code));
+  const [doubtful, missing] = ['doubtful-link', 'missing-link'].map((code) =>
+    findings.filter((found) => found.code === code),
+  );
   return {
     'gold doubted %': percent(doubtful.filter(isShown).length, sure),
     'with hints': percent(doubtful.length, sure),
@@ -55,20 +72,28 @@ function onGold(set: GoldSet, judged: Judged): object {
   };
 }
 
-/** Spoils 2% of the pairs, and counts the warnings with this code on those and on the others. */
-function spoilt(pairs: Pair[], code: string, spoil: (pair: Pair, other: Pair) => Pair): { found: number; spoilt: number; false: number } {
-  const chosen = shuffle([...pairs.keys()], seeded(1)).slice(0, Math.round(0.02 * pairs.length));
+type Spoil = (pair: Pair, other: Pair) => Pair;
+
+/** Spoils 2% of the pairs in each way, and counts the warnings with that way's code on those pairs and on the others. */
+function spoilt(pairs: Pair[], ways: Record<string, Spoil>): Record<string, string> {
+  const order = shuffle([...pairs.keys()], seeded(1));
+  const size = Math.round(0.02 * pairs.length);
   const changed = [...pairs];
-  chosen.forEach((at, n) => (changed[at] = spoil(pairs[at], pairs[chosen[(n + 1) % chosen.length]])));
+  const groups = Object.entries(ways).map(([code, spoil], way) => {
+    const chosen = order.slice(way * size, (way + 1) * size);
+    chosen.forEach((at, n) => (changed[at] = spoil(pairs[at], pairs[chosen[(n + 1) % size]])));
+    return { code, chosen };
+  });
   const { model, alignments } = alignedHere(changed);
   const rows = changed.map((pair, n) => ({ pair, alignment: alignments[n] }));
   const profile = profileAlignment(model, rows);
-  const flagged = rows.flatMap((row, n) => {
-    const finding = pairFinding(model, profile, row);
-    return isShown(finding) && finding?.code === code ? n : [];
-  });
-  const found = flagged.filter((n) => chosen.includes(n)).length;
-  return { found, spoilt: chosen.length, false: flagged.length - found };
+  const codes = rows.map((row) => pairFinding(model, profile, row)).map((found) => isShown(found) && found?.code);
+  return Object.fromEntries(
+    groups.map(({ code, chosen }) => {
+      const found = chosen.filter((n) => codes[n] === code).length;
+      return [code, `${found} of ${size}, ${codes.filter((other) => other === code).length - found} others`];
+    }),
+  );
 }
 
 /** Loses one target line at each of 20 places in turn. Returns how often every other line is paired rightly. */
@@ -76,7 +101,9 @@ function slips(pairs: Pair[]): number {
   const sources = pairs.map(({ source }) => source);
   const targets = pairs.map(({ target }) => target);
   const places = Array.from({ length: 20 }, (_, n) => Math.floor(((n + 0.5) * pairs.length) / 21));
-  return places.filter((lost) => matchLines(sources, targets.toSpliced(lost, 1)).every((partner, n) => partner === n + Number(n >= lost))).length;
+  return places.filter((lost) =>
+    matchLines(sources, targets.toSpliced(lost, 1)).every((partner, n) => partner === n + Number(n >= lost)),
+  ).length;
 }
 
 async function main(): Promise<void> {
@@ -90,16 +117,17 @@ async function main(): Promise<void> {
   }
   console.table(links);
   const corpora: { name: string; pairs: Pair[] }[] = isDevelopment ? sets.slice(0, 2) : sets;
-  for (const name of isDevelopment ? ['de', 'zh'] : []) corpora.push({ name, pairs: (await readWmt(name)).slice(3000, 4000) });
-  const pairing = corpora.map(({ name, pairs }) => {
-    const counts = [
-      spoilt(pairs, 'not-a-translation', ({ source }, { target }) => ({ source, target })),
-      spoilt(pairs, 'swapped-sides', ({ source, target }) => ({ source: target, target: source })),
-      spoilt(pairs, 'untranslated', ({ source }) => ({ source, target: source })),
-    ];
-    const [shuffled, swapped, copied] = counts.map((count) => `${count.found} of ${count.spoilt}, ${count.false} false`);
-    return { name, shuffled, swapped, copied, 'exact slips of 20': slips(pairs) };
-  });
+  for (const name of isDevelopment ? ['de', 'zh'] : [])
+    corpora.push({ name, pairs: (await readWmt(name)).slice(3000, 4000) });
+  const pairing = corpora.map(({ name, pairs }) => ({
+    name,
+    ...spoilt(pairs, { 'not-a-translation': ({ source }, { target }) => ({ source, target }) }),
+    ...spoilt(pairs, {
+      'swapped-sides': ({ source, target }) => ({ source: target, target: source }),
+      untranslated: ({ source }) => ({ source, target: source }),
+    }),
+    'exact slips of 20': slips(pairs),
+  }));
   console.table(pairing);
 }
 

@@ -13,7 +13,8 @@ export const strongest = (links: readonly Link[]): Link | undefined =>
 const logOdds = (chance: number): number => Math.log((chance + 0.01) / (1.01 - chance));
 const percent = (share: number): string => (share < 0.02 ? 'under 2%' : `${Math.round(100 * share)}%`);
 export const quoted = (pair: Pair, link: Link, side: Side): string => `"${pair[side].words[link[side]].form}"`;
-export const bothQuoted = (pair: Pair, link: Link): string => `${quoted(pair, link, 'source')} and ${quoted(pair, link, 'target')}`;
+export const bothQuoted = (pair: Pair, link: Link): string =>
+  `${quoted(pair, link, 'source')} and ${quoted(pair, link, 'target')}`;
 
 /** However good a file is, a blatant fault in it should be found. */
 const FEWEST_FAULTS = 0.04;
@@ -27,15 +28,25 @@ const posteriorFeature = (strength: number): Omit<Activation, 'weight'> => ({
   value: logOdds(strength),
 });
 
-export function doubtOf(link: Link, { pair, alignment, links = [] }: JudgedPair, { contradicted }: AlignmentProfile): Explanation {
+export function doubtOf(
+  link: Link,
+  { pair, alignment, links = [] }: JudgedPair,
+  { contradicted }: AlignmentProfile,
+): Explanation {
   const features = [
     { name: 'prior', title: 'The starting odds', value: 1 },
-    { name: 'file', title: `The aligner contradicts ${(100 * contradicted).toFixed(1)}% of this file's links`, value: Math.log(Math.max(contradicted, FEWEST_FAULTS)) },
+    {
+      name: 'file',
+      title: `The aligner contradicts ${(100 * contradicted).toFixed(1)}% of this file's links`,
+      value: Math.log(Math.max(contradicted, FEWEST_FAULTS)),
+    },
     posteriorFeature(strengthOf(alignment.posteriors.find((found) => sameLink(found, link)))),
   ];
   for (const side of SIDES) {
     const other = otherSide(side);
-    const rival = strongest(alignment.posteriors.filter((found) => found[side] === link[side] && !sameLink(found, link)));
+    const rival = strongest(
+      alignment.posteriors.filter((found) => found[side] === link[side] && !sameLink(found, link)),
+    );
     if (!rival) continue;
     const about = { value: strengthOf(rival), words: [rival.target], translationWords: [rival.source] };
     const [word, partner] = [quoted(pair, link, side), quoted(pair, rival, other)];
@@ -57,15 +68,26 @@ export function doubtOf(link: Link, { pair, alignment, links = [] }: JudgedPair,
 export function needOf(link: Link, { pair, links = [] }: JudgedPair, { lacking }: AlignmentProfile): Explanation {
   const features = [
     { name: 'prior', title: 'The starting odds', value: 1 },
-    { name: 'file', title: `This file lacks ${(100 * lacking).toFixed(1)}% of the aligner's sure links`, value: Math.log(Math.max(lacking, FEWEST_FAULTS)) },
+    {
+      name: 'file',
+      title: `This file lacks ${(100 * lacking).toFixed(1)}% of the aligner's sure links`,
+      value: Math.log(Math.max(lacking, FEWEST_FAULTS)),
+    },
     posteriorFeature(strengthOf(link)),
   ];
   const unlinked = SIDES.filter((side) => !links.some((given) => given[side] === link[side]));
-  for (const side of unlinked) features.push({ name: 'unlinked', title: `${quoted(pair, link, side)} has no link`, value: 1 });
+  for (const side of unlinked)
+    features.push({ name: 'unlinked', title: `${quoted(pair, link, side)} has no link`, value: 1 });
   if (unlinked.length === SIDES.length) {
-    const neighbours = links.filter(({ source, target }) => Math.abs(source - link.source) === 1 && Math.abs(target - link.target) === 1);
-    features.push({ name: 'stranded', title: 'Neither word has any other partner', value: strengthOf(link) ** 8 });
-    if (neighbours.length > 0) features.push({ name: 'neighbours', title: 'The words beside them are linked', value: Math.min(2, neighbours.length) });
+    const neighbours = links.filter(
+      ({ source, target }) => Math.abs(source - link.source) === 1 && Math.abs(target - link.target) === 1,
+    );
+    if (neighbours.length > 0)
+      features.push({
+        name: 'neighbours',
+        title: 'The words beside them are linked',
+        value: Math.min(2, neighbours.length),
+      });
   }
   return weighed(features, WEIGHTS.missing);
 }

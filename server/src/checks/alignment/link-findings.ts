@@ -7,8 +7,9 @@ import { bothQuoted, doubtOf, needOf, quoted, SIDES, strongest } from './link-ev
 import { inRange, linkName } from './link-problems';
 import { type AlignmentProfile, isLeftOut, type JudgedPair, SURE } from './profile';
 
-/** Below the first confidence a finding is dropped, and below the second it is a hint. */
-const FAINT = 0.6;
+/** The confidences from which a doubtful link is a hint, a missing link is a hint, and either is a warning. */
+const FAINT_DOUBT = 0.4;
+const FAINT_NEED = 0.6;
 const SHOWN = 0.8;
 
 const bare = ({ source, target }: Link): Link => ({ source, target });
@@ -37,6 +38,14 @@ function judged(
 const patternOf = ({ source, target }: Pair, link: Link, sign: string): string =>
   `${sign}${source.words[link.source].form} ${target.words[link.target].form}`.toLowerCase();
 
+/** In a nearly complete file a gap may well be meant, but a sure link between two unlinked words is still worth a hint. */
+const isPlainGap = (
+  { source, target, strength = 0 }: Link,
+  links: readonly Link[],
+  { lacking }: AlignmentProfile,
+): boolean =>
+  lacking < 0.05 && strength >= SURE && !links.some((link) => link.source === source || link.target === target);
+
 /** The doubtful and the missing links of a pair. Links marked as possible are never questioned. */
 export function linkFindings(profile: AlignmentProfile, row: JudgedPair): Finding[] {
   const { pair, alignment } = row;
@@ -50,12 +59,15 @@ export function linkFindings(profile: AlignmentProfile, row: JudgedPair): Findin
   const findings: Finding[] = [];
   for (const link of given.values()) {
     const verdict = judged(pair, link, doubtOf(link, row, profile));
-    if (link.possible || verdict.confidence < FAINT) continue;
+    if (link.possible || verdict.confidence < FAINT_DOUBT) continue;
     // Once this link is taken to be wrong, a sure one in its place needs no other evidence.
     const better = strongest(
       [...absent]
         .filter(([{ source, target }]) => source === link.source || target === link.target)
-        .filter(([{ strength = 0 }, { severity, confidence }]) => (confidence >= FAINT && severity === verdict.severity) || (confidence < SHOWN && strength >= SURE))
+        .filter(
+          ([{ strength = 0 }, { severity, confidence }]) =>
+            (confidence >= FAINT_NEED && severity === verdict.severity) || (confidence < SHOWN && strength >= SURE),
+        )
         .map(([candidate]) => candidate),
     );
     const fixes = [removal(link)];
@@ -75,10 +87,10 @@ export function linkFindings(profile: AlignmentProfile, row: JudgedPair): Findin
     });
   }
   for (const [link, verdict] of absent) {
-    if (verdict.confidence < FAINT) continue;
+    if (verdict.confidence < FAINT_NEED && !isPlainGap(link, row.links, profile)) continue;
     findings.push({
       code: 'missing-link',
-      message: `${bothQuoted(pair, link)} translate each other, but link ${linkName(link)} is missing.`,
+      message: `${bothQuoted(pair, link)} seem to translate each other, but link ${linkName(link)} is missing.`,
       at: { in: 'links', link: bare(link) },
       ...verdict,
       fixes: [addition(link)],

@@ -52,7 +52,9 @@ export const RULES: Rule[] = [
     code: 'missing-link',
     severity: 'warning',
     summary: 'Two words translate each other but have no link.',
-    doc: "Twintree's own aligner is sure of a link that the file lacks. The fix adds it.",
+    doc:
+      "Twintree's own aligner is sure of a link that the file lacks. The fix adds it. Words that the file leaves " +
+      'unlinked as a rule are passed over, and in a file that lacks few links the finding is only a hint.',
   },
   {
     code: 'not-a-translation',
