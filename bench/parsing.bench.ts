@@ -1,5 +1,5 @@
 // The dependency parser's figures: `npm run bench -- parsing PART [LANGUAGE...]`. The parts are listed at the end.
-// UDPIPE is the peer's program. UDPIPE_MODELS may name a folder with its `LANGUAGE.udpipe`, which are otherwise trained.
+// UDPIPE is the peer's program. It is trained only for its speed, unless UDPIPE_IN_FULL is set.
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { alignPair } from '../server/src/align/aligner';
@@ -54,13 +54,13 @@ async function test(name: string, language: string, model: string, ...args: stri
   report(name, language, twintree('annotate', model, await bareCopy(half(language, 'test')), ...args).stdout);
 }
 
-function udpipeModel(udpipe: string, language: string): string {
-  if (process.env.UDPIPE_MODELS) return path.join(process.env.UDPIPE_MODELS, `${language}.udpipe`);
+/** UDPipe's default architecture. A brief training, of one plain pass, gives a poor model that runs just as fast. */
+function trainUdpipe(udpipe: string, language: string, isBrief: boolean): string {
   const model = work(`${language}.udpipe`);
   const tagger = '--tagger=models=1;use_lemma=0;provide_lemma=0;use_xpostag=0;provide_xpostag=0';
-  console.log(
-    `${language}-udpipe: trained in ${cost(measure(udpipe, ['--train', model, '--tokenizer=none', tagger, ...smallTreebank(language)]))}`,
-  );
+  const options = isBrief ? [`${tagger};iterations=1`, '--parser=iterations=1;structured_interval=0'] : [tagger];
+  const run = measure(udpipe, ['--train', model, '--tokenizer=none', ...options, ...smallTreebank(language)]);
+  console.log(`${language}-udpipe: trained ${isBrief ? 'briefly' : 'in full'} in ${cost(run)}`);
   return model;
 }
 
@@ -71,8 +71,10 @@ async function alone(language: string): Promise<void> {
   console.log(`${language}-alone: all of PUD in ${cost(twintree('annotate', model, pud))}`);
   const udpipe = peer('UDPIPE');
   if (!udpipe) return;
-  const args = ['--tag', '--parse', udpipeModel(udpipe, language)];
+  const isBrief = !process.env.UDPIPE_IN_FULL;
+  const args = ['--tag', '--parse', trainUdpipe(udpipe, language, isBrief)];
   console.log(`${language}-udpipe: all of PUD in ${cost(measure(udpipe, [...args, pud]))}`);
+  if (isBrief) return;
   report(`${language}-udpipe`, language, measure(udpipe, [...args, await bareCopy(half(language, 'test'))]).stdout);
 }
 

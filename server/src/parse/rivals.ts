@@ -12,6 +12,7 @@ import {
   TEMPERATURE,
 } from './chart';
 import { extractFeatures, groupsFor, scoreParts } from './features';
+import { projectedArcs, translationTree } from './features/translation';
 import { quoted } from './features/wording';
 import { isComplete, knownHeads, nodeOf, type ParserInput, wordOf } from './input';
 
@@ -76,6 +77,31 @@ function bestRival(model: ParserModel, input: ParserInput, heads: Heads, node: n
   return [...heads.keys()].filter((head) => head !== node && head !== heads[node]).sort((a, b) => row[b] - row[a])[0];
 }
 
+/** What each group of features adds to the lead of one tree over another, described in the tree that it favours. */
+function differences({ model, context, parts }: Chart, chosen: Heads, other: Heads, node: number): Activation[] {
+  const list = featureListFor(model);
+  const groups = groupsFor(context, model.without);
+  // These two read the same arcs and offset each other, so apart they would seem to disagree.
+  const joined = groups.includes(translationTree) ? groups.filter((group) => group === projectedArcs) : [];
+  const unlisted = {
+    name: 'unlisted-subtrees',
+    title: 'subtrees that parsed text does not have',
+    meaning: 'A subtree that is in no list counts against an arc, the more so the commoner its words are.',
+    value: 1,
+    weight: 0,
+  };
+  const features: Activation[] = [unlisted];
+  for (const group of groups.filter((group) => !joined.includes(group))) {
+    const together = group === translationTree ? [group, ...joined] : [group];
+    const scores = scoreParts(list, extractFeatures(list, context, parts, together), model.weights);
+    const weight = (parts.score(chosen, scores) - parts.score(other, scores)) / TEMPERATURE;
+    const description = group.describe(context, weight >= 0 ? chosen : other, node);
+    if (description) features.push({ name: group.name, meaning: group.meaning, ...description, value: 1, weight });
+    else unlisted.weight += weight;
+  }
+  return features;
+}
+
 /**
  * Why `word` takes `head` (by default, the one it has) rather than `rival` (by default, the best other).
  * The score is the log-odds of the two, so a feature above 0 speaks for `head`. A sentence of one word has no rival.
@@ -93,14 +119,8 @@ export function explainArc(
   if (rival === undefined) return undefined;
   const other = reattached(rival === present[node] ? present : chosen, node, rival);
   const chart = chartOf(model, input, { admitted: [chosen, other] });
-  const { context, parts } = chart;
-  const list = featureListFor(model);
-  const features = groupsFor(context, model.without).map((group): Activation => {
-    const scores = scoreParts(list, extractFeatures(list, context, parts, [group]), model.weights);
-    const weight = (parts.score(chosen, scores) - parts.score(other, scores)) / TEMPERATURE;
-    const description = group.describe(context, weight >= 0 ? chosen : other, node);
-    return { name: group.name, meaning: group.meaning, ...description, value: 1, weight };
-  });
+  const { context } = chart;
+  const features = differences(chart, chosen, other, node);
   const crossing = crossingCostIn(chart, other) - crossingCostIn(chart, chosen);
   features.push({
     name: 'crossing',

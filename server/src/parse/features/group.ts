@@ -69,6 +69,6 @@ export interface FeatureGroup {
   grandparent?(list: FeatureList, context: Context, head: number, dependent: number, grandparent: number): void;
   outermost?(list: FeatureList, context: Context, head: number, dependent: number): void;
   childless?(list: FeatureList, context: Context, head: number, dependent: number): void;
-  /** What the group sees in an arc of this tree, in a linguist's words. */
-  describe(context: Context, heads: Int32Array, dependent: number): Description;
+  /** What the group sees in an arc of this tree, in a linguist's words. A subtree group may find nothing to quote. */
+  describe(context: Context, heads: Int32Array, dependent: number): Description | undefined;
 }

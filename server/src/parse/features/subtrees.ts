@@ -58,11 +58,7 @@ const ownSubtrees: FeatureGroup = {
       if (frames > 0)
         return { title: `${excerpt(sentence.words, wordsAt(top, bottom))} is part of ${seen(frames)}`, words };
     }
-    const words = wordsAt(heads[dependent], dependent);
-    return {
-      title: `${excerpt(sentence.words, words)} is no known subtree, and the alternative is less likely`,
-      words,
-    };
+    return undefined;
   },
 };
 
@@ -123,12 +119,7 @@ function bilingualGroup(type: RuleType, number: number): FeatureGroup {
           return mapping ? { chain, ...mapping } : [];
         })
         .sort((a, b) => b.count - a.count);
-      if (!found?.count) {
-        return {
-          title: 'neither attachment translates into a clearly more frequent subtree',
-          words: wordsAt(heads[dependent], dependent),
-        };
-      }
+      if (!found?.count) return undefined;
       const [words, translationWords] = [wordsAt(...found.chain), wordsAt(...found.nodes)];
       const translated = excerpt(context.bridge?.translation.sentence.words ?? [], translationWords);
       const title = `the translation of ${excerpt(context.sentence.words, words)}, ${translated}, is ${seen(found.count)}`;
