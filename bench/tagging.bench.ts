@@ -21,7 +21,7 @@ import { type Curves, curvesSvg } from './learning-curves';
 import { corpus, measure, peer, type Run, score, scratch, twintree } from './support';
 
 const SIZES = [100, 300, 1000, 3000, 10_000, 30_000];
-const CURVES = ['backoff', 'annotated', 'interpolation', 'concatenation', 'self-training', 'em'];
+const CURVES = ['backoff', 'annotated', 'interpolation', 'concatenation', 'merge', 'reverse-merge'];
 const args = process.argv.slice(2);
 const half = args.includes('dev') ? 'dev' : 'test';
 const chosen = (names: string[]): string[] =>
@@ -75,10 +75,11 @@ function trial(language: string, name: string, kind: 'tagger' | 'chunker', data:
 function supervised(language: string): void {
   const data = smallTreebank(language).flatMap((file) => ['--treebank', file]);
   const model = trial(language, 'supervised', 'tagger', data);
-  const pud = corpus(`pud/${language}.conllu`);
-  const time = (name: string, { cpuSeconds }: Run): void =>
-    report(language, `CPU seconds ${name}`, cpuSeconds.toFixed(2));
-  time('to tag all of PUD', twintree('annotate', model, pud));
+  const [pud, longer] = [corpus(`pud/${language}.conllu`), scratch('pud-five-times.conllu')];
+  writeFileSync(longer, readFileSync(pud, 'utf8').repeat(5));
+  const time = (name: string, ...runs: Run[]): void =>
+    report(language, `CPU seconds ${name}`, runs.map(({ cpuSeconds }) => cpuSeconds.toFixed(2)).join(' '));
+  time('to tag PUD once, and five times', ...[pud, longer].map((file) => twintree('annotate', model, file)));
   const udpipe = peer('UDPIPE');
   if (!udpipe) return;
   // UPOS alone, since that is all that our tagger learns.
@@ -86,7 +87,7 @@ function supervised(language: string): void {
   const rival = scratch(`${language}.udpipe`);
   const parts = ['--tokenizer=none', '--parser=none', `--tagger=models=1;${options}`];
   time('for UDPipe to train', measure(udpipe, ['--train', ...parts, rival, ...smallTreebank(language)]));
-  time('for UDPipe to tag all of PUD', measure(udpipe, ['--tag', rival, pud]));
+  time('for UDPipe to tag the same', ...[pud, longer].map((file) => measure(udpipe, ['--tag', rival, file])));
 }
 
 function direct(language: string): void {

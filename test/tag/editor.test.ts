@@ -29,6 +29,16 @@ test('an untagged word gets ranked suggestions with their reasons', async () => 
   expect(lastRows(editor)[2][3]).toBe('VERB');
 });
 
+test('in the cell of an entered tag, the suggestions are its alternatives', async () => {
+  const editor = await startEditor({ 'a.conllu': HALF_DONE });
+  await editor.open('a.conllu');
+  const items = await editor.request('textDocument/completion', editor.at('a.conllu', 'lupa\tX', 'lupa\t'.length));
+  expect(items.find(({ preselect }) => preselect)).toMatchObject({
+    label: 'NOUN',
+    detail: expect.stringMatching(/by the tagger, if not X$/),
+  });
+});
+
 test('filling in leaves entered tags alone, and marks its own until they are confirmed', async () => {
   const editor = await startEditor({ 'a.conllu': HALF_DONE });
   await editor.open('a.conllu');
@@ -64,17 +74,19 @@ test('one command makes a tagger and a valid draft, even from the English side',
   expect(editor.diagnostics('draft.eo.conllu').filter(({ severity }) => severity === 1)).toEqual([]);
 });
 
-test('cancelled training writes nothing', async () => {
+test('a second training is refused, and a cancelled one writes nothing', async () => {
   const editor = await startEditor(toyFiles(), { settings: { analysis: 'off' } });
   await editor.open('text.eo');
   const running = editor.command('twintree.trainTagger', editor.at('text.eo', ' '));
   const { token } = await editor.until(() =>
     editor.progress.find(({ value }) => value.title?.startsWith('Training a tagger')),
   );
+  await editor.command('twintree.trainTagger', editor.at('text.eo', ' '));
   await editor.connection.sendNotification('window/workDoneProgress/cancel', { token });
   await running;
   expect(['draft.eo.conllu', 'draft.eo.tagger'].filter((name) => existsSync(path.join(editor.folder, name)))).toEqual(
     [],
   );
-  expect(editor.messages).toEqual([]);
+  expect(editor.messages).toHaveLength(1);
+  expect(JSON.stringify(editor.messages)).toContain('text.eo is being trained');
 });

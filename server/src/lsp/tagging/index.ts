@@ -19,8 +19,6 @@ const FILL_SENTENCE = 'twintree.fillSentenceTags';
 const CONFIRM = 'twintree.confirmTags';
 const LEAST_PROBABILITY = 0.01;
 const MOST_SUGGESTIONS = 5;
-/** How long a request waits for a file's first tagger, in milliseconds. */
-const PATIENCE = { asked: 5000, passing: 200 };
 
 interface Opinion {
   tagger: Tagger;
@@ -35,9 +33,9 @@ const isOpenWord = (spot: Spot): boolean =>
   spot.place.word !== undefined &&
   enteredTags(spot.target.sentence)[spot.place.word] === undefined;
 
-async function opinionAt(server: Server, spot: Spot, patience: number): Promise<Opinion | undefined> {
+async function opinionAt(server: Server, spot: Spot, { asked = false } = {}): Promise<Opinion | undefined> {
   const { word } = spot.place;
-  const tagger = word === undefined ? undefined : await taggerAtHand(server, spot.file, patience);
+  const tagger = word === undefined ? undefined : await taggerAtHand(server, spot.file, asked);
   if (!tagger || word === undefined) return undefined;
   const { sentence } = spot.target;
   return {
@@ -49,6 +47,12 @@ async function opinionAt(server: Server, spot: Spot, patience: number): Promise<
 
 const likely = (ranked: TagSuggestion[]): TagSuggestion[] =>
   ranked.filter(({ probability }) => probability >= LEAST_PROBABILITY).slice(0, MOST_SUGGESTIONS);
+
+function without(ranked: TagSuggestion[], excluded: TagSuggestion): TagSuggestion[] {
+  const others = ranked.filter((other) => other !== excluded);
+  const total = others.reduce((sum, { probability }) => sum + probability, 0);
+  return others.map(({ tag, probability }) => ({ tag, probability: probability / total }));
+}
 
 function sentenceActions(server: Server, { file, block, target }: Spot): CodeAction[] {
   const cursor = { uri: server.client.uriOf(file), position: positionAt(file, block.start) };
@@ -76,7 +80,7 @@ export const tagging: Feature = {
   async hover(server, spot) {
     const open = isOpenWord(spot);
     if (!open && !(isInTreebank(spot) && spot.place.field === 'upos')) return undefined;
-    const opinion = await opinionAt(server, spot, PATIENCE.passing);
+    const opinion = await opinionAt(server, spot);
     if (!opinion || opinion.ranked.length < 2) return undefined;
     const { tagger, word, ranked } = opinion;
     const [best, rival] = ranked;
@@ -90,15 +94,17 @@ export const tagging: Feature = {
 
   async completions(server, spot) {
     const { file, block, place } = spot;
-    const opinion = isInTreebank(spot) && place.field === 'upos' && (await opinionAt(server, spot, PATIENCE.asked));
+    const opinion = isInTreebank(spot) && place.field === 'upos' && (await opinionAt(server, spot, { asked: true }));
     // The sentence may have been edited while the tagger was trained.
     if (!opinion || !file.entries.includes(block)) return [];
     const span = file.format.locate(block, place);
     const written = block.source.slice(span.start, span.end);
-    return likely(opinion.ranked).map(({ tag, probability }, n) => ({
+    // The tagger has learned the tag that a person entered here, so only its view of the others is news.
+    const doubted = isOpenWord(spot) ? undefined : opinion.ranked.find(({ tag }) => tag === written);
+    return likely(doubted ? without(opinion.ranked, doubted) : opinion.ranked).map(({ tag, probability }, n) => ({
       label: tag,
       kind: CompletionItemKind.EnumMember,
-      detail: `${percent(probability)} by the tagger`,
+      detail: `${percent(probability)} by the tagger${doubted ? `, if not ${doubted.tag}` : ''}`,
       sortText: `!${n}`,
       // An empty cell, or a whole other tag, must not filter the suggestions out.
       filterText: written === '_' || opinion.tagger.tags.includes(written) ? written : tag,
@@ -109,7 +115,7 @@ export const tagging: Feature = {
 
   async codeActions(server, spot) {
     if (!isInTreebank(spot)) return [];
-    const opinion = isOpenWord(spot) ? await opinionAt(server, spot, PATIENCE.passing) : undefined;
+    const opinion = isOpenWord(spot) ? await opinionAt(server, spot) : undefined;
     if (!opinion || !spot.file.entries.includes(spot.block)) return sentenceActions(server, spot);
     const { word, ranked } = opinion;
     const { upos } = spot.target.sentence.words[word];

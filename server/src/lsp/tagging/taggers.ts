@@ -20,6 +20,8 @@ const MOST_WORDS = 100_000;
 const LEAST_WORDS = 20;
 /** Hover and completion start a training at most this often, in milliseconds. */
 const REST = 20_000;
+/** How long a request waits for a file's first tagger, in milliseconds. */
+const PATIENCE = { asked: 5000, passing: 200 };
 
 interface State {
   stamp?: string;
@@ -28,6 +30,7 @@ interface State {
   /** The entered tags that `ready` has learned. */
   learned?: string;
   training?: Promise<unknown>;
+  queued?: Promise<unknown>;
   restsUntil: number;
 }
 
@@ -107,12 +110,21 @@ export async function freshTagger(server: Server, file: CorpusFile): Promise<Tag
   return state.ready;
 }
 
-/** The latest tagger, which catches up in the background. Only the first is waited for, and only `patience` ms. */
-export async function taggerAtHand(server: Server, file: CorpusFile, patience: number): Promise<Tagger | undefined> {
+/**
+ * The latest tagger, which catches up in the background. Only the first is waited for, and only briefly. Unless the
+ * user has `asked` for a suggestion, its training gives way to the analysis.
+ */
+export async function taggerAtHand(server: Server, file: CorpusFile, asked: boolean): Promise<Tagger | undefined> {
   const state = stateOf(server, file);
-  if (Date.now() >= state.restsUntil) void freshTagger(server, file).catch((error) => server.failOnce(error));
+  const catchUp = (): Promise<unknown> => freshTagger(server, file).catch((error) => server.failOnce(error));
+  let pending: Promise<unknown> | undefined = state.training?.catch(() => undefined);
+  if (Date.now() >= state.restsUntil) {
+    pending = asked
+      ? catchUp()
+      : (state.queued ??= server.background.whenIdle(catchUp).finally(() => (state.queued = undefined)));
+  }
   const known = state.ready ?? (await state.stored);
   if (known) return known;
-  await Promise.race([state.training?.catch(() => undefined), sleep(patience)]);
+  await Promise.race([pending, sleep(asked ? PATIENCE.asked : PATIENCE.passing)]);
   return state.ready;
 }

@@ -18,6 +18,8 @@ import { runJob } from '../../workspace/threads';
 import type { Server } from '../server';
 import { asEntered, modelBeside, modelPathOf } from './taggers';
 
+const ENOUGH_PAIRS = 1000;
+
 interface Setting {
   parallel: Parallel;
   rows: PairedRow[];
@@ -87,10 +89,8 @@ function draftPaths(target: CorpusFile, source: CorpusFile): string[] {
   }
 }
 
-/** `sourceTreebank` may name the treebank by its URI. */
-export async function trainTagger(server: Server, args: CommandArguments): Promise<void> {
+async function trainAndDraft(server: Server, setting: Setting): Promise<void> {
   const { client } = server;
-  const setting = settingOf(server, server.requireFile(args), args.sourceTreebank);
   const [target, source] = [setting.side, otherSide(setting.side)].map((side) => setting.rows[0][side].file);
   const drafts = target.isPlainText || target.isBitext;
   const [targetDraft, sourceDraft] = draftPaths(target, source);
@@ -110,7 +110,25 @@ export async function trainTagger(server: Server, args: CommandArguments): Promi
   await writeFile(targetDraft, treebanks.target, { flag: 'wx' });
   await client.show({ file: { path: targetDraft, blocks: [] }, span: { start: 0, end: 0 } });
   const size = formatCount(treebanks.sentences);
+  const isScant = setting.rows.length < ENOUGH_PAIRS && !setting.parallel.plan.bitext?.length;
+  const caution = isScant ? ' So little text gives a rough draft. Name more under "bitext" in twintree.json.' : '';
   client.say(
-    `${path.basename(targetDraft)} has ${size} sentences to correct, and ${modelName} learns from your corrections.`,
+    `${path.basename(targetDraft)} has ${size} sentences to correct, and ${modelName} learns from your corrections.${caution}`,
   );
+}
+
+/** Two trainings on one corpus would write the same files. */
+const inTraining = new WeakSet<CorpusFile>();
+
+/** `sourceTreebank` may name the treebank by its URI. */
+export async function trainTagger(server: Server, args: CommandArguments): Promise<void> {
+  const setting = settingOf(server, server.requireFile(args), args.sourceTreebank);
+  const { file } = setting.rows[0][setting.side];
+  if (inTraining.has(file)) {
+    throw new Refusal(
+      `A tagger for ${file.name} is being trained. To cancel it, click its progress in the status bar.`,
+    );
+  }
+  inTraining.add(file);
+  await trainAndDraft(server, setting).finally(() => inTraining.delete(file));
 }
