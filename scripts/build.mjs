@@ -37,7 +37,7 @@ await Promise.all([
   build({
     ...forNode,
     entryPoints: { commands: 'server/src/cli/main.ts' },
-    banner: { js: '(function (require, __dirname) {' },
+    banner: { js: '(function (require, __dirname, __filename) {' },
     footer: { js: '})' },
     supported: { 'dynamic-import': false },
   }),

@@ -12,5 +12,5 @@ const bytecode = path.join(BUNDLES, 'commands.bytecode');
 // Another version of Node rejects the bytecode, and parses the source as usual.
 const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
 const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
-const run = script.runInThisContext() as (load: NodeJS.Require, folder: string) => void;
-run(createRequire(filename), BUNDLES);
+const run = script.runInThisContext() as (load: NodeJS.Require, folder: string, file: string) => void;
+run(createRequire(filename), BUNDLES, filename);
