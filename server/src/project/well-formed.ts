@@ -20,6 +20,12 @@ const AFTER_HEAD = 'conj fixed flat appos';
 /** These depend on the spelling or the gaps of one language, and never carry over. */
 const NEVER = 'goeswith orphan root';
 
+/** Whether a word with this tag can have this relation. */
+export function goesWith(upos: string | undefined, deprel: string): boolean {
+  const relation = baseRelation(deprel);
+  return !Object.hasOwn(ONLY_FOR, relation) || among(ONLY_FOR[relation], upos);
+}
+
 /** Whether the word can hang from `head` with no arc crossing, and with all that lies between below `head`. */
 function fitsUnder(words: readonly Word[], word: number, head: number): boolean {
   const [from, to] = [Math.min(word, head), Math.max(word, head)];
@@ -52,7 +58,7 @@ function allowedRelation(words: readonly Word[], dependents: number[][], n: numb
   const relation = baseRelation(deprel);
   const relationOf = (word: number): string => baseRelation(words[word].deprel ?? '');
   if (!/^[a-z]+$/.test(relation) || among(NEVER, relation)) return false;
-  if (Object.hasOwn(ONLY_FOR, relation) && !among(ONLY_FOR[relation], upos)) return false;
+  if (!goesWith(upos, relation)) return false;
   if (among(AFTER_HEAD, relation) && head > n) return false;
   if (among(LEAVES, relation) && dependents[n].some((child) => words[child].upos !== 'PUNCT')) return false;
   if (relation === 'fixed') return head === n - 1 && upos !== 'PROPN';

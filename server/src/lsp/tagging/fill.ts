@@ -8,6 +8,7 @@ import { isConll } from '../../formats/conllu';
 import type { Block } from '../../formats/document';
 import { formatCount } from '../../formats/limits';
 import { enteredTags, guessOf, miscWithoutGuess, withGuess } from '../../project/guesses';
+import { goesWith } from '../../project/well-formed';
 import { selectSentences } from '../../tag/select';
 import { suggestTags } from '../../tag/suggestions';
 import type { Tagger } from '../../tag/tagger';
@@ -21,6 +22,8 @@ import { freshTagger } from './taggers';
 const TOKENS_TO_ANNOTATE = 2500;
 const SENTENCES_BETWEEN_PAUSES = 50;
 const WORDS_SHOWN = 8;
+/** A tag that goes with the word's relation wins from this probability. Below it, the relation is likelier wrong. */
+const LEAST_FITTING = 0.02;
 
 export const holdsTags = (file: CorpusFile): boolean => isConll(file.format);
 
@@ -44,8 +47,10 @@ async function requireTagger(server: Server, file: CorpusFile): Promise<Tagger> 
 function guesses(tagger: Tagger, sentence: Sentence): Change[] {
   const entered = enteredTags(sentence);
   if (entered.every(Boolean)) return [];
-  return suggestTags(tagger, formsOf(sentence), entered).flatMap(([{ tag, probability }], word): Change[] => {
+  return suggestTags(tagger, formsOf(sentence), entered).flatMap((ranked, word): Change[] => {
     const old = sentence.words[word];
+    const fitting = ranked.find((own) => own.probability >= LEAST_FITTING && goesWith(own.tag, old.deprel ?? ''));
+    const { tag, probability } = fitting ?? ranked[0];
     if (entered[word] !== undefined || old.upos === tag) return [];
     return [
       { kind: 'setField', word, field: 'upos', value: tag },
