@@ -1,7 +1,8 @@
 // What decisions teach the ranking, measured with a simulated annotator: `npm run bench -- review [tune] [LANGUAGE...]`.
-// The annotator takes the surest finding that is left, and accepts it if the gold value differs from the file's.
+// The annotator follows the view, and accepts a finding if the gold value differs from the file's.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { type Lesson, lessonOf, type Outcome, shiftedBy, SPREAD } from '../server/src/checks/review/teaching';
+import { SHOWN } from '../server/src/checks/ranking/reasons';
+import { lessonOf, type Outcome, shiftedBy, SPREAD } from '../server/src/checks/review/teaching';
 import { corpus, scratch, twintree } from './support';
 
 interface Case extends Outcome {
@@ -46,38 +47,53 @@ function casesOf(language: string, half: 'dev' | 'test'): Case[] {
   });
 }
 
-/** Each finding in the order that it was reached, with the confidence that it had then. */
-function review(cases: Case[], spread: number): Outcome[] {
-  const left = new Map<string, { queue: Case[]; seen: Case[]; lesson: Lesson }>();
-  for (const item of cases.toSorted((a, b) => a.confidence - b.confidence)) {
-    const cause = left.get(item.cause) ?? { queue: [], seen: [], lesson: lessonOf([]) };
-    left.set(item.cause, cause);
-    cause.queue.push(item);
-  }
-  return cases.map(() => {
-    const tops = [...left.values()].flatMap((cause) => {
-      const top = cause.queue.at(-1);
-      return top ? { cause, top, confidence: shiftedBy(top.confidence, cause.lesson) } : [];
-    });
-    const { cause, top, confidence } = tops.reduce((best, other) =>
-      other.confidence > best.confidence ? other : best,
-    );
-    cause.queue.pop();
-    cause.seen.push(top);
-    if (spread) cause.lesson = lessonOf(cause.seen, spread);
-    return { confidence, wrong: top.wrong };
-  });
+interface Cause {
+  /** The surest last. */
+  queue: Case[];
+  seen: Case[];
+  /** The present confidence of those that the view lists, the surest last. */
+  listed: number[];
 }
 
-function figures(outcomes: Outcome[]): Record<string, number> {
-  const alarms = (count: number): number => outcomes.slice(0, count).filter(({ wrong }) => !wrong).length;
-  const loss = outcomes.reduce((sum, { confidence, wrong }) => sum - Math.log(wrong ? confidence : 1 - confidence), 0);
-  return {
-    findings: outcomes.length,
-    [`false of first ${DECISIONS / 2}`]: alarms(DECISIONS / 2),
-    [`false of first ${DECISIONS}`]: alarms(DECISIONS),
-    'log loss': Number((loss / outcomes.length).toFixed(4)),
+/** The findings in the order that the view leads through them, until it is empty. */
+function review(cases: Case[], spread: number, grouped: boolean): Case[] {
+  const causes = new Map<string, Cause>();
+  for (const item of cases.toSorted((a, b) => a.confidence - b.confidence)) {
+    if (!causes.get(item.cause)?.queue.push(item)) causes.set(item.cause, { queue: [item], seen: [], listed: [] });
+  }
+  const relist = (cause: Cause): void => {
+    const lesson = lessonOf(spread ? cause.seen : [], spread || 1);
+    cause.listed = cause.queue.map(({ confidence }) => shiftedBy(confidence, lesson)).filter((each) => each >= SHOWN);
   };
+  const merit = ({ listed }: Cause): number => (grouped ? listed.reduce((a, b) => a + b, 0) : (listed.at(-1) ?? 0));
+  const best = (): Cause => [...causes.values()].reduce((a, b) => (merit(b) > merit(a) ? b : a));
+  causes.forEach(relist);
+  const reached: Case[] = [];
+  for (let cause = best(); cause.listed.length; cause = grouped && cause.listed.length ? cause : best()) {
+    const [item] = cause.queue.splice(-1);
+    cause.seen.push(item);
+    reached.push(item);
+    relist(cause);
+  }
+  return reached;
+}
+
+function figures(reached: Case[]): Record<string, number> {
+  const alarms = (count?: number): number => reached.slice(0, count).filter(({ wrong }) => !wrong).length;
+  return { 'false of first 1000': alarms(DECISIONS), fixed: reached.length - alarms(), false: alarms() };
+}
+
+/** How well each finding is foreseen from the surer ones of its pattern. Less is better. */
+function logLoss(cases: Case[], spread: number): number {
+  const seen = new Map<string, Case[]>();
+  let loss = 0;
+  for (const item of cases.toSorted((a, b) => b.confidence - a.confidence)) {
+    const earlier = seen.get(item.cause) ?? [];
+    const confidence = spread ? shiftedBy(item.confidence, lessonOf(earlier, spread)) : item.confidence;
+    loss -= Math.log(item.wrong ? confidence : 1 - confidence);
+    seen.set(item.cause, [...earlier, item]);
+  }
+  return Number((loss / cases.length).toFixed(4));
 }
 
 const wanted = process.argv.slice(2);
@@ -86,8 +102,13 @@ const languages = wanted.filter((word) => word !== 'tune');
 const rows: Record<string, Record<string, number>> = {};
 for (const language of languages.length ? languages : ['de', 'fr', 'zh']) {
   const cases = casesOf(language, tuning ? 'dev' : 'test');
-  for (const spread of tuning ? [0, 0.5, 0.75, 1, 1.5, 2] : [0, SPREAD])
-    rows[`${language}, ${spread ? `spread ${spread}` : 'untaught'}`] = figures(review(cases, spread));
+  for (const spread of tuning ? [0, 0.5, 0.75, 1, 1.5] : [0, SPREAD]) {
+    rows[`${language}, ${spread ? `spread ${spread}` : 'untaught'}`] = {
+      ...figures(review(cases, spread, false)),
+      'by group: false of first 1000': figures(review(cases, spread, true))['false of first 1000'],
+      'log loss': logLoss(cases, spread),
+    };
+  }
 }
 console.log(tuning ? 'dev half' : 'test half');
 console.table(rows);

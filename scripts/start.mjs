@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { findProgram, installDependencies, PROJECT, run, step } from './shell.mjs';
 
-const [SOURCE, TARGET] = ['en.conllu', 'de.conllu'];
+const CHECK = 'check examples/en.conllu examples/de.conllu --links examples/en-de.align --nbest examples/de.nbest';
 
 const BY_HAND = `
 To see these findings in the editor, run "npm start" at a terminal, or:
@@ -46,9 +46,9 @@ async function openInBrowser(folder) {
 
 installDependencies();
 step('Building', 'npm', 'run', '--silent', 'build');
-console.log(`\n== twintree check examples/${SOURCE} examples/${TARGET}`);
+console.log(`\n== twintree ${CHECK}`);
 // Status 1 only says that the examples hold errors, which they are meant to.
-const status = run(process.execPath, ['dist/cli.js', 'check', `examples/${SOURCE}`, `examples/${TARGET}`]);
+const status = run(process.execPath, ['dist/cli.js', ...CHECK.split(' ')]);
 if (status > 1) process.exit(status);
 
 if (process.stdin.isTTY && process.stdout.isTTY) {

@@ -48,10 +48,8 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
     this.view = vscode.window.createTreeView(VIEW, { treeDataProvider: this, showCollapseAll: true });
     const refreshSoon = (): void => {
       if (!this.view.visible) return;
-      this.timer ??= setTimeout(() => {
-        this.timer = undefined;
-        this.drawing(() => this.refresh()).catch(() => undefined);
-      }, PAUSE);
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => this.drawing(() => this.refresh()).catch(() => undefined), PAUSE);
     };
     context.subscriptions.push(
       this.view,
@@ -59,7 +57,8 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
       this.view.onDidChangeVisibility(refreshSoon),
       // The view stays out of the way in a window that has no corpus.
       server.onDidStart(() => vscode.commands.executeCommand('setContext', 'twintree.started', true)),
-      server.onDidChange(refreshSoon),
+      vscode.languages.onDidChangeDiagnostics(refreshSoon),
+      server.onDidChange(() => server.status.running.length === 0 && refreshSoon()),
       vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('twintree') && refreshSoon()),
     );
   }

@@ -30,9 +30,13 @@ export function agendaOf({ workspace, settings }: Server): Agenda {
   return { all, items, groups: groupsOf(items) };
 }
 
-export function cursorOf({ client }: Server, { note }: Item): Cursor {
-  const { file, span } = reportOf(note);
-  return { uri: client.uriOf(file), position: positionAt(file, span.start) };
+/** Where each finding stands in its block. Working that out for thousands would hold up every decision. */
+const offsets = new WeakMap<Item['subject'], number>();
+
+export function cursorOf({ client }: Server, { note, subject }: Item): Cursor {
+  const offset = offsets.get(subject) ?? reportOf(note).span.start - note.block.start;
+  offsets.set(subject, offset);
+  return { uri: client.uriOf(note.file), position: positionAt(note.file, note.block.start + offset) };
 }
 
 /** The finding to go on with after `current`: further down its group, then further down the list, then from the top. */

@@ -25,16 +25,25 @@ export const confidenceOf = ({ note }: Item): number => note.finding.confidence;
 
 export const isShown = (note: FindingNote): boolean => !['hint', 'off'].includes(severityOf(note));
 
+const keys = new WeakMap<PlacedSubject, string>();
+
+function keyOf(subject: PlacedSubject): string {
+  const { file, sentence, text, word, aspect, value } = subject;
+  const key = keys.get(subject) ?? [file.path, sentence, text, word, aspect, value].join('\t');
+  keys.set(subject, key);
+  return key;
+}
+
 /** The surest first. `notes` are in the order of the text, which numbers the copies of a repeated sentence. */
 export function itemsOf(notes: FindingNote[]): Item[] {
   const copies = new Map<string, number>();
   const items = notes.flatMap((note): Item | [] => {
     const [subject] = subjectsOf(note.row, note.finding);
     if (!subject) return [];
-    const { file, sentence, text, word, aspect, value } = subject;
-    const key = [file.path, sentence, text, word, aspect, value].join('\t');
-    copies.set(key, (copies.get(key) ?? 0) + 1);
-    return { id: `${key}\t${copies.get(key)}`, note, subject };
+    const key = keyOf(subject);
+    const count = (copies.get(key) ?? 0) + 1;
+    copies.set(key, count);
+    return { id: count > 1 ? `${key} ${count}` : key, note, subject };
   });
   return items.sort((a, b) => confidenceOf(b) - confidenceOf(a));
 }

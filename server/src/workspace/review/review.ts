@@ -6,7 +6,7 @@ import type { CorpusFile } from '../documents/corpus-file';
 import type { Parallel } from '../parallel/parallel';
 import type { Row } from '../parallel/rows';
 import { type DecisionFile, nameFrom } from './decision-file';
-import { type PlacedSubject, subjectsOf } from './subjects';
+import { type PlacedSubject, subjectsOf, withSubjectsOf } from './subjects';
 
 const keyOf = ({ aspect, word, value }: Subject): string => `${aspect}\t${word}\t${value}`;
 const causeOf = (aspect: string, pattern: string): string => `${aspect}\t${pattern}`;
@@ -124,6 +124,6 @@ export class Review {
     const [subject] = subjectsOf(row, finding);
     const lesson =
       subject && finding.pattern && this.languageOf(subject.file).lessonOn(subject.aspect, finding.pattern);
-    return lesson ? taught(finding, lesson) : finding;
+    return lesson ? withSubjectsOf(row, finding, taught(finding, lesson)) : finding;
   }
 }

@@ -70,11 +70,26 @@ function linkOf({ at, fixes }: Finding): Link | undefined {
   return at.link ?? (change && 'link' in change ? change.link : undefined);
 }
 
+/** Every decision goes through all findings. An edit to a row makes its findings anew. */
+const known = new WeakMap<Finding, PlacedSubject[]>();
+
 /**
  * The first is the one to store. A link or a pair has a second, seen from its other side, because the two files may
  * change places from one run to the next.
  */
 export function subjectsOf(row: Row, finding: Finding): PlacedSubject[] {
+  const subjects = known.get(finding) ?? nameAnew(row, finding);
+  known.set(finding, subjects);
+  return subjects;
+}
+
+/** Returns a changed copy of a finding, which then has the very same subjects. */
+export function withSubjectsOf(row: Row, finding: Finding, copy: Finding): Finding {
+  known.set(copy, subjectsOf(row, finding));
+  return copy;
+}
+
+function nameAnew(row: Row, finding: Finding): PlacedSubject[] {
   const { at } = finding;
   const link = linkOf(finding);
   const sides: Side[] = at.in === 'links' || link || at.word === undefined ? ['target', 'source'] : [at.in];

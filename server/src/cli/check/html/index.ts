@@ -31,11 +31,11 @@ function codesTable(reports: Report[]): Markup {
     ${table(['Code', 'Findings', 'Meaning'], rows)}`;
 }
 
-function causesTable({ nameOf }: Result, reports: Report[]): Markup | undefined {
+function causesTable(reports: Report[]): Markup | undefined {
   const groups = groupsOf(itemsOf(reports.flatMap(({ note }) => (note?.finding ? note : []))));
   const rows = groups.slice(0, MOST_CAUSES).map(({ title, items, gain }) => {
     const [{ subject, note }] = items;
-    return [title, nameOf(subject.file), items.length, Math.round(gain), note.finding.message];
+    return [title, subject.file.name, items.length, Math.round(gain), note.finding.message];
   });
   const headings = ['Cause', 'File', 'Findings', 'Expected errors', 'The surest'];
   return rows.length
@@ -51,7 +51,7 @@ export function asHtml(result: Result, options: CheckOptions): string {
   const sections = [
     filesTable(result, reports),
     reports.length > 0 && codesTable(reports),
-    causesTable(result, reports),
+    causesTable(reports),
     result.parallels.map(tagTable),
     worstSentences(result, reports),
   ];

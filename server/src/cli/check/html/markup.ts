@@ -43,6 +43,7 @@ h3 { font-size: 1em; margin: 1.5em 0 .3em }
 .aside { color: #59636e; font-weight: normal }
 table { border-collapse: collapse; margin: .6em 0; font-variant-numeric: tabular-nums }
 th, td { padding: .2em .7em; text-align: left; vertical-align: top; border-bottom: 1px solid #e6eaef }
+td:first-child { min-width: 11em }
 .number, .pairs td, .pairs th { text-align: right }
 .pairs { font-size: .8em }
 .pairs td, .pairs th { padding: .25em .45em; white-space: nowrap }
