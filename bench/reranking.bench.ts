@@ -18,7 +18,7 @@ const REPORTS: Record<string, () => unknown> = {
   async untrained() {
     for (const task of tasks(chosen(LANGUAGES))) await untrained(task);
   },
-  features: () => contributions(tasks(chosen(['de']))),
+  features: () => contributions(chosen(['de']).map((language) => ({ kind: 'phrases', language }))),
   async parser() {
     for (const name of chosen(Object.keys(TREEBANKS))) await TREEBANKS[name]();
   },

@@ -37,7 +37,7 @@ export function filesOf(
   if (kind === 'dependencies')
     return { gold: other, nbest: dependencyLists(language, half), translation: english, bitext: [] };
   const [gold, nbest] = ['mrg', 'nbest'].map((ending) => corpus(`bench/nbest/en.${half}.${ending}`));
-  const bitext = ['tgt', 'src'].map((side) => corpus(`bench/bitext/en-${language}.${side}`));
+  const bitext = language === 'de' ? ['tgt', 'src'].map((side) => corpus(`bench/bitext/en-de.${side}`)) : [];
   return { gold, nbest, translation: other, bitext };
 }
 

@@ -55,7 +55,7 @@ function makeProfile(password, settings) {
   return { home, env };
 }
 
-/** Resolves to `{ origin, password, env, address }`. The server ends, and its profile goes, when this process does. */
+/** Resolves to `{ origin, password, env, address, stop }`. The server ends, and its profile goes, when this process does. */
 export async function startCodeServer({ vsix, settings } = {}) {
   const password = randomBytes(16).toString('hex');
   const { home, env } = makeProfile(password, settings);
@@ -72,8 +72,11 @@ export async function startCodeServer({ vsix, settings } = {}) {
 
   // The server leads its own process group, so that ending the group reaches its children and no others.
   const server = spawn(process.execPath, command, { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
-  process.on('exit', () => {
+  const stop = () => {
     if (server.exitCode === null && server.signalCode === null) process.kill(-server.pid, 'SIGKILL');
+  };
+  process.on('exit', () => {
+    stop();
     fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 });
   });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
@@ -92,5 +95,5 @@ export async function startCodeServer({ vsix, settings } = {}) {
     const payload = JSON.stringify(Object.entries(paths).map(([name, file]) => [name, remote(file)]));
     return `${origin}/?${new URLSearchParams({ folder, payload })}`;
   };
-  return { origin, password, env, address };
+  return { origin, password, env, address, stop };
 }

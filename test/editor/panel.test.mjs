@@ -139,6 +139,18 @@ test('a parse shows its differences and its reasons, and can be applied', async 
   assert.deepEqual(await intentions(), [{ kind: 'applyParse', parse: 0 }]);
 });
 
+test('the word at the cursor stays in sight when the side pane opens', async () => {
+  const long = side('de.conllu', Array(60).fill('Katze|NOUN|0|root').join(' '));
+  const bare = { sentenceCount: 99, target: long, links: [], cursor: 59, findings: [] };
+  const ref = { uri: long.uri, sentence: sentence++, version: 1 };
+  await show({ ...bare, ref });
+  await show({ ...bare, ref, findings: PAIR.findings });
+  await page.waitForFunction(() => {
+    const [word, stage] = ['#target-59', '#stage'].map((id) => document.querySelector(id).getBoundingClientRect());
+    return word.right <= stage.right;
+  });
+});
+
 test('the drawing zooms, and fits again', async () => {
   const width = async () => Number(await page.getAttribute('#stage > svg', 'width'));
   const before = await width();

@@ -149,3 +149,5 @@ function draw(): void {
 
 onChange(['pair', 'candidate', 'message', 'sameDirection'], draw);
 onChange(['selection'], markSelection);
+// The first finding or parse opens the side pane, which may cover the selected word.
+new ResizeObserver(() => state.candidate || markSelection()).observe(viewport, { box: 'border-box' });
