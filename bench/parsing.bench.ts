@@ -3,16 +3,14 @@
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { alignPair } from '../server/src/align/aligner';
-import type { Sentence } from '../server/src/corpus/sentence';
+import { formsOf, type Sentence } from '../server/src/corpus/sentence';
 import { conllu } from '../server/src/formats/conllu';
 import { type BilingualParser, translationOf } from '../server/src/parse/bilingual';
-import { parse, trainParser } from '../server/src/parse/parser';
+import { parse, type ParserInput, trainParser } from '../server/src/parse/parser';
 import { jackknifeTags, tagged, TRANSLATION_TAGS } from '../server/src/parse/pipeline';
 import { bareSentence } from '../server/src/project/annotation';
 import { readSentences } from '../server/src/workspace/storage/files';
 import { loadModel } from '../server/src/workspace/storage/model-file';
-import { examplesOf } from '../server/src/workspace/training/parser-training';
-import { loadTrainingData } from '../server/src/workspace/training/training-data';
 import { corpus, measure, peer, type Run, score, scratch, twintree } from './support';
 
 const half = (language: string, name: string): string => corpus(`bench/halves/${language}.${name}.conllu`);
@@ -125,106 +123,112 @@ const STEPS = [
   ['projected-arcs', 'translation-tree'],
 ];
 
-/** Reuses the source parser, aligner, projected tagger and subtree lists of the model that `translation` trains. */
+const rightHeads = (parses: Sentence[], gold: Sentence[]): boolean[] =>
+  parses.flatMap(({ words }, n) => words.map(({ head }, word) => head === gold[n].words[word].head));
+
+function compare(name: string, right: boolean[], others: boolean[][]): void {
+  const uas = ((100 * right.filter(Boolean).length) / right.length).toFixed(2);
+  console.log(`${name}: UAS ${uas}, p ${others.map((other) => mcNemar(other, right).toPrecision(2)).join(' and ')}`);
+}
+
+/** What `translation` wrote, against its baseline. */
+async function significance(language: string): Promise<void> {
+  const gold = await readSentences(half(language, 'test'));
+  const marks = async (name: string): Promise<boolean[]> =>
+    rightHeads(await readSentences(work(`${language}-${name}.conllu`)), gold);
+  const baseline = await marks('baseline');
+  for (const name of ['no-translation', 'raw-translation', 'gold-translation'])
+    compare(`${language}-${name}`, await marks(name), [baseline]);
+}
+
+/**
+ * As in the paper, every training tree has a translation: they are the dev half. The source parser, aligner, projected
+ * tagger and subtree lists are those of the model that `translation` trains. Each step is set against the last and the first.
+ */
 async function ablation(language: string): Promise<void> {
   if (!existsSync(work(`${language}-bilingual.model`))) await translation(language);
   const { data: model } = await loadModel<Required<BilingualParser>>(work(`${language}-bilingual.model`));
-  const data = await loadTrainingData({
-    treebank: smallTreebank(language),
-    sourceTreebank: [corpus('ud/en_ewt-ud-train.conllu')],
-    parallel: [[half('en', 'dev'), half(language, 'dev')]],
-  });
-  const examples = examplesOf(
-    data,
-    data.parallel.map((pair) => ({ ...pair, ...alignPair(model.aligner, pair) })),
-    model.source,
-  );
-  const gold = await readSentences(half(language, 'test'));
-  const inputs = (await readSentences(work('en.test.txt'), { raw: 'detect' })).map((source, n) => {
-    const target = bareSentence(gold[n]);
-    return {
-      sentence: target,
-      translation: translationOf(model, source, alignPair(model.aligner, { source, target })),
-    };
-  });
-  const marks = (parses: Sentence[]): boolean[] =>
-    parses.flatMap(({ words }, n) => words.map(({ head }, word) => head === gold[n].words[word].head));
-  const baseline = marks(await readSentences(work(`${language}-baseline.conllu`)));
-  let previous = baseline;
+  const translated = async (name: string): Promise<ParserInput[]> => {
+    const targets = await readSentences(half(language, name));
+    return (await readSentences(half('en', name))).map((tree, n) => {
+      const [source, target] = [bareSentence(tree), targets[n]];
+      const alignment = alignPair(model.aligner, { source, target });
+      return { sentence: target, translation: translationOf(model, source, alignment) };
+    });
+  };
+  const examples = (await translated('dev')).map(({ sentence, translation }) => ({
+    sentence,
+    translations: translation ? [translation] : [],
+  }));
+  const inputs = await translated('test');
+  const gold = inputs.map(({ sentence }) => sentence);
+  const { tagger, parser } = model.target;
   const taggings = new Map<boolean, ReturnType<typeof jackknifeTags>>();
+  const earlier: boolean[][] = [];
   STEPS.forEach((groups, step) => {
     const without = STEPS.slice(step + 1).flat();
     const key = without.includes(TRANSLATION_TAGS);
-    const tagging = taggings.get(key) ?? jackknifeTags(examples, { guide: model.target.tagger.guide, without });
+    const tagging = taggings.get(key) ?? jackknifeTags(examples, { guide: tagger.guide, without });
     taggings.set(key, tagging);
-    const parser = without.length
-      ? trainParser(tagging.inputs, { without, subtrees: model.target.parser.subtrees })
-      : model.target.parser;
-    const right = marks(inputs.map((input) => parse(parser, tagged(tagging, input))));
-    const uas = ((100 * right.filter(Boolean).length) / right.length).toFixed(2);
-    const [againstPrevious, againstBaseline] = [previous, baseline].map((other) =>
-      mcNemar(other, right).toPrecision(2),
+    const ablated = trainParser(tagging.inputs, { without, subtrees: parser.subtrees });
+    const parses = inputs.map(({ sentence, translation }) =>
+      parse(ablated, tagged(tagging, { sentence: bareSentence(sentence), translation })),
     );
-    console.log(
-      `${language} + ${groups.join(' ') || 'bitext for the tagger'}: UAS ${uas}, p ${againstPrevious}, against the baseline ${againstBaseline}`,
-    );
-    previous = right;
+    const right = rightHeads(parses, gold);
+    compare(`${language} + ${groups.join(' ') || 'nothing'}`, right, step ? [earlier[step - 1], earlier[0]] : []);
+    earlier.push(right);
   });
 }
 
-/** Ten copies of a file. In CoNLL-U each copy's words get their own ending, so that no subtree is shared. */
-function tenfold(file: string): string {
-  const [text, larger] = [readFileSync(file, 'utf8'), work(`ten-${path.basename(file)}`)];
+/** A file several times over. In CoNLL-U each copy's words get their own ending, so that no subtree is shared. */
+function repeated(file: string, copies: number): string {
+  const [text, larger] = [readFileSync(file, 'utf8'), work(`repeated-${path.basename(file)}`)];
   writeFileSync(larger, '');
-  for (const ending of 'abcdefghij')
+  for (let copy = 0; copy < copies; copy++) {
+    // Digits would all be counted as 0.
+    const ending = String(copy).replace(/\d/g, (digit) => 'abcdefghij'[Number(digit)]);
     appendFileSync(larger, file.endsWith('.conllu') ? text.replace(/^\d+\t[^\t]+/gm, `$&~${ending}`) : text);
+  }
   return larger;
 }
 
-const wordsIn = (file: string): number => readFileSync(file, 'utf8').match(/\S+/g)?.length ?? 0;
+const wordsIn = (...files: string[]): number =>
+  files.reduce((sum, file) => {
+    const word = file.endsWith('.conllu') ? /^\d+\t/gm : /\S+/g;
+    return sum + (readFileSync(file, 'utf8').match(word)?.length ?? 0);
+  }, 0);
 
 const rate = (words: number, run: Run): string =>
   `${words} words, ${Math.round(words / run.cpuSeconds)} a second, ${cost(run)}`;
 
-const quickParser = (name: string, ...files: string[]): string =>
-  train(`${name}-first-order`, '--method', 'first-order', ...treebanks(...files));
-
+/** Counts parsed and linked pairs: copies of PUD, as many words as the bitext has and ten times that. */
 function counting(language: string): void {
-  const text = bitext(language);
-  const models = [
-    quickParser('en', corpus('ud/en_ewt-ud-dev.conllu')),
-    quickParser(language, ...smallTreebank(language)),
-  ];
-  const files = ['source.conllu', 'target.conllu', 'links.align'].map(work);
-  models.forEach((model, n) =>
-    console.log(`annotate: ${rate(wordsIn(text[n]), twintree('annotate', model, text[n], '-o', files[n]))}`),
-  );
-  twintree('align', ...text, '-o', files[2]);
-  for (const [times, [source, target, links]] of [
-    [1, files],
-    [10, files.map(tenfold)],
-  ] as const) {
+  const files = ['pud/en.conllu', `pud/${language}.conllu`, `bench/auto/en-${language}.align`].map(corpus);
+  const words = wordsIn(files[0], files[1]);
+  for (const times of [1, 10]) {
+    const copies = times * Math.ceil(wordsIn(...bitext(language)) / words);
+    const [source, target, links] = files.map((file) => repeated(file, copies));
     const run = twintree('subtrees', 'count', target, '--source', source, '--links', links, '-o', work('counts'));
-    console.log(`subtrees count, ${times} times: ${rate(times * (wordsIn(text[0]) + wordsIn(text[1])), run)}`);
+    console.log(`subtrees count, ${times} times: ${rate(copies * words, run)}`);
   }
 }
 
-function streaming(language: string): void {
-  const text = tenfold(bitext(language)[1]);
-  const run = twintree(
-    'annotate',
-    quickParser(language, ...smallTreebank(language)),
-    text,
-    '-o',
-    work('streamed.conllu'),
-  );
-  console.log(`annotate, 10 times: ${rate(wordsIn(text), run)}`);
+/** Parses PUD and ten copies of it with the model that `translation` trains as its baseline. */
+async function streaming(language: string): Promise<void> {
+  const model = work(`${language}-baseline.model`);
+  if (!existsSync(model)) await translation(language);
+  const text = work('pud.txt');
+  const sentences = await readSentences(corpus(`pud/${language}.conllu`));
+  writeFileSync(text, sentences.map((sentence) => `${formsOf(sentence).join(' ')}\n`).join(''));
+  for (const file of [text, repeated(text, 10)])
+    console.log(`annotate: ${rate(wordsIn(file), twintree('annotate', model, file, '-o', work('streamed.conllu')))}`);
 }
 
 const PARTS: Record<string, (language: string) => unknown> = {
   alone,
   translation,
   projected,
+  significance,
   ablation,
   counting,
   streaming,
