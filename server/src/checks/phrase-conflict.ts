@@ -2,10 +2,10 @@
 import { type Activation, explain } from '../corpus/explanation';
 import { flipLink, type Link, otherSide, type Side } from '../corpus/pair';
 import { ROOT, type Sentence, type Stretch } from '../corpus/sentence';
-import { treeOf, type TreeNode } from '../corpus/tree';
+import { type Tree, treeOf, type TreeNode } from '../corpus/tree';
 import { groupedAsPhrase } from '../edit/group-phrase';
-import { baseNounPhrases, type ProjectedPhrase, projectNounPhrases } from '../project/noun-phrases';
 import { sigmoid } from '../learn/logistic';
+import { baseNounPhrases, type ProjectedPhrase, projectNounPhrases } from '../project/noun-phrases';
 import type { Address, Finding, Rule } from './finding';
 import type { StrongLink } from './ranking/case';
 import type { Hearing } from './ranking/hearing';
@@ -29,7 +29,7 @@ export const PHRASE_RULES: Rule[] = [
       'The words that translate one base noun phrase are partly inside and partly outside a phrase or subtree that reaches ' +
       'beyond them. In a dependency tree, the confidence is the chance that one of those words has the wrong head, and an ' +
       'attachment finding takes its place where one word stands out. In a phrase tree it rests on the strength of the links, ' +
-      'and the fix makes the words one phrase.',
+      'and is only a hint unless a clause, verb phrase or prepositional phrase makes the cut. There the fix makes the words one phrase.',
   },
 ];
 
@@ -132,22 +132,29 @@ function doubtsAboutHeads({ view, heads }: Hearing, phrase: ProjectedPhrase): Ac
   return [{ name: 'heads', title, value: Math.log(doubt / (1 - doubt)), weight: 1, words: outward }];
 }
 
-function strengthOfLinks(phrase: ProjectedPhrase, crossed: TreeNode): Activation[] {
-  const involved = { words: wordsOf(phrase), translationWords: wordsOf(phrase.source) };
+const OUTSIDERS = new Set(['ADP', 'CCONJ', 'SCONJ', 'PUNCT', 'AUX', 'PART']);
+const NOMINAL = new Set(['noun', 'number', 'adjective', 'adverb']);
+
+/** Round weights that match how often such a bracket of a parser's is wrong on development data. */
+function doubtsAboutBracket({ nodes }: Tree, phrase: ProjectedPhrase, crossed: TreeNode): Activation[] {
+  // With a preposition or a comma among them, the words are seldom one phrase in this language.
+  if (wordsOf(phrase).some((word) => OUTSIDERS.has(nodes[word].class))) return [];
+  const nominal = NOMINAL.has(crossed.class);
   return [
     {
       name: 'crossing',
-      title: `It crosses the edge of the ${crossed.label}`,
+      title: `It crosses the edge of the ${crossed.label}${nominal ? ', which schemes often bracket differently' : ''}`,
       value: 1,
-      weight: -3,
+      weight: nominal ? -1.7 : -1.2,
       words: wordsOf(crossed),
     },
     {
       name: 'links',
       title: `The links cover it with a strength of ${percent(phrase.confidence)}`,
       value: phrase.confidence,
-      weight: 4,
-      ...involved,
+      weight: 2,
+      words: wordsOf(phrase),
+      translationWords: wordsOf(phrase.source),
     },
   ];
 }
@@ -164,7 +171,7 @@ export function phraseCrossings(
     if (overlapping.has(phrase) || phrase.confidence < 0.5) return [];
     const crossed = tree.nodes.find((node) => node.size === node.to - node.from && crosses(node, phrase));
     if (!crossed) return [];
-    const features = sentence.phrases ? strengthOfLinks(phrase, crossed) : doubtsAboutHeads(hearing, phrase);
+    const features = sentence.phrases ? doubtsAboutBracket(tree, phrase, crossed) : doubtsAboutHeads(hearing, phrase);
     const explanation = explain(features);
     const confidence = rounded(sigmoid(explanation.score));
     if (!features.length || confidence < REPORTED) return [];
