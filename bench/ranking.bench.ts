@@ -13,9 +13,12 @@ import { scratch } from './support';
 /** The language that each set of weights goes without. The first set is the shipped one. */
 const LEFT_OUT = [undefined, ...LANGUAGES];
 
+/** A later step learns from what an earlier one makes of a language that it has not seen, or it would trust it too much. */
+const without = <T>(sets: T[], language: string): T => sets[Math.max(0, LEFT_OUT.indexOf(language))];
+
 function fitNetworks(studied: Studied[]): Networks[] {
-  const fit = (field: keyof Networks, tags?: Networks['tags']): Networks['tags'][] => {
-    const choices = choicesOf(studied, tags);
+  const fit = (field: keyof Networks, tags?: Networks['tags'][]): Networks['tags'][] => {
+    const choices = choicesOf(studied, tags && ((language) => without(tags, language)));
     console.log(`Fitting ${field} on ${choices.length} words`);
     return LEFT_OUT.map((left) =>
       fitNetwork(
@@ -25,7 +28,7 @@ function fitNetworks(studied: Studied[]): Networks[] {
     );
   };
   const tags = fit('tags');
-  return fit('heads', tags[0]).map((heads, n) => ({ tags: tags[n], heads }));
+  return fit('heads', tags).map((heads, n) => ({ tags: tags[n], heads }));
 }
 
 const counted = lessons().map((lesson) => {
@@ -42,7 +45,7 @@ const deepened = studied
   .filter(({ lesson }) => lesson.deep)
   .map(({ lesson, judge }) => {
     console.log(`Training taggers and parsers for "${lesson.name}"`);
-    return { lesson, judge: deepenJudge(judge, quick[0], lesson.cases, quietly) };
+    return { lesson, judge: deepenJudge(judge, without(quick, lesson.language), lesson.cases, quietly) };
   });
 const full = fitNetworks(deepened);
 

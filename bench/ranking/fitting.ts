@@ -3,7 +3,13 @@ import { viewOf } from '../../server/src/checks/ranking/case';
 import { HEAD_INPUTS } from '../../server/src/checks/ranking/head-ballot';
 import type { Ballot } from '../../server/src/checks/ranking/inputs';
 import { decide, headBallots, type Judge, type Networks, tagBallots } from '../../server/src/checks/ranking/judge';
-import type { Noise, NoiseWeights, Signs } from '../../server/src/checks/ranking/noise';
+import {
+  type FieldNoise,
+  type Noise,
+  type NoiseWeights,
+  type Signs,
+  TRANSLATED_SIGNS,
+} from '../../server/src/checks/ranking/noise';
 import { TAG_INPUTS } from '../../server/src/checks/ranking/tag-ballot';
 import { leavingOut } from '../../server/src/checks/ranking/usage';
 import type { Chooser } from '../../server/src/learn/chooser';
@@ -11,38 +17,52 @@ import { type Choice, trainChooser } from '../../server/src/learn/chooser-traini
 import { seeded } from '../../server/src/learn/random';
 import type { Lesson } from './lessons';
 
-export function trueNoise({ cases, gold }: Lesson): Noise {
+export function trueNoise({ cases, gold, automatic }: Lesson): Noise {
   const pairs = cases.flatMap(({ words }, n) => gold[n]?.map((right, word) => [right, words[word]]) ?? []);
   const share = (field: 'upos' | 'head'): number =>
     pairs.filter(([right, given]) => right[field] !== given[field]).length / pairs.length;
-  return { tags: share('upos'), heads: share('head') };
+  return {
+    tags: { wrong: share('upos'), automatic: share('upos') && automatic },
+    heads: { wrong: share('head'), automatic },
+  };
 }
 
-/** Ridge regression by coordinate descent. No sign of noise may count against noise, which keeps so few lessons from being learned by heart. */
+/**
+ * Ridge regression by coordinate descent. No sign of noise may count against noise, which keeps so few lessons from
+ * being learned by heart. A target of 0 or 1 may be overshot, since the estimate is clipped.
+ */
 function regress(rows: number[][], targets: number[]): number[] {
   const weights = rows[0].map(() => 0);
-  const predicted = (row: number[]): number => row.reduce((sum, value, n) => sum + value * weights[n], 0);
+  const miss = (at: number): number => {
+    const error = rows[at].reduce((rest, value, n) => rest - value * weights[n], targets[at]);
+    return (targets[at] === 0 && error > 0) || (targets[at] === 1 && error < 0) ? 0 : error;
+  };
   for (let round = 0; round < 500; round++) {
     weights.forEach((weight, n) => {
-      const pull = rows.reduce((sum, row, at) => sum + row[n] * (targets[at] - predicted(row) + weight * row[n]), 0);
-      const best = pull / rows.reduce((sum, row) => sum + row[n] ** 2, 0.01);
+      const pull = rows.reduce((sum, row, at) => sum + row[n] * (miss(at) + weight * row[n]), 0);
+      const best = pull / rows.reduce((sum, row) => sum + row[n] ** 2, n === 0 ? 0 : 0.015);
       weights[n] = n === 0 ? best : Math.max(0, best);
     });
   }
-  return weights;
+  return weights.map((weight) => Math.round(weight * 1000) / 1000);
 }
 
 export function fitNoise(lessons: { lesson: Lesson; signs: Signs }[]): NoiseWeights {
-  const fit = (translated: boolean): Record<keyof Noise, number[]> => {
-    // A translated lesson teaches the monolingual estimate too, with its two tie-breaks hidden.
+  const fit = (translated: boolean): NoiseWeights['alone'] => {
+    // A translated lesson teaches the monolingual estimate too, with the signs that need a translation hidden.
     const usable = lessons.filter(({ signs }) => signs.translated || !translated);
-    const rows = usable.map(({ signs: { signs } }) => (translated ? signs : [...signs.slice(0, -2), 0, 0]));
+    const rows = usable.map(({ signs: { signs } }) => (translated ? signs : [...signs].fill(0, -TRANSLATED_SIGNS)));
     const noises = usable.map(({ lesson }) => trueNoise(lesson));
-    const field = (name: keyof Noise): number[] =>
-      regress(
+    const field = (name: keyof Noise): Record<keyof FieldNoise, number[]> => ({
+      wrong: regress(
         rows,
-        noises.map((noise) => Math.sqrt(noise[name])),
-      );
+        noises.map((noise) => Math.sqrt(noise[name].wrong)),
+      ),
+      automatic: regress(
+        rows,
+        noises.map((noise) => noise[name].automatic),
+      ),
+    });
     return { tags: field('tags'), heads: field('heads') };
   };
   return { translated: fit(true), alone: fit(false) };
@@ -53,21 +73,24 @@ export interface Studied {
   judge: Judge;
 }
 
-export type LabelledChoice = Choice & { language: string };
+export type LabelledChoice = Choice & { language: string; lesson: string };
 
 /** Most words are right and plainly so. This share of the right ones is kept, and weighted up. */
-const KEPT = 0.2;
+const KEPT = 0.4;
 
-/** With `tags`, the choices are about heads, which are judged after the tags. */
-export function choicesOf(studied: Studied[], tags?: Chooser): LabelledChoice[] {
+/** With `tagsFor`, the choices are about heads, which are judged after the tags. */
+export function choicesOf(studied: Studied[], tagsFor?: (language: string) => Chooser): LabelledChoice[] {
   const random = seeded(2);
-  return studied.flatMap(({ lesson: { cases, gold, language }, judge }) =>
+  return studied.flatMap(({ lesson: { cases, gold, language, name }, judge }) =>
     cases.flatMap((item, n) => {
-      const right = gold[n];
+      const [right, tags] = [gold[n], tagsFor?.(language)];
       if (!right) return [];
       // Without jitter, the noise would tell the network which lesson it is in.
-      const jitter = Math.exp(random() + random() - 1);
-      const shaken = { ...judge, noise: { tags: judge.noise.tags * jitter, heads: judge.noise.heads * jitter } };
+      const shake = ({ wrong, automatic }: FieldNoise): FieldNoise => ({
+        wrong: wrong * Math.exp(1.5 * (random() + random() - 1)),
+        automatic: Math.min(1, Math.max(0, automatic + 0.25 * (random() + random() - 1))),
+      });
+      const shaken = { ...judge, noise: { tags: shake(judge.noise.tags), heads: shake(judge.noise.heads) } };
       const view = viewOf(item);
       const ballots = leavingOut(judge.usage, view, (): (Ballot<string | number> | undefined)[] => {
         const first = tagBallots(shaken, view);
@@ -81,22 +104,25 @@ export function choicesOf(studied: Studied[], tags?: Chooser): LabelledChoice[] 
       });
       return ballots.flatMap((ballot, word) => {
         const at = ballot?.values.indexOf((tags ? right[word].head : right[word].upos) ?? '');
-        if (!ballot || at === undefined || (at === 0 && random() > KEPT)) return [];
+        if (!ballot?.options.length || at === undefined || (at === 0 && random() > KEPT)) return [];
         return {
           options: ballot.options,
           right: at < 0 ? ballot.values.length : at,
           weight: at === 0 ? 1 : KEPT,
           language,
+          lesson: name,
         };
       });
     }),
   );
 }
 
-export const SETTINGS = { hidden: 24, epochs: 5, decay: 0.1 };
+export const SETTINGS = { hidden: 31, decay: 0.1 };
+const EPOCHS = { tags: 8, heads: 5 };
 
 export function fitNetwork(choices: Choice[], field: keyof Networks): Chooser {
   const { hidden, first, second } = trainChooser(choices, {
+    epochs: EPOCHS[field],
     ...SETTINGS,
     inputs: (field === 'tags' ? TAG_INPUTS : HEAD_INPUTS).names.length,
   });

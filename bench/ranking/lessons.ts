@@ -13,6 +13,8 @@ import { corpus } from '../support';
 
 export const LANGUAGES = ['de', 'fr', 'zh'];
 
+const PARTLY = 0.35;
+
 export interface Lesson {
   name: string;
   language: string;
@@ -20,6 +22,8 @@ export interface Lesson {
   cases: Case[];
   /** The right annotation of each case, where it may be looked at. */
   gold: (Word[] | undefined)[];
+  /** The share of its sentences that a parser annotated. */
+  automatic: number;
   /** Whether the full ranking learns from it too, which costs its taggers and parsers. */
   deep: boolean;
 }
@@ -50,6 +54,31 @@ function withSlips(gold: Sentence, parsed: Sentence | undefined, rate: number, r
     }
   });
   return { ...gold, words };
+}
+
+const CONTENT_TAGS = ['NOUN', 'VERB', 'ADJ', 'ADV'];
+
+/** A person's repeated mistake: one word tagged wrongly wherever it stands, and one tag often taken for another. */
+function withHabits(sentences: Sentence[], random: Random): Sentence[] {
+  const content = sentences.flatMap(({ words }) => words).filter(({ upos = '' }) => CONTENT_TAGS.includes(upos));
+  const other = (tag?: string): string =>
+    pick(
+      CONTENT_TAGS.filter((each) => each !== tag),
+      random,
+    );
+  const misjudged = new Map(
+    Array.from({ length: content.length / 150 }, () => pick(content, random)).map(({ form, upos }) => [
+      form,
+      other(upos),
+    ]),
+  );
+  const confused = pick(content, random).upos;
+  const takenFor = other(confused);
+  const tagOf = ({ form, upos }: Word): string | undefined =>
+    misjudged.get(form) ?? (upos === confused && random() < 0.05 ? takenFor : upos);
+  return sentences.map((sentence) =>
+    bare({ ...sentence, words: sentence.words.map((word) => ({ ...word, upos: tagOf(word) })) }),
+  );
 }
 
 /** Without the columns that would give a changed tag away. */
@@ -103,6 +132,7 @@ export function lessons(): Lesson[] {
         caseOf(sentence, scheme, translations && over && { sentence: translations[n], scheme, links: over[n] }),
       ),
       gold: sentences.map((_, n) => right[n]?.words),
+      automatic: name.includes('partly') ? PARTLY : Number(/^(en |few )?parsed/.test(name)),
       deep: false,
     });
     const deep = (plain: Lesson): Lesson => ({ ...plain, deep: true });
@@ -117,7 +147,7 @@ export function lessons(): Lesson[] {
     return [
       deep(lesson('parsed', whole, wholeGold, english, wholeLinks)),
       deep(lesson('parsed alone', whole, wholeGold)),
-      deep(lesson('partly corrected', partly(0.35), gold, goldEnglish, links)),
+      deep(lesson('partly corrected', partly(PARTLY), gold, goldEnglish, links)),
       deep(lesson('slips', slipped(0.01).map(turn === 1 ? (s) => s : bare), gold, goldEnglish, links)),
       deep(lesson('slips alone', slipped(0.015).map(turn === 1 ? bare : (s) => s), gold)),
       deep(
@@ -140,6 +170,12 @@ export function lessons(): Lesson[] {
         () => deep(lesson('en slips', slippedEnglish(), goldEnglish, gold, flipped)),
         () => deep(lesson('en slips against parsed', slippedEnglish().map(bare), goldEnglish, parsed, flipped)),
       ][turn](),
+      ...[30, 40, 60, 100, 200].map((size) => {
+        const own = seeded(size + turn);
+        const part = <T>(all: T[]): T[] => all.slice(size + 20 * turn, 2 * size + 20 * turn);
+        const slips = part(gold).map((sentence, n) => withSlips(sentence, part(parsed)[n], 0.01, own));
+        return deep(lesson(`habits in ${size}`, withHabits(slips, own), part(gold), part(goldEnglish), part(links)));
+      }),
     ];
   });
 }

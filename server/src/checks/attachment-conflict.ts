@@ -88,9 +88,11 @@ function reasonsAbout(
   const [presentName, proposedName] = [present, proposed].map((head) => named(words, head));
   const involved = [word, present, proposed].filter((n) => n !== ROOT);
   const input = (n: number, name: string): number => HEAD_INPUTS.valueIn(verdict.options[n], name);
+  const odds = (name: string): string =>
+    `${proposedName} ${percent(input(option, name))} and ${presentName} ${percent(input(0, name))}`;
   const counts = (head: number, pattern: number): { attached: number; share: number } => {
     const keys = new Int32Array(PATTERNS.length);
-    if (arcKeys(view, word)(head, keys) <= pattern) return { attached: 0, share: 0 };
+    if (arcKeys(judge.usage.leafTags, view, word)(head, keys) <= pattern) return { attached: 0, share: 0 };
     const attached = timesAttached(judge.usage.tally, keys[pattern]);
     return { attached, share: attached / Math.max(1, timesMet(judge.usage.tally, keys[pattern])) };
   };
@@ -105,7 +107,7 @@ function reasonsAbout(
     };
   };
   const reasons: Record<HeadEvidence, () => Reason> = {
-    annotation: () => trustInFile(judge.noise.heads),
+    annotation: () => trustInFile(judge.noise.heads.wrong),
     translation: () => fromTranslation(view, word, proposed),
     tags: () => shares(BY_TAGS, aTag(words[word].upos)),
     relation: () => {
@@ -135,11 +137,16 @@ function reasonsAbout(
             words: involved,
           },
     parser: () => ({
-      says: `a parser trained on other sentences gives ${proposedName} ${percent(input(option, 'parser'))} and ${presentName} ${percent(input(0, 'parser'))}`,
+      says: `a parser trained on other sentences gives ${odds('parser')}`,
       gist: 'a parser trained on other sentences doubts the present head',
       supports: input(option, 'parser') > Math.max(0.4, input(0, 'parser')),
       words: involved,
     }),
+    reranker: () => ({
+      says: `its best parses, reranked by the translation, give ${odds('reranker')}`,
+      words: involved,
+    }),
+    joint: () => ({ says: `matching its subtrees with the translation's gives ${odds('joint')}`, words: involved }),
     kind: () => ({ says: 'the tags of these words, and how sure they are', words: involved }),
   };
   return (kind) => reasons[kind]();

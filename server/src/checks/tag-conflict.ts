@@ -71,7 +71,7 @@ function reasonsAbout(
   const beside = (n: number, edge: string): string =>
     n in view.words ? (view.words[n].upos ?? 'an untagged word') : edge;
   const reasons: Record<TagEvidence, () => Reason> = {
-    annotation: () => trustInFile(judge.noise.tags),
+    annotation: () => trustInFile(judge.noise.tags.wrong),
     translation: () => ({
       says: translation ? `it translates the ${translation.upos} "${translation.form}"` : 'it has no sure translation',
       supports: translation?.upos === universalOf(proposed),
@@ -109,7 +109,7 @@ function reasonsAbout(
         supports: ours > Math.max(theirs, 0.5),
       };
     },
-    kind: () => ({ says: `how often ${present} stands for ${proposed} in general` }),
+    kind: () => ({ says: `how common ${proposed} and ${present} are in this corpus` }),
   };
   return (kind) => reasons[kind]();
 }

@@ -1,4 +1,5 @@
-import { type Chooser, forward, type Inputs, softmax } from './chooser';
+import { type Chooser, type Inputs, softmax } from './chooser';
+import { Arena, LANE } from './matrix';
 import { seeded, shuffle } from './random';
 
 export interface Choice {
@@ -18,11 +19,10 @@ export interface ChooserSettings {
 
 const BATCH = 128;
 const RATE = 0.006;
-/** A smaller error teaches too little to be worth a backward pass. */
-const NEGLIGIBLE = 0.001;
+const MEGABYTES = 64;
 
 /** Adam with decoupled weight decay. Each call applies the gradient and clears it. */
-function stepper(weights: Float64Array, gradient: Float64Array, decay: number): (rate: number) => void {
+function stepper(weights: Float32Array, gradient: Float32Array, decay: number): (rate: number) => void {
   const mean = new Float64Array(weights.length);
   const square = new Float64Array(weights.length);
   let steps = 0;
@@ -40,40 +40,49 @@ function stepper(weights: Float64Array, gradient: Float64Array, decay: number): 
 /** Maximises the weighted log probability of the right options. */
 export function trainChooser(choices: Choice[], { inputs, hidden, epochs, decay, seed = 1 }: ChooserSettings): Chooser {
   const random = seeded(seed);
-  const first = Float64Array.from({ length: inputs * (hidden + 1) }, () => (random() - 0.5) * 0.3);
-  const second = Float64Array.from({ length: hidden }, (_, unit) => (unit % 2 ? 0.3 : -0.3));
-  const chooser = { hidden, first, second };
-  const firstGradient = new Float64Array(first.length);
-  const secondGradient = new Float64Array(hidden);
+  const width = LANE * Math.ceil((hidden + 1) / LANE);
+  const mostRows = BATCH * choices.reduce((most, { options }) => Math.max(most, options.length), 0);
+  const arena = new Arena(MEGABYTES);
+  const [first, firstGradient] = [arena.floats(inputs * width), arena.floats(inputs * width)];
+  const [given, sums, errors] = [inputs, width, width].map((columns) => arena.floats(mostRows * columns));
+  first.forEach((_, n) => (first[n] = (random() - 0.5) * 0.3));
+  const second = Float32Array.from({ length: hidden }, (_, unit) => (unit % 2 ? 0.3 : -0.3));
+  const secondGradient = new Float32Array(hidden);
   const steps = [stepper(first, firstGradient, decay), stepper(second, secondGradient, decay)];
-  const sums: Float64Array[] = [];
-  const errors = new Float64Array(hidden + 1);
 
-  const learn = ({ options, right, weight }: Choice): void => {
-    const scores = options.map((option, n) => forward(chooser, option, (sums[n] ??= new Float64Array(hidden + 1))));
-    softmax(scores).forEach((probability, n) => {
-      const error = weight * (probability - (n === right ? 1 : 0));
-      if (Math.abs(error) < NEGLIGIBLE) return;
-      const reached = sums[n];
-      for (let unit = 0; unit < hidden; unit++) {
-        errors[unit] = reached[unit] > 0 ? error * second[unit] : 0;
-        if (reached[unit] > 0) secondGradient[unit] += error * reached[unit];
-      }
-      errors[hidden] = error;
-      const { indices, values } = options[n];
-      for (let at = 0; at < indices.length; at++) {
-        const row = indices[at] * (hidden + 1);
-        for (let unit = 0; unit <= hidden; unit++) firstGradient[row + unit] += values[at] * errors[unit];
-      }
+  const scoreAt = (row: number): number => {
+    let score = sums[row * width + hidden];
+    for (let unit = 0; unit < hidden; unit++) score += Math.max(sums[row * width + unit], 0) * second[unit];
+    return score;
+  };
+  const blame = (row: number, error: number): void => {
+    for (let unit = 0, at = row * width; unit < hidden; unit++, at++) {
+      errors[at] = sums[at] > 0 ? error * second[unit] : 0;
+      secondGradient[unit] += error * Math.max(sums[at], 0);
+    }
+    errors[row * width + hidden] = error;
+  };
+  const learn = (batch: Choice[]): void => {
+    const rows = batch.flatMap(({ options }) => options);
+    given.fill(0, 0, rows.length * inputs);
+    rows.forEach(({ indices, values }, row) => {
+      for (let n = 0; n < indices.length; n++) given[row * inputs + indices[n]] += values[n];
     });
+    arena.addProduct(sums.fill(0), given, first, [rows.length, inputs, width]);
+    let row = 0;
+    for (const { options, right, weight } of batch) {
+      const chances = softmax(options.map((_, n) => scoreAt(row + n)));
+      chances.forEach((chance, n) => blame(row++, weight * (chance - Number(n === right))));
+    }
+    arena.addProduct(firstGradient, given, errors, [inputs, rows.length, width], true);
   };
 
-  const order = [...choices];
-  for (let epoch = 0, seen = 0; epoch < epochs; epoch++) {
-    for (const choice of shuffle(order, random)) {
-      learn(choice);
-      if (++seen % BATCH === 0) for (const step of steps) step(RATE * (1 - seen / (epochs * order.length)));
+  for (let epoch = 0; epoch < epochs; epoch++) {
+    const order = shuffle([...choices], random);
+    for (let from = 0; from < order.length; from += BATCH) {
+      learn(order.slice(from, from + BATCH));
+      for (const step of steps) step(RATE * (1 - (epoch + from / order.length) / epochs));
     }
   }
-  return chooser;
+  return { hidden, first: first.filter((_, n) => n % width <= hidden), second };
 }

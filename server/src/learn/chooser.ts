@@ -15,12 +15,25 @@ export interface Chooser {
 }
 
 /** Fills `sums` with what reaches each hidden unit and, last, the score directly. Returns the score. */
-export function forward({ hidden, first, second }: Chooser, { indices, values }: Inputs, sums: Float64Array): number {
+function forward({ hidden, first, second }: Chooser, { indices, values }: Inputs, sums: Float64Array): number {
   sums.fill(0);
-  for (let n = 0; n < indices.length; n++) {
-    const row = indices[n] * (hidden + 1);
-    const value = values[n];
-    for (let unit = 0; unit <= hidden; unit++) sums[unit] += value * first[row + unit];
+  const width = hidden + 1;
+  let n = 0;
+  // Most of a ranking's arithmetic is here, so inputs go four at a time.
+  for (; n + 4 <= indices.length; n += 4) {
+    const a = indices[n] * width,
+      b = indices[n + 1] * width,
+      c = indices[n + 2] * width,
+      d = indices[n + 3] * width;
+    const p = values[n],
+      q = values[n + 1],
+      r = values[n + 2],
+      s = values[n + 3];
+    for (let unit = 0; unit < width; unit++)
+      sums[unit] += p * first[a + unit] + q * first[b + unit] + r * first[c + unit] + s * first[d + unit];
+  }
+  for (; n < indices.length; n++) {
+    for (let unit = 0; unit < width; unit++) sums[unit] += values[n] * first[indices[n] * width + unit];
   }
   let score = sums[hidden];
   for (let unit = 0; unit < hidden; unit++) if (sums[unit] > 0) score += sums[unit] * second[unit];

@@ -21,11 +21,12 @@ export type Count = (key: number, amount: number) => void;
 /** Runs `use` while the tally lacks what `counting` counts, all of which it must hold. */
 export function without<T>({ cells }: Tally, counting: (count: Count) => void, use: () => T): T {
   const taken: number[] = [];
-  counting((key, amount) => {
-    const at = cellOf(cells, key || 1) + 1;
-    cells[at] -= amount;
-    taken.push(at, amount);
-  });
+  counting((key, amount) => taken.push(key || 1, amount));
+  // In a loop of their own, the processor fetches many cells at once.
+  for (let n = 0; n < taken.length; n += 2) {
+    taken[n] = cellOf(cells, taken[n]) + 1;
+    cells[taken[n]] -= taken[n + 1];
+  }
   try {
     return use();
   } finally {

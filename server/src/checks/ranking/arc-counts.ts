@@ -4,7 +4,8 @@ import { combine, hashText } from '../../learn/hash';
 import { type Count, countOf, type Tally } from '../../learn/tally';
 import { counterpart, type View } from './case';
 
-export type HeadEvidence = 'annotation' | 'translation' | 'tags' | 'words' | 'relation' | 'tree' | 'parser' | 'kind';
+export type HeadEvidence =
+  'annotation' | 'translation' | 'tags' | 'words' | 'relation' | 'tree' | 'parser' | 'reranker' | 'joint' | 'kind';
 
 /** The patterns that an arc is counted under, in the order that `arcKeys` fills them. */
 export const PATTERNS: { name: string; kind: HeadEvidence }[] = [
@@ -30,6 +31,7 @@ export const BY_WORDS = 8;
 /** The first patterns are counted at any distance. The sparser ones after them are not worth their memory far away. */
 export const WIDE_PATTERNS = 5;
 const WINDOW = 8;
+const NEAR = 2;
 /** Keeps the work linear in a very long sentence. */
 const REACH = 40;
 
@@ -72,14 +74,22 @@ export function reachOf({ words }: View, word: number): number[] {
 const distanceBand = (distance: number): number => (distance < 4 ? distance : distance < 6 ? 4 : distance < 10 ? 5 : 6);
 const PUNCTUATION = hashText('mark');
 
-/** Returns a function that fills `keys` for the arc from `word` to a head, and says how many it filled. */
-export function arcKeys(view: View, word: number): (head: number, keys: Int32Array) => number {
+/** The hashes of the tags that hardly ever have dependents in a corpus. */
+export type LeafTags = ReadonlySet<number>;
+
+/**
+ * Returns a function that fills `keys` for the arc from `word` to a head, and says how many it filled. It fills none
+ * for a head with a leaf's tag, unless that is near enough for a fixed expression.
+ */
+export function arcKeys(leafTags: LeafTags, view: View, word: number): (head: number, keys: Int32Array) => number {
   const { forms, tags, relations, shapes, dependents, translation } = view;
   const source = counterpart(view, word);
   const role = source === undefined ? 0 : hashText(baseRelation(translation[source].deprel ?? ''));
   const marker = forms[dependents[word].find((n) => shapes[n] !== PUNCTUATION && !dependents[n].length) ?? -1] ?? 0;
+  const isLeaf = tags.map((tag) => leafTags.has(tag));
   return (head, keys) => {
     const root = head === ROOT;
+    if (!root && isLeaf[head] && Math.abs(head - word) > NEAR) return 0;
     const step = root ? -1 : Math.sign(head - word);
     const headTag = root ? 1 : tags[head];
     // Nearer words with the head's tag are its rivals. For the root, earlier words with the dependent's tag are.
@@ -137,18 +147,21 @@ const ATTACHED = 1;
 export const timesMet = (tally: Tally, key: number): number => countOf(tally, key);
 export const timesAttached = (tally: Tally, key: number): number => countOf(tally, key ^ ATTACHED);
 
-/** How likely the corpus makes an arc, by the first few patterns. */
+const UNHEARD_OF = -8;
+
+/** The log of how likely the corpus makes an arc, by the first few patterns. */
 export function usualness(tally: Tally, keys: Int32Array, patterns: number): number {
+  if (patterns === 0) return UNHEARD_OF;
   let product = 1;
   for (let n = 0; n < patterns; n++) product *= (timesAttached(tally, keys[n]) + 0.05) / (timesMet(tally, keys[n]) + 1);
   return Math.log(product) / patterns;
 }
 
-export function countArcs(view: View, count: Count): void {
+export function countArcs(leafTags: LeafTags, view: View, count: Count): void {
   const keys = new Int32Array(PATTERNS.length);
   view.words.forEach(({ head: chosen }, word) => {
     if (chosen === undefined) return;
-    const fill = arcKeys(view, word);
+    const fill = arcKeys(leafTags, view, word);
     for (const head of reachOf(view, word)) {
       const filled = fill(head, keys);
       for (let n = 0; n < filled; n++) {

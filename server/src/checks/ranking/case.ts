@@ -27,7 +27,7 @@ export interface View extends Case {
 
 const WEAKEST_LINK = 0.03;
 
-export function shapeOf(form: string, first: boolean): string {
+function shapeOf(form: string, first: boolean): string {
   if (/\p{N}/u.test(form)) return /\p{L}/u.test(form) ? 'mixed' : 'number';
   if (!/\p{L}/u.test(form)) return 'mark';
   if (/^\p{Lu}{2}/u.test(form)) return 'capitals';

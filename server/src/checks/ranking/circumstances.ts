@@ -2,6 +2,7 @@
 import type { Inputs } from '../../learn/chooser';
 import { totalStrength, type View } from './case';
 import { type InputList, noInputs, put } from './inputs';
+import type { FieldNoise } from './noise';
 import { contextKey, timesSeen, WORD } from './tag-counts';
 import type { Usage } from './usage';
 
@@ -9,15 +10,28 @@ import type { Usage } from './usage';
 const noiseScale = (share: number): number => Math.log10(Math.max(share, 0.003) / 0.03);
 
 export interface Circumstances {
-  of(usage: Usage, noise: number, view: View, word: number): Inputs;
+  of(usage: Usage, noise: FieldNoise, view: View, word: number): Inputs;
   /** Marks an option as the file's own value. */
-  markPresent(option: Inputs, noise: number): void;
+  markPresent(option: Inputs, noise: FieldNoise): void;
   /** Marks an option as "none of these". */
   other: number;
 }
 
 export function addCircumstances<Kind extends string>(list: InputList<Kind | 'annotation'>): Circumstances {
-  const [bias, own, size, translated, linked, frequency, length, present, presentInNoise, other] = [
+  const [
+    bias,
+    own,
+    size,
+    translated,
+    linked,
+    frequency,
+    length,
+    present,
+    presentInNoise,
+    other,
+    automatic,
+    presentInAutomatic,
+  ] = [
     'bias',
     'noise',
     'corpusSize',
@@ -28,13 +42,16 @@ export function addCircumstances<Kind extends string>(list: InputList<Kind | 'an
     'present',
     'presentInNoise',
     'other',
+    'automatic',
+    'presentInAutomatic',
   ].map((name) => list.add(name, 'annotation'));
   return {
     other,
     of(usage, noise, view, word) {
       const inputs = noInputs();
       put(inputs, bias);
-      put(inputs, own, noiseScale(noise));
+      put(inputs, own, noiseScale(noise.wrong));
+      put(inputs, automatic, noise.automatic);
       // Sizes beyond those that the weights were fitted on count as the nearest one.
       put(inputs, size, Math.min(0, Math.max(-1.5, Math.log10(usage.words / 10_000))));
       put(inputs, frequency, Math.min(1, Math.log10(1 + timesSeen(usage.tally, contextKey(WORD, view, word))) / 2));
@@ -46,7 +63,8 @@ export function addCircumstances<Kind extends string>(list: InputList<Kind | 'an
     },
     markPresent(option, noise) {
       put(option, present, 2);
-      put(option, presentInNoise, 2 * noiseScale(noise));
+      put(option, presentInNoise, 2 * noiseScale(noise.wrong));
+      put(option, presentInAutomatic, 2 * noise.automatic);
     },
   };
 }

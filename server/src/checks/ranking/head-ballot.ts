@@ -15,8 +15,19 @@ import {
 } from './arc-counts';
 import { counterpart, totalStrength, type View } from './case';
 import { addCircumstances } from './circumstances';
-import { type Ballot, best, copyOf, InputList, logScale, put, UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from './inputs';
-import type { ArcOpinion } from './second-opinion';
+import {
+  type Ballot,
+  best,
+  copyOf,
+  InputList,
+  logScale,
+  put,
+  uncontested,
+  UNIVERSAL_RELATIONS,
+  UNIVERSAL_TAGS,
+} from './inputs';
+import type { FieldNoise } from './noise';
+import type { ArcOpinion } from './arc-opinion';
 import type { Usage } from './usage';
 
 export const HEAD_INPUTS = new InputList<HeadEvidence>();
@@ -62,6 +73,9 @@ const PARSER_IN_TREE_LOG = HEAD_INPUTS.add('parserInTreeLog', 'parser');
 const PARSER_ON_HEAD = HEAD_INPUTS.add('parserOnHead', 'parser');
 const PARSER_ON_PRESENT_HEAD = HEAD_INPUTS.add('parserOnPresentHead', 'parser');
 const PARSER_ON_SENTENCE = HEAD_INPUTS.add('parserOnSentence', 'parser');
+const LEAF_TAG = HEAD_INPUTS.add('leafTag', 'tags');
+const RERANKER = HEAD_INPUTS.add('reranker', 'reranker');
+const JOINT = HEAD_INPUTS.add('joint', 'joint');
 
 /** What earlier steps have made of the whole sentence. */
 export interface Opinions {
@@ -73,7 +87,7 @@ export interface Opinions {
 
 const SHORTLIST = 5;
 /** A head whose promise is this far below the file's is not worth weighing. */
-const OUTCLASSED = 2;
+const OUTCLASSED = 2.5;
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** How strongly the links put each path between the translations of a word and of a head. */
@@ -141,7 +155,7 @@ function putShape(option: Inputs, view: View, word: number, head: number, presen
 
 export function headBallot(
   usage: Usage,
-  noise: number,
+  noise: FieldNoise,
   view: View,
   word: number,
   opinions: Opinions,
@@ -153,9 +167,24 @@ export function headBallot(
   const { tagDoubts, likelyTags, parser } = opinions;
   const arc = parser?.afresh;
   const keys = new Int32Array(PATTERNS.length);
-  const fill = arcKeys(view, word);
+  const fill = arcKeys(usage.leafTags, view, word);
   const source = counterpart(view, word);
   const parserOn = (n: number): number => (n === ROOT ? 1 : (arc?.(n, words[n].head ?? ROOT) ?? 0));
+
+  const promise = (head: number): number => {
+    // The relation is left out: if the head is wrong, so it often is.
+    const usual = usualness(tally, keys, Math.min(WIDE_PATTERNS - 1, fill(head, keys)));
+    const projected =
+      source !== undefined && translation[source].head === (head === ROOT ? ROOT : (counterpart(view, head) ?? NaN));
+    return usual + (projected ? 2 : 0) + (arc ? 4 * logScale(arc(word, head)) : 0);
+  };
+  const rivals = best(
+    reachOf(view, word).filter((head) => head !== present),
+    promise,
+    SHORTLIST,
+    promise(present) - OUTCLASSED,
+  );
+  if (!rivals.length) return uncontested(present);
 
   const common = circumstances.of(usage, noise, view, word);
   put(common, TAG.get(likelyTags[word]));
@@ -172,7 +201,9 @@ export function headBallot(
   const optionFor = (head: number): Inputs => {
     const option = copyOf(common);
     if (head === present) circumstances.markPresent(option, noise);
-    for (let n = fill(head, keys) - 1; n >= 0; n--) {
+    const filled = fill(head, keys);
+    put(option, LEAF_TAG, filled === 0);
+    for (let n = 0; n < filled; n++) {
       const [met, attached] = [timesMet(tally, keys[n]), timesAttached(tally, keys[n])];
       put(option, COUNTS[n].share, attached / (met + 1));
       put(option, COUNTS[n].surprise, 1 - logScale((attached + 1) / (met + 1)));
@@ -187,26 +218,13 @@ export function headBallot(
       put(option, PARSER_IN_TREE, parser.inTree(word, head));
       put(option, PARSER_IN_TREE_LOG, logScale(parser.inTree(word, head)));
       put(option, PARSER_ON_HEAD, parserOn(head));
+      put(option, RERANKER, parser.reranked?.(word, head) ?? 0);
+      put(option, JOINT, parser.joint?.(word, head) ?? 0);
     }
     return option;
   };
 
-  const promise = (head: number): number => {
-    fill(head, keys);
-    const projected =
-      source !== undefined && translation[source].head === (head === ROOT ? ROOT : (counterpart(view, head) ?? NaN));
-    // The relation is left out: if the head is wrong, so it often is.
-    return usualness(tally, keys, WIDE_PATTERNS - 1) + (projected ? 2 : 0) + (arc ? 4 * logScale(arc(word, head)) : 0);
-  };
-  const heads = [
-    present,
-    ...best(
-      reachOf(view, word).filter((head) => head !== present),
-      promise,
-      SHORTLIST,
-      promise(present) - OUTCLASSED,
-    ),
-  ];
+  const heads = [present, ...rivals];
   const options = heads.map(optionFor);
   put(common, circumstances.other);
   return { values: heads, options: [...options, common] };

@@ -48,7 +48,10 @@ export interface Ballot<Value> {
   options: Inputs[];
 }
 
-/** The `count` values that score highest, best first. After the first, none that scores below `floor`. */
+/** For a value that is plainly right, as most are. Not weighing those saves half the time. */
+export const uncontested = <Value>(value: Value): Ballot<Value> => ({ values: [value], options: [] });
+
+/** The `count` values that score highest, best first. None that scores below `floor`. */
 export function best<Value>(
   values: Value[],
   score: (value: Value) => number,
@@ -59,11 +62,12 @@ export function best<Value>(
   const scores: number[] = [];
   for (const value of values) {
     const own = score(value);
+    if (own < floor) continue;
     let at = kept.length;
     while (at > 0 && scores[at - 1] < own) at--;
     if (at >= count) continue;
     kept.splice(at, 0, value);
     scores.splice(at, 0, own);
   }
-  return kept.filter((_, n) => n === 0 || (n < count && scores[n] >= floor));
+  return kept.slice(0, count);
 }

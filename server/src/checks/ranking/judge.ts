@@ -4,7 +4,8 @@ import type { View } from './case';
 import { headBallot, type Opinions } from './head-ballot';
 import type { Ballot } from './inputs';
 import type { Noise } from './noise';
-import { arcOpinion, type Fold, foldOf, tagOpinion } from './second-opinion';
+import { arcOpinion } from './arc-opinion';
+import { type Fold, foldOf, tagOpinion } from './second-opinion';
 import { tagBallot } from './tag-ballot';
 import type { Usage } from './usage';
 
@@ -46,7 +47,7 @@ export const likelyValue = <Value>(verdict: Verdict<Value> | undefined): Value |
   verdict?.values[likeliest(verdict)];
 
 export const decide = <Value>(network: Chooser, ballot: Ballot<Value> | undefined): Verdict<Value> | undefined =>
-  ballot && { ...ballot, probabilities: probabilities(network, ballot.options) };
+  ballot && { ...ballot, probabilities: ballot.options.length ? probabilities(network, ballot.options) : [1] };
 
 // The functions below must run inside `leavingOut`.
 
@@ -61,10 +62,11 @@ export function headBallots(
   tags: Verdicts['tags'],
 ): (Ballot<number> | undefined)[] {
   const likely = tags.map(likelyValue);
+  const likelyTags = likely.map((tag) => usage.tags.find(({ name }) => name === tag)?.universal);
   const opinions: Opinions = {
     tagDoubts: tags.map(doubtOf),
-    likelyTags: likely.map((tag) => usage.tags.find(({ name }) => name === tag)?.universal),
-    parser: folds && arcOpinion(folds[foldOf(view, folds.length)], view, likely),
+    likelyTags,
+    parser: folds && arcOpinion(folds[foldOf(view, folds.length)], view, likely, likelyTags),
   };
   return view.words.map((_, word) => headBallot(usage, noise.heads, view, word, opinions));
 }

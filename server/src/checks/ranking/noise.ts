@@ -7,11 +7,14 @@ import { best } from './inputs';
 import { BETWEEN, contextKey, countTags, ENDING, RELATION, timesSeen, WORD } from './tag-counts';
 import type { Usage } from './usage';
 
-/** The estimated shares of wrong tags and wrong heads. */
-export interface Noise {
-  tags: number;
-  heads: number;
+export interface FieldNoise {
+  /** The share of values that are wrong. */
+  wrong: number;
+  /** How far they look like a program's, from 0 to 1. A person slips here and there, but a program errs by habit. */
+  automatic: number;
 }
+
+export type Noise = Record<'tags' | 'heads', FieldNoise>;
 
 /**
  * Each sign is the rate of something that mistakes cause, with its rate in a typical corrected treebank. The tie-breaks
@@ -24,9 +27,16 @@ const SIGNS = {
   oddRelation: 0.035,
   oddTag: 0.015,
   newTag: 0.02,
+  unlikeConjuncts: 0.19,
+  strayConjunction: 0.02,
+  splitBrackets: 0.07,
+  otherRoot: 0.25,
+  habitOverTranslation: 0.25,
   tagTieBreak: 0.24,
   headTieBreak: 0.22,
 };
+/** How many of the last signs need a translation. */
+export const TRANSLATED_SIGNS = 4;
 type Sign = keyof typeof SIGNS;
 type Observe = (sign: Sign, holds: boolean) => void;
 
@@ -39,16 +49,21 @@ export interface Signs {
   signs: number[];
 }
 
-/** Linear in the signs, giving the square root of the noise. */
-export type NoiseWeights = Record<'translated' | 'alone', Record<keyof Noise, number[]>>;
+/** Linear in the signs. Those for `wrong` give its square root. */
+export type NoiseWeights = Record<'translated' | 'alone', Record<keyof Noise, Record<keyof FieldNoise, number[]>>>;
 
 export function estimateNoise(weights: NoiseWeights, { translated, signs }: Signs): Noise {
-  const estimate = (field: keyof Noise): number => {
-    const root = weights[translated ? 'translated' : 'alone'][field].reduce(
-      (sum, weight, n) => sum + weight * signs[n],
-      0,
-    );
-    return Math.min(0.7, Math.max(0.05, root)) ** 2;
+  const estimate = (field: keyof Noise): FieldNoise => {
+    const { wrong, automatic } = weights[translated ? 'translated' : 'alone'][field];
+    const within = (row: number[], least: number, most: number): number =>
+      Math.min(
+        most,
+        Math.max(
+          least,
+          row.reduce((sum, weight, n) => sum + weight * signs[n], 0),
+        ),
+      );
+    return { wrong: within(wrong, 0.05, 0.7) ** 2, automatic: within(automatic, 0, 1) };
   };
   return { tags: estimate('tags'), heads: estimate('heads') };
 }
@@ -61,8 +76,7 @@ function observeTag({ tally, tags }: Usage, view: View, word: number, observe: O
   const own = tags.find(({ hash }) => hash === view.tags[word]);
   if (!own) return;
   const keys = [WORD, ENDING, BETWEEN].map((context) => contextKey(context, view, word));
-  const share = (key: number | undefined, hash: number): number =>
-    timesSeen(tally, key, hash) / (timesSeen(tally, key) + 1);
+  const share = (key: number, hash: number): number => timesSeen(tally, key, hash) / (timesSeen(tally, key) + 1);
   const [usual] = best(tags, ({ hash }) => 2 * share(keys[0], hash) + share(keys[1], hash) + share(keys[2], hash), 1);
   if (timesSeen(tally, keys[0]) >= 1) observe('newTag', share(keys[0], own.hash) === 0);
   const relation = contextKey(RELATION, view, word);
@@ -74,37 +88,50 @@ function observeTag({ tally, tags }: Usage, view: View, word: number, observe: O
     observe('tagTieBreak', projected !== own.universal);
 }
 
-function observeHead({ tally }: Usage, view: View, word: number, observe: Observe): void {
-  const { words, dependents, translation } = view;
-  const { head, deprel = '' } = words[word];
-  if (head === undefined) return;
+function observeTree({ words, dependents }: View, word: number, observe: Observe): void {
+  const { form, upos, head = ROOT, deprel = '' } = words[word];
+  if (head === ROOT) return;
   const relation = baseRelation(deprel);
-  if (SINGLE_RELATIONS.has(relation) && head !== ROOT) {
+  if (SINGLE_RELATIONS.has(relation))
     observe(
       'repeatedRelation',
       dependents[head].some((n) => n !== word && words[n].deprel === deprel),
     );
-  }
   if (LEAF_RELATIONS.has(relation))
     observe(
       'leafWithDependents',
       dependents[word].some((n) => words[n].deprel !== 'fixed'),
     );
+  if (relation === 'conj') observe('unlikeConjuncts', words[head].upos !== upos);
+  if (relation === 'cc' && head > word && words[head].head !== ROOT)
+    observe('strayConjunction', !/^(conj|parataxis)/.test(words[head].deprel ?? ''));
+  const closing = /^[(（]$/.test(form) && words.slice(word).find((other) => /^[)）]$/.test(other.form));
+  if (closing) observe('splitBrackets', closing.head !== head);
+}
+
+/** A head that is no further below the corpus's favourite than this is a close call. */
+const CLOSE = 1.5;
+
+function observeHead({ tally, leafTags }: Usage, view: View, word: number, observe: Observe): void {
+  const { head } = view.words[word];
+  if (head === undefined) return;
   const keys = new Int32Array(PATTERNS.length);
-  const fill = arcKeys(view, word);
-  fill(head, keys);
-  observe(
-    'oddRelation',
-    timesMet(tally, keys[BY_RELATION]) > 20 &&
-      timesAttached(tally, keys[BY_RELATION]) - 1 < 0.02 * timesMet(tally, keys[BY_RELATION]),
-  );
+  const fill = arcKeys(leafTags, view, word);
+  const met = fill(head, keys) ? timesMet(tally, keys[BY_RELATION]) : Infinity;
+  observe('oddRelation', met > 20 && timesAttached(tally, keys[BY_RELATION]) - 1 < 0.02 * met);
   const source = counterpart(view, word);
-  const above = source === undefined ? undefined : translation[source].head;
+  const above = source === undefined ? undefined : view.translation[source].head;
   if (above === undefined) return;
+  if (head === ROOT) observe('otherRoot', above !== ROOT);
   const isProjected = (other: number): boolean =>
     other === ROOT ? above === ROOT : counterpart(view, other) === above;
-  const [usual] = best(reachOf(view, word), (other) => fill(other, keys) && usualness(tally, keys, 2), 1);
+  const habit = (other: number): number => usualness(tally, keys, Math.min(2, fill(other, keys)));
+  const reach = reachOf(view, word);
+  const [usual] = best(reach, habit, 1);
   if (usual !== head && isProjected(usual) !== isProjected(head)) observe('headTieBreak', isProjected(usual));
+  const projected = reach.find(isProjected);
+  if (projected === undefined || projected === usual || habit(projected) < habit(usual) - CLOSE) return;
+  if (head === usual || head === projected) observe('habitOverTranslation', head === usual);
 }
 
 export function signsOfNoise(usage: Usage, cases: Case[]): Signs {
@@ -123,6 +150,7 @@ export function signsOfNoise(usage: Usage, cases: Case[]): Signs {
     without(usage.tally, ownTags, () =>
       view.words.forEach((_, word) => {
         observeTag(usage, view, word, observe);
+        observeTree(view, word, observe);
         observeHead(usage, view, word, observe);
       }),
     );

@@ -5,6 +5,18 @@ import { type Count, countOf, type Tally } from '../../learn/tally';
 import { counterpart, type View } from './case';
 import { best } from './inputs';
 
+export interface RelationEntry {
+  name: string;
+  hash: number;
+  isRoot: boolean;
+}
+
+export const relationEntry = (name: string): RelationEntry => ({
+  name,
+  hash: hashText(name),
+  isRoot: baseRelation(name).toLowerCase() === 'root',
+});
+
 /** The most general first. */
 function contextsOf(view: View, word: number, head: number): number[] {
   const { forms, tags, relations, dependents, translation } = view;
@@ -34,22 +46,22 @@ const KEEP = 4;
 
 export function likeliestRelation(
   tally: Tally,
-  relations: string[],
+  relations: RelationEntry[],
   view: View,
   word: number,
   head: number,
 ): string | undefined {
   const [general, ...specific] = contextsOf(view, word, head);
   const present = view.words[word].deprel;
-  const allowed = relations.filter((name) => head === ROOT || baseRelation(name).toLowerCase() !== 'root');
-  const score = (name: string): number => {
-    const share = (key: number, prior: number): number =>
-      (countOf(tally, combine(key, hashText(name))) + prior) / (countOf(tally, key) + 1);
-    const prior = share(general, head === ROOT && name.toLowerCase() === 'root' ? 1 : 0.01);
-    return specific.reduce(
-      (product, key) => product * (share(key, prior) / prior) ** 0.7,
-      prior * (name === present ? KEEP : 1),
-    );
+  if (present === undefined) return undefined;
+  const share = (key: number, hash: number, prior: number): number =>
+    (countOf(tally, combine(key, hash)) + prior) / (countOf(tally, key) + 1);
+  const score = ({ name, hash, isRoot }: RelationEntry): number => {
+    if (isRoot && head !== ROOT) return -1;
+    const prior = share(general, hash, isRoot ? 1 : 0.01);
+    const odds = specific.reduce((product, key) => product * (share(key, hash, prior) / prior), 1);
+    return prior * odds ** 0.7 * (name === present ? KEEP : 1);
   };
-  return present === undefined ? undefined : best(allowed, score, 1)[0];
+  const seen = relations.filter(({ hash }) => countOf(tally, combine(general, hash)) > 0);
+  return best(seen.length ? seen : relations, score, 1)[0]?.name;
 }

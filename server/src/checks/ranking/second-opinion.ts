@@ -1,14 +1,7 @@
 // A tagger and a parser for each fold of the corpus, trained on the other folds so that neither judges what it learned from.
 import { type Progress, within } from '../../corpus/progress';
 import { baseRelation, formsOf, hasHeads } from '../../corpus/sentence';
-import {
-  headsGivenTree,
-  LONGEST_SENTENCE,
-  type ParserInput,
-  type ParserModel,
-  parseWithProbabilities,
-  trainParser,
-} from '../../parse/parser';
+import { LONGEST_SENTENCE, type ParserInput, type ParserModel, trainParser } from '../../parse/parser';
 import type { Clues } from '../../tag/features';
 import { type Tagger, tagProbabilities, trainTagger } from '../../tag/tagger';
 import { type Case, counterpart, identityOf, type View, viewOf } from './case';
@@ -19,7 +12,7 @@ export interface Fold {
   parser?: ParserModel;
 }
 
-const FOLDS = 4;
+const FOLDS = 3;
 
 export const foldOf = (item: Case, folds: number): number => (identityOf(item) >>> 0) % folds;
 
@@ -40,7 +33,7 @@ function cluesOf(view: View): Clues {
   ]);
 }
 
-const parserInput = ({ words, translation, links }: Case): ParserInput => ({
+export const parserInput = ({ words, translation, links }: Case): ParserInput => ({
   sentence: { words },
   translation: translation.length ? { sentence: { words: translation }, posteriors: links } : undefined,
 });
@@ -72,20 +65,4 @@ export function tagOpinion({ tagger }: Fold, view: View): Map<string, number>[] 
   return tagProbabilities(tagger, formsOf(view), cluesOf(view)).map(
     (row) => new Map(tagger.tags.map((tag, n) => [tag, row[n]])),
   );
-}
-
-/** A parser's probability for an arc: when it parses the sentence afresh, and when it takes the file's other arcs as given. */
-export type ArcOpinion = Record<'afresh' | 'inTree', (word: number, head: number) => number>;
-
-/** The parser is given the likeliest tags, since a wrong tag usually drags a wrong head along. */
-export function arcOpinion({ parser }: Fold, view: View, tags: (string | undefined)[]): ArcOpinion | undefined {
-  if (!parser || !hasHeads(view) || view.words.length > LONGEST_SENTENCE) return undefined;
-  const words = view.words.map(({ form, head }, n) => ({ form, head, upos: tags[n] }));
-  const input = parserInput({ ...view, words });
-  const { probabilities } = parseWithProbabilities(parser, input);
-  const choices = headsGivenTree(parser, input);
-  return {
-    afresh: (word, head) => probabilities[word][head + 1],
-    inTree: (word, head) => choices[word].find((choice) => choice.head === head)?.probability ?? 0,
-  };
 }

@@ -1,12 +1,13 @@
 // The tags that a word might have, each with the evidence for it.
 import { coreTag } from '../../corpus/tagsets';
 import type { Inputs } from '../../learn/chooser';
-import { counterpart, shapeOf, type View } from './case';
+import { counterpart, type View } from './case';
 import { addCircumstances } from './circumstances';
-import { type Ballot, best, copyOf, InputList, logScale, put, UNIVERSAL_TAGS } from './inputs';
+import { type Ballot, best, copyOf, InputList, logScale, put, uncontested } from './inputs';
+import type { FieldNoise } from './noise';
 import {
   BETWEEN,
-  contextKey,
+  contextKeys,
   CONTEXTS,
   ENDING,
   RELATION,
@@ -17,6 +18,7 @@ import {
 } from './tag-counts';
 import { tagEntry, type TagEntry, type Usage } from './usage';
 
+/** None names a tag: with such inputs, the network learns its training languages' conventions and misjudges others. */
 export const TAG_INPUTS = new InputList<TagEvidence>();
 const circumstances = addCircumstances(TAG_INPUTS);
 const COUNTS = CONTEXTS.map(({ name, kind }) => ({
@@ -29,16 +31,12 @@ const PROJECTED_ALONE = TAG_INPUTS.add('projectedOneToOne', 'translation');
 const PROJECTED_IN_PLACE = TAG_INPUTS.add('projectedInPlace', 'translation');
 const PROJECTED_COPY = TAG_INPUTS.add('projectedCopy', 'translation');
 const COMMON = TAG_INPUTS.add('common', 'kind');
-const TAG = TAG_INPUTS.addLabels('tag', 'kind', UNIVERSAL_TAGS);
-const PRESENT_TAG = TAG_INPUTS.addLabels('presentTag', 'kind', UNIVERSAL_TAGS);
-const SOURCE_TAG = TAG_INPUTS.addLabels('sourceTag', 'translation', UNIVERSAL_TAGS);
-const SHAPE = TAG_INPUTS.addLabels('shape', 'shape', ['mixed', 'number', 'mark', 'capitals', 'capitalised']);
 const TAGGER = TAG_INPUTS.add('tagger', 'tagger');
 const TAGGER_LOG = TAG_INPUTS.add('taggerLog', 'tagger');
 
 const SHORTLIST = 4;
 /** A tag whose promise is this many times less than the file's is not worth weighing. */
-const OUTCLASSED = 6;
+const OUTCLASSED = 5;
 const SHORTLISTING = [WORD, ENDING, BETWEEN, RELATION, WORD_PROJECTED].map((context) => CONTEXTS.indexOf(context));
 
 /** A link is surer when it is its source word's only one, and when the words beside it are linked alike. */
@@ -67,37 +65,39 @@ function projections(
 /** `tagger` holds a tagger's probabilities for this word, once there is one. */
 export function tagBallot(
   usage: Usage,
-  noise: number,
+  noise: FieldNoise,
   view: View,
   word: number,
   tagger?: Map<string, number>,
 ): Ballot<string> | undefined {
-  const { upos, form } = view.words[word];
+  const { upos } = view.words[word];
   if (upos === undefined) return undefined;
   const present = usage.tags.find(({ name }) => name === upos) ?? tagEntry(upos, upos, 1e-4);
-  const keys = CONTEXTS.map((context) => contextKey(context, view, word));
+  const keys = contextKeys(view)[word];
   const totals = keys.map((key) => timesSeen(usage.tally, key));
   const times = (context: number, tag: TagEntry): number =>
     timesSeen(usage.tally, keys[context], CONTEXTS[context].projected ? tag.universalHash : tag.hash);
   const projected = projections(view, word);
   const strengthFor = (tag: TagEntry): number =>
     projected.reduce((sum, link) => sum + (link.tag === tag.universal ? link.strength : 0), 0);
-  const promise = (tag: TagEntry): number =>
-    SHORTLISTING.reduce(
-      (sum, context) => sum + times(context, tag) / (totals[context] + 1),
-      strengthFor(tag) + 2 * (tagger?.get(tag.name) ?? 0),
-    );
+  const promise = (tag: TagEntry): number => {
+    let sum = strengthFor(tag) + 2 * (tagger?.get(tag.name) ?? 0);
+    for (const context of SHORTLISTING) if (totals[context] > 0) sum += times(context, tag) / (totals[context] + 1);
+    return sum;
+  };
+  const rivals = best(
+    usage.tags.filter((tag) => tag !== present),
+    promise,
+    SHORTLIST,
+    promise(present) / OUTCLASSED,
+  );
+  if (!rivals.length) return uncontested(upos);
 
   const common = circumstances.of(usage, noise, view, word);
-  const source = counterpart(view, word);
-  put(common, PRESENT_TAG.get(present.universal));
-  put(common, SHAPE.get(shapeOf(form, word === 0)));
-  if (source !== undefined) put(common, SOURCE_TAG.get(view.translation[source].upos));
 
   const optionFor = (tag: TagEntry): Inputs => {
     const option = copyOf(common);
     if (tag === present) circumstances.markPresent(option, noise);
-    put(option, TAG.get(tag.universal));
     put(option, COMMON, logScale(tag.share));
     COUNTS.forEach(({ share, surprise }, context) => {
       if (totals[context] <= 0) return;
@@ -138,15 +138,7 @@ export function tagBallot(
     return option;
   };
 
-  const tags = [
-    present,
-    ...best(
-      usage.tags.filter((tag) => tag !== present),
-      promise,
-      SHORTLIST,
-      promise(present) / OUTCLASSED,
-    ),
-  ];
+  const tags = [present, ...rivals];
   const options = tags.map(optionFor);
   put(common, circumstances.other);
   return { values: tags.map(({ name }) => name), options: [...options, common] };

@@ -141,34 +141,47 @@ export const CONTEXTS: Context[] = [
   },
 ];
 
-const SALTS = new Map(CONTEXTS.map((context) => [context, hashText(context.name)]));
+const SALTS = CONTEXTS.map(({ name }) => hashText(name));
+const knownKeys = new WeakMap<View, number[][]>();
 
-/** The key under which a word's context is counted. */
-export function contextKey(context: Context, view: View, word: number): number | undefined {
-  const key = context.key(view, word);
-  return key === undefined ? undefined : combine(SALTS.get(context) ?? 0, key);
+/** For each word, the key under which each of its contexts is counted, or 0. */
+export function contextKeys(view: View): number[][] {
+  const keys =
+    knownKeys.get(view) ??
+    view.words.map((_, word) =>
+      CONTEXTS.map((context, n) => {
+        const key = context.key(view, word);
+        return key === undefined ? 0 : combine(SALTS[n], key);
+      }),
+    );
+  knownKeys.set(view, keys);
+  return keys;
 }
+
+export const contextKey = (context: Context, view: View, word: number): number =>
+  contextKeys(view)[word][CONTEXTS.indexOf(context)];
+
+const IS_PROJECTED = CONTEXTS.map(({ projected }) => projected === true);
 
 export function countTags(view: View, count: Count): void {
   const add = (key: number, outcome: number, amount: number): void => {
     count(key, amount);
     count(combine(key, outcome), amount);
   };
-  view.words.forEach((_, word) => {
+  contextKeys(view).forEach((keys, word) => {
     const projections = view.linksOf[word].map(({ source, strength }) => ({
       tag: hashText(view.translation[source].upos ?? ''),
       amount: Math.round(strength * ONCE),
     }));
-    for (const context of CONTEXTS) {
-      const key = contextKey(context, view, word);
-      if (key === undefined) continue;
-      if (context.projected) for (const { tag, amount } of projections) add(key, tag, amount);
-      else if (view.tags[word]) add(key, view.tags[word], ONCE);
+    for (let n = 0; n < keys.length; n++) {
+      if (!keys[n]) continue;
+      if (IS_PROJECTED[n]) for (const { tag, amount } of projections) add(keys[n], tag, amount);
+      else if (view.tags[word]) add(keys[n], view.tags[word], ONCE);
     }
   });
 }
 
 /** How often a context was seen, or seen with the tag that has this hash. */
-export function timesSeen(tally: Tally, key: number | undefined, tag?: number): number {
-  return key === undefined ? 0 : countOf(tally, tag === undefined ? key : combine(key, tag)) / ONCE;
+export function timesSeen(tally: Tally, key: number, tag?: number): number {
+  return key ? countOf(tally, tag === undefined ? key : combine(key, tag)) / ONCE : 0;
 }

@@ -1,9 +1,10 @@
 // What one side of a corpus usually does, counted so that any one sentence can be left out while it is judged.
+import { ROOT } from '../../corpus/sentence';
 import { hashText } from '../../learn/hash';
 import { addTo, type Count, emptyTally, type Tally, without } from '../../learn/tally';
-import { countArcs } from './arc-counts';
+import { countArcs, type LeafTags } from './arc-counts';
 import { type Case, identityOf, sampleOf, type View, viewOf } from './case';
-import { countRelations } from './relations';
+import { countRelations, relationEntry, type RelationEntry } from './relations';
 import { countTags } from './tag-counts';
 
 export interface TagEntry {
@@ -22,7 +23,8 @@ export interface Usage {
   arcStride: number;
   /** Most frequent first. */
   tags: TagEntry[];
-  relations: string[];
+  leafTags: LeafTags;
+  relations: RelationEntry[];
   /** The sentences as they were counted, by identity. JSON, since strings pass between threads far faster. */
   counted: Map<number, string>;
 }
@@ -33,9 +35,9 @@ const MOST_LABELS = 80;
 const MOST_WORDS = 600_000;
 const MOST_WORDS_WITH_ARCS = 80_000;
 
-function countAll({ arcStride }: Usage, view: View, count: Count): void {
+function countAll({ arcStride, leafTags }: Usage, view: View, count: Count): void {
   countTags(view, count);
-  if (identityOf(view) % arcStride === 0) countArcs(view, count);
+  if (identityOf(view) % arcStride === 0) countArcs(leafTags, view, count);
   countRelations(view, count);
 }
 
@@ -49,6 +51,19 @@ export function tagEntry(name: string, universal: string, share: number): TagEnt
   return { name, hash: hashText(name), universal, universalHash: hashText(universal), share };
 }
 
+/** Below this many dependents for each word, a tag is a leaf's. */
+const LEAF_DEPENDENTS = 0.12;
+
+function leafTagsOf(cases: Case[]): LeafTags {
+  const heads = new Map(commonest(cases.flatMap(({ words }) => words.map(({ head = ROOT }) => words[head]?.upos))));
+  const leaves = commonest(cases.flatMap(({ words }) => words.map(({ upos }) => upos))).filter(
+    ([tag, times]) => (heads.get(tag) ?? 0) + 1 < LEAF_DEPENDENTS * times,
+  );
+  return new Set(leaves.map(([tag]) => hashText(tag)));
+}
+
+const jsonOf = ({ words, translation, links }: Case): string => JSON.stringify({ words, translation, links });
+
 export function learnUsage(cases: Case[], universalOf: (tag: string) => string): Usage {
   const sample = sampleOf(cases, MOST_WORDS);
   const words = sample.flatMap((item) => item.words);
@@ -60,10 +75,11 @@ export function learnUsage(cases: Case[], universalOf: (tag: string) => string):
     tags: commonest(words.map(({ upos }) => upos)).map(([name, times]) =>
       tagEntry(name, universalOf(name), times / words.length),
     ),
-    relations: commonest(words.map(({ deprel }) => deprel)).map(([name]) => name),
+    leafTags: leafTagsOf(sample),
+    relations: commonest(words.map(({ deprel }) => deprel)).map(([name]) => relationEntry(name)),
   };
   for (const item of sample) {
-    usage.counted.set(identityOf(item), JSON.stringify(item));
+    usage.counted.set(identityOf(item), jsonOf(item));
     countAll(usage, viewOf(item), (key, amount) => addTo(usage.tally, key, amount));
   }
   return usage;
@@ -73,6 +89,6 @@ export function learnUsage(cases: Case[], universalOf: (tag: string) => string):
 export function leavingOut<T>(usage: Usage, view: View, judge: () => T): T {
   const json = usage.counted.get(identityOf(view));
   if (json === undefined) return judge();
-  const own = viewOf(JSON.parse(json) as Case);
+  const own = json === jsonOf(view) ? view : viewOf(JSON.parse(json) as Case);
   return without(usage.tally, (count) => countAll(usage, own, count), judge);
 }

@@ -11,7 +11,7 @@ import { plainRow } from '../findings/verdicts';
 
 /** Everything that the analysis depends on. */
 function* inputsOf({ plan, rows, files }: Parallel): Generator<unknown> {
-  const extra = plan.bitext?.flatMap(({ source, target }) => [source, stampOf(source), target, stampOf(target)]);
+  const extra = (plan.bitext ?? []).flatMap(({ source, target }) => [source, stampOf(source), target, stampOf(target)]);
   yield [plan.trust, plan.tokenize, extra, files[0].configuration.tagSets];
   for (const row of rows) {
     yield `${row.source?.block.source ?? ''}\0${row.target?.block.source ?? ''}`;

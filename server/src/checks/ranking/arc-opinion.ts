@@ -1,0 +1,99 @@
+// What a parser makes of a sentence that it was not trained on: alone, reranked, and analysed jointly with the translation.
+import { type Candidate, hasHeads, type Word } from '../../corpus/sentence';
+import { TAG_SETS } from '../../corpus/tagsets';
+import { softmax } from '../../learn/chooser';
+import { defaultView } from '../../multiview/defaults';
+import { analyseJointly } from '../../multiview/view';
+import { bestTrees, type Chart, chartOf, headProbabilities, LONGEST_SENTENCE } from '../../parse/chart';
+import { nodeOf, wordOf } from '../../parse/input';
+import { relationChooser } from '../../parse/labeller';
+import { choicesFor, completedTree } from '../../parse/rivals';
+import { rerank } from '../../rerank/rerank';
+import type { View } from './case';
+import { type Fold, parserInput } from './second-opinion';
+
+type ArcProbability = (word: number, head: number) => number;
+
+export interface ArcOpinion {
+  afresh: ArcProbability;
+  /** Taking the file's other arcs as given. */
+  inTree: ArcProbability;
+  /** Among the best parses. Both need the translation's tree. */
+  reranked?: ArcProbability;
+  joint?: ArcProbability;
+}
+
+const PARSES = 8;
+const LINKED = 0.5;
+const [UNIVERSAL] = TAG_SETS;
+const JOINT_VIEW = defaultView('trees');
+
+/** The parses differ in few arcs, so each arc is labelled once, in the best parse that has it. */
+function candidatesOf(chart: Chart, tags: (string | undefined)[]): Candidate[] {
+  const choose = relationChooser(chart.model.labeller, chart.context);
+  const attached = tags.map(() => new Map<number, Word>());
+  return bestTrees(chart, PARSES).map(({ heads, score }) => {
+    const words = chart.context.sentence.words.map(({ form }, n) => {
+      const head = wordOf(heads[nodeOf(n)]);
+      const word = attached[n].get(head) ?? {
+        form,
+        upos: tags[n],
+        head,
+        deprel: choose(heads, nodeOf(n), 1)[0].deprel,
+      };
+      attached[n].set(head, word);
+      return word;
+    });
+    return { score, sentence: { words } };
+  });
+}
+
+function supportAmong(parses: Candidate[]): ArcProbability {
+  const shares = softmax(parses.map(({ score }) => score));
+  return (word, head) =>
+    parses.reduce((sum, { sentence }, n) => sum + (sentence.words[word].head === head ? shares[n] : 0), 0);
+}
+
+function withTranslation(candidates: Candidate[], view: View): Pick<ArcOpinion, 'reranked' | 'joint'> {
+  const translation = { words: view.translation };
+  const { parses } = rerank({
+    candidates,
+    translation,
+    alignment: { links: view.links.filter(({ strength }) => strength >= LINKED), posteriors: view.links, score: 0 },
+    tagSet: UNIVERSAL,
+    translationTagSet: UNIVERSAL,
+  });
+  const lists = {
+    source: [{ sentence: translation, score: 0 }],
+    target: candidates,
+    links: view.links,
+    tagSets: { source: UNIVERSAL, target: UNIVERSAL },
+  };
+  const analyses = analyseJointly(JOINT_VIEW, 'uniform', lists, candidates.length);
+  return {
+    reranked: supportAmong(parses.map(({ candidate, score }) => ({ ...candidate, score }))),
+    joint: supportAmong(analyses.map(({ target, score }) => ({ ...target, score }))),
+  };
+}
+
+/** The parser is given the likeliest tags, since a wrong tag usually drags a wrong head along. */
+export function arcOpinion(
+  { parser }: Fold,
+  view: View,
+  tags: (string | undefined)[],
+  universalTags: (string | undefined)[],
+): ArcOpinion | undefined {
+  if (!parser || !hasHeads(view) || view.words.length > LONGEST_SENTENCE) return undefined;
+  const input = parserInput({ ...view, words: view.words.map(({ form, head }, n) => ({ form, head, upos: tags[n] })) });
+  const tree = completedTree(parser, input);
+  const chart = chartOf(parser, input, { admitted: [tree] });
+  const probabilities = headProbabilities(chart);
+  const choices: ReturnType<typeof choicesFor>[] = [];
+  return {
+    afresh: (word, head) => probabilities[word][nodeOf(head)],
+    inTree: (word, head) =>
+      (choices[word] ??= choicesFor(chart, tree, nodeOf(word))).find((choice) => choice.head === head)?.probability ??
+      0,
+    ...(hasHeads({ words: view.translation }) && withTranslation(candidatesOf(chart, universalTags), view)),
+  };
+}
