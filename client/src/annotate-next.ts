@@ -26,9 +26,11 @@ export class AnnotateNext implements vscode.TreeDataProvider<Suggestion> {
     this.view = vscode.window.createTreeView(VIEW, { treeDataProvider: this });
     context.subscriptions.push(
       this.view,
-      vscode.commands.registerCommand(`${VIEW}.open`, ({ uri, line }: Suggestion) =>
-        showCursor({ uri, position: { line, character: 0 } }),
-      ),
+      // It goes by the selection, because the editor forgets a row's arguments while the list is refreshed.
+      vscode.commands.registerCommand(`${VIEW}.open`, () => {
+        const [chosen] = this.view.selection;
+        return chosen && showCursor({ uri: chosen.uri, position: { line: chosen.line, character: 0 } });
+      }),
       // Sentences that are done drop out, and the lines of the rest may have moved.
       vscode.workspace.onDidSaveTextDocument(({ uri }) => uri.toString() === this.file && this.changed.fire()),
     );
@@ -57,7 +59,7 @@ export class AnnotateNext implements vscode.TreeDataProvider<Suggestion> {
       label: text,
       description: detail,
       tooltip: `Line ${line + 1}: ${text}\n${detail}`,
-      command: { command: `${VIEW}.open`, title: 'Go to Sentence', arguments: [suggestion] },
+      command: { command: `${VIEW}.open`, title: 'Go to Sentence' },
     };
   }
 }

@@ -76,10 +76,13 @@ function looksOf(node: ReviewNode): vscode.TreeItem {
   }
 }
 
-/** Every row has a command, or selecting it with an arrow key would fold it. */
+/**
+ * Every row has a command, or selecting it with an arrow key would fold it. The command goes by the selection, because
+ * the editor forgets a row's arguments while the list is refreshed.
+ */
 export const itemOf = (node: ReviewNode): vscode.TreeItem => ({
   ...looksOf(node),
   id: node.id,
   collapsibleState: node.children ? Collapsed : None,
-  command: { command: OPEN, title: 'Show', arguments: [node] },
+  command: { command: OPEN, title: 'Show' },
 });

@@ -53,7 +53,10 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
     };
     context.subscriptions.push(
       this.view,
-      vscode.commands.registerCommand(OPEN, (node: ReviewNode) => this.inTurn(() => this.open(node))),
+      vscode.commands.registerCommand(OPEN, () => {
+ const [node] = this.view.selection;
+ return node && this.inTurn(() => this.open(node));
+ }),
       this.view.onDidChangeVisibility(refreshSoon),
       // The view stays out of the way in a window that has no corpus.
       server.onDidStart(() => vscode.commands.executeCommand('setContext', 'twintree.started', true)),

@@ -129,6 +129,10 @@ const TESTS = {
         .reviewed()
         .groups.flatMap(({ findings }) => findings);
     const [rejected, accepted] = listed().filter(({ uri, fix }) => uri === german.toString() && fix);
+    const lineShown = () => vscode.window.activeTextEditor?.selection.active.line;
+    await until('the first finding to be shown', () => lineShown() === listed()[0].position.line);
+    await executeCommand('runCommands', { commands: ['list.focusDown', 'list.selectAndPreserveFocus'] });
+    await until('the editor to follow the selection', () => lineShown() === listed()[1].position.line);
 
     await goTo(new vscode.Position(rejected.position.line, rejected.position.character));
     await executeCommand('twintree.rejectFinding');
