@@ -83,9 +83,9 @@ const TESTS = {
   },
 
   async 'a reranked parse is applied, and one undo takes it back'() {
-    const document = await goTo('village-2');
+    const document = await goTo('village-4');
     const before = document.getText();
-    await drawn(1, ({ parses }) => parses > 1);
+    await drawn(3, ({ parses }) => parses > 1);
     await executeCommand('twintree.nextParse');
     await executeCommand('twintree.applyShownParse');
     await until('the parse to be written', () => document.getText() !== before);
