@@ -54,9 +54,9 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
     context.subscriptions.push(
       this.view,
       vscode.commands.registerCommand(OPEN, () => {
- const [node] = this.view.selection;
- return node && this.inTurn(() => this.open(node));
- }),
+        const [node] = this.view.selection;
+        return node && this.inTurn(() => this.open(node));
+      }),
       this.view.onDidChangeVisibility(refreshSoon),
       // The view stays out of the way in a window that has no corpus.
       server.onDidStart(() => vscode.commands.executeCommand('setContext', 'twintree.started', true)),
