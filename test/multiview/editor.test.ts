@@ -62,26 +62,32 @@ test('improving saves a better model, whose joint analysis can be applied, and k
       },
     ],
   };
-  const editor = await editing([{ source: 'we visited Xanten today .', target: 'wir traf Xanten heute .' }], {
-    'more.en': textOf(on('source', bitext)),
-    'more.de': textOf(on('target', bitext)),
-    'twintree.json': JSON.stringify(configuration),
-  });
-  const cursor = editor.at('de.conllu', 'Xanten');
+  const [, place] = /visited (\w+)/.exec(on('source', pairs).join());
+  const editor = await editing(
+    [{ source: `we visited ${place}/B-LOC yesterday .`, target: `wir traf ${place}/B-LOC gestern .` }],
+    {
+      'more.en': textOf(on('source', bitext)),
+      'more.de': textOf(on('target', bitext)),
+      'twintree.json': JSON.stringify(configuration),
+    },
+  );
+  const cursor = editor.at('de.conllu', 'gestern');
   await editor.command('twintree.improveModels', cursor);
   const report = await editor.until(() => editor.messages.find((message) => message.includes('held-out')));
   const [, before, after] = /([\d.]+) before, ([\d.]+) after\. It is in de\.entities/.exec(report).map(Number);
   expect(after).toBeGreaterThan(before);
 
+  await editor.open('en.conllu');
+  await editor.replace('en.conllu', 'NER=B-LOC\n4\tyesterday', '_\n4\tyesterday');
+  await editor.replace('de.conllu', 'NER=B-LOC\n4\tgestern', '_\n4\tgestern');
   const picture = await editor.until(async () => {
     const drawn = await editor.picture(cursor);
     return drawn.joint?.parses.length && drawn;
   });
   const span = { from: 2, to: 3 };
   expect(picture.joint.parses[0]).toMatchObject({ current: false, matches: [{ source: span, target: span }] });
-  await editor.open('en.conllu');
   await editor.intend(await editor.picture(cursor), { kind: 'applyJoint', parse: 0 });
-  for (const name of ['en.conllu', 'de.conllu']) expect(editor.text(name)).toMatch(/Xanten.*NER=B-LOC/);
+  for (const name of ['en.conllu', 'de.conllu']) expect(editor.text(name)).toMatch(/NER=B-LOC\n4\t(yesterday|gestern)/);
 
   const model = () => readFileSync(path.join(editor.folder, 'de.entities'));
   const kept = model();

@@ -5,7 +5,7 @@ import { conlluOf, textOf, toyPairs } from '../parse/grammar';
 import { folderWith, twintree } from '../support';
 import { on } from './toy';
 
-const [annotated, bitext, unseen] = [toyPairs(60), toyPairs(150, 2), toyPairs(20, 3)];
+const [annotated, bitext, unseen] = [toyPairs(60), toyPairs(150, 2), toyPairs(60, 3)];
 
 test('joint parsing takes an attachment from the translation', () => {
   const folder = folderWith({
@@ -34,8 +34,8 @@ test('joint parsing takes an attachment from the translation', () => {
       unseen[n].target.endsWith(`/${sentence.words[6].head + 1}/${sentence.words[6].deprel}`),
     ).length;
   };
-  expect(right()).toBeLessThan(16);
-  expect(right('--source', 'unseen.src')).toBeGreaterThan(17);
+  const [alone, joint] = [right(), right('--source', 'unseen.src')];
+  expect(unseen.length - joint).toBeLessThan(0.6 * (unseen.length - alone));
 }, 120_000);
 
 test('phrase links are written by the ids that TIGER-XML gives the phrases', () => {

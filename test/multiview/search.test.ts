@@ -8,7 +8,7 @@ import { FEATURE_NAMES } from '../../server/src/multiview/features';
 import { bestMatching } from '../../server/src/multiview/matching';
 import { bestChoices, choiceAt, Grid } from '../../server/src/multiview/search';
 import { lessonOf, trainView } from '../../server/src/multiview/training';
-import { analyseJointly, bestTargets, nodesOf, ownScores, RULES } from '../../server/src/multiview/view';
+import { analyseJointly, bestOn, nodesOf, ownScores, RULES } from '../../server/src/multiview/view';
 import { bracketed } from '../corpus/phrases';
 import { parsed } from '../support';
 
@@ -81,7 +81,7 @@ test.each(Object.keys(RULES))('the features of %s add up to its score', (rule) =
   for (const { score, explain } of analyses) {
     expect(explain().features.reduce((sum, feature) => sum + contribution(feature), 0)).toBeCloseTo(score, 5);
   }
-  expect(bestTargets(view, rule, lists, 2)[0]).toEqual({
+  expect(bestOn('target', view, rule, lists, 2)[0]).toEqual({
     sentence: analyses[0].target.sentence,
     score: analyses[0].score,
   });
