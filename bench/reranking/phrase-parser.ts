@@ -43,7 +43,7 @@ function report(name: string, model: string, gold: string): void {
   console.log(`  ${name}: F1 ${score('brackets', gold, output).f1}`);
 }
 
-/** Four make the grammar of the published lists. Fewer train sooner and give a smaller one, which parses faster. */
+/** Four make the grammar of the published lists. Fewer train sooner and give a smaller one. */
 const CYCLES = process.env.BERKELEY_CYCLES ?? '4';
 const BERKELEY = 'edu.berkeley.nlp.PCFGLA';
 
