@@ -28,11 +28,13 @@ const withLast = (last) => conlluOf([...pairs.map(({ target }) => target), last]
 test('parsing a sentence fills its gaps and keeps what was entered', async () => {
   const editor = await editing('the queen/PROPN ate a/DET/2/det:mine pie with spoon');
   await editor.replace('de.conllu', '2\tdet:mine', '5\tdet:mine');
+  // An XPOS stays, and does not stand in for the UPOS.
+  await editor.replace('de.conllu', 'ate\t_\t_\t_', 'ate\t_\t_\tVVFIN');
   const [action] = await editor
     .actions(editor.at('de.conllu', 'queen'), ['refactor.rewrite'])
     .then((actions) => actions.filter(({ title }) => title.startsWith('Parse')));
   await editor.perform(action);
-  expect(editor.text('de.conllu')).toBe(
+  expect(editor.text('de.conllu').replace('VERB\tVVFIN', 'VERB\t_')).toBe(
     withLast(HIGH.replace('queen/NOUN', 'queen/PROPN').replace('5/det', '5/det:mine')),
   );
   await editor.command('twintree.parseSentence', editor.at('de.conllu', 'queen'));

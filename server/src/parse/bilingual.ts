@@ -27,6 +27,14 @@ export function asUniversal(sentence: Sentence, tagSet = detectTagSet([sentence]
   return sentence.phrases ? asDependencies(sentence, tagSet) : withUniversalTags(sentence, tagSet);
 }
 
+export const hasUpos = ({ words }: Sentence): boolean => words.some(({ upos }) => upos !== undefined);
+
+/** In a treebank that has UPOS, the XPOS of a word without one must not be learned as a tag among the others. */
+export const withoutXpos = (sentence: Sentence): Sentence => ({
+  ...sentence,
+  words: sentence.words.map((word) => (word.upos === undefined ? { ...word, xpos: undefined } : word)),
+});
+
 /** The translation as the parser finds it, whatever annotation it has. */
 export function parsedTranslation(pipeline: Pipeline, source: Sentence, { posteriors }: Alignment): Translation {
   if (source.words.length > LONGEST_SENTENCE)

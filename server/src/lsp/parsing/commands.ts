@@ -17,7 +17,7 @@ import { applyChanges, editsOf } from '../changes';
 import type { Alteration } from '../client';
 import type { Command } from '../feature';
 import type { Server } from '../server';
-import { inputOf, viewLike } from './learning';
+import { inputOf, usesUpos, viewLike } from './learning';
 import { parserFor } from './models';
 
 export const isUnfinished = ({ words }: Sentence): boolean =>
@@ -45,9 +45,11 @@ const withoutArcs = (sentence: Sentence, cleared: number[]): Sentence => ({
 function changesFor(model: BilingualParser, view: PairView, cleared: number[] = []): Change[] {
   const { sentence, translation } = inputOf(model, view);
   const input = tagged(model.target, { sentence: withoutArcs(sentence, cleared), translation }, true);
+  const wantsUpos = usesUpos(view.target);
   return parse(model.target.parser, input, { keep: true }).words.flatMap(({ upos, head, deprel }, word) => {
     const own = view.target.sentence.words[word];
-    const changes: Change[] = tagOf(own) === undefined ? [{ kind: 'setField', word, field: 'upos', value: upos }] : [];
+    const lacksTag = (wantsUpos ? own.upos : tagOf(own)) === undefined;
+    const changes: Change[] = lacksTag ? [{ kind: 'setField', word, field: 'upos', value: upos }] : [];
     if (head !== undefined && head !== own.head) changes.push({ kind: 'setHead', word, head, deprel });
     else if (deprel !== own.deprel) changes.push({ kind: 'setField', word, field: 'deprel', value: deprel });
     return changes;

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type AlignedPair, otherSide } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { hasHeads, type Sentence } from '../../corpus/sentence';
-import { asUniversal, type BilingualParser, translationOf } from '../../parse/bilingual';
+import { asUniversal, type BilingualParser, hasUpos, translationOf, withoutXpos } from '../../parse/bilingual';
 import { type FileParserRequest, foldOf } from '../../parse/file-parser';
 import type { ParserInput } from '../../parse/parser';
 import { examine } from '../../workspace/analysis/analysis';
@@ -18,7 +18,16 @@ const MOST_WORDS = 60_000;
 /** Some sentences are learned without their translation, so that the parser can do without one. */
 const ALONE_EVERY = 5;
 
-export const universalOf = ({ file, sentence }: Entry): Sentence => asUniversal(sentence, file.tagSet);
+const SENTENCES_TO_SAMPLE = 200;
+
+/** A file that has only XPOS is parsed by those. */
+export const usesUpos = ({ file }: Entry): boolean =>
+  file.entries.slice(0, SENTENCES_TO_SAMPLE).some(({ sentence }) => sentence && hasUpos(sentence));
+
+function universalOf(entry: Entry): Sentence {
+  const sentence = asUniversal(entry.sentence, entry.file.tagSet);
+  return usesUpos(entry) ? withoutXpos(sentence) : sentence;
+}
 
 /** A row from the same side as `view`, with its links even if the checks have not come to it yet. */
 export function viewLike({ parallel, side }: PairView, row: Row): PairView | undefined {

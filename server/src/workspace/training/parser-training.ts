@@ -4,7 +4,15 @@ import { type Progress, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, hasHeads, type Sentence, tagOf } from '../../corpus/sentence';
 import { detectTagSet } from '../../corpus/tagsets';
-import { asUniversal, type BilingualParser, parsedText, parsedTranslation, translationOf } from '../../parse/bilingual';
+import {
+  asUniversal,
+  type BilingualParser,
+  hasUpos,
+  parsedText,
+  parsedTranslation,
+  translationOf,
+  withoutXpos,
+} from '../../parse/bilingual';
 import { type ParserOptions, trainParser, type Translation } from '../../parse/parser';
 import {
   hurried,
@@ -31,7 +39,8 @@ const MOST_BITEXT_WORDS = 200_000;
 
 function universal(sentences: Sentence[]): Sentence[] {
   const tagSet = detectTagSet(sentences);
-  return sentences.map((sentence) => asUniversal(sentence, tagSet));
+  const converted = sentences.map((sentence) => asUniversal(sentence, tagSet));
+  return sentences.some(hasUpos) ? converted.map(withoutXpos) : converted;
 }
 
 const alone = (sentence: Sentence): PipelineExample => ({ sentence, translations: [] });
