@@ -38,12 +38,16 @@ function verdictOn({ measured, hadModel }: Improvement, task: Task, name: string
     };
   }
   const { measure, sentences, before, after } = measured;
-  const figures = `${measure} on ${formatCount(sentences)} held-out sentences: ${before.toFixed(1)} before, ${after.toFixed(1)} after.`;
+  // A notification shows only its beginning, so the figures come first.
+  const figures = `held-out ${measure}: ${before.toFixed(1)} before, ${after.toFixed(1)} after.`;
   const keep = after >= before;
   const outcome = keep
     ? `It is in ${name}.`
     : `It got worse, so ${hadModel ? `${name} stays as it was` : 'it was not saved'}.`;
-  return { keep, message: `The ${TITLES[task]}'s ${figures} ${outcome}` };
+  return {
+    keep,
+    message: `The ${TITLES[task]}'s ${figures} ${outcome} ${formatCount(sentences)} sentences were held out.`,
+  };
 }
 
 export async function improveModels(server: Server, args: CommandArguments): Promise<void> {

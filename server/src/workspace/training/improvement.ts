@@ -45,7 +45,7 @@ function accuracyOf({ kind, data }: StoredModel, gold: Sentence[]): { measure: s
   if (kind === 'entities') {
     const found = bare.map((sentence) => findEntities((data as EntityModel).target.tagger, sentence));
     return {
-      measure: 'entity F1',
+      measure: 'F1',
       value: scoreSpans(
         gold.map(({ chunks = [] }) => chunks),
         found,
