@@ -36,15 +36,6 @@ export const flipLink = <T extends Link>(link: T): T => ({ ...link, source: link
 
 export const byPosition = (a: Link, b: Link): number => a.source - b.source || a.target - b.target;
 
-/** The same pair with the translation as the target. */
-export const flipPair = (pair: AlignedPair): AlignedPair => ({
-  source: pair.target,
-  target: pair.source,
-  links: pair.links.map(flipLink).sort(byPosition),
-  posteriors: pair.posteriors.map(flipLink).sort(byPosition),
-  score: pair.score,
-});
-
 /** An alignment that holds nothing but these links, as when they come from a file. */
 export const alignmentOf = (links: Link[]): Alignment => ({
   links,

@@ -10,7 +10,7 @@ import { type ParserInput, trainParser } from './parser';
 import { tagged, trainPipeline } from './pipeline';
 import { trainProjectedParser } from './projected';
 
-const FOLDS = 4;
+export const FOLDS = 4;
 
 /** It depends on the words alone, so it survives a change of annotation, and repeated sentences share it. */
 export const foldOf = (sentence: Sentence): number => (hashText(formsOf(sentence).join(' ')) >>> 0) % FOLDS;

@@ -24,7 +24,6 @@ export const PATTERNS: { name: string; kind: HeadEvidence }[] = [
   { name: 'headRole', kind: 'relation' },
 ];
 export const BY_TAGS = 1;
-export const BY_PATH = 3;
 export const BY_RELATION = 4;
 export const BY_WORDS = 8;
 

@@ -4,7 +4,7 @@ import type { Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Block } from '../../formats/document';
 import type { BilingualParser } from '../../parse/bilingual';
-import { foldOf } from '../../parse/file-parser';
+import { foldOf, FOLDS } from '../../parse/file-parser';
 import { configuredModel } from '../../workspace/parallel/candidates';
 import type { Parallel } from '../../workspace/parallel/parallel';
 import type { PairView } from '../../workspace/parallel/views';
@@ -38,14 +38,24 @@ function configuredParser(view: PairView): EditorParser | undefined {
   return model?.kind === 'parser' ? { model: model.data as BilingualParser, origin: path.basename(file) } : undefined;
 }
 
-function learnedSlot(server: Server, view: PairView, heldOut: number | undefined, retry: boolean): Slot {
+/** Typing in a word moves its sentence from fold to fold, so any parser that has not seen the sentence will do. */
+function foldFor({ parallel, side, target: { sentence } }: PairView): number {
+  const own = foldOf(sentence);
+  const isUnseen = (fold: number): boolean => {
+    const slot = learned.get(parallel)?.get(`${side} ${fold}`);
+    return slot !== undefined && sentence.id !== undefined && !slot.ids.has(sentence.id) && !slot.isStale();
+  };
+  return [own, ...Array(FOLDS).keys()].find(isUnseen) ?? own;
+}
+
+function learnedSlot(server: Server, view: PairView, heldOut: number | undefined, asked: boolean): Slot {
   const { parallel, side, target } = view;
   const slots = learned.get(parallel) ?? new Map();
   learned.set(parallel, slots);
   const known: Slot | undefined = slots.get(`${side} ${heldOut}`);
   // A sentence whose words were edited may have moved into the fold of a parser that has seen it.
   const hasSeen = heldOut !== undefined && target.sentence.id !== undefined && known?.ids.has(target.sentence.id);
-  if (known && !hasSeen && !(known.settled && ((retry && known.failure) || known.isStale()))) return known;
+  if (known && !hasSeen && !(known.settled && ((asked && known.failure) || known.isStale()))) return known;
 
   const entries = parallel.rows.flatMap((row) => row[side] ?? []);
   const blocks = new WeakSet<Block>(entries.map(({ block }) => block));
@@ -57,14 +67,19 @@ function learnedSlot(server: Server, view: PairView, heldOut: number | undefined
   for (const { sentence } of entries) if (foldOf(sentence) === heldOut) ids.delete(sentence.id);
 
   const { name } = target.file;
-  const coming = server.client.run(`Learning a parser from ${name}`, async (progress, signal) =>
-    hasTrees(view, heldOut)
-      ? {
-          model: await learnFromTrees(view, heldOut, { progress, signal }),
-          origin: `a parser learned from the rest of ${name}`,
-        }
-      : { model: await learnByProjection(view, { progress, signal }), origin: 'a parser learned from the translation' },
-  );
+  const learn = (): Promise<EditorParser> =>
+    server.client.run(`Learning a parser from ${name}`, async (progress, signal) =>
+      hasTrees(view, heldOut)
+        ? {
+            model: await learnFromTrees(view, heldOut, { progress, signal }),
+            origin: `a parser learned from the rest of ${name}`,
+          }
+        : {
+            model: await learnByProjection(view, { progress, signal }),
+            origin: 'a parser learned from the translation',
+          },
+    );
+  const coming = asked ? learn() : server.background.whenIdle(learn);
   // The old parser serves until the new one is ready.
   const slot: Slot = { coming, ids, isStale, ready: hasSeen ? undefined : known?.ready };
   slots.set(`${side} ${heldOut}`, slot);
@@ -82,9 +97,7 @@ function learnedSlot(server: Server, view: PairView, heldOut: number | undefined
 
 /** Waits for a parser. One that is to `judge` the sentence's own tree has not learned from it. */
 export async function parserFor(server: Server, view: PairView, { judge }: { judge: boolean }): Promise<EditorParser> {
-  return (
-    configuredParser(view) ?? learnedSlot(server, view, judge ? foldOf(view.target.sentence) : undefined, true).coming
-  );
+  return configuredParser(view) ?? learnedSlot(server, view, judge ? foldFor(view) : undefined, true).coming;
 }
 
 /** The parser that judges this sentence if it is ready, or else why not. It starts what is needed, and redraws after. */
@@ -96,7 +109,7 @@ export function judgeAtHand(server: Server, view: PairView): EditorParser | { me
     if (error instanceof Refusal) return { message: error.message };
     throw error;
   }
-  const heldOut = foldOf(view.target.sentence);
+  const heldOut = foldFor(view);
   if (server.settings.analysis === 'off' || !hasTrees(view, heldOut)) return {};
   const { ready, failure } = learnedSlot(server, view, heldOut, false);
   if (ready) return ready;
