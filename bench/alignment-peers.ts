@@ -21,9 +21,15 @@ const lowerCased = (sentence: Sentence): string[] => formsOf(sentence).map((form
 
 export function runFastAlign(binary: string, pairs: readonly Pair[]): PeerRun {
   const file = scratch('fast-align.bitext');
-  writeFileSync(file, pairs.map(({ source, target }) => `${lowerCased(source).join(' ')} ||| ${lowerCased(target).join(' ')}\n`).join(''));
+  writeFileSync(
+    file,
+    pairs.map(({ source, target }) => `${lowerCased(source).join(' ')} ||| ${lowerCased(target).join(' ')}\n`).join(''),
+  );
   const runs = [[], ['-r']].map((reverse) => measure(binary, ['-i', file, '-d', '-o', '-v', ...reverse]));
-  return { directions: runs.map(({ stdout }) => parseLinks(stdout)), cpuSeconds: runs[0].cpuSeconds + runs[1].cpuSeconds };
+  return {
+    directions: runs.map(({ stdout }) => parseLinks(stdout)),
+    cpuSeconds: runs[0].cpuSeconds + runs[1].cpuSeconds,
+  };
 }
 
 /** With its Python wrapper's defaults, and words cut to four characters, which is its more accurate setting. */
@@ -41,7 +47,21 @@ export function runEflomal(binary: string, pairs: readonly Pair[]): PeerRun {
   const outputs = [scratch('eflomal.forward'), scratch('eflomal.reverse')];
   const rounds = Math.max(2, Math.round(5000 / Math.sqrt(pairs.length)));
   const quarter = Math.max(1, Math.floor(rounds / 4));
-  const settings = { m: 3, n: 3, N: 0.2, 1: Math.max(2, quarter), 2: quarter, 3: rounds, s: source, t: target, f: outputs[0], r: outputs[1] };
-  const { cpuSeconds } = measure(binary, ['-q', ...Object.entries(settings).flatMap(([flag, value]) => [`-${flag}`, String(value)])]);
+  const settings = {
+    m: 3,
+    n: 3,
+    N: 0.2,
+    1: Math.max(2, quarter),
+    2: quarter,
+    3: rounds,
+    s: source,
+    t: target,
+    f: outputs[0],
+    r: outputs[1],
+  };
+  const { cpuSeconds } = measure(binary, [
+    '-q',
+    ...Object.entries(settings).flatMap(([flag, value]) => [`-${flag}`, String(value)]),
+  ]);
   return { directions: outputs.map((file) => parseLinks(readFileSync(file, 'utf8'))), cpuSeconds };
 }

@@ -30,7 +30,11 @@ function fit(examples: Examples): Record<string, number> {
   const [right, wrong] = [true, false].map((label) =>
     examples
       .filter(({ isRight }) => isRight === label)
-      .map(({ explanation }) => names.map((name) => explanation.features.reduce((sum, found) => sum + (found.name === name ? found.value : 0), 0))),
+      .map(({ explanation }) =>
+        names.map((name) =>
+          explanation.features.reduce((sum, found) => sum + (found.name === name ? found.value : 0), 0),
+        ),
+      ),
   );
   return Object.fromEntries(fitLogistic(right, wrong).map((weight, n) => [names[n], Number(weight.toFixed(2))]));
 }
@@ -41,17 +45,25 @@ async function main(fastAlign: string): Promise<void> {
     const { pairs, gold, partial } = set;
     const judged = alignedHere(pairs);
     const run = runFastAlign(fastAlign, pairs);
-    const automatic = (['intersect', 'grow-diag-final-and'] as const).map((method) => combined(run, method).slice(0, gold.length));
+    const automatic = (['intersect', 'grow-diag-final-and'] as const).map((method) =>
+      combined(run, method).slice(0, gold.length),
+    );
     for (const file of [...automatic, ...[0.03, 0.06, 0.15].map((share) => damaged(set, share))]) {
       const { rows, profile } = withLinks(pairs, judged, file);
       rows.forEach((row, n) => {
         for (const link of file[n].filter(({ possible }) => !possible)) {
           const verdict = verdictOn(link, gold[n], partial);
-          if (verdict !== 'unjudged') doubtful.push({ explanation: doubtOf(link, row, profile), isRight: verdict === 'wrong' });
+          if (verdict !== 'unjudged')
+            doubtful.push({ explanation: doubtOf(link, row, profile), isRight: verdict === 'wrong' });
         }
         for (const link of row.alignment.links) {
           const verdict = verdictOn(link, gold[n], partial);
-          if (verdict === 'unjudged' || file[n].some((given) => sameLink(given, link)) || isLeftOut(profile.leftOut, row.pair, link)) continue;
+          if (
+            verdict === 'unjudged' ||
+            file[n].some((given) => sameLink(given, link)) ||
+            isLeftOut(profile.leftOut, row.pair, link)
+          )
+            continue;
           missing.push({ explanation: needOf(link, row, profile), isRight: verdict !== 'wrong' });
         }
       });

@@ -20,6 +20,8 @@ export interface Timing {
 }
 
 const BETWEEN_KEYS_MS = 100;
+/** As the panel waits. */
+const TYPING_PAUSE_MS = 200;
 const uriOf = (file: string): string => pathToFileURL(file).href;
 
 export class Session {
@@ -89,6 +91,8 @@ export class Session {
     void this.connection.sendNotification('textDocument/didOpen', { textDocument });
   }
 
+  private drawing?: NodeJS.Timeout;
+
   private next(file: string, suits: (params: PublishDiagnosticsParams) => boolean): Promise<void> {
     return new Promise(
       (resolve) => (this.listener = (params) => params.uri === uriOf(file) && suits(params) && resolve()),
@@ -127,12 +131,17 @@ export class Session {
       void this.connection.sendRequest(method, params).catch(() => undefined);
     ask('textDocument/codeAction', { textDocument, range: { start, end: start }, context: { diagnostics: [] } });
     ask('textDocument/semanticTokens/range', { textDocument, range: visible });
-    ask('twintree/picture', { uri: textDocument.uri, position: start });
+    clearTimeout(this.drawing);
+    this.drawing = setTimeout(
+      () => ask('twintree/picture', { uri: textDocument.uri, position: start }),
+      TYPING_PAUSE_MS,
+    );
     await sleep(BETWEEN_KEYS_MS);
     return timing;
   }
 
   stop(): void {
+    clearTimeout(this.drawing);
     this.connection.dispose();
     this.child.kill();
   }

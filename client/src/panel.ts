@@ -1,4 +1,5 @@
 // The panel's host: it keeps the picture at the cursor, and passes the panel's wishes to the editor and the server.
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Drawn, FromView, ToView } from '../../protocol/panel';
 import type { Cursor } from '../../protocol/requests';
@@ -8,6 +9,8 @@ import { panelPage } from './panel-page';
 import { cursorOf, showCursor } from './places';
 import type { Server } from './server';
 
+/** Drawing reranks the sentence's parses, which would hold up the next key's diagnostics. So it waits for a pause. */
+const TYPING_PAUSE_MS = 200;
 const VIEW_TYPE = 'twintree.panel';
 const NO_CURSOR = 'Put the cursor in a treebank, a parallel text or a link file.';
 
@@ -21,6 +24,7 @@ export class Panel {
   private refreshing?: Promise<void>;
   private stale = false;
   private sent = '';
+  private typedAt = 0;
   /** An undo visits the edited file, and the panel must not follow it there. */
   private undoing = false;
   /** Settles when the open view's script listens. */
@@ -34,6 +38,9 @@ export class Panel {
     context.subscriptions.push(
       vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (document.uri.toString() === this.cursor?.uri && !this.view?.active) this.typedAt = Date.now();
+      }),
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: async (view) => this.adopt(view),
       }),
@@ -146,6 +153,7 @@ export class Panel {
     this.stale = true;
     const catchUp = async (): Promise<void> => {
       while (this.stale && this.view?.visible) {
+        while (Date.now() < this.typedAt + TYPING_PAUSE_MS) await sleep(TYPING_PAUSE_MS / 4);
         this.stale = false;
         const message = await this.picture();
         const text = JSON.stringify(message);

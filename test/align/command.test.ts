@@ -12,7 +12,11 @@ const bitext = (pairs) => pairs.map(({ source, target }) => `${textOf(source)} |
 const linksIn = (text) => text.split('\n').map((line) => line.split(' ').filter(Boolean).map(parseLink));
 
 test('gives the same links from two files or one, on any number of threads', () => {
-  const folder = folderWith({ 'a.en': lines(corpus, 'source'), 'a.de': lines(corpus, 'target'), 'a.bitext': bitext(corpus) });
+  const folder = folderWith({
+    'a.en': lines(corpus, 'source'),
+    'a.de': lines(corpus, 'target'),
+    'a.bitext': bitext(corpus),
+  });
   const alone = twintree(folder, 'align', 'a.en', 'a.de', '--strengths', '--threads', '1');
   expect(alone.status).toBe(0);
   const links = linksIn(alone.stdout);
@@ -21,17 +25,38 @@ test('gives the same links from two files or one, on any number of threads', () 
 });
 
 test('learns from extra bitext, saves the model and uses it again', () => {
-  const folder = folderWith({ 'a.bitext': bitext(corpus.slice(-3)), 'b.en': lines(few, 'source'), 'b.de': lines(few, 'target') });
+  const folder = folderWith({
+    'a.bitext': bitext(corpus.slice(-3)),
+    'b.en': lines(few, 'source'),
+    'b.de': lines(few, 'target'),
+  });
   twintree(folder, 'align', 'a.bitext', '--bitext', 'b.en', 'b.de', '--save-model', 'm', '-o', 'a.align');
   const written = readFileSync(path.join(folder, 'a.align'), 'utf8');
-  expect(written).toBe(corpus.slice(-3).map(({ links }) => `${names(links)}\n`).join(''));
+  expect(written).toBe(
+    corpus
+      .slice(-3)
+      .map(({ links }) => `${names(links)}\n`)
+      .join(''),
+  );
   expect(twintree(folder, 'align', 'a.bitext', '--model', 'm').stdout).toBe(written);
 });
 
 test('writes one direction with scores, and keeps confirmed links', () => {
   const folder = folderWith({ 'a.bitext': bitext(few), 'sure.align': '0-3\n' });
-  const { stdout } = twintree(folder, 'align', 'a.bitext', '--symmetrize', 'forward', '--scores', '--confirmed', 'sure.align');
-  const rows = stdout.trimEnd().split('\n').map((line) => line.split(' ||| '));
+  const { stdout } = twintree(
+    folder,
+    'align',
+    'a.bitext',
+    '--symmetrize',
+    'forward',
+    '--scores',
+    '--confirmed',
+    'sure.align',
+  );
+  const rows = stdout
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.split(' ||| '));
   expect(rows[0][0].split(' ')).toContain('0-3');
   for (const [links, score] of rows) {
     const targets = linksIn(links)[0].map(({ target }) => target);
@@ -45,11 +70,14 @@ test('an empty side, an overlong line or a lost separator costs only that pair',
   const { status, stdout, stderr } = twintree(folder, 'align', 'a.bitext');
   expect(status).toBe(0);
   expect(stdout.split('\n').slice(0, 4)).toEqual(['', '', '', names(few[0].links)]);
-  expect(stderr).toMatch(/a.bitext:1: the target is empty[^]*a.bitext:2: the source has 2000 words[^]*a.bitext:3: This line has no/);
+  expect(stderr).toMatch(
+    /a.bitext:1: the target is empty[^]*a.bitext:2: the source has 2000 words[^]*a.bitext:3: This line has no/,
+  );
 });
 
 test('pairs treebanks by their ids, with a line for each target sentence', () => {
-  const block = (id, forms) => `# sent_id = ${id}\n${forms.map((form, n) => `${n + 1}\t${form}${'\t_'.repeat(8)}\n`).join('')}\n`;
+  const block = (id, forms) =>
+    `# sent_id = ${id}\n${forms.map((form, n) => `${n + 1}\t${form}${'\t_'.repeat(8)}\n`).join('')}\n`;
   const folder = folderWith({
     'en.conllu': block('a', ['Anna', '1987']) + block('b', ['Bruno']),
     'de.conllu': block('b', ['Bruno']) + block('c', ['Clara']) + block('a', ['1987', 'Anna']),

@@ -27,10 +27,7 @@ export const isMark = (shape: number): boolean => shape === 1 || shape === FIRST
 
 /** For each key of a whole word: a class of its own if it is among the most frequent, or else its band of frequency. */
 export function rankWords(frequencies: Float32Array, [keys]: Vocabulary): Uint8Array {
-  const ranks = Uint8Array.from(
-    frequencies,
-    (frequency) => SHAPES * (frequency < 3 ? 0 : frequency < 12 ? 1 : 2),
-  );
+  const ranks = Uint8Array.from(frequencies, (frequency) => SHAPES * (frequency < 3 ? 0 : frequency < 12 ? 1 : 2));
   for (const side of '01') {
     const frequent: number[] = [];
     for (const [text, key] of keys) if (text[0] === side && frequencies[key] >= 15) frequent.push(key);

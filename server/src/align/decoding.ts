@@ -2,7 +2,17 @@
 import type { Alignment, Link } from '../corpus/pair';
 import { classify } from '../learn/network';
 import type { Bitext } from './bitext';
-import { cellSource, cellTarget, cellValue, IntegerList, listAt, type Lists, ListsBuilder, NO_CELLS, packCell } from './buffers';
+import {
+  cellSource,
+  cellTarget,
+  cellValue,
+  IntegerList,
+  listAt,
+  type Lists,
+  ListsBuilder,
+  NO_CELLS,
+  packCell,
+} from './buffers';
 import { findCognates } from './cognates';
 import { type Parameters, sharedInference } from './inference';
 import type { Range } from './jobs';

@@ -131,8 +131,10 @@ export class Inference {
     for (let at = 0; at < confirmed.length; at++) {
       const [source, target] = [cellSource(confirmed[at]), cellTarget(confirmed[at])];
       this.forward.unlinked[target] = this.reverse.unlinked[source] = 0;
-      for (let i = 0; i < sources; i++) if (!isConfirmed(i, target)) emissions.forward[target * sources + i] = OVERRULED;
-      for (let j = 0; j < targets; j++) if (!isConfirmed(source, j)) emissions.reverse[source * targets + j] = OVERRULED;
+      for (let i = 0; i < sources; i++)
+        if (!isConfirmed(i, target)) emissions.forward[target * sources + i] = OVERRULED;
+      for (let j = 0; j < targets; j++)
+        if (!isConfirmed(source, j)) emissions.reverse[source * targets + j] = OVERRULED;
     }
   }
 }

@@ -25,7 +25,8 @@ const LATIN = new Map([
 
 /** The zeros of the Arabic, Persian, Indian, Thai and Burmese digits. */
 const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66, 0xe50, 0x1040];
-for (const zero of ZEROS) for (let digit = 0; digit < 10; digit++) LATIN.set(String.fromCharCode(zero + digit), String(digit));
+for (const zero of ZEROS)
+  for (let digit = 0; digit < 10; digit++) LATIN.set(String.fromCharCode(zero + digit), String(digit));
 
 /** Without accents and in Latin letters, as far as a table can do that. */
 export function fold(word: string): string {
@@ -97,7 +98,8 @@ export function likeness({ starts, items: letters }: Lists, first: number, secon
   if (prefix === longer) return longer > 3 || !isLatin(letters[a]) ? 1 : 0.25 * longer;
   if (prefix > 0 && isDigit(letters[a])) {
     // The same number with another ending, as in "1990s" and "1990er".
-    const goesOn = (prefix < aLength && isDigit(letters[a + prefix])) || (prefix < bLength && isDigit(letters[b + prefix]));
+    const goesOn =
+      (prefix < aLength && isDigit(letters[a + prefix])) || (prefix < bLength && isDigit(letters[b + prefix]));
     if (!goesOn) return 0.9;
   }
   if (shorter < 3) return 0;

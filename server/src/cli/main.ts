@@ -39,11 +39,13 @@ const FOR_VALIDATION = ['--no-turbo-inlining', '--semi-space-growth-factor=16'];
 
 program.hook('preAction', (_, command) => {
   const { each, mine } = command.opts();
-  if (command.name() === 'check' && !mine && (each || command.args.length === 1)) FOR_VALIDATION.forEach(setFlagsFromString);
+  if (command.name() === 'check' && !mine && (each || command.args.length === 1))
+    FOR_VALIDATION.forEach(setFlagsFromString);
 });
 
 async function main(name: string): Promise<void> {
-  for (const load of Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS)) (await load())(program);
+  for (const load of Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS))
+    (await load())(program);
   await program.parseAsync();
 }
 

@@ -28,8 +28,8 @@ export class Forest {
   private nodeCount = 1;
 
   constructor(expectedEdges: number) {
- this.edges = new Int32Array(EDGE * Math.max(1, expectedEdges));
-}
+    this.edges = new Int32Array(EDGE * Math.max(1, expectedEdges));
+  }
 
   addNode(): number {
     return this.nodeCount++;

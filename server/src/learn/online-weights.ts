@@ -33,7 +33,8 @@ export class OnlineWeights {
     const { current, history } = this;
     const examples = Math.max(1, this.examples);
     const average = new Float32Array(current.length);
-    for (let n = 0; n < average.length; n++) average[n] = Math.round((current[n] - history[2 * n + 1] / examples) * STEPS) / STEPS + 0;
+    for (let n = 0; n < average.length; n++)
+      average[n] = Math.round((current[n] - history[2 * n + 1] / examples) * STEPS) / STEPS + 0;
     return average;
   }
 }

@@ -29,7 +29,8 @@ function listFeatures(
   heads: Heads,
   dependent: number,
 ): void {
-  const { form, tag, otherTag, fineTag, prefix, suffix, ending, fineBefore, fineAfter, tagBefore, tagAfter, size } = tokens;
+  const { form, tag, otherTag, fineTag, prefix, suffix, ending, fineBefore, fineAfter, tagBefore, tagAfter, size } =
+    tokens;
   const head = heads[dependent];
   const pair = (tag[head] + 31 * tag[dependent]) | 0;
   list.length = 0;
@@ -55,9 +56,9 @@ function listFeatures(
   list.add(17, prefix[head], tag[dependent]);
   list.add(18, otherTag[head], otherTag[dependent]);
   if (tokens.wordClass) {
- list.add(26, tokens.wordClass[dependent]);
- list.add(27, tokens.wordClass[head], tag[dependent]);
-}
+    list.add(26, tokens.wordClass[dependent]);
+    list.add(27, tokens.wordClass[head], tag[dependent]);
+  }
   let markers = 0;
   let twins = 0;
   for (let node = 1; node < size; node++) {

@@ -94,7 +94,7 @@ export function tokensOf({ sentence: { words }, otherTags = [], wordClasses }: P
   const after = (values: Int32Array): Int32Array => values.slice().copyWithin(0, 1).fill(START, 0, 1);
   return {
     ...{ size, form, tag, otherTag, fineTag, general, prefix, suffix, ending, opener },
- wordClass: wordClasses && Int32Array.from([-1, ...wordClasses, -1]),
+    wordClass: wordClasses && Int32Array.from([-1, ...wordClasses, -1]),
     ...{ tagBefore: before(tag), tagAfter: after(tag), fineBefore: before(fineTag), fineAfter: after(fineTag) },
     ...{ tagNumber, tagsBefore, verbsBefore, punctuationBefore, conjunctionsBefore },
   };

@@ -14,7 +14,9 @@ const profile = profileAlignment(model, rows);
 const long = pairs.filter(({ links }) => links.length > 10);
 
 test('right links and real pairs are left alone', () => {
-  expect(rows.flatMap((row) => linkFindings(profile, row)).filter(({ severity }) => severity === 'warning')).toEqual([]);
+  expect(rows.flatMap((row) => linkFindings(profile, row)).filter(({ severity }) => severity === 'warning')).toEqual(
+    [],
+  );
   expect(rows.filter((row) => pairFinding(model, profile, row)?.severity === 'warning')).toEqual([]);
 });
 
@@ -22,8 +24,13 @@ test('one link gone astray in a good file is moved back by one fix', () => {
   const [right, ...rest] = long[0].links;
   const wrong = { source: right.source, target: 8 };
   const findings = linkFindings(profile, rowOf(long[0], [wrong, ...rest]));
-  expect(findings).toMatchObject([{ code: 'doubtful-link', severity: 'warning', suggestion: { field: 'link', value: '-0-8' } }]);
-  expect(findings[0].fixes[0].changes).toEqual([{ kind: 'removeLink', link: wrong }, { kind: 'addLink', link: right }]);
+  expect(findings).toMatchObject([
+    { code: 'doubtful-link', severity: 'warning', suggestion: { field: 'link', value: '-0-8' } },
+  ]);
+  expect(findings[0].fixes[0].changes).toEqual([
+    { kind: 'removeLink', link: wrong },
+    { kind: 'addLink', link: right },
+  ]);
   expect(findings[0].confidence).toBe(sigmoid(findings[0].explanation.score));
 });
 
@@ -35,7 +42,12 @@ test('a missing link is offered, and a possible one is not questioned', () => {
 
 test('a word that the file never links is not reported as missing', () => {
   const { form } = long[0].source.words[0];
-  const partial = pairs.map((pair) => rowOf(pair, pair.links.filter((link) => pair.source.words[link.source].form !== form)));
+  const partial = pairs.map((pair) =>
+    rowOf(
+      pair,
+      pair.links.filter((link) => pair.source.words[link.source].form !== form),
+    ),
+  );
   expect(linkFindings(profileAlignment(model, partial), partial[pairs.indexOf(long[0])])).toEqual([]);
 });
 
@@ -44,8 +56,12 @@ test.each([
   ['swapped-sides', { source: long[0].target, target: long[0].source }],
   ['untranslated', { source: long[0].source, target: long[0].source }],
   ['untranslated', { source: long[0].source, target: long[1].source }],
-])('finds %s', (code, pair) => expect(pairFinding(model, profile, rowOf(pair))).toMatchObject({ code, severity: 'warning' }));
+])('finds %s', (code, pair) =>
+  expect(pairFinding(model, profile, rowOf(pair))).toMatchObject({ code, severity: 'warning' }),
+);
 
 test('a line of names may be the same on both sides', () => {
-  expect(pairFinding(model, profile, rowOf(pairOf('Anna Maria Ramirez 1987', 'Anna Maria Ramirez 1987')))).toBeUndefined();
+  expect(
+    pairFinding(model, profile, rowOf(pairOf('Anna Maria Ramirez 1987', 'Anna Maria Ramirez 1987'))),
+  ).toBeUndefined();
 });

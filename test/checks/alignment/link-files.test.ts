@@ -8,7 +8,10 @@ import { fixed, input } from './support';
 
 function check(pairs, text, format = FORMATS.pharaoh) {
   const document = format.read(text);
-  const numbering = detectNumbering(pairs, document.entries.map(({ links }) => links));
+  const numbering = detectNumbering(
+    pairs,
+    document.entries.map(({ links }) => links),
+  );
   if (!isUsual(numbering)) return numberingProblems(document, pairs, numbering);
   expect(document.entries.length).toBe(pairs.length);
   return document.entries.flatMap((block, n) => linkProblems(pairs[n], block, format));
@@ -16,7 +19,9 @@ function check(pairs, text, format = FORMATS.pharaoh) {
 
 function checkInput(stem) {
   const [bitext, text] = ['bitext', 'align'].map((end) => readFileSync(input(`${stem}.${end}`), 'utf8'));
-  const pairs = FORMATS.bitext.read(bitext).entries.map(({ sentence, translation }) => ({ source: sentence, target: translation }));
+  const pairs = FORMATS.bitext
+    .read(bitext)
+    .entries.map(({ sentence, translation }) => ({ source: sentence, target: translation }));
   return { text, problems: check(pairs, text) };
 }
 
@@ -35,7 +40,9 @@ test.each([
   }
 });
 
-test.each(['no-break-space', 'possible-links', 'blank-links'])('%s is valid', (stem) => expect(checkInput(stem).problems).toEqual([]));
+test.each(['no-break-space', 'possible-links', 'blank-links'])('%s is valid', (stem) =>
+  expect(checkInput(stem).problems).toEqual([]),
+);
 
 test('renumbering keeps the spelling of each link, and the line ends', () => {
   const text = '1p1  2-2:0.5\r\n1?1 2-2\r\n';

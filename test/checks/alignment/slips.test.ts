@@ -19,7 +19,8 @@ function slipsIn(lines, text = file(lines), format = FORMATS.text) {
 }
 
 test('lines in step, one unrelated line and a text that stops early are no slips', () => {
-  for (const lines of [targets, targets.with(50, targets[120]), targets.slice(0, 190)]) expect(slipsIn(lines)).toEqual([]);
+  for (const lines of [targets, targets.with(50, targets[120]), targets.slice(0, 190)])
+    expect(slipsIn(lines)).toEqual([]);
 });
 
 test.each([

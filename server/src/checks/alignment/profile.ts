@@ -32,7 +32,8 @@ const SAMPLE = 600;
 const LINKED_SAMPLE = 3000;
 const FEWEST_PAIRS = 20;
 
-const sampleOf = <T>(items: readonly T[], most: number): T[] => items.filter((_, n) => n % Math.ceil(items.length / most) === 0);
+const sampleOf = <T>(items: readonly T[], most: number): T[] =>
+  items.filter((_, n) => n % Math.ceil(items.length / most) === 0);
 
 const wordsOf = ({ source, target }: Pair, link: Link): string[] => [
   `0${source.words[link.source].form.toLowerCase()}`,
@@ -46,14 +47,20 @@ const joinsMarkToWord = ({ source, target }: Pair, link: Link): boolean =>
   isMark(source.words[link.source].form) !== isMark(target.words[link.target].form);
 
 /** Whether a file is not expected to have this link. */
-export const isLeftOut = (leftOut: Set<string>, pair: Pair, link: Link): boolean => joinsMarkToWord(pair, link) || wordsOf(pair, link).some((word) => leftOut.has(word));
+export const isLeftOut = (leftOut: Set<string>, pair: Pair, link: Link): boolean =>
+  joinsMarkToWord(pair, link) || wordsOf(pair, link).some((word) => leftOut.has(word));
 
 function leftOutWords(rows: readonly JudgedPair[]): Set<string> {
   const balances = new Map<string, number>();
   for (const { pair, alignment, links = [] } of rows) {
     for (const link of alignment.links) {
-      const linked = [links.some(({ source }) => source === link.source), links.some(({ target }) => target === link.target)];
-      wordsOf(pair, link).forEach((word, side) => balances.set(word, (balances.get(word) ?? 0) + (linked[side] ? -2 : 1)));
+      const linked = [
+        links.some(({ source }) => source === link.source),
+        links.some(({ target }) => target === link.target),
+      ];
+      wordsOf(pair, link).forEach((word, side) =>
+        balances.set(word, (balances.get(word) ?? 0) + (linked[side] ? -2 : 1)),
+      );
     }
   }
   return new Set([...balances].filter(([, balance]) => balance >= 3).map(([word]) => word));
@@ -86,7 +93,12 @@ function describeLinks(rows: readonly JudgedPair[]): Pick<AlignmentProfile, 'con
 export function profileAlignment(model: AlignmentModel, rows: readonly JudgedPair[]): AlignmentProfile {
   const usable = rows.filter(({ pair }) => whyUnaligned(pair) === undefined);
   const sample = sampleOf(usable, SAMPLE);
-  const profile = describeLinks(sampleOf(usable.filter(({ links }) => links?.length), LINKED_SAMPLE));
+  const profile = describeLinks(
+    sampleOf(
+      usable.filter(({ links }) => links?.length),
+      LINKED_SAMPLE,
+    ),
+  );
   if (sample.length < FEWEST_PAIRS) return profile;
   const mismatched = sample.map(({ pair: { source } }, n) => {
     const pair = { source, target: sample[(n + Math.floor(sample.length / 3)) % sample.length].pair.target };

@@ -67,10 +67,11 @@ function rootFaults(edges: Edge[]): readonly Fault[] {
 function extendsTree({ head, deprel = '', deps = '' }: Word, id: number, words: number): boolean {
   const { length } = deps;
   let hasBasicHead = false;
-  for (let start = 0, last = -1; start < length; ) {
+  for (let start = 0, last = -1; start < length;) {
     let colon = start;
     let from = 0;
-    for (let digit; colon < length && (digit = deps.charCodeAt(colon) - ZERO) >= 0 && digit <= 9; colon++) from = 10 * from + digit;
+    for (let digit; colon < length && (digit = deps.charCodeAt(colon) - ZERO) >= 0 && digit <= 9; colon++)
+      from = 10 * from + digit;
     if (colon === start || colon === length || deps.charCodeAt(colon) !== COLON) return false;
     if (colon > start + 1 && deps.charCodeAt(start) === ZERO) return false;
     hasBasicHead ||= from - 1 === head;
@@ -98,7 +99,14 @@ const isPlainLabel = memoised((relation) => labelFaults(relation) === NO_FAULTS 
 
 const read = memoised((deps): Reading => {
   const edges = edgesOf(deps);
-  const reading: Reading = { edges, heads: [], malformed: undefined, order: NO_FAULTS, labels: NO_FAULTS, roots: NO_FAULTS };
+  const reading: Reading = {
+    edges,
+    heads: [],
+    malformed: undefined,
+    order: NO_FAULTS,
+    labels: NO_FAULTS,
+    roots: NO_FAULTS,
+  };
   let isOrdered = true;
   let hasBareItem: boolean | undefined;
   for (const { head, relation } of edges) {

@@ -46,7 +46,9 @@ function safeHead(words: Word[], mark: number, canHead: (word: Word) => boolean)
     .filter((n) => n >= 0 && n < words.length)
     .map((n) => ancestry(words, n))
     .flatMap((line) => (line.includes(mark) ? [] : line.slice(0, 12).reverse()))
-    .find((head) => canHead(words[head]) && gapOf(words, mark, head).length + crossedBy(words, mark, head).length === 0);
+    .find(
+      (head) => canHead(words[head]) && gapOf(words, mark, head).length + crossedBy(words, mark, head).length === 0,
+    );
 }
 
 export function checkPunctuation(inspection: Inspection, mark: number, canHead: (word: Word) => boolean): void {

@@ -40,7 +40,7 @@ export function readValues(codes: Uint16Array, start: number, values: Values): n
     if (length === 0 || code !== (column === last ? LINE_FEED : TAB)) return -1;
     let value: string | undefined;
     if (length > 1 || codes[start] !== UNDERSCORE) {
-      for (let slot = hash >>> 15; value === undefined; ) {
+      for (let slot = hash >>> 15; value === undefined;) {
         slot = (slot + 1) & (SLOTS - 1);
         const known = slots[slot];
         if (known === 0) {

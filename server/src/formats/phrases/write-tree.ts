@@ -61,7 +61,9 @@ function commonTokens(old: string[], fresh: string[]): [number, number][] {
 }
 
 function editTokens(source: string, tree: Span, fresh: string[]): Edit[] {
-  const matches = source.slice(tree.start, tree.end).matchAll(/\((?:[\t-\r ]*[^\t-\r ()]+)?|\)|[^\t-\r ()\xa0][^\t-\r ()]*/g);
+  const matches = source
+    .slice(tree.start, tree.end)
+    .matchAll(/\((?:[\t-\r ]*[^\t-\r ()]+)?|\)|[^\t-\r ()\xa0][^\t-\r ()]*/g);
   const old = Array.from(matches, ({ 0: text, index }): Item => {
     return { text, start: tree.start + index, end: tree.start + index + text.length };
   });

@@ -91,7 +91,12 @@ export const projectedArcs: FeatureGroup = {
     const head = heads[dependent];
     const support = context.bridge?.tree?.support[dependent * context.tokens.size + head] ?? 0;
     const has = support > 4 ? 'has' : support > 2 ? 'probably has' : 'may have';
-    return lit(context, `the translation ${has} the arc from ${quoted(context, head)} to ${quoted(context, dependent)}`, head, dependent);
+    return lit(
+      context,
+      `the translation ${has} the arc from ${quoted(context, head)} to ${quoted(context, dependent)}`,
+      head,
+      dependent,
+    );
   },
 };
 

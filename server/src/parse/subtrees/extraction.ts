@@ -40,7 +40,12 @@ function chainsOver(nodes: number[], heads: Heads, spare: number[]): Chain[] {
 }
 
 /** Calls `count` with each mapping rule that the pair shows, as `rule TAB NOUN:2 NOUN:0 => W2:0 of:3 W1:1`. */
-export function extractRules(source: Sentence, target: Sentence, links: readonly Link[], count: (item: string) => void): void {
+export function extractRules(
+  source: Sentence,
+  target: Sentence,
+  links: readonly Link[],
+  count: (item: string) => void,
+): void {
   const image = new Map<number, number>();
   for (const link of links.toSorted((a, b) => (a.strength ?? 1) - (b.strength ?? 1))) {
     image.set(nodeOf(link.target), nodeOf(link.source));
@@ -50,7 +55,8 @@ export function extractRules(source: Sentence, target: Sentence, links: readonly
   const spare = source.words.flatMap((word, n) => (isMarker(word) && !linked.has(nodeOf(n)) ? nodeOf(n) : []));
   const wordAt = (node: number): Word => target.words[wordOf(node)];
   for (const chain of chainsOf(knownHeads(target))) {
-    if (chain.some((node) => isPunctuation(wordAt(node)) || !(image.has(node) || isFunctionWord(wordAt(node))))) continue;
+    if (chain.some((node) => isPunctuation(wordAt(node)) || !(image.has(node) || isFunctionWord(wordAt(node)))))
+      continue;
     const images = [...new Set(chain.flatMap((node) => image.get(node) ?? []))];
     if (images.length < 2) continue;
     const sorted = inWordOrder(chain);
@@ -59,7 +65,9 @@ export function extractRules(source: Sentence, target: Sentence, links: readonly
       return origin === undefined ? plainName(source.words[wordOf(node)]) : `W${sorted.indexOf(origin) + 1}`;
     };
     for (const mapped of chainsOver(images, sourceHeads, chain.length === 2 ? spare : [])) {
-      count(`rule\t${writeChain(chain, (node) => generalName(wordAt(node)))}${RULE_ARROW}${writeChain(mapped, nameOf)}`);
+      count(
+        `rule\t${writeChain(chain, (node) => generalName(wordAt(node)))}${RULE_ARROW}${writeChain(mapped, nameOf)}`,
+      );
     }
   }
 }

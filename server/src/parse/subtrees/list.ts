@@ -36,7 +36,10 @@ export function addTo(list: SubtreeList, key: number, count: number): void {
 }
 
 export function withBands(list: SubtreeList): SubtreeList {
-  const counts = list.slots.filter((count, at) => at % 2 === 1 && count > 0).sort().reverse();
+  const counts = list.slots
+    .filter((count, at) => at % 2 === 1 && count > 0)
+    .sort()
+    .reverse();
   const above = (share: number): number => (counts[Math.floor(share * counts.length)] ?? 0) + 1;
   return { ...list, bands: [above(MIDDLE_SHARE), above(HIGH_SHARE)] };
 }

@@ -16,16 +16,27 @@ export const keyOver = (names: Int32Array, top: number, middle: number, bottom: 
     : subtreeKey(orderOfThree(top, middle, bottom), names[top], names[middle], names[bottom]);
 
 /** The count of a chain with any word of the middle one's tag in the middle. */
-export const countOfFrame = ({ target }: Subtrees, { form, general }: Tokens, top: number, middle: number, bottom: number): number =>
-  countIn(target, subtreeKey(orderOfThree(top, middle, bottom), form[top], general[middle], form[bottom]));
+export const countOfFrame = (
+  { target }: Subtrees,
+  { form, general }: Tokens,
+  top: number,
+  middle: number,
+  bottom: number,
+): number => countIn(target, subtreeKey(orderOfThree(top, middle, bottom), form[top], general[middle], form[bottom]));
 
-export const rulesFor = ({ rules }: Subtrees, { general }: Tokens, top: number, middle: number, bottom: number): MappingRule[] =>
-  rules.get(keyOver(general, top, middle, bottom)) ?? NO_RULES;
+export const rulesFor = (
+  { rules }: Subtrees,
+  { general }: Tokens,
+  top: number,
+  middle: number,
+  bottom: number,
+): MappingRule[] => rules.get(keyOver(general, top, middle, bottom)) ?? NO_RULES;
 
 /** The nodes of the translation that a rule turns a chain into, from the top down, unless a word is missing. */
 export function mappedNodes({ image, sourceForms }: Bridge, rule: MappingRule, chain: number[]): number[] | undefined {
   const nodes = rule.slots.map((slot) => (slot === ADDED ? 0 : image[chain[slot]]));
-  if (nodes.includes(UNLINKED) || nodes[0] === nodes[1] || nodes[0] === nodes[2] || nodes[1] === nodes[2]) return undefined;
+  if (nodes.includes(UNLINKED) || nodes[0] === nodes[1] || nodes[0] === nodes[2] || nodes[1] === nodes[2])
+    return undefined;
   const gap = rule.slots.indexOf(ADDED);
   if (gap < 0) return nodes;
   const ends = nodes.filter((node) => node > 0);
@@ -39,5 +50,9 @@ export function mappedNodes({ image, sourceForms }: Bridge, rule: MappingRule, c
 }
 
 /** How often the source language has shown the subtree that the rule makes of these nodes. */
-export const countOfMapped = ({ source }: Subtrees, { sourceForms }: Bridge, { order }: MappingRule, nodes: number[]): number =>
-  countIn(source, subtreeKey(order, sourceForms[nodes[0]], sourceForms[nodes[1]], sourceForms[nodes[2]]));
+export const countOfMapped = (
+  { source }: Subtrees,
+  { sourceForms }: Bridge,
+  { order }: MappingRule,
+  nodes: number[],
+): number => countIn(source, subtreeKey(order, sourceForms[nodes[0]], sourceForms[nodes[1]], sourceForms[nodes[2]]));
