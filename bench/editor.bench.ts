@@ -64,6 +64,11 @@ async function pud(): Promise<void> {
     report(`Full ranking, ${state}`, await session.analysed('full'), state === 'cold' ? '60 s' : undefined);
     if (state === 'cached') await type(session, target, 'at rest');
     console.log(`Peak memory, ${state}: ${session.peakMegabytes()} MB (goal: 400 MB)`);
+    if (state === 'cached') {
+      session.showsPanel = true;
+      await type(session, target, 'while the open panel learns its parsers');
+      console.log(`Peak memory with the panel: ${session.peakMegabytes()} MB`);
+    }
     session.stop();
   }
 }

@@ -91,6 +91,7 @@ export class Session {
     void this.connection.sendNotification('textDocument/didOpen', { textDocument });
   }
 
+  showsPanel = false;
   private drawing?: NodeJS.Timeout;
 
   private next(file: string, suits: (params: PublishDiagnosticsParams) => boolean): Promise<void> {
@@ -132,10 +133,11 @@ export class Session {
     ask('textDocument/codeAction', { textDocument, range: { start, end: start }, context: { diagnostics: [] } });
     ask('textDocument/semanticTokens/range', { textDocument, range: visible });
     clearTimeout(this.drawing);
-    this.drawing = setTimeout(
-      () => ask('twintree/picture', { uri: textDocument.uri, position: start }),
-      TYPING_PAUSE_MS,
-    );
+    if (this.showsPanel)
+      this.drawing = setTimeout(
+        () => ask('twintree/picture', { uri: textDocument.uri, position: start }),
+        TYPING_PAUSE_MS,
+      );
     await sleep(BETWEEN_KEYS_MS);
     return timing;
   }
