@@ -31,8 +31,7 @@ function train(name: string, treebank: string): string {
     console.log(`${name}: using ${model}. Delete it to train again.`);
     return model;
   }
-  const epochs = process.env.PARSER_EPOCHS ? ['--epochs', process.env.PARSER_EPOCHS] : [];
-  const run = twintree('train', 'parser', '--treebank', treebank, ...epochs, '-o', model);
+  const run = twintree('train', 'parser', '--treebank', treebank, '-o', model);
   console.log(`${name}: trained in ${run.cpuSeconds.toFixed(0)} CPU s and ${run.peakMegabytes} MB`);
   return model;
 }
