@@ -2,6 +2,7 @@ import { type Activation, contribution, explain, type Explanation } from '../cor
 import type { Sentence, Stretch } from '../corpus/sentence';
 import type { TagSet } from '../corpus/tagsets';
 import type { Tree } from '../corpus/tree';
+import { sigmoid } from '../learn/logistic';
 import { errorsOf, judgeBy } from '../rerank/accuracy';
 import { changesToApply } from '../rerank/apply';
 import type { Ranking, Scored } from '../rerank/rerank';
@@ -88,7 +89,7 @@ export function betterParse(
     severity: 'information',
     message: `A parse that ${text} fits the translation better.`,
     at: { in: 'target', word },
-    confidence: 1 / (1 + Math.exp(current.score - best.score)),
+    confidence: sigmoid(best.score - current.score),
     fixes: [{ title: 'Apply the better parse', changes: changesToApply(sentence, best.candidate.sentence, tagSet) }],
     explanation: leadOf(best.explain(), current.explain()),
   };

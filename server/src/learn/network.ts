@@ -1,4 +1,5 @@
 // A binary classifier with one hidden layer of rectified units.
+import { sigmoid } from './logistic';
 import { type Random, seeded } from './random';
 
 /** For each hidden unit its input weights, its bias and its output weight; then the output's bias. */
@@ -14,7 +15,7 @@ export function classify(network: Network, features: Float32Array, hidden?: Floa
     if (hidden) hidden[unit] = sum;
     if (sum > 0) score += sum * network[at + inputs + 1];
   }
-  return 1 / (1 + Math.exp(-score));
+  return sigmoid(score);
 }
 
 export interface Example {

@@ -22,7 +22,7 @@ export type Count = (key: number, amount: number) => void;
 export function without<T>({ cells }: Tally, counting: (count: Count) => void, use: () => T): T {
   const taken: number[] = [];
   counting((key, amount) => taken.push(key || 1, amount));
-  // In a loop of their own, the processor fetches many cells at once.
+  // Each key gives way to its count's place, for putting it back.
   for (let n = 0; n < taken.length; n += 2) {
     taken[n] = cellOf(cells, taken[n]) + 1;
     cells[taken[n]] -= taken[n + 1];

@@ -48,7 +48,7 @@ export interface Ballot<Value> {
   options: Inputs[];
 }
 
-/** For a value that is plainly right, as most are. Not weighing those saves half the time. */
+/** For a value that is plainly right, as many are, and so not worth weighing. */
 export const uncontested = <Value>(value: Value): Ballot<Value> => ({ values: [value], options: [] });
 
 /** The `count` values that score highest, best first. None that scores below `floor`. */

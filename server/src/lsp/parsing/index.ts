@@ -2,6 +2,7 @@
 import { CodeActionKind } from 'vscode-languageserver';
 import { ROOT } from '../../corpus/sentence';
 import { isConll } from '../../formats/conllu';
+import { sigmoid } from '../../learn/logistic';
 import { type ArcExplanation, explainArc, LONGEST_SENTENCE } from '../../parse/parser';
 import { tagged } from '../../parse/pipeline';
 import type { Feature } from '../feature';
@@ -55,7 +56,7 @@ export const parsing: Feature = {
       arc.score >= 0
         ? `rather than its best rival, ${name(arc.rival)}`
         : `though the parser prefers ${name(arc.rival)}`;
-    const odds = `${percent(1 / (1 + Math.exp(-arc.score)))} to ${percent(1 / (1 + Math.exp(arc.score)))}`;
+    const odds = `${percent(sigmoid(arc.score))} to ${percent(sigmoid(-arc.score))}`;
     return [
       `**Head:** ${name(arc.head)}, ${verdict} · ${odds}`,
       featureTable(arc, 6),

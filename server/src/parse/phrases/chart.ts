@@ -1,5 +1,6 @@
 // Sums over all trees of a sentence. A tree's score is the sum of its brackets' scores, and a phrase may have any
 // number of children, so no tree is binarised and none is counted twice.
+import { sigmoid } from '../../learn/logistic';
 
 /** Every span's score for every label. Row `spanIndex(from, to)` starts at that multiple of `stride`. */
 export interface SpanScores {
@@ -62,7 +63,7 @@ export function bracketProbabilities({ bracket, inner, child, run }: Chart, leng
       const span = spanIndex(from, to);
       const used = asRun[span] + asChild[span];
       if (used < 1e-7) continue;
-      const bracketed = 1 / (1 + Math.exp(-bracket[span]));
+      const bracketed = sigmoid(bracket[span]);
       probabilities[span] = to - from > 1 ? asChild[span] + asRun[span] * bracketed : used * bracketed;
       for (let split = from + 1; split < to; split++) {
         const share = used * Math.exp(run[spanIndex(from, split)] + child[spanIndex(split, to)] - inner[span]);
