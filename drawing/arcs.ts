@@ -1,9 +1,9 @@
 // Dependency arcs. They are stacked by length alone, so cycles and several roots need no special case.
 import { dominates, ROOT } from '../server/src/corpus/sentence';
+import { shortened } from '../server/src/corpus/wording';
 import { concernsArc, type Half, type Subject, toneOf } from './half';
 import type { Clearance } from './row';
 import { boxAround, type Figure, type Path, type Shape, type Tone } from './scene';
-import { shortened } from './text';
 
 const LEVEL_HEIGHT = 17;
 const FOOT_SPACE = 5;

@@ -1,9 +1,9 @@
 // Phrase trees with square branches, which stay readable when they cross.
 import { ROOT } from '../server/src/corpus/sentence';
 import type { TreeNode } from '../server/src/corpus/tree';
+import { shortened } from '../server/src/corpus/wording';
 import type { Half, Subject } from './half';
 import { boxAround, type Figure, type Path, type Point, type Tone } from './scene';
-import { shortened } from './text';
 
 const LEVEL_HEIGHT = 23;
 const LABEL_HEIGHT = 16;

@@ -1,9 +1,9 @@
 // Multiword tokens and entities: brackets in lanes between the words and the links.
 import type { Stretch } from '../server/src/corpus/sentence';
+import { shortened } from '../server/src/corpus/wording';
 import type { Half, Subject } from './half';
 import type { Clearance } from './row';
 import { boxAround, type Figure, type Font, type Path, type Tone } from './scene';
-import { shortened } from './text';
 
 export const LANE_HEIGHT = 15;
 

@@ -3,8 +3,6 @@ import { type Font, FONTS } from './scene';
 /** The width of a text in pixels. */
 export type Measure = (text: string, font: Font) => number;
 
-const LONGEST_TEXT = 40;
-
 const WIDTHS_IN_EMS: [RegExp, number][] = [
   [/[\p{Mn}\p{Cf}]/u, 0],
   [/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u3000-\u303f\uff00-\uff60]/u, 1],
@@ -20,12 +18,6 @@ export const estimateWidth: Measure = (text, font) => {
   for (const letter of text) ems += WIDTHS_IN_EMS.find(([pattern]) => pattern.test(letter))?.[1] ?? 0.58;
   return ems * FONTS[font].size * (FONTS[font].bold ? 1.06 : 1);
 };
-
-/** One web address would otherwise push the rest of its sentence out of sight. */
-export function shortened(text: string): string {
-  const letters = [...text.slice(0, 2 * LONGEST_TEXT + 1)];
-  return letters.length > LONGEST_TEXT ? `${letters.slice(0, LONGEST_TEXT - 1).join('')}…` : text;
-}
 
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}]/u;
 

@@ -1,8 +1,8 @@
 // The row of words with their tags.
 import { ROOT, tagOf } from '../server/src/corpus/sentence';
+import { shortened } from '../server/src/corpus/wording';
 import { concernsArc, concernsTag, type Half, type Subject, toneOf } from './half';
 import { boxAround, type Figure, type Shape, type Tone } from './scene';
-import { shortened } from './text';
 
 export const WORD_HEIGHT = 24;
 export const TAG_HEIGHT = 16;

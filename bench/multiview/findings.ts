@@ -1,8 +1,7 @@
 // Entity findings on a tagger's output, and on the gold annotation.
 import { type EntityEvidence, entityConflicts } from '../../server/src/checks/entity-conflict';
 import { EntityUsage } from '../../server/src/checks/entity-usage';
-import type { Chunk, Sentence } from '../../server/src/corpus/sentence';
-import { overlap } from '../../server/src/tag/entities/projection';
+import { type Chunk, overlap, type Sentence } from '../../server/src/corpus/sentence';
 import { readSentences } from '../../server/src/workspace/storage/files';
 import { defaultModel, goldFile, monolingualTagger, taggedAlone, testPairs } from './entities';
 

@@ -1,6 +1,7 @@
 // The rows of the review view.
 import * as vscode from 'vscode';
 import type { ReviewFinding, ReviewGroup, ReviewList, ReviewRejection } from '../../protocol/review';
+import { counted, formatCount, percent } from '../../server/src/corpus/wording';
 
 export const OPEN = 'twintree.review.open';
 
@@ -12,10 +13,6 @@ export type ReviewNode = { id: string; parent?: ReviewNode; children?: ReviewNod
 );
 
 const { None, Collapsed } = vscode.TreeItemCollapsibleState;
-
-const percent = (share: number): string => `${Math.min(99, Math.round(share * 100))}%`;
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
 function adopt(parent: ReviewNode, children: ReviewNode[]): ReviewNode {
   for (const child of children) child.parent = parent;
@@ -52,7 +49,7 @@ function looksOf(node: ReviewNode): vscode.TreeItem {
       const errors = `about ${counted(Math.round(gain), 'error')}`;
       return {
         label: title,
-        description: `${errors} in ${findings.length.toLocaleString('en')} · ${file}`,
+        description: `${errors} in ${formatCount(findings.length)} · ${file}`,
         tooltip: `${title}\n${counted(findings.length, 'finding')} in ${file}, which should hold ${errors}.`,
         contextValue: `group${isPattern ? ' pattern' : ''}`,
       };

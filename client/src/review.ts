@@ -1,8 +1,9 @@
 // The review view: findings by expected gain. Its keys decide one and go to the next, and editor and panel follow.
 import * as vscode from 'vscode';
 import { REVIEW_COMMANDS, type ReviewArguments, type ReviewList, type ReviewStep } from '../../protocol/review';
+import { counted } from '../../server/src/corpus/wording';
 import type { Panel } from './panel';
-import { counted, itemOf, nodesOf, OPEN, type ReviewNode } from './review-items';
+import { itemOf, nodesOf, OPEN, type ReviewNode } from './review-items';
 import type { Server } from './server';
 
 const VIEW = 'twintree.review';

@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { contributes } from '../../package.json';
 import type { FileStatus, Status } from '../../protocol/requests';
+import { counted, percent } from '../../server/src/corpus/wording';
 import { looksLikeCorpus } from './languages';
 import type { Server } from './server';
 
@@ -13,7 +14,6 @@ const ANALYSES = {
 
 /** File names are the user's text, in which `$(…)` would become an icon. */
 const literal = (text: string): string => text.replaceAll('$(', '\\$(');
-const percent = (done: number): string => `${Math.round(done * 100)}%`;
 
 function label(file: FileStatus | undefined, [job]: Status['running']): string {
   const pairing = file?.translation ? `${file.name} ↔ ${file.translation.name}` : file ? 'no translation' : 'Twintree';
@@ -23,7 +23,7 @@ function label(file: FileStatus | undefined, [job]: Status['running']): string {
 
 function describe({ name, format, sentences, translation, links, analysis, message }: FileStatus): string[] {
   return [
-    `${name}: ${sentences.toLocaleString('en')} sentences, ${format}.`,
+    `${name}: ${counted(sentences, 'sentence')}, ${format}.`,
     translation
       ? `Checked against ${translation.name}, paired by ${translation.pairedBy}.`
       : 'No translation was found. Click, then pick “Choose Translation”.',

@@ -1,7 +1,8 @@
 // A waterfall: each feature's bar starts where the last one ended, so the eye can see them add up to the total.
 import type { Side } from '../../server/src/corpus/pair';
+import { signed } from '../../server/src/corpus/wording';
 import { html, onAttention, refill } from './dom';
-import { type Bar, decimalsFor, longestBars, signed } from './model/comparison';
+import { type Bar, decimalsFor, longestBars } from './model/comparison';
 import { featureLight } from './model/light';
 import { shine } from './stage';
 

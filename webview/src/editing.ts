@@ -94,7 +94,7 @@ export function pickEntity(focus: Focus): void {
   ask({ title: 'Entity type', near, choices, other: mark });
 }
 
-export const linkBetween = (side: Side, word: number, partner: number): Link =>
+const linkBetween = (side: Side, word: number, partner: number): Link =>
   side === 'target' ? { target: word, source: partner } : { source: word, target: partner };
 
 export function linkEdit({ source, target, links }: PairPicture, link: Link): Edit {

@@ -1,5 +1,6 @@
 // The findings of the pair, each with its fixes and its explanation.
 import type { FindingPicture, PairPicture } from '../../protocol/panel';
+import { percent } from '../../server/src/corpus/wording';
 import { chart } from './chart';
 import { html, onAttention, refill } from './dom';
 import { barsOf } from './model/comparison';
@@ -19,7 +20,7 @@ function open(index: number, { side, word }: FindingPicture): void {
 function card(finding: FindingPicture, index: number, pair: PairPicture): HTMLElement {
   const { code, severity, message, confidence, side, fixes, explanation } = finding;
   const isOpen = state.finding === index;
-  const facts = [code, pair[side]?.name, confidence !== undefined && `${Math.round(confidence * 100)}% likely wrong`];
+  const facts = [code, pair[side]?.name, confidence !== undefined && `${percent(confidence)} likely wrong`];
   const heading = html(
     'button',
     { id: `finding-${index}`, class: 'heading', 'aria-expanded': isOpen },

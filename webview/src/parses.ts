@@ -1,9 +1,10 @@
 // The reranked parses or the joint analyses, and why the chosen one ranks where it does.
 import { differencesFrom } from '../../drawing/differences';
 import type { PairPicture, ParsePicture, ParsesPicture } from '../../protocol/panel';
+import { fixed } from '../../server/src/corpus/wording';
 import { chart } from './chart';
 import { type Child, html, onAttention, refill } from './dom';
-import { barsOf, changesIn, decimalsFor, fixed, newestFirst, rivalOf, wordsOf } from './model/comparison';
+import { barsOf, changesIn, decimalsFor, newestFirst, rivalOf, wordsOf } from './model/comparison';
 import { stretchLight } from './model/light';
 import { applyParse, stepParse } from './navigation';
 import { layout, shine } from './stage';

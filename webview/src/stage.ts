@@ -34,7 +34,7 @@ export function partAt(target: EventTarget | null): Part | undefined {
   return group ? parts.get(group) : undefined;
 }
 
-export const elementsWhere = (wanted: (part: Part) => boolean): Element[] =>
+const elementsWhere = (wanted: (part: Part) => boolean): Element[] =>
   [...parts].filter(([, part]) => wanted(part)).map(([element]) => element);
 
 export const elementOf = ({ side, node }: Selection): Element | undefined =>

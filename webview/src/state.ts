@@ -40,7 +40,7 @@ export function onChange(keys: (keyof State)[], listener: () => void): void {
   listeners.push((changed) => keys.some((key) => changed.has(key)) && listener());
 }
 
-export const shownParse = (): ParsePicture | undefined =>
+const shownParse = (): ParsePicture | undefined =>
   state.candidate && state.pair?.[state.candidate.list]?.parses[state.candidate.index];
 
 export function shownPair(pair: PairPicture): PairToDraw {

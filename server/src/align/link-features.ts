@@ -5,7 +5,7 @@ import type { Inference } from './inference';
 
 const OF_WORD = 9;
 const OF_SIDE = OF_WORD + 11;
-export const LINK_FEATURES = 5 + 2 * OF_SIDE;
+const LINK_FEATURES = 5 + 2 * OF_SIDE;
 
 /** Empty cells around the grid spare every test for its edge. */
 const MARGIN = 2;

@@ -1,6 +1,7 @@
 import type { Change } from '../corpus/change';
 import { otherSide, type Side } from '../corpus/pair';
 import { baseRelation, ROOT, type Word } from '../corpus/sentence';
+import { percent } from '../corpus/wording';
 import type { Finding, Fix, Rule } from './finding';
 import {
   arcKeys,
@@ -18,17 +19,7 @@ import { counterpart, type View } from './ranking/case';
 import { HEAD_INPUTS } from './ranking/head-ballot';
 import type { Hearing } from './ranking/hearing';
 import { doubtOf, likeliest, type Verdict } from './ranking/judge';
-import {
-  aTag,
-  percent,
-  type Reason,
-  reasonFor,
-  REPORTED,
-  rounded,
-  severityAt,
-  times,
-  trustInFile,
-} from './ranking/reasons';
+import { aTag, type Reason, reasonFor, REPORTED, rounded, severityAt, times, trustInFile } from './ranking/reasons';
 import { type Arc, reattach } from './ranking/reattach';
 
 export const ATTACHMENT_RULES: Rule[] = [

@@ -1,6 +1,6 @@
 // One disagreement can be laid on either sentence or on the link between them. Only the likeliest is shown.
+import { percent } from '../corpus/wording';
 import type { Finding } from './finding';
-import { percent } from './ranking/reasons';
 
 const fieldOf = ({ at }: Finding): string => (at.field === 'head' ? 'head' : 'tag');
 const isConflict = ({ code }: Finding): boolean => code === 'tag-conflict' || code === 'attachment-conflict';

@@ -1,9 +1,9 @@
 // Entities on which a sentence and its translation disagree.
 import { type Activation, explain } from '../corpus/explanation';
 import type { Link, Side } from '../corpus/pair';
-import type { Chunk, Sentence, Stretch } from '../corpus/sentence';
+import { type Chunk, overlap, type Sentence, type Stretch, wordsIn } from '../corpus/sentence';
 import { isCapitalised } from '../tag/entities/features';
-import { type Image, imageOf, isWithin, overlap } from '../tag/entities/projection';
+import { type Image, imageOf, isWithin } from '../tag/entities/projection';
 import { sigmoid } from '../learn/logistic';
 import type { Finding, Rule } from './finding';
 import { REPORTED, rounded, severityAt } from './ranking/reasons';
@@ -64,7 +64,6 @@ const WEIGHTS = { links: 3, spelling: 0.8, common: -2.5, here: 1.2, there: 0.6, 
 
 const formsIn = ({ words }: Sentence, { from, to }: Stretch): string[] => words.slice(from, to).map(({ form }) => form);
 const quoted = (sentence: Sentence, stretch: Stretch): string => `"${formsIn(sentence, stretch).join(' ')}"`;
-const wordsOf = ({ from, to }: Stretch): number[] => Array.from({ length: to - from }, (_, n) => from + n);
 const times = (count: number): string => (count === 1 ? 'once' : `${count} times`);
 
 function conflictOf({ sentence, translation, links }: EntityEvidence, entity: Chunk): Conflict | undefined {
@@ -77,7 +76,7 @@ function conflictOf({ sentence, translation, links }: EntityEvidence, entity: Ch
     !isWithin(image, word) &&
     links.some(({ source, target, strength = 1 }) => target === word && strength > 0.5 && !isWithin(entity, source));
   const [first] = old;
-  if (old.length > 1 || image.from < first.from || image.to > first.to || wordsOf(first).some(isForeign)) {
+  if (old.length > 1 || image.from < first.from || image.to > first.to || wordsIn(first).some(isForeign)) {
     return { code: 'entity-boundary', entity, image, old };
   }
   return first.type === entity.type
@@ -128,7 +127,7 @@ function featuresOf(evidence: EntityEvidence, { code, entity, image }: Conflict)
   ];
   return features
     .filter(({ value, weight }) => value * weight !== 0)
-    .map((feature) => ({ ...feature, words: wordsOf(image), translationWords: wordsOf(entity) }));
+    .map((feature) => ({ ...feature, words: wordsIn(image), translationWords: wordsIn(entity) }));
 }
 
 function wordingOf(

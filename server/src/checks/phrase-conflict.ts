@@ -1,8 +1,9 @@
 // Source noun phrases that do not survive projection (Yarowsky and Ngai 2001).
 import { type Activation, explain } from '../corpus/explanation';
 import { flipLink, type Link, otherSide, type Side } from '../corpus/pair';
-import { ROOT, type Sentence, type Stretch } from '../corpus/sentence';
+import { ROOT, type Sentence, type Stretch, wordsIn } from '../corpus/sentence';
 import { type Tree, treeOf, type TreeNode } from '../corpus/tree';
+import { percent } from '../corpus/wording';
 import { groupedAsPhrase } from '../edit/group-phrase';
 import { sigmoid } from '../learn/logistic';
 import { baseNounPhrases, type ProjectedPhrase, projectNounPhrases } from '../project/noun-phrases';
@@ -10,7 +11,7 @@ import type { Address, Finding, Rule } from './finding';
 import type { StrongLink } from './ranking/case';
 import type { Hearing } from './ranking/hearing';
 import { doubtOf } from './ranking/judge';
-import { percent, REPORTED, rounded, severityAt, SHOWN } from './ranking/reasons';
+import { REPORTED, rounded, severityAt, SHOWN } from './ranking/reasons';
 
 export const PHRASE_RULES: Rule[] = [
   {
@@ -47,7 +48,6 @@ const quoted = ({ words }: Sentence, { from, to }: Stretch): string => {
   return `"${(forms.length > 8 ? [...forms.slice(0, 4), '…', ...forms.slice(-3)] : forms).join(' ')}"`;
 };
 const addressOf = (side: Side, { from, to }: Stretch): Address => ({ in: side, word: from, lastWord: to - 1 });
-const wordsOf = ({ from, to }: Stretch): number[] => Array.from({ length: to - from }, (_, n) => from + n);
 const crosses = (a: Stretch, b: Stretch): boolean =>
   (a.from < b.from && b.from < a.to && a.to < b.to) || (b.from < a.from && a.from < b.to && b.to < a.to);
 
@@ -122,7 +122,7 @@ export function phraseOverlaps({ side, sentence, translation, links, posteriors 
 }
 
 function doubtsAboutHeads({ view, heads }: Hearing, phrase: ProjectedPhrase): Activation[] {
-  const outward = wordsOf(phrase).filter((word) => {
+  const outward = wordsIn(phrase).filter((word) => {
     const { head = ROOT } = view.words[word];
     return head < phrase.from || head >= phrase.to;
   });
@@ -138,7 +138,7 @@ const NOMINAL = new Set(['noun', 'number', 'adjective', 'adverb']);
 /** Round weights that match how often such a bracket of a parser's is wrong on development data. */
 function doubtsAboutBracket({ nodes }: Tree, phrase: ProjectedPhrase, crossed: TreeNode): Activation[] {
   // With a preposition or a comma among them, the words are seldom one phrase in this language.
-  if (wordsOf(phrase).some((word) => OUTSIDERS.has(nodes[word].class))) return [];
+  if (wordsIn(phrase).some((word) => OUTSIDERS.has(nodes[word].class))) return [];
   const nominal = NOMINAL.has(crossed.class);
   return [
     {
@@ -146,15 +146,15 @@ function doubtsAboutBracket({ nodes }: Tree, phrase: ProjectedPhrase, crossed: T
       title: `It crosses the edge of the ${crossed.label}${nominal ? ', which schemes often bracket differently' : ''}`,
       value: 1,
       weight: nominal ? -1.7 : -1.2,
-      words: wordsOf(crossed),
+      words: wordsIn(crossed),
     },
     {
       name: 'links',
       title: `The links cover it with a strength of ${percent(phrase.confidence)}`,
       value: phrase.confidence,
       weight: 2,
-      words: wordsOf(phrase),
-      translationWords: wordsOf(phrase.source),
+      words: wordsIn(phrase),
+      translationWords: wordsIn(phrase.source),
     },
   ];
 }

@@ -1,10 +1,11 @@
 import { otherSide, type Side } from '../corpus/pair';
+import { percent } from '../corpus/wording';
 import { hashText } from '../learn/hash';
 import type { Finding, Rule } from './finding';
 import { counterpart } from './ranking/case';
 import type { Hearing } from './ranking/hearing';
 import { doubtOf, likeliest, type Verdict } from './ranking/judge';
-import { percent, type Reason, reasonFor, REPORTED, rounded, severityAt, times, trustInFile } from './ranking/reasons';
+import { type Reason, reasonFor, REPORTED, rounded, severityAt, times, trustInFile } from './ranking/reasons';
 import { TAG_INPUTS } from './ranking/tag-ballot';
 import {
   BETWEEN,

@@ -15,7 +15,7 @@ export type Confusion = Map<string, Map<string, number>>;
 /** Stands in a confusion table for a missing label, span or link. */
 export const NONE = '_';
 
-const percent = (part: number, whole: number): number => (whole ? Math.round((10000 * part) / whole) / 100 : 0);
+const percentage = (part: number, whole: number): number => (whole ? Math.round((10000 * part) / whole) / 100 : 0);
 
 function tally(table: Confusion, gold = NONE, given = NONE): void {
   const row = table.get(gold) ?? new Map<string, number>();
@@ -26,7 +26,7 @@ function tally(table: Confusion, gold = NONE, given = NONE): void {
 export function scoreWords(gold: readonly Sentence[], given: readonly Sentence[]): Evaluation {
   const [wanted, found] = [gold, given].map((sentences) => sentences.flatMap(({ words }) => words));
   const share = (valueOf: (word: Word) => unknown): number =>
-    percent(wanted.filter((word, n) => valueOf(word) === valueOf(found[n])).length, wanted.length);
+    percentage(wanted.filter((word, n) => valueOf(word) === valueOf(found[n])).length, wanted.length);
   const relationOf = ({ deprel }: Word): string | undefined => deprel && baseRelation(deprel);
   const confusions: Evaluation['confusions'] = {};
   const labels = { upos: ({ upos }: Word) => upos, xpos: ({ xpos }: Word) => xpos, deprel: relationOf };
@@ -61,15 +61,16 @@ export function scoreSpans(gold: readonly Chunk[][], given: readonly Chunk[][], 
     [hits, proposed, wanted] = [hits + right.size, proposed + given[n].length, wanted + spans.length];
   });
   const scores = {
-    precision: percent(hits, proposed),
-    recall: percent(hits, wanted),
-    f1: percent(2 * hits, proposed + wanted),
+    precision: percentage(hits, proposed),
+    recall: percentage(hits, wanted),
+    f1: percentage(2 * hits, proposed + wanted),
   };
   return { scores, confusions: { [name]: table } };
 }
 
 /** The tags that evalb leaves out. */
-const UNCOUNTED_TAGS = new Set([',', ':', '``', "''", '.']);
+/** The tags that evalb leaves out. */
+export const UNCOUNTED_TAGS = new Set([',', ':', '``', "''", '.']);
 
 /** Labelled brackets as evalb counts them. A failed parse has no words, and so no brackets. */
 export function scoreBrackets(gold: readonly Sentence[], given: readonly Sentence[]): Evaluation {
@@ -100,9 +101,9 @@ export function scoreLinks(gold: readonly Link[][], given: readonly Link[][], pa
   const [sure, possible, wrong] = ['sure', 'possible', NONE].map((kind) => table.get(kind)?.get('linked') ?? 0);
   const [proposed, wanted] = [sure + possible + wrong, sure + (table.get('sure')?.get(NONE) ?? 0)];
   const scores = {
-    precision: percent(sure + possible, proposed),
-    recall: percent(sure, wanted),
-    aer: percent(proposed + wanted - 2 * sure - possible, proposed + wanted),
+    precision: percentage(sure + possible, proposed),
+    recall: percentage(sure, wanted),
+    aer: percentage(proposed + wanted - 2 * sure - possible, proposed + wanted),
   };
   return { scores, confusions: { links: table } };
 }

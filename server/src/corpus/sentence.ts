@@ -77,6 +77,10 @@ export interface Candidate {
   sentence: Sentence;
 }
 
+export const wordsIn = ({ from, to }: Stretch): number[] => Array.from({ length: to - from }, (_, n) => from + n);
+
+export const overlap = (a: Stretch, b: Stretch): boolean => a.from < b.to && b.from < a.to;
+
 export const formsOf = (sentence: Sentence): string[] => sentence.words.map((word) => word.form);
 
 export const sentenceOf = (forms: readonly string[]): Sentence => ({ words: forms.map((form) => ({ form })) });

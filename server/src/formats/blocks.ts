@@ -1,7 +1,8 @@
 // Builds a format from a way to cut text into blocks and a way to read one block.
 import type { Change, Place } from '../corpus/change';
+import { formatCount } from '../corpus/wording';
 import type { Block, Content, Document, Edit, Format, FormatName, Problem, Span } from './document';
-import { LIMITS, formatCount, pastLimit } from './limits';
+import { LIMITS, pastLimit } from './limits';
 import { countLineEnds } from './lines';
 
 /** How much of a file's start decides its format and its layout. */

@@ -1,4 +1,5 @@
 // What Twintree refuses to read. Each limit is well above real corpora.
+import { formatCount } from '../corpus/wording';
 import type { Problem, Span } from './document';
 
 export const LIMITS = {
@@ -12,9 +13,6 @@ export const LIMITS = {
   /** The highest sentence number in a link file that numbers its sentences. */
   sentenceNumber: 2_000_000,
 };
-
-/** With commas between thousands. `toLocaleString` would first load locale data, which slows every start. */
-export const formatCount = (count: number): string => String(count).replace(/(?<!\.\d*)\B(?=(?:\d{3})+\b)/g, ',');
 
 export const pastLimit = (message: string, span: Span): Problem => ({
   code: 'past-limit',

@@ -2,9 +2,9 @@
 import path from 'node:path';
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
+import { formatCount } from '../corpus/wording';
 import { indexAtLine } from '../formats/blocks';
 import type { Severity } from '../formats/document';
-import { formatCount } from '../formats/limits';
 import type { CorpusFile } from '../workspace/documents/corpus-file';
 import type { Note } from '../workspace/findings/notes';
 import { reportOf, severityOf, type Report } from '../workspace/findings/reports';

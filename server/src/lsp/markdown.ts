@@ -1,4 +1,5 @@
 import { contribution, type Explanation } from '../corpus/explanation';
+import { signed } from '../corpus/wording';
 
 /** Corpus text as Markdown that shows it as it is: never as a link, an image, an icon, HTML or emphasis. */
 export const plain = (text: string): string =>
@@ -6,12 +7,8 @@ export const plain = (text: string): string =>
     .replace(/[\r\n\t\u2028\u2029]+/g, ' ')
     .replace(/[\\`*_{}[\]()<>#+!|~&$@]|:(?=\/\/)|(?<=www)\.|^-|(?<=^\d+)\./g, '\\$&');
 
-export const percent = (share: number): string => `${Math.min(share < 1 ? 99 : 100, Math.round(share * 100))}%`;
-
 const figure = (value: number): string =>
   (Number.isInteger(value) ? String(value) : value.toFixed(2)).replace('-', '−');
-
-export const signed = (value: number): string => `${value < 0 ? '−' : '+'}${Math.abs(value).toFixed(2)}`;
 
 /** The features behind a score, the weightiest first. The last column adds up to the score. */
 export function featureTable({ score, features }: Explanation, most = 8): string {

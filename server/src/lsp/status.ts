@@ -1,7 +1,7 @@
 // What is paired with what, and what is running.
 import path from 'node:path';
 import type { FileStatus, Status } from '../../../protocol/requests';
-import { formatCount } from '../formats/limits';
+import { formatCount } from '../corpus/wording';
 import { MOST_WORDS } from '../workspace/analysis/background';
 import type { CorpusFile } from '../workspace/documents/corpus-file';
 import type { Parallel } from '../workspace/parallel/parallel';

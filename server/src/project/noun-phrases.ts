@@ -1,6 +1,15 @@
 // Base noun phrases, and their projection over links (Yarowsky and Ngai 2001).
 import type { Link } from '../corpus/pair';
-import { baseRelation, type Chunk, hasHeads, type Phrase, ROOT, type Sentence, type Word } from '../corpus/sentence';
+import {
+  baseRelation,
+  type Chunk,
+  hasHeads,
+  overlap,
+  type Phrase,
+  ROOT,
+  type Sentence,
+  type Word,
+} from '../corpus/sentence';
 
 export interface NounPhrase extends Chunk {
   head: number;
@@ -101,8 +110,6 @@ export function projectNounPhrases(
   );
   return { phrases, conflicts };
 }
-
-const overlap = (a: Chunk, b: Chunk): boolean => a.from < b.to && b.from < a.to;
 
 /** Left to right, without any phrase of which an earlier one in the list has a part. */
 export function withoutOverlaps<T extends Chunk>(phrases: readonly T[]): T[] {

@@ -1,3 +1,4 @@
+import { UNCOUNTED_TAGS } from '../corpus/scores';
 import type { Tree } from '../corpus/tree';
 
 /** Brackets or attachments that are right, and those in the parse and in the gold tree together. */
@@ -13,9 +14,6 @@ export const errorsOf = ({ hits, size }: Tally): number => size / 2 - hits;
 
 export const sumOf = (tallies: readonly Tally[]): Tally =>
   tallies.reduce((sum, { hits, size }) => ({ hits: sum.hits + hits, size: sum.size + size }), { hits: 0, size: 0 });
-
-/** The tags that evalb leaves out. */
-const UNCOUNTED_TAGS = new Set([',', ':', '``', "''", '.']);
 
 /** Gives the function that tallies a parse against this gold tree. */
 export function judgeBy(gold: Tree): (parse: Tree) => Tally {

@@ -23,9 +23,6 @@ export function decimalsFor(amounts: number[]): number {
   return Math.min(Math.max(1 - Math.floor(Math.log10(largest)), 2), 6);
 }
 
-export const fixed = (value: number, decimals: number): string => value.toFixed(decimals).replace('-', '−');
-export const signed = (value: number, decimals: number): string => (value > 0 ? '+' : '') + fixed(value, decimals);
-
 /** Each feature's share of a score, or of its lead over a rival. The largest gains come first and the losses last. */
 export function barsOf({ features }: Explanation, rival?: Explanation): Bar[] {
   const names = new Set([...features, ...(rival?.features ?? [])].map(({ name }) => name));

@@ -4,7 +4,7 @@ import type { Part } from '../../../drawing/scene';
 import type { FindingPicture } from '../../../protocol/panel';
 import type { Activation } from '../../../server/src/corpus/explanation';
 import { type Link, otherSide, type Side } from '../../../server/src/corpus/pair';
-import { ROOT, type Stretch } from '../../../server/src/corpus/sentence';
+import { ROOT, type Stretch, wordsIn } from '../../../server/src/corpus/sentence';
 import { wordsUnder } from '../../../server/src/corpus/tree';
 import { partnersOf } from './selection';
 
@@ -22,7 +22,6 @@ function bySide<T>(side: Side, own: T, other: T): Record<Side, T> {
   return side === 'target' ? { target: own, source: other } : { source: own, target: other };
 }
 
-const wordsIn = ({ from, to }: Stretch): number[] => Array.from({ length: to - from }, (_, n) => from + n);
 const sameStretch = (a: Stretch, b: Stretch): boolean => a.from === b.from && a.to === b.to;
 
 /** Follows a word's strongest link, climbs to the first word that is linked to another, and comes back. */

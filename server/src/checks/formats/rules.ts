@@ -1,6 +1,7 @@
 // The codes of every reader but CoNLL's, and of the checks on phrase trees and chunks.
+import { formatCount } from '../../corpus/wording';
 import type { Severity } from '../../formats/document';
-import { LIMITS, formatCount } from '../../formats/limits';
+import { LIMITS } from '../../formats/limits';
 import type { Rule } from '../finding';
 
 const rule = (code: string, severity: Severity, summary: string, doc: string): Rule => ({

@@ -1,5 +1,6 @@
 // Turns a verdict into what a finding says: how sure it is, and why.
 import { type Activation, contribution, explain, type Explanation } from '../../corpus/explanation';
+import { percent } from '../../corpus/wording';
 import type { Severity } from '../../formats/document';
 import { type Chooser, contrast } from '../../learn/chooser';
 import type { InputList } from './inputs';
@@ -75,8 +76,6 @@ export function reasonFor<Kind extends string>(
 
 /** A tag with its article. Tags are read as words, or letter by letter where they have no vowel. */
 export const aTag = (tag = 'word'): string => `${/^([AEIOU]|[FHLMNRSX][^AEIOUY]*$)/.test(tag) ? 'an' : 'a'} ${tag}`;
-
-export const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
 export function times(count: number): string {
   const whole = Math.round(count);

@@ -1,14 +1,11 @@
 // What the formats for people list, and the line in which they sum it up.
+import { counted, formatCount } from '../../corpus/wording';
 import type { Severity } from '../../formats/document';
-import { formatCount } from '../../formats/limits';
 import type { Report } from '../../workspace/findings/reports';
 import type { CheckOptions } from './options';
 import type { Result } from './run';
 
 const NOUNS: Record<Severity, string> = { error: 'error', warning: 'warning', information: 'remark', hint: 'hint' };
-
-export const counted = (count: number, noun: string): string =>
-  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export const newIn = ({ reports, baseline }: Result): Report[] =>
   baseline ? reports.filter((report) => !baseline.known.has(report)) : reports;

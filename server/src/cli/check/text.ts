@@ -1,13 +1,14 @@
 // Findings for a person to read: each with the line that it stands on.
 import picocolors from 'picocolors';
 import { contribution, type Explanation } from '../../corpus/explanation';
+import { counted, widthOf } from '../../corpus/wording';
 import { textBetween } from '../../formats/blocks';
 import { positionAt, spanOfLine, type Location } from '../../workspace/documents/positions';
 import { fixTitles, type Report } from '../../workspace/findings/reports';
 import { sizeOf } from './json';
 import type { CheckOptions } from './options';
 import type { Result } from './run';
-import { counted, listed, tallyOf } from './summary';
+import { listed, tallyOf } from './summary';
 
 const TINTS = { error: 'red', warning: 'yellow', information: 'cyan', hint: 'dim' } as const;
 /** Characters shown before a finding's place, and from it on. */
@@ -16,11 +17,6 @@ const [BEFORE, AFTER] = [90, 60];
 /** Corpus text must not steer the terminal. */
 const printable = (text: string): string =>
   text.replaceAll('\t', '  ').replace(/[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
-
-const WIDE =
-  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/gu;
-
-const widthOf = (text: string): number => [...text.replace(/[\p{Mn}\p{Cf}]/gu, '').replace(WIDE, '  ')].length;
 
 function excerpt({ file, span }: Location, line: number): [text: string, marks: string] {
   const { start, end } = spanOfLine(file, line);

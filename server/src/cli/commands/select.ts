@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf } from '../../corpus/sentence';
-import { formatCount } from '../../formats/limits';
+import { formatCount } from '../../corpus/wording';
 import { SELECTION_METHODS, type SelectionOptions, selectSentences } from '../../tag/select';
 import { readSentences, readSoundDocument } from '../../workspace/storage/files';
 import { repeatable } from '../options';

@@ -1,10 +1,10 @@
 // Finds what a conversion lost by counting the input and the output as read back, so that no table can go stale.
 import type { Phrase, Sentence, Word } from '../../corpus/sentence';
+import { formatCount } from '../../corpus/wording';
 import type { BlockWith } from '../blocks';
 import type { PlusWord } from '../conllu/columns';
 import type { Content, Document } from '../document';
 import type { IobLayout } from '../iob/layout';
-import { formatCount } from '../limits';
 import { rowsOf } from '../phrases/negra-rows';
 import { hasCrossingBranches, isLeaf, nodesOf } from '../phrases/shape';
 
@@ -71,7 +71,7 @@ const COUNTED: [string, Counter, string?][] = [
   ['link confidences', ({ links = [] }) => links.filter((link) => link.strength !== undefined).length, LINKS],
 ];
 
-const counted = (count: number, what: string): string[] => (count > 0 ? [`${what} (${formatCount(count)})`] : []);
+const lost = (count: number, what: string): string[] => (count > 0 ? [`${what} (${formatCount(count)})`] : []);
 
 const total = <T>(items: readonly T[], count: (item: T) => number): number =>
   items.reduce((sum, item) => sum + count(item), 0);
@@ -82,7 +82,7 @@ export function lossesBetween(before: Content[], after: Content[]): string[] {
     const had = total(before, count);
     const kept = had && total(after, count);
     if (kept === 0) gone.add(what);
-    return whole && gone.has(whole) ? [] : counted(had - kept, what);
+    return whole && gone.has(whole) ? [] : lost(had - kept, what);
   });
   const respelt = (side: 'sentence' | 'translation'): number =>
     total([...before.keys()], (n) => {
@@ -90,13 +90,13 @@ export function lossesBetween(before: Content[], after: Content[]): string[] {
       return old.length === fresh.length ? old.filter((word, at) => word.form !== fresh[at].form).length : 0;
     });
   const spellings = before.length === after.length ? respelt('sentence') + respelt('translation') : 0;
-  return [...losses, ...counted(spellings, 'the exact spelling of words with spaces or brackets')];
+  return [...losses, ...lost(spellings, 'the exact spelling of words with spaces or brackets')];
 }
 
 /** What a file holds that its reader passes over. */
 export function unreadParts({ format, blocks, entries }: Document): string[] {
   const matches = (pattern: RegExp, what: string): string[] =>
-    counted(
+    lost(
       total(blocks, ({ source }) => source.match(pattern)?.length ?? 0),
       what,
     );
@@ -105,7 +105,7 @@ export function unreadParts({ format, blocks, entries }: Document): string[] {
       return [...matches(/<secedge\s/g, 'secondary edges'), ...matches(/<head[\s>]/g, 'corpus header')];
     case 'negra':
       return [
-        ...counted(
+        ...lost(
           total(entries, ({ source }) => total(rowsOf(source), (row) => row.secondary.length >> 1)),
           'secondary edges',
         ),
@@ -113,7 +113,7 @@ export function unreadParts({ format, blocks, entries }: Document): string[] {
       ];
     case 'tmx':
       return [
-        ...counted(
+        ...lost(
           total(blocks, ({ source, sentence }) => (source.match(/<tuv\s/g)?.length ?? 0) - (sentence ? 2 : 0)),
           'segments outside the pairs',
         ),
@@ -125,7 +125,7 @@ export function unreadParts({ format, blocks, entries }: Document): string[] {
     case 'iob': {
       const layout = (blocks[0] as BlockWith<IobLayout> | undefined)?.layout;
       const used = layout ? layout.wordColumn + (layout.posColumn === undefined ? 2 : 3) : 0;
-      return counted((layout?.width ?? 0) - used, 'other columns');
+      return lost((layout?.width ?? 0) - used, 'other columns');
     }
     default:
       return [];

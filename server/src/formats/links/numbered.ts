@@ -1,6 +1,7 @@
 // For link files that number their pairs: entry n must be pair n even where the file skips some.
+import { formatCount } from '../../corpus/wording';
 import type { Block, Document, Problem } from '../document';
-import { LIMITS, formatCount, pastLimit } from '../limits';
+import { LIMITS, pastLimit } from '../limits';
 import { openingOf, shift } from '../problems';
 
 /** Stands for a pair that the file leaves out. It is among the entries, but not among the blocks. */

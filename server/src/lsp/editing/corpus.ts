@@ -3,9 +3,9 @@ import { CodeActionKind, type CodeAction, type Location, type Range } from 'vsco
 import type { CommandArguments } from '../../../../protocol/requests';
 import { Refusal } from '../../corpus/refusal';
 import type { Word } from '../../corpus/sentence';
+import { formatCount } from '../../corpus/wording';
 import { contextOf, likeThis, occurrences, spelledLike, type Occurrence } from '../../edit/usage';
 import type { Block } from '../../formats/document';
-import { formatCount } from '../../formats/limits';
 import { quote } from '../../formats/lines';
 import { shift } from '../../formats/problems';
 import type { CorpusFile } from '../../workspace/documents/corpus-file';

@@ -1,6 +1,7 @@
 // Editing a treebank: restructuring, completion, the concordance, retagging, formatting and the head's word.
 import type { InlayHint, Range, TextEdit } from 'vscode-languageserver';
 import { ROOT } from '../../corpus/sentence';
+import { shortened } from '../../corpus/wording';
 import { tidyBlock } from '../../edit/tidy';
 import { indexAtLine } from '../../formats/blocks';
 import { columnsOf } from '../../formats/conllu/columns';
@@ -34,18 +35,13 @@ const formatting = (file: CorpusFile | undefined, range?: Range): TextEdit[] =>
 
 const HINT_LETTERS = 12;
 
-function shortened(form: string): string {
-  const letters = [...form];
-  return letters.length > HINT_LETTERS ? `${letters.slice(0, HINT_LETTERS - 1).join('')}…` : form;
-}
-
 /** A hint counts towards the next tab stop, so all of a sentence's are padded to end together, the root's too. */
 function headHints(file: CorpusFile, block: Block): InlayHint[] {
   const words = block.sentence?.words ?? [];
   const hints = wordRows(block).flatMap((row, n) => {
     const head = words[n]?.head ?? ROOT;
     const cell = cellOf(row, columnsOf(block), 'head');
-    return cell ? { cell, name: head === ROOT ? '' : shortened(words[head].form) } : [];
+    return cell ? { cell, name: head === ROOT ? '' : shortened(words[head].form, HINT_LETTERS) } : [];
   });
   if (hints.every(({ name }) => !name)) return [];
   const width = Math.max(...hints.map(({ cell, name }) => cell.text.length + name.length));

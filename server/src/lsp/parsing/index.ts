@@ -1,12 +1,13 @@
 // The parser in the editor: its commands, and why a word has its head.
 import { CodeActionKind } from 'vscode-languageserver';
 import { ROOT } from '../../corpus/sentence';
+import { percent } from '../../corpus/wording';
 import { isConll } from '../../formats/conllu';
 import { sigmoid } from '../../learn/logistic';
 import { type ArcExplanation, explainArc, LONGEST_SENTENCE } from '../../parse/parser';
 import { tagged } from '../../parse/pipeline';
 import type { Feature } from '../feature';
-import { featureTable, percent, plain } from '../markdown';
+import { featureTable, plain } from '../markdown';
 import type { Server } from '../server';
 import type { Spot } from '../spot';
 import { isUnfinished, parseFile, parseSentence, reparseWords } from './commands';

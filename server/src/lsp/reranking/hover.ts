@@ -1,5 +1,6 @@
 import { leadOf, mainChange } from '../../checks/better-parse';
-import { featureTable, plain, signed } from '../markdown';
+import { signed } from '../../corpus/wording';
+import { featureTable, plain } from '../markdown';
 import type { Server } from '../server';
 import type { Spot } from '../spot';
 import { type Parses, parsesAt } from './parses';

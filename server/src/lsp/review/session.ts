@@ -3,7 +3,7 @@ import type { CommandArguments } from '../../../../protocol/requests';
 import type { ReviewArguments, ReviewStep } from '../../../../protocol/review';
 import type { Amendment, Decision, Ruling } from '../../checks/review/decisions';
 import { Refusal } from '../../corpus/refusal';
-import { formatCount } from '../../formats/limits';
+import { formatCount } from '../../corpus/wording';
 import { acceptance, restoration, type Trace, tracesOf } from '../../workspace/review/acceptance';
 import { type DecisionFile, DECISIONS_NAME, nameFrom } from '../../workspace/review/decision-file';
 import type { Item } from '../../workspace/review/queue';

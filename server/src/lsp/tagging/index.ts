@@ -1,6 +1,7 @@
 // The tagger in the editor: suggestions for a word, their reasons on hover, and the commands.
 import { type CodeAction, CodeActionKind, CompletionItemKind } from 'vscode-languageserver';
 import { formsOf } from '../../corpus/sentence';
+import { percent } from '../../corpus/wording';
 import { enteredTags, guessOf } from '../../project/guesses';
 import { explainTag, suggestTags, type TagSuggestion } from '../../tag/suggestions';
 import type { Tagger } from '../../tag/tagger';
@@ -8,7 +9,7 @@ import { positionAt, shifted } from '../../workspace/documents/positions';
 import { editsOf } from '../changes';
 import { rangeOf } from '../client';
 import type { Feature } from '../feature';
-import { featureTable, percent, plain } from '../markdown';
+import { featureTable, plain } from '../markdown';
 import type { Server } from '../server';
 import type { Spot } from '../spot';
 import { confirmTags, fillFileTags, fillSentenceTags, holdsTags, sentencesToAnnotate } from './fill';

@@ -5,7 +5,7 @@ import type { CommandArguments } from '../../../../protocol/requests';
 import { otherSide, type Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence } from '../../corpus/sentence';
-import { formatCount } from '../../formats/limits';
+import { formatCount } from '../../corpus/wording';
 import type { CorpusFile } from '../../workspace/documents/corpus-file';
 import type { Draft, DraftRequest } from '../../workspace/training/drafting';
 import { markOf, namesTreebank } from '../../workspace/setup/file-names';

@@ -1,6 +1,6 @@
 // Carries entities over the links, for a language that has no entity annotation.
 import type { AlignedPair, Link } from '../../corpus/pair';
-import { type Chunk, formsOf, type Sentence, type Stretch } from '../../corpus/sentence';
+import { type Chunk, formsOf, overlap, type Sentence, type Stretch } from '../../corpus/sentence';
 import { isCapitalised } from './features';
 
 export interface Image extends Stretch {
@@ -12,8 +12,6 @@ const LINKED = 0.4;
 const SURE_IMAGE = 0.5;
 
 export const isWithin = ({ from, to }: Stretch, word: number): boolean => from <= word && word < to;
-export const overlap = (a: Stretch, b: Stretch): boolean => a.from < b.to && b.from < a.to;
-
 /** The run of target words that best holds the links of a source entity. Those at its ends look like parts of a name. */
 export function imageOf(
   entity: Stretch,

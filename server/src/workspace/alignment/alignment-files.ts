@@ -8,7 +8,7 @@ import { type Progress, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
 import { asDependencies } from '../../corpus/tree';
-import { formatCount } from '../../formats/limits';
+import { formatCount } from '../../corpus/wording';
 import { type BitextFiles, complaintAbout, streamPairs } from './alignment-input';
 import { withProjectedStructure } from './alignment-loop';
 import { threadsFor, workInThreads } from './alignment-pool';

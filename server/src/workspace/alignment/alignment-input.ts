@@ -3,8 +3,8 @@ import { whyUnaligned } from '../../align/bitext';
 import type { Pair } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
+import { formatCount } from '../../corpus/wording';
 import type { Block } from '../../formats/document';
-import { formatCount } from '../../formats/limits';
 import { type ReadOptions, refuseMisreadBlock, streamBlocks } from '../storage/files';
 import { pairSentences } from '../parallel/pairing';
 

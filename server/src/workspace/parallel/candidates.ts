@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { Refusal } from '../../corpus/refusal';
 import { type Candidate, formsOf, type Sentence } from '../../corpus/sentence';
-import { formatCount } from '../../formats/limits';
+import { counted } from '../../corpus/wording';
 import type { BilingualParser } from '../../parse/bilingual';
 import { bestParses } from '../../parse/parser';
 import { parsePhrases, type PhraseParser } from '../../parse/phrases/parser';
@@ -59,8 +59,6 @@ export function configuredModel(
 
 export const configuredReranker = (view: PairView): Reranker | undefined =>
   (configuredModel(view, 'reranker')?.model.data as RerankerModel | undefined)?.reranker;
-
-const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 const wordsKey = (sentence: Sentence): string => formsOf(sentence).join('\n');
 

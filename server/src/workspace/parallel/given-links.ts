@@ -2,7 +2,7 @@
 import { inRange, linkName, linkProblems } from '../../checks/alignment/link-problems';
 import { detectNumbering, isUsual, numberingProblems } from '../../checks/alignment/numbering';
 import type { Link, Pair } from '../../corpus/pair';
-import { formatCount } from '../../formats/limits';
+import { formatCount } from '../../corpus/wording';
 import type { CorpusFile } from '../documents/corpus-file';
 import { layNodeLinks } from './node-links';
 import { noteIn, noteOn, type ProblemNote } from '../findings/notes';

@@ -15,7 +15,7 @@ export interface PairSettings {
   tokenize?: boolean;
 }
 
-export function relativeSettings(folder: string, pair: PairSettings): PairSettings {
+function relativeSettings(folder: string, pair: PairSettings): PairSettings {
   const relative = (file: string): string => path.relative(folder, file).replaceAll(path.sep, '/');
   const written = (value: unknown): unknown => {
     if (!Array.isArray(value)) return typeof value === 'string' ? relative(value) : value;

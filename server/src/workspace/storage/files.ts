@@ -5,11 +5,12 @@ import iconv from 'iconv-lite';
 import type { Link, Pair } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Candidate, Sentence } from '../../corpus/sentence';
+import { formatCount } from '../../corpus/wording';
 import { type FormatOptions, detectFormat } from '../../formats';
 import { HEAD_LENGTH, indexAtOffset, lineAt } from '../../formats/blocks';
 import type { Block, Document, Format, Problem } from '../../formats/document';
 import { type Saved, decode, detectEncoding, endsLinesWithCr } from '../../formats/encoding';
-import { LIMITS, formatCount } from '../../formats/limits';
+import { LIMITS } from '../../formats/limits';
 import { countLineEnds } from '../../formats/lines';
 import { savedProblems } from '../../formats/saved';
 

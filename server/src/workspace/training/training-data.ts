@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Refusal } from '../../corpus/refusal';
 import type { TagTable } from '../../corpus/tagsets';
-import { formatCount } from '../../formats/limits';
+import { formatCount } from '../../corpus/wording';
 import { findConfiguration } from '../setup/configuration';
 import { readBitext, readCandidates, readSentences } from '../storage/files';
 import type { TrainingData, TrainingFiles } from './training';

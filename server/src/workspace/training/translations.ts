@@ -5,7 +5,7 @@ import { detectNumbering, isUsual, renumber } from '../../checks/alignment/numbe
 import { type Alignment, alignmentOf, byPosition, type Pair } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
-import { formatCount } from '../../formats/limits';
+import { formatCount } from '../../corpus/wording';
 import { readLinks, type ReadOptions, readSentences, streamSentences } from '../storage/files';
 import { pairSentences } from '../parallel/pairing';
 

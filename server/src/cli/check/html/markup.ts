@@ -1,6 +1,6 @@
 // HTML in which a string is always text. Only what `html` itself has made passes as markup.
 import { escaped } from '../../../../../drawing/svg';
-import { formatCount } from '../../../formats/limits';
+import { formatCount } from '../../../corpus/wording';
 
 export class Markup {
   constructor(readonly source: string) {}

@@ -2,6 +2,7 @@ import { pairSvg } from '../../../../../drawing/svg';
 import type { FindingPicture } from '../../../../../protocol/panel';
 import { Refusal } from '../../../corpus/refusal';
 import { formsOf } from '../../../corpus/sentence';
+import { percent } from '../../../corpus/wording';
 import type { Block } from '../../../formats/document';
 import { positionAt } from '../../../workspace/documents/positions';
 import { pictureOf } from '../../../workspace/findings/pictures';
@@ -50,7 +51,7 @@ export function worstSentences({ parallels, nameOf }: Result, reports: Report[])
   }
   const worst = [...sentences.values()].sort((a, b) => gainOf(b.reports) - gainOf(a.reports)).slice(0, MOST_DRAWN);
   const item = ({ file, span, message, code, note }: Report): Markup => {
-    const confidence = note?.finding && `, ${Math.min(99, Math.round(100 * note.finding.confidence))}%`;
+    const confidence = note?.finding && `, ${percent(note.finding.confidence)}`;
     const where = `${nameOf(file)}:${positionAt(file, span.start).line + 1}, ${code}`;
     return html`<li>${message} <span class="aside">${where}${confidence}</span></li>`;
   };
