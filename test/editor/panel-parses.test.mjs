@@ -92,7 +92,7 @@ step('Apply changes one line of the file, and one undo takes it back', async () 
   await panel.getByText('Apply', { exact: true }).click();
   await panel.locator('#parses-0.current').waitFor();
   await saved('the parse on disk', () => onDisk() !== original);
-  assert.equal(onDisk(), original.replace('Löffel\tNOUN\t_\t_\t4\tnmod', 'Löffel\tNOUN\t_\t_\t2\tobl'));
+  assert.equal(onDisk(), original.replace('Löffel\tNOUN\t_\t_\t6\tnmod', 'Löffel\tNOUN\t_\t_\t2\tobl'));
   await panel.locator('#stage').press('Control+z');
   await panel.locator('#parses-1.current').waitFor();
   await saved('the old tree on disk', () => onDisk() === original);
