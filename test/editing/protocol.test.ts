@@ -145,3 +145,13 @@ test('formatting tidies the file, and inlay hints name the heads', async () => {
   expect(new Set(hints.map(({ label }) => label.length))).toEqual(new Set([4]));
   expect(hints[0].position).toEqual(editor.at('a.conllu', '\tnsubj').position);
 });
+
+test('a Chinese character in an inlay hint counts as two columns', async () => {
+  const editor = await editorOn({ 'a.conllu': conllu('小/ADJ/2/amod 猫/NOUN/3/nsubj 睡觉/VERB/0/root') });
+  const range = { start: { line: 0, character: 0 }, end: { line: 20, character: 0 } };
+  const hints = await editor.request('textDocument/inlayHint', {
+    textDocument: { uri: editor.uri('a.conllu') },
+    range,
+  });
+  expect(hints.map(({ label }) => label.replaceAll('\u00a0', '.'))).toEqual(['猫..', '睡觉', '....']);
+});

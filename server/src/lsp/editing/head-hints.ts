@@ -1,0 +1,31 @@
+// The head's word beside its number.
+import type { InlayHint } from 'vscode-languageserver';
+import { ROOT } from '../../corpus/sentence';
+import { shortened, widthOf } from '../../corpus/wording';
+import { columnsOf } from '../../formats/conllu/columns';
+import { wordRows } from '../../formats/conllu/places';
+import { cellOf } from '../../formats/conllu/rows';
+import type { Block } from '../../formats/document';
+import type { CorpusFile } from '../../workspace/documents/corpus-file';
+import { positionAt } from '../../workspace/documents/positions';
+
+const MOST_LETTERS = 12;
+const SPACE = '\u00a0';
+
+/** A hint counts towards the next tab stop, so all of a sentence's are padded to end together, the root's too. */
+export function headHints(file: CorpusFile, block: Block): InlayHint[] {
+  const words = block.sentence?.words ?? [];
+  const hints = wordRows(block).flatMap((row, n) => {
+    const head = words[n]?.head ?? ROOT;
+    const cell = cellOf(row, columnsOf(block), 'head');
+    const name = head === ROOT ? '' : shortened(words[head].form, MOST_LETTERS);
+    return cell ? { cell, name, width: widthOf(cell.text + name) } : [];
+  });
+  if (hints.every(({ name }) => !name)) return [];
+  const widest = Math.max(...hints.map(({ width }) => width));
+  return hints.map(({ cell, name, width }) => ({
+    position: positionAt(file, block.start + cell.end),
+    label: name + SPACE.repeat(widest - width) || SPACE,
+    paddingLeft: true,
+  }));
+}
