@@ -24,7 +24,8 @@ function rowsOf(bars: Bar[], total: string, side: Side): HTMLElement[] {
     bar.style.width = `${(100 * Math.abs(amount)) / range}%`;
     axis.style.left = `${(-100 * low) / range}%`;
     step.style.left = `${(100 * (start + amount - low)) / range}%`;
-    const tooltip = feature && [title, feature.meaning, `${feature.name}: ${working}`].filter(Boolean).join('\n');
+    const tooltip =
+      feature && [title, feature.meaning, `${feature.name}${working && `: ${working}`}`].filter(Boolean).join('\n');
     const row = html(
       'li',
       { tabindex: 0, title: tooltip },

@@ -30,3 +30,9 @@ export const explain = (features: Activation[]): Explanation => ({
   score: features.reduce((sum, feature) => sum + contribution(feature), 0),
   features,
 });
+
+/** Without those that contribute nothing. */
+export const weightiestFirst = (features: readonly Activation[]): Activation[] =>
+  features
+    .filter((feature) => contribution(feature) !== 0)
+    .sort((a, b) => Math.abs(contribution(b)) - Math.abs(contribution(a)));

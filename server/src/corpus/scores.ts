@@ -69,7 +69,6 @@ export function scoreSpans(gold: readonly Chunk[][], given: readonly Chunk[][], 
 }
 
 /** The tags that evalb leaves out. */
-/** The tags that evalb leaves out. */
 export const UNCOUNTED_TAGS = new Set([',', ':', '``', "''", '.']);
 
 /** Labelled brackets as evalb counts them. A failed parse has no words, and so no brackets. */

@@ -1,5 +1,5 @@
-import { contribution, type Explanation } from '../corpus/explanation';
-import { signed } from '../corpus/wording';
+import { contribution, explain, type Explanation, weightiestFirst } from '../corpus/explanation';
+import { fixed, signed } from '../corpus/wording';
 
 /** Corpus text as Markdown that shows it as it is: never as a link, an image, an icon, HTML or emphasis. */
 export const plain = (text: string): string =>
@@ -7,24 +7,26 @@ export const plain = (text: string): string =>
     .replace(/[\r\n\t\u2028\u2029]+/g, ' ')
     .replace(/[\\`*_{}[\]()<>#+!|~&$@]|:(?=\/\/)|(?<=www)\.|^-|(?<=^\d+)\./g, '\\$&');
 
-const figure = (value: number): string =>
-  (Number.isInteger(value) ? String(value) : value.toFixed(2)).replace('-', '−');
+const figure = (value: number): string => fixed(value, Number.isInteger(value) ? 0 : 2);
+
+/** An editor's hover leaves no room between the cells of a table. */
+const GAP = '\u2003';
 
 /** The features behind a score, the weightiest first. The last column adds up to the score. */
 export function featureTable({ score, features }: Explanation, most = 8): string {
-  const active = features.filter((feature) => contribution(feature) !== 0);
-  active.sort((a, b) => Math.abs(contribution(b)) - Math.abs(contribution(a)));
+  const active = weightiestFirst(features);
   const rest = active.length > most + 1 ? active.splice(most) : [];
-  const rows = active.map(
-    (feature) =>
-      `| ${plain(feature.title)} | ${figure(feature.value)} | ${figure(feature.weight)} | ${signed(contribution(feature))} |`,
-  );
-  const remainder = rest.reduce((sum, feature) => sum + contribution(feature), 0);
-  if (rest.length) rows.push(`| ${rest.length} weaker features | | | ${signed(remainder)} |`);
+  // A feature that is merely present has its weight as its effect.
+  const hasValues = active.some(({ value }) => value !== 1);
+  const row = (title: string, effect: string, working = ['', '']): string =>
+    `| ${title} |${[...(hasValues ? working : []), effect].map((cell) => ` ${GAP}${cell} |`).join('')}`;
   return [
-    '| Feature | Value | Weight | Effect |',
-    '|:--|--:|--:|--:|',
-    ...rows,
-    `| **Score** | | | **${signed(score)}** |`,
+    row('Feature', hasValues ? 'Effect' : 'Weight', ['Value', 'Weight']),
+    `|:--|${'--:|'.repeat(hasValues ? 3 : 1)}`,
+    ...active.map((feature) =>
+      row(plain(feature.title), signed(contribution(feature)), [feature.value, feature.weight].map(figure)),
+    ),
+    ...(rest.length ? [row(`${rest.length} weaker features`, signed(explain(rest).score))] : []),
+    row('**Score**', `**${signed(score)}**`),
   ].join('\n');
 }

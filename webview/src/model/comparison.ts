@@ -15,7 +15,7 @@ export interface Bar {
 
 const NEGLIGIBLE = 1e-9;
 
-export const figure = (value: number): string => String(Number(value.toPrecision(3))).replace('-', '−');
+const figure = (value: number): string => String(Number(value.toPrecision(3))).replace('-', '−');
 
 /** Enough decimals that the largest of these amounts shows three digits, and never fewer than two. */
 export function decimalsFor(amounts: number[]): number {
@@ -29,7 +29,7 @@ export function barsOf({ features }: Explanation, rival?: Explanation): Bar[] {
   const bars = !rival
     ? features.map((feature) => ({
         title: feature.title,
-        working: `${figure(feature.value)} × ${figure(feature.weight)}`,
+        working: feature.value === 1 ? '' : `${figure(feature.value)} × ${figure(feature.weight)}`,
         amount: contribution(feature),
         feature,
       }))

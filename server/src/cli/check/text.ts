@@ -1,7 +1,7 @@
 // Findings for a person to read: each with the line that it stands on.
 import picocolors from 'picocolors';
-import { contribution, type Explanation } from '../../corpus/explanation';
-import { counted, widthOf } from '../../corpus/wording';
+import { contribution, type Explanation, weightiestFirst } from '../../corpus/explanation';
+import { counted, fixed, signed, widthOf } from '../../corpus/wording';
 import { textBetween } from '../../formats/blocks';
 import { positionAt, spanOfLine, type Location } from '../../workspace/documents/positions';
 import { fixTitles, type Report } from '../../workspace/findings/reports';
@@ -28,14 +28,19 @@ function excerpt({ file, span }: Location, line: number): [text: string, marks: 
   return [lead + piece(span.start, to) + (to < end ? '…' : ''), ' '.repeat(widthOf(lead)) + marks];
 }
 
-function reasons({ features }: Explanation): string[] {
-  const active = features.filter((feature) => contribution(feature) !== 0);
-  return active
-    .sort((a, b) => Math.abs(contribution(b)) - Math.abs(contribution(a)))
-    .map((feature) => {
-      const effect = contribution(feature).toFixed(2).replace(/^\d/, '+$&');
-      return `${effect} ${feature.title} (${feature.value.toFixed(2)} × ${feature.weight.toFixed(2)})`;
-    });
+const reasons = ({ features }: Explanation): string[] =>
+  weightiestFirst(features).map((feature) => {
+    const working = feature.value === 1 ? '' : ` (${fixed(feature.value)} × ${fixed(feature.weight)})`;
+    return `${signed(contribution(feature))} ${feature.title}${working}`;
+  });
+
+/** A file that passes alone should not seem to have passed the checks that need more. */
+function nextStep({ files, parallels }: Result, { each }: CheckOptions): string {
+  const [file] = files;
+  if (each || parallels.length || files.length !== 1 || file.isPlainText) return '';
+  return file.isLinks
+    ? 'Only the format was checked. To check the links, name SOURCE and TARGET before them.\n'
+    : 'This was validation only. To find likely mistakes, name a translation before the file, or add --mine.\n';
 }
 
 function summary(result: Result, options: CheckOptions): string {
@@ -47,7 +52,7 @@ function summary(result: Result, options: CheckOptions): string {
       : `, ${counted(sentences, file.isBitext ? 'pair' : 'sentence')}, ${counted(words, 'word')}`;
     return `${nameOf(file)}: ${file.format.name}${size}\n`;
   });
-  return `${sizes.join('')}${tallyOf(result, options)}\n`;
+  return `${sizes.join('')}${tallyOf(result, options)}\n${nextStep(result, options)}`;
 }
 
 export function* asText(result: Result, options: CheckOptions): Generator<string> {
