@@ -70,6 +70,7 @@ test('text output shows the line, and marks the place', () => {
   expect(heading).toMatch(/^a\.conllu:4:11: error: .*\[unknown-upos\]$/);
   expect(line.slice(marks.indexOf('^'), marks.lastIndexOf('^') + 1)).toBe('VRB');
   expect(stdout).toContain('a.conllu: conllu, 2 sentences, 4 words\n1 error.');
+  expect(stdout).toContain('add --mine');
 });
 
 test('--level 1 leaves labels alone', () => {
@@ -136,6 +137,11 @@ test('an id may not be used again in another file of the corpus', () => {
   expect(check(folder, 'de').brief).toEqual([`${path.join('de', '2.conllu')}:1 error non-unique-sent-id`]);
 });
 
+test('a folder with two languages in it is not taken for a pair, and says so', () => {
+  const { stderr } = twintree(folderWith({ 'en.conllu': GOOD, 'de.conllu': GOOD }), 'check', '.');
+  expect(stderr).toContain('To check de.conllu and en.conllu against each other');
+});
+
 test.each([
   [['missing.conllu'], 'missing.conllu: there is no such file'],
   [['a.conllu', 'a.conllu', 'a.conllu'], '--each'],
@@ -143,6 +149,8 @@ test.each([
   [['a.conllu', 'b.conllu', '--links', 'a.conllu'], 'holds no links'],
   [['a.conllu', 'b.conllu', '--bitext', 'a.conllu'], 'two files'],
   [['a.conllu', '-o', 'a.conllu'], 'is being checked'],
+  [['a.conllu', '-o', 'nowhere/findings.txt'], 'twintree: nowhere: there is no such'],
+  [['a.conllu', 'a.conllu'], 'twintree: a.conllu: this file is on both sides'],
   [[], 'Name a FILE'],
 ])('%j cannot run', (args, message) => {
   const folder = folderWith({ 'a.conllu': GOOD, 'b.conllu': GOOD, 'a.align': '0-0\n0-0\n' });

@@ -1,3 +1,5 @@
+import { accessSync } from 'node:fs';
+import { dirname, sep } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
@@ -19,6 +21,12 @@ function describe(error: unknown): string {
   return code in FILE_FAULTS ? `${path ?? 'Cannot use a file'}: ${FILE_FAULTS[code]}.` : (stack ?? String(error));
 }
 
+/** The engine names a file by its whole path, and the user from where they stand. */
+function asTyped(message: string): string {
+  const here = process.cwd() + sep;
+  return message.startsWith(here) ? message.slice(here.length) : message;
+}
+
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') warn(describe(error));
@@ -38,7 +46,9 @@ const program = new Command('twintree')
 const FOR_VALIDATION = ['--no-turbo-inlining', '--semi-space-growth-factor=16'];
 
 program.hook('preAction', (_, command) => {
-  const { each, mine } = command.opts();
+  const { each, mine, output } = command.opts();
+  // A wrong path should not come to light only after minutes of work.
+  if (output) accessSync(dirname(output));
   if (command.name() === 'check' && !mine && (each || command.args.length === 1))
     FOR_VALIDATION.forEach(setFlagsFromString);
 });
@@ -50,6 +60,6 @@ async function main(name: string): Promise<void> {
 }
 
 main(process.argv[2]).catch((error: unknown) => {
-  if (!(error instanceof CommanderError)) warn(describe(error));
+  if (!(error instanceof CommanderError)) warn(asTyped(describe(error)));
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 });

@@ -98,7 +98,7 @@ export function detectEncoding(bytes: Uint8Array, file: string, encoding?: strin
   if (sample.includes(0)) {
     const wide = unmarkedUtf16(sample);
     if (wide) return { encoding: wide, byteOrderMark: false };
-    throw new Refusal(`${file}: this is not a text file; it holds zero bytes.`);
+    throw new Refusal(`${file}: this is not a text file; it holds NUL bytes. Export it as text.`);
   }
   if (isUtf8(bytes, isPart)) return { encoding: 'utf-8', byteOrderMark: false };
   const declared = /^<\?xml[^>]*encoding=["']([\w.-]+)/.exec(sample.toString('latin1', 0, 200))?.[1];

@@ -3,9 +3,11 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { Refusal } from '../../corpus/refusal';
 import { findConfiguration, NO_CONFIGURATION, type Configuration } from '../../workspace/setup/configuration';
-import { inNaturalOrder, namesLinks, namesTreebank } from '../../workspace/setup/file-names';
+import { inNaturalOrder, languagesOf, namesLinks, namesTreebank } from '../../workspace/setup/file-names';
 import { listFolder } from '../../workspace/setup/folders';
 import type { Plan } from '../../workspace/setup/plan';
+import { filePairs } from '../options';
+import { warn } from '../terminal';
 
 export interface CheckOptions {
   links?: string;
@@ -41,19 +43,25 @@ function filesIn(name: string): string[] {
   if (!statSync(name).isDirectory()) return [path.resolve(name)];
   const files = inNaturalOrder(listFolder(path.resolve(name)).files.filter(namesTreebank));
   if (files.length === 0) throw new Refusal(`${name}: it is a folder, and holds no treebank.`);
+  const other = files.find((file) => languagesOf(files[0], file));
+  if (other) {
+    const pair = [files[0], other].map((file) => path.basename(file)).join(' and ');
+    warn(`${name} is read as one treebank. To check ${pair} against each other, name them as SOURCE TARGET.`);
+  }
   return files;
 }
 
 function bitextOf({ bitext = [] }: CheckOptions): NonNullable<Plan['bitext']> {
-  if (bitext.length % 2) throw new Refusal('--bitext takes two files: SOURCE TARGET.');
+  const pairs = filePairs('--bitext', bitext);
   for (const file of bitext) statSync(file);
-  return bitext.flatMap((source, n) =>
-    n % 2 ? [] : { source: path.resolve(source), target: path.resolve(bitext[n + 1]) },
-  );
+  return pairs.map(([source, target]) => ({ source: path.resolve(source), target: path.resolve(target) }));
 }
 
 function planFor(names: string[], options: CheckOptions, { plans, defaults }: Configuration): Plan {
   const [target, source = []] = names.map(filesIn).reverse();
+  const twice = source.find((file) => target.includes(file));
+  if (twice)
+    throw new Refusal(`${twice}: this file is on both sides. To check it by itself, name it once and add --mine.`);
   const isSame = ({ sections: [section] }: Plan): boolean =>
     section.source.join() === source.join() && section.target.join() === target.join();
   const configured = plans.find(isSame);

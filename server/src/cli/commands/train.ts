@@ -8,6 +8,14 @@ import { commandOf, MODEL_KINDS } from '../../workspace/training/training-kinds'
 import { addKindOptions, filePairs, repeatable } from '../options';
 import { withProgress } from '../terminal';
 
+const PURPOSES: Record<string, string | undefined> = {
+  tagger: 'learn parts of speech',
+  chunker: 'learn base noun phrases',
+  parser: 'learn dependency trees or phrase trees',
+  entities: 'learn named entities',
+  reranker: 'learn to choose among candidate parses',
+};
+
 interface Options extends Partial<Record<keyof TrainingFiles, string[]>> {
   method?: string;
   output: string;
@@ -47,7 +55,7 @@ export function addTrainCommand(program: Command): void {
     const methods = [...new Set(kinds.flatMap((kind) => Object.keys(kind.methods)))];
     const command = train
       .command(name)
-      .description(`train a model of the kind "${name}"`)
+      .description(PURPOSES[name] ?? '')
       .option('--treebank <file>', 'annotated text in the target language', repeatable)
       .option('--source-treebank <file>', 'annotated text in the source language', repeatable)
       .option('--bitext <files...>', 'SOURCE TARGET: unannotated line-parallel text, tokenised or not')
