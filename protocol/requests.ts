@@ -112,5 +112,14 @@ export const COMMANDS = {
   openConfiguration: 'twintree.openConfiguration',
 } as const;
 
+/** One of the `sentences` that the command `twintree.sentencesToAnnotate` returns. */
+export interface SentenceToAnnotate {
+  uri: string;
+  line: number;
+  text: string;
+  /** Why it is worth annotating. */
+  detail: string;
+}
+
 /** Semantic token types, all standard so that every theme colours them. */
 export const TOKEN_TYPES = ['comment', 'number', 'variable', 'string', 'type', 'keyword', 'property', 'function'];

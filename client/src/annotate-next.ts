@@ -1,21 +1,17 @@
 // The list of the sentences that are most worth annotating next.
 import path from 'node:path';
 import * as vscode from 'vscode';
+import type { SentenceToAnnotate } from '../../protocol/requests';
 import { showCursor } from './places';
 import type { Server } from './server';
 
 const VIEW = 'twintree.annotateNext';
+const OPEN = `${VIEW}.open`;
 
-interface Suggestion {
-  uri: string;
-  line: number;
-  text: string;
-  detail: string;
-}
-
-export class AnnotateNext implements vscode.TreeDataProvider<Suggestion> {
+export class AnnotateNext implements vscode.TreeDataProvider<SentenceToAnnotate> {
   private file?: string;
-  private readonly view: vscode.TreeView<Suggestion>;
+  private sentences: SentenceToAnnotate[] = [];
+  private readonly view: vscode.TreeView<SentenceToAnnotate>;
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;
 
@@ -27,12 +23,12 @@ export class AnnotateNext implements vscode.TreeDataProvider<Suggestion> {
     context.subscriptions.push(
       this.view,
       // It goes by the selection, because the editor forgets a row's arguments while the list is refreshed.
-      vscode.commands.registerCommand(`${VIEW}.open`, () => {
+      vscode.commands.registerCommand(OPEN, () => {
         const [chosen] = this.view.selection;
         return chosen && showCursor({ uri: chosen.uri, position: { line: chosen.line, character: 0 } });
       }),
       // Sentences that are done drop out, and the lines of the rest may have moved.
-      vscode.workspace.onDidSaveTextDocument(({ uri }) => uri.toString() === this.file && this.changed.fire()),
+      vscode.workspace.onDidSaveTextDocument(({ uri }) => uri.toString() === this.file && this.refresh(this.file)),
     );
   }
 
@@ -40,26 +36,28 @@ export class AnnotateNext implements vscode.TreeDataProvider<Suggestion> {
     this.file = file;
     await vscode.commands.executeCommand('setContext', 'twintree.selecting', true);
     this.view.description = path.basename(vscode.Uri.parse(file).fsPath);
-    this.changed.fire();
-    await vscode.commands.executeCommand(`${VIEW}.focus`);
+    await Promise.all([this.refresh(file), vscode.commands.executeCommand(`${VIEW}.focus`)]);
   }
 
-  async getChildren(parent?: Suggestion): Promise<Suggestion[]> {
-    if (parent || !this.file) return [];
+  /** The rows are dead from the moment that the view is told of a change, so it is told once the new ones are here. */
+  private async refresh(uri: string): Promise<void> {
     const tokens = vscode.workspace.getConfiguration('twintree').get('annotateNext.tokens');
-    const place = { uri: this.file, position: { line: 0, character: 0 }, tokens };
-    const result = await this.server.execute<{ sentences: Suggestion[] } | null>('twintree.sentencesToAnnotate', place);
-    this.view.message = result?.sentences.length ? undefined : 'No sentence of this file is waiting to be annotated.';
-    return result?.sentences ?? [];
+    const place = { uri, position: { line: 0, character: 0 }, tokens };
+    const result = await vscode.window.withProgress({ location: { viewId: VIEW } }, () =>
+      this.server.execute<{ sentences: SentenceToAnnotate[] } | null>('twintree.sentencesToAnnotate', place),
+    );
+    if (uri !== this.file) return;
+    this.sentences = result?.sentences ?? [];
+    this.view.message = this.sentences.length ? undefined : 'No sentence of this file is waiting to be annotated.';
+    this.changed.fire();
   }
 
-  getTreeItem(suggestion: Suggestion): vscode.TreeItem {
-    const { text, detail, line } = suggestion;
-    return {
-      label: text,
-      description: detail,
-      tooltip: `Line ${line + 1}: ${text}\n${detail}`,
-      command: { command: `${VIEW}.open`, title: 'Go to Sentence' },
-    };
-  }
+  getChildren = (parent?: SentenceToAnnotate): SentenceToAnnotate[] => (parent ? [] : this.sentences);
+
+  getTreeItem = ({ text, detail, line }: SentenceToAnnotate): vscode.TreeItem => ({
+    label: text,
+    description: detail,
+    tooltip: `Line ${line + 1}: ${text}\n${detail}`,
+    command: { command: OPEN, title: 'Go to Sentence' },
+  });
 }

@@ -1,6 +1,6 @@
 // Commands that fill in tags, confirm them, and say which sentences to annotate next.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { CommandArguments } from '../../../../protocol/requests';
+import type { CommandArguments, SentenceToAnnotate } from '../../../../protocol/requests';
 import type { Change } from '../../corpus/change';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence } from '../../corpus/sentence';
@@ -111,14 +111,7 @@ export async function confirmTags(server: Server, args: CommandArguments): Promi
   await apply(server, 'Confirm tags', [editsFor(file, block, changes)], 'This sentence has no guessed tag.');
 }
 
-interface Recommendation {
-  uri: string;
-  line: number;
-  text: string;
-  detail: string;
-}
-
-export function sentencesToAnnotate(server: Server, args: CommandArguments): { sentences: Recommendation[] } {
+export function sentencesToAnnotate(server: Server, args: CommandArguments): { sentences: SentenceToAnnotate[] } {
   const file = server.requireFile(args);
   const { tokens = TOKENS_TO_ANNOTATE } = args;
   if (typeof tokens !== 'number' || !(tokens >= 1)) throw new Refusal('"tokens" must be a number above 0.');
