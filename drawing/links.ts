@@ -1,7 +1,7 @@
 // What joins the two halves: word links and matched nodes.
 import type { FindingPicture, NodeMatch } from '../protocol/panel';
 import type { Link } from '../server/src/corpus/pair';
-import type { Stretch } from '../server/src/corpus/sentence';
+import { overlap, type Stretch } from '../server/src/corpus/sentence';
 import { type Half, toneOf } from './half';
 import type { Place } from './phrases';
 import { boxAround, type Figure, type Path, type Point, type Shape, swing } from './scene';
@@ -81,6 +81,11 @@ const holdsAnother = ({ target: outer }: NodeMatch, matches: NodeMatch[]): boole
       outer.from <= from && to <= outer.to && 1 < to - from && to - from < outer.to - outer.from,
   );
 
+/** Between two single words, a ribbon would only repeat their link, unless they are entities. */
+const repeatsLink = (match: NodeMatch, { target }: Halves): boolean =>
+  [match.source, match.target].every(({ from, to }) => to - from === 1) &&
+  !target.sentence.chunks?.some((chunk) => overlap(chunk, match.target));
+
 /** Two phrases are joined by a dashed line. Entities and subtrees have no node to join, and get a ribbon. */
 export function drawMatch(
   match: NodeMatch,
@@ -99,6 +104,6 @@ export function drawMatch(
   const shape: Shape =
     start && end
       ? { kind: 'line', path: [start, swing(start, end)], width: 1, opacity: 0.4, dashed: true }
-      : ribbon(match, halves, holdsAnother(match, all) ? 0 : 0.09);
+      : ribbon(match, halves, holdsAnother(match, all) || repeatsLink(match, halves) ? 0 : 0.09);
   return [{ part: { kind: 'match', ...match }, tone: 'entity', shapes: [shape] }];
 }

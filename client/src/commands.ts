@@ -6,15 +6,13 @@ import { AnnotateNext } from './annotate-next';
 import { openExamples } from './examples';
 import { exportPair } from './export';
 import type { Panel } from './panel';
-import { cursorOf } from './places';
+import { cursorOf, NO_FILE } from './places';
 import { QUESTIONS } from './questions';
 import type { Review } from './review';
 import type { Server } from './server';
 import { showMenu } from './status';
 
 type Handler = (argument?: unknown) => unknown;
-
-const NO_FILE = 'Open a treebank or a parallel text first. “Twintree: Open the Examples” has some.';
 
 export function registerCommands(context: vscode.ExtensionContext, server: Server, panel: Panel, review: Review): void {
   const here = (): CommandArguments | undefined => {

@@ -6,13 +6,12 @@ import type { Cursor } from '../../protocol/requests';
 import { History } from './history';
 import { isServed } from './languages';
 import { panelPage } from './panel-page';
-import { cursorOf, showCursor } from './places';
+import { cursorOf, NO_FILE, showCursor } from './places';
 import type { Server } from './server';
 
 /** Drawing reranks the sentence's parses, which would hold up the next key's diagnostics. So it waits for a pause. */
 const TYPING_PAUSE_MS = 200;
 const VIEW_TYPE = 'twintree.panel';
-const NO_CURSOR = 'Put the cursor in a treebank, a parallel text or a link file.';
 
 export class Panel {
   /** The last place of the cursor in a file of ours. It stays while the keyboard is elsewhere. */
@@ -56,7 +55,7 @@ export class Panel {
     const editor = vscode.window.activeTextEditor;
     const { groups } = await vscode.commands.executeCommand<{ groups: unknown[] }>('vscode.getEditorLayout');
     const before = vscode.window.tabGroups.all.length;
-    if (below && editor) {
+    if (below) {
       // Trees are wide, so the panel takes a whole row under the files.
       const files = before > 1 ? { groups, size: 0.42 } : { size: 0.42 };
       await vscode.commands.executeCommand('vscode.setEditorLayout', {
@@ -64,15 +63,16 @@ export class Panel {
         groups: [files, { size: 0.58 }],
       });
     }
-    const viewColumn = editor ? before + 1 : vscode.ViewColumn.Beside;
     this.adopt(
       vscode.window.createWebviewPanel(
         VIEW_TYPE,
         'Aligned trees',
-        { viewColumn, preserveFocus: true },
+        { viewColumn: before + 1, preserveFocus: true },
         { retainContextWhenHidden: true },
       ),
     );
+    // The editor has shrunk, and may have lost sight of its cursor.
+    editor?.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
 
   /** Does what one of the panel's keys does, once the panel shows the sentence at the cursor. */
@@ -84,7 +84,7 @@ export class Panel {
   }
 
   async step(to: 'sentence' | 'finding', by: 1 | -1): Promise<void> {
-    if (!this.cursor) return;
+    if (!this.cursor) return void vscode.window.showInformationMessage(NO_FILE);
     const next = await this.server.request('twintree/step', { ...this.cursor, to, by });
     if ('message' in next) return this.tell(next.message);
     await this.goTo(next);
@@ -141,10 +141,10 @@ export class Panel {
   }
 
   private async picture(): Promise<ToView> {
-    if (!this.cursor) return { kind: 'showMessage', message: NO_CURSOR };
-    const result = await this.server
-      .request('twintree/picture', this.cursor)
-      .catch((error: Error) => ({ message: `The server gave no picture: ${error.message}` }));
+    if (!this.cursor) return { kind: 'showMessage', message: NO_FILE };
+    const result = await this.server.request('twintree/picture', this.cursor).catch((error: Error) => ({
+      message: `This sentence cannot be drawn (${error.message}). Try “Twintree: Restart Server”.`,
+    }));
     return 'target' in result ? { kind: 'showPair', pair: result } : { kind: 'showMessage', message: result.message };
   }
 

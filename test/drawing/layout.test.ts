@@ -164,3 +164,10 @@ test('of nested ribbons, only the innermost is painted', () => {
   const ribbons = figures(layOut({ target: side, source: side, matches }), 'match');
   expect(ribbons.map(({ shapes }) => shapes[0].opacity > 0)).toEqual([false, true]);
 });
+
+test('a ribbon between single words is painted only for an entity', () => {
+  const side = { sentence: { words: [{ form: 'Mira' }, { form: 'naps' }], chunks: [{ type: 'PER', from: 0, to: 1 }] } };
+  const matches = [0, 1].map((from) => ({ source: { from, to: from + 1 }, target: { from, to: from + 1 } }));
+  const ribbons = figures(layOut({ target: side, source: side, matches }), 'match');
+  expect(ribbons.map(({ shapes }) => shapes[0].opacity > 0)).toEqual([true, false]);
+});

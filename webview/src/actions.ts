@@ -57,6 +57,7 @@ export const ACTIONS = {
   direction: action('Run the translation the same way, or its own way', 'D', () =>
     update({ sameDirection: !state.sameDirection }),
   ),
+  details: action('Hide or show the findings and parses', 'B', () => update({ wide: !state.wide })),
   export: action('Export as SVG or TikZ', 'X', () => send({ kind: 'export' })),
   back: action('Back to the file’s tree, then to the text', 'Escape', back),
   help: action('List the keys', '?', () => showKeys()),

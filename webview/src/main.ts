@@ -26,6 +26,8 @@ const details = html(
 const drawing = html('div', { class: 'drawing' }, viewport, names.target, names.source);
 document.body.append(html('main', {}, toolbar, drawing, statusLine), details);
 
+onChange(['wide'], () => (details.hidden = Boolean(state.wide)));
+
 onChange(['pair', 'candidate'], () => {
   const { pair, candidate } = state;
   refill(names.target, pair?.target.name, candidate && html('b', {}, ` parse ${candidate.index + 1}`));

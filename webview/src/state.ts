@@ -16,6 +16,8 @@ export interface State {
   finding?: number;
   /** Whether the translation is drawn in the sentence's direction. */
   sameDirection?: boolean;
+  /** Whether the drawing has the whole panel. */
+  wide?: boolean;
 }
 
 export const state: State = {};

@@ -15,6 +15,7 @@ const ICONS = {
   zoomIn: 'M3 8h10M8 3v10',
   fit: 'M2 6V3h3M11 3h3v3M14 10v3h-3M5 13H2v-3',
   direction: 'M3 5h10M10.5 2.5 13 5l-2.5 2.5M13 11H3M5.5 8.5 3 11l2.5 2.5',
+  details: 'M2 3h12v10H2zM10 3v10',
   export: 'M8 10V2M5 5l3-3 3 3M3 9v4h10V9',
   help: 'M1.5 4h13v8h-13zM4.5 6.5h.01M7 6.5h.01M9.5 6.5h.01M12 6.5h.01M5 9.5h6',
 };
@@ -38,7 +39,7 @@ export const toolbar = html(
   sentenceId,
   group(html('span', { class: 'caption' }, 'Finding'), tool('previousFinding'), tool('nextFinding')),
   group(tool('zoomOut'), tool('zoomIn'), tool('fit'), direction),
-  group(tool('export'), tool('help')),
+  group(tool('export'), tool('help'), tool('details')),
 );
 
 onChange(['pair'], () => {
