@@ -3,10 +3,10 @@ import * as vscode from 'vscode';
 import { contributes } from '../../package.json';
 import type { CommandArguments } from '../../protocol/requests';
 import { AnnotateNext } from './annotate-next';
-import { openExamples } from './examples';
+import { askForFile, openExamples } from './examples';
 import { exportPair } from './export';
 import type { Panel } from './panel';
-import { cursorOf, NO_FILE } from './places';
+import { cursorOf } from './places';
 import { QUESTIONS } from './questions';
 import type { Review } from './review';
 import type { Server } from './server';
@@ -18,7 +18,7 @@ export function registerCommands(context: vscode.ExtensionContext, server: Serve
   const here = (): CommandArguments | undefined => {
     const editor = vscode.window.activeTextEditor;
     const cursor = editor?.document.uri.scheme === 'file' ? cursorOf(editor) : panel.cursor && { ...panel.cursor };
-    if (!cursor) void vscode.window.showInformationMessage(NO_FILE);
+    if (!cursor) void askForFile();
     return cursor;
   };
 

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 
 const FOLDER = 'twintree-examples';
 const FIRST_FILE = 'de.conllu';
+const FIRST_MISTAKE = 'Fischen';
 
 const exists = (file: vscode.Uri): Thenable<boolean> => vscode.workspace.fs.stat(file).then(Boolean, () => false);
 const copiesIn = ({ globalStorageUri }: vscode.ExtensionContext): vscode.Uri =>
@@ -23,14 +24,24 @@ export async function openExamples(context: vscode.ExtensionContext): Promise<vo
   await vscode.commands.executeCommand('vscode.openFolder', folder, { forceNewWindow });
 }
 
+export const NO_FILE = 'Open a treebank or a parallel text first.';
+
+/** Answers a command that needs a file when none is open. */
+export async function askForFile(): Promise<void> {
+  if (await vscode.window.showInformationMessage(NO_FILE, 'Open the Examples'))
+    await vscode.commands.executeCommand('twintree.openExamples');
+}
+
 /** Whether the window holds the examples: this command's copy, or that of `npm start`. */
 const inExamples = (): boolean => vscode.workspace.workspaceFolders?.[0].name === FOLDER;
 
-/** A first visit to the examples starts with a file and the panel open. */
+/** A first visit to the examples starts on their first mistake, with the panel open. */
 export async function welcome(): Promise<void> {
   const folder = vscode.workspace.workspaceFolders?.[0].uri;
   const hasPanel = vscode.window.tabGroups.all.length > 1;
   if (!folder || !inExamples() || hasPanel) return;
-  await vscode.window.showTextDocument(vscode.Uri.joinPath(folder, FIRST_FILE), { preview: false });
+  const document = await vscode.workspace.openTextDocument(vscode.Uri.joinPath(folder, FIRST_FILE));
+  const at = document.positionAt(document.getText().indexOf(`\t${FIRST_MISTAKE}\t`) + 1);
+  await vscode.window.showTextDocument(document, { preview: false, selection: new vscode.Range(at, at) });
   await vscode.commands.executeCommand('twintree.showPanel');
 }

@@ -3,10 +3,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Drawn, FromView, ToView } from '../../protocol/panel';
 import type { Cursor } from '../../protocol/requests';
+import { askForFile, NO_FILE } from './examples';
 import { History } from './history';
 import { isServed } from './languages';
 import { panelPage } from './panel-page';
-import { cursorOf, NO_FILE, showCursor } from './places';
+import { cursorOf, showCursor } from './places';
 import type { Server } from './server';
 
 /** Drawing reranks the sentence's parses, which would hold up the next key's diagnostics. So it waits for a pause. */
@@ -84,7 +85,7 @@ export class Panel {
   }
 
   async step(to: 'sentence' | 'finding', by: 1 | -1): Promise<void> {
-    if (!this.cursor) return void vscode.window.showInformationMessage(NO_FILE);
+    if (!this.cursor) return void askForFile();
     const next = await this.server.request('twintree/step', { ...this.cursor, to, by });
     if ('message' in next) return this.tell(next.message);
     await this.goTo(next);

@@ -2,8 +2,6 @@
 import * as vscode from 'vscode';
 import type { CommandArguments, Cursor, Position } from '../../protocol/requests';
 
-export const NO_FILE = 'Open a treebank or a parallel text first. “Twintree: Open the Examples” has some.';
-
 const plain = ({ line, character }: vscode.Position): Position => ({ line, character });
 
 export const cursorOf = ({ document, selection }: vscode.TextEditor): CommandArguments => ({

@@ -23,7 +23,7 @@ function label(file: FileStatus | undefined, [job]: Status['running']): string {
 
 function describe({ name, format, sentences, translation, links, analysis, message }: FileStatus): string[] {
   return [
-    `${name}: ${counted(sentences, 'sentence')}, ${format}.`,
+    `${name}: ${counted(sentences, 'sentence')}, read as ${format}.`,
     translation
       ? `Checked against ${translation.name}, paired by ${translation.pairedBy}.`
       : 'No translation was found. Click, then pick “Choose Translation”.',

@@ -44,8 +44,9 @@ function findingAfter(server: Server, file: CorpusFile, offset: number, by: 1 | 
 
 function step(server: Server, { uri, position, to, by }: Requests['twintree/step']['params']): Cursor | Declined {
   const file = server.fileAt(uri);
-  if (!file) return { message: 'Twintree does not read this file.' };
-  const files = server.workspace.homeOf(file)?.filesLike(file) ?? [file];
+  if (!file) return { message: 'Twintree does not read this file. Open a treebank, a parallel text or a link file.' };
+  const parallel = server.workspace.homeOf(file);
+  const files = parallel?.filesLike(file) ?? [file];
   const at = files.indexOf(file);
   const [later, earlier] =
     by > 0 ? [files.slice(at + 1), files.slice(0, at)] : [files.slice(0, at).reverse(), files.slice(at + 1).reverse()];
@@ -55,9 +56,9 @@ function step(server: Server, { uri, position, to, by }: Requests['twintree/step
     const next = to === 'finding' ? findingAfter(server, other, offset, by) : sentenceAfter(other, offset, by);
     if (next !== undefined) return { uri: server.client.uriOf(other), position: positionAt(other, next) };
   }
-  return {
-    message: to === 'finding' ? `${file.name} has no findings.` : `This is the ${by > 0 ? 'last' : 'first'} sentence.`,
-  };
+  if (to === 'sentence') return { message: `This is the ${by > 0 ? 'last' : 'first'} sentence.` };
+  const isEarly = parallel && server.background.isBusy(parallel);
+  return { message: `${file.name} has no findings${isEarly ? ' so far. The analysis is still running' : ''}.` };
 }
 
 export const navigation: Feature = {
