@@ -1,5 +1,6 @@
 // The list of the sentences that are most worth annotating next.
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { SentenceToAnnotate } from '../../protocol/requests';
 import { showCursor } from './places';
@@ -23,7 +24,9 @@ export class AnnotateNext implements vscode.TreeDataProvider<SentenceToAnnotate>
     context.subscriptions.push(
       this.view,
       // It goes by the selection, because the editor forgets a row's arguments while the list is refreshed.
-      vscode.commands.registerCommand(OPEN, () => {
+      vscode.commands.registerCommand(OPEN, async () => {
+        // The selection is empty too until the view has fetched its new rows.
+        for (let tries = 0; tries < 20 && !this.view.selection.length; tries++) await sleep(100);
         const [chosen] = this.view.selection;
         return chosen && showCursor({ uri: chosen.uri, position: { line: chosen.line, character: 0 } });
       }),
@@ -54,7 +57,8 @@ export class AnnotateNext implements vscode.TreeDataProvider<SentenceToAnnotate>
 
   getChildren = (parent?: SentenceToAnnotate): SentenceToAnnotate[] => (parent ? [] : this.sentences);
 
-  getTreeItem = ({ text, detail, line }: SentenceToAnnotate): vscode.TreeItem => ({
+  getTreeItem = ({ uri, line, text, detail }: SentenceToAnnotate): vscode.TreeItem => ({
+    id: `${uri} ${line}`,
     label: text,
     description: detail,
     tooltip: `Line ${line + 1}: ${text}\n${detail}`,
