@@ -37,7 +37,8 @@ async function openInBrowser(folder) {
   const { installCodeServer, startCodeServer } = await import('./editor/code-server.mjs');
   console.log('\n== No desktop VS Code: preparing code-server, which takes about two minutes the first time');
   if (!installCodeServer('--no-browser')) return false;
-  step('Packaging the extension', 'npm', 'run', '--silent', 'package');
+  console.log('\n== Packaging the extension');
+  if (run('npm', ['run', '--silent', 'package'], { stdio: ['ignore', 'ignore', 'inherit'] }) !== 0) return false;
   const { address, password } = await startCodeServer({ vsix: path.join(PROJECT, 'twintree.vsix') });
   console.log(`\nOpen     ${address(folder)}`);
   console.log(`Password ${password}\nCtrl+C stops the editor.`);

@@ -92,8 +92,8 @@ export async function startCodeServer({ vsix, settings } = {}) {
   /** The workbench's address for a folder. `paths` holds its options that name a file, such as `extensionTestsPath`. */
   const address = (folder, paths = {}) => {
     const remote = (file) => `vscode-remote://${new URL(origin).host}${pathToFileURL(file).pathname}`;
-    const payload = JSON.stringify(Object.entries(paths).map(([name, file]) => [name, remote(file)]));
-    return `${origin}/?${new URLSearchParams({ folder, payload })}`;
+    const options = Object.entries(paths).map(([name, file]) => [name, remote(file)]);
+    return `${origin}/?${new URLSearchParams({ folder, ...(options.length && { payload: JSON.stringify(options) }) })}`;
   };
   return { origin, password, env, address, stop };
 }
