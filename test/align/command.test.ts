@@ -90,7 +90,7 @@ test('pairs treebanks by their ids, with a line for each target sentence', () =>
 test.each([
   [['a.en', 'short.de'], 'a.en:2: this sentence has no partner'],
   [['a.en'], 'a.en: this file holds no translations'],
-  [['a.en', 'a.de', '-o', 'a.de'], 'a.de is named twice'],
+  [['a.en', 'a.de', '-o', 'a.de'], 'a.de is in use'],
   [['a.en', 'a.de', '--confirmed', 'a.align'], 'a.align: link 0-9 of pair 1 is out of range'],
   [['a.en', 'a.de', '--model', 'a.align'], 'is not a Twintree model'],
   [['a.en', 'a.de', '--reproject'], 'needs a source with tags'],

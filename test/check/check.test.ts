@@ -148,7 +148,7 @@ test.each([
   [['a.conllu', '--links', 'a.align'], 'Links need SOURCE and TARGET'],
   [['a.conllu', 'b.conllu', '--links', 'a.conllu'], 'holds no links'],
   [['a.conllu', 'b.conllu', '--bitext', 'a.conllu'], 'two files'],
-  [['a.conllu', '-o', 'a.conllu'], 'is being checked'],
+  [['a.conllu', '-o', 'a.conllu'], 'would be overwritten'],
   [['a.conllu', '-o', 'nowhere/findings.txt'], 'twintree: nowhere: there is no such'],
   [['a.conllu', 'a.conllu'], 'twintree: a.conllu: this file is on both sides'],
   [[], 'Name a FILE'],

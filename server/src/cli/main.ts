@@ -1,5 +1,4 @@
-import { accessSync } from 'node:fs';
-import { dirname, sep } from 'node:path';
+import { sep } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
@@ -46,9 +45,7 @@ const program = new Command('twintree')
 const FOR_VALIDATION = ['--no-turbo-inlining', '--semi-space-growth-factor=16'];
 
 program.hook('preAction', (_, command) => {
-  const { each, mine, output } = command.opts();
-  // A wrong path should not come to light only after minutes of work.
-  if (output) accessSync(dirname(output));
+  const { each, mine } = command.opts();
   if (command.name() === 'check' && !mine && (each || command.args.length === 1))
     FOR_VALIDATION.forEach(setFlagsFromString);
 });

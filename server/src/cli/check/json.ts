@@ -1,18 +1,8 @@
-import type { CorpusFile } from '../../workspace/documents/corpus-file';
 import { positionAt, type Location } from '../../workspace/documents/positions';
 import { fixTitles, type Report } from '../../workspace/findings/reports';
 import type { CheckOptions } from './options';
 import type { Result } from './run';
-
-/** A bitext's sentences are its pairs, and its words are those of both sides. */
-export function sizeOf({ entries, isLinks }: CorpusFile): { sentences: number; words: number } {
-  const words = entries.reduce(
-    (sum, { sentence, translation }) => sum + (sentence?.words.length ?? 0) + (translation?.words.length ?? 0),
-    0,
-  );
-  // A pair that GIZA++ skipped has an entry, but no text.
-  return { sentences: isLinks ? entries.length : entries.filter(({ source }) => source).length, words };
-}
+import { sizeOf } from './summary';
 
 export function asJson({ files, reports, nameOf, baseline }: Result, { explain }: CheckOptions): string[] {
   const place = ({ file, span }: Location): object => {

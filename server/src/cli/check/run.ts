@@ -8,6 +8,7 @@ import type { Parallel } from '../../workspace/parallel/parallel';
 import { filesOf, type Plan } from '../../workspace/setup/plan';
 import type { TextFile } from '../../workspace/documents/positions';
 import { reportOf, severityOf, type Report } from '../../workspace/findings/reports';
+import { checkOutputs } from '../outputs';
 import { warn, withProgress, writeResult } from '../terminal';
 import type { Comparison } from './baseline';
 import { configurationFor, plansFor, sortArguments, type CheckOptions } from './options';
@@ -122,9 +123,7 @@ export async function check(...given: [string[], CheckOptions]): Promise<number>
     [...names, options.links, options.nbest].flatMap((name) => (name ? [[path.resolve(name), name]] : [])),
   );
   const nameOf = (file: { path: string }): string => spellings.get(file.path) ?? path.relative('.', file.path);
-  if (options.output && plans.flatMap(filesOf).includes(path.resolve(options.output))) {
-    throw new Refusal(`${options.output} is being checked. Write the findings to another file.`);
-  }
+  await checkOutputs([options.output], plans.flatMap(filesOf));
 
   const compare = await baselineFor(options);
   const mines = Boolean(options.mine);

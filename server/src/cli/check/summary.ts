@@ -1,11 +1,22 @@
-// What the formats for people list, and the line in which they sum it up.
+// What the output formats list, and how they sum it up.
 import { counted, formatCount } from '../../corpus/wording';
 import type { Severity } from '../../formats/document';
+import type { CorpusFile } from '../../workspace/documents/corpus-file';
 import type { Report } from '../../workspace/findings/reports';
 import type { CheckOptions } from './options';
 import type { Result } from './run';
 
 const NOUNS: Record<Severity, string> = { error: 'error', warning: 'warning', information: 'remark', hint: 'hint' };
+
+/** A bitext's sentences are its pairs, and its words are those of both sides. */
+export function sizeOf({ entries, isLinks }: CorpusFile): { sentences: number; words: number } {
+  const words = entries.reduce(
+    (sum, { sentence, translation }) => sum + (sentence?.words.length ?? 0) + (translation?.words.length ?? 0),
+    0,
+  );
+  // A pair that GIZA++ skipped has an entry, but no text.
+  return { sentences: isLinks ? entries.length : entries.filter(({ source }) => source).length, words };
+}
 
 export const newIn = ({ reports, baseline }: Result): Report[] =>
   baseline ? reports.filter((report) => !baseline.known.has(report)) : reports;

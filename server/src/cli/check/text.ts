@@ -5,10 +5,9 @@ import { counted, fixed, signed, widthOf } from '../../corpus/wording';
 import { textBetween } from '../../formats/blocks';
 import { positionAt, spanOfLine, type Location } from '../../workspace/documents/positions';
 import { fixTitles, type Report } from '../../workspace/findings/reports';
-import { sizeOf } from './json';
 import type { CheckOptions } from './options';
 import type { Result } from './run';
-import { listed, tallyOf } from './summary';
+import { listed, sizeOf, tallyOf } from './summary';
 
 const TINTS = { error: 'red', warning: 'yellow', information: 'cyan', hint: 'dim' } as const;
 /** Characters shown before a finding's place, and from it on. */

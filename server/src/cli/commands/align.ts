@@ -1,12 +1,10 @@
-import { access, constants } from 'node:fs/promises';
-import path from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Decoded, linksAt, THRESHOLD } from '../../align/decoding';
 import { type Symmetrisation, SYMMETRISATIONS, symmetrise } from '../../align/symmetrise';
-import { Refusal } from '../../corpus/refusal';
 import { type AlignmentRequest, alignFiles, ALIGNER_KIND } from '../../workspace/alignment/alignment-files';
 import { saveModel } from '../../workspace/storage/model-file';
 import { filePairs } from '../options';
+import { checkOutputs } from '../outputs';
 import { positiveInteger, warn, withProgress, writeResult } from '../terminal';
 
 interface Options extends Omit<AlignmentRequest, 'files' | 'bitext' | 'directions'> {
@@ -40,17 +38,6 @@ function* textOf(decoded: Decoded, options: Options): Generator<string> {
   for (let from = 0; from < decoded.scores.length; from += LINES_AT_ONCE) {
     const length = Math.min(LINES_AT_ONCE, decoded.scores.length - from);
     yield Array.from({ length }, (_, n) => lineOf(decoded, from + n, options)).join('');
-  }
-}
-
-/** A wrong path should not come to light only after minutes of training. */
-async function checkOutputs(outputs: (string | undefined)[], inputs: (string | undefined)[]): Promise<void> {
-  const taken = new Set(inputs.flatMap((file) => (file === undefined ? [] : path.resolve(file))));
-  for (const output of outputs) {
-    if (output === undefined || output === '-') continue;
-    if (taken.has(path.resolve(output))) throw new Refusal(`${output} is named twice, and would be overwritten.`);
-    taken.add(path.resolve(output));
-    await access(path.dirname(output), constants.F_OK);
   }
 }
 

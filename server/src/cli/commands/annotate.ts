@@ -3,6 +3,7 @@ import { quietly } from '../../corpus/progress';
 import { annotate, type AnnotationRequest } from '../../workspace/training/annotation';
 import { MODEL_KINDS } from '../../workspace/training/training-kinds';
 import { addKindOptions, filePairs, shardOption } from '../options';
+import { checkOutputs } from '../outputs';
 import { positiveInteger, withProgress, writeResult } from '../terminal';
 
 interface Options extends Pick<AnnotationRequest, 'source' | 'links' | 'nbest' | 'shard' | 'tokenize'> {
@@ -28,6 +29,8 @@ export function addAnnotateCommand(program: Command): void {
     MODEL_KINDS.flatMap((kind) => kind.annotationOptions ?? []),
   );
   command.action(async (model: string, file: string, { bitext, output, ...options }: Options) => {
+    // FILE may be annotated in place.
+    await checkOutputs([output], [model, options.source, options.links, ...(bitext ?? [])]);
     const request = { ...options, model, file, bitext: filePairs('--bitext', bitext), settings: settings() };
     // A bar would be drawn through results that go to the terminal.
     if (output === undefined && process.stdout.isTTY) return writeResult(annotate(request, quietly));

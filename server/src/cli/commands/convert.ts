@@ -22,8 +22,10 @@ import {
   readLinks,
   readSentences,
   readSoundDocument,
+  refuseMisreading,
+  refuseUndecoded,
 } from '../../workspace/storage/files';
-import { refuseMisreading, refuseUndecoded } from '../../workspace/storage/files';
+import { checkOutputs } from '../outputs';
 import { warn, writeResult } from '../terminal';
 
 interface Options extends Pick<ReadOptions, 'encoding' | 'tokenize' | 'languages'> {
@@ -74,7 +76,7 @@ async function completed(file: string, own: Content[], options: Options): Promis
   ] as const) {
     if (!list || list.length === own.length) continue;
     throw new Refusal(
-      `${file}: this file has ${formatCount(own.length)} sentences, but ${other} covers ${formatCount(list.length)}.`,
+      `${file}: this file has ${formatCount(own.length)} sentences, but ${other} covers ${formatCount(list.length)}. They must pair one to one.`,
     );
   }
   return own.map(({ sentence, candidates, ...rest }, n) => {
@@ -121,6 +123,8 @@ function outputFormat(file: string, { to, languages, target, output, swap, phras
 }
 
 async function run(file: string, options: Options): Promise<void> {
+  // FILE may be converted in place.
+  await checkOutputs([options.output], [options.target, options.links]);
   const document = await readDocument(file, { ...options, format: options.from });
   const { name } = document.format;
   if (document.blocks.length === 0) warn(`${file} is empty.`);

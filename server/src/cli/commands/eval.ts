@@ -8,6 +8,7 @@ import { chunksOfTags } from '../../formats/iob/tags';
 import { baseNounPhrases } from '../../project/noun-phrases';
 import { readSoundDocument } from '../../workspace/storage/files';
 import { confusionText } from '../confusion-table';
+import { checkOutputs } from '../outputs';
 import { writeResult } from '../terminal';
 
 const MEASURES = ['words', 'brackets', 'spans', 'noun-phrases', 'links'] as const;
@@ -109,13 +110,14 @@ export function addEvalCommand(program: Command): void {
   program
     .command('eval')
     .description('score tags, trees, spans or links against gold')
-    .argument('<gold>')
-    .argument('<file>')
+    .argument('<gold>', 'the right annotation or links')
+    .argument('<file>', 'the same sentences, as a model annotated them')
     .addOption(new Option('--measure <what>', 'what to compare (default: what the files hold)').choices(MEASURES))
     .option('--partial', 'gold links only some words: judge no link that touches another')
-    .addOption(new Option('--format <format>').choices(['text', 'json']).default('text'))
+    .addOption(new Option('--format <format>', 'how to write the scores').choices(['text', 'json']).default('text'))
     .option('-o, --output <file>', 'write here instead of to standard output')
     .action(async (gold: string, file: string, options: Options) => {
+      await checkOutputs([options.output], [gold, file]);
       const evaluation = await evaluate(gold, file, options);
       await writeResult(options.format === 'json' ? asJson(evaluation) : asText(evaluation), options.output);
     });

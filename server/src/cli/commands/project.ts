@@ -12,6 +12,7 @@ import { readBitexts, tagSetsNear } from '../../workspace/training/training-data
 import { isTagged } from '../../workspace/training/training-projection';
 import { readAlignments, withTranslations } from '../../workspace/training/translations';
 import { filePairs } from '../options';
+import { checkOutputs } from '../outputs';
 import { withProgress, writeResult } from '../terminal';
 
 interface Options {
@@ -28,6 +29,8 @@ async function alignmentsOf(pairs: Pair[], options: Options): Promise<Alignment[
 }
 
 async function project(sourceFile: string, targetFile: string, options: Options): Promise<void> {
+  // The target may be annotated in place.
+  await checkOutputs([options.output], [sourceFile, options.links, ...(options.bitext ?? [])]);
   const sources = await readSentences(sourceFile);
   if (!sources.some(isTagged))
     throw new Refusal(`${sourceFile}: this file has no tags to project. "twintree annotate" can add them.`);

@@ -5,6 +5,7 @@ import { formatCount } from '../../corpus/wording';
 import { SELECTION_METHODS, type SelectionOptions, selectSentences } from '../../tag/select';
 import { readSentences, readSoundDocument } from '../../workspace/storage/files';
 import { repeatable } from '../options';
+import { checkOutputs } from '../outputs';
 import { positiveInteger, warn, writeResult } from '../terminal';
 
 interface Options extends Pick<SelectionOptions, 'method' | 'seed'> {
@@ -15,6 +16,7 @@ interface Options extends Pick<SelectionOptions, 'method' | 'seed'> {
 }
 
 async function select(file: string, { tokens, treebank = [], tokenize, output, ...options }: Options): Promise<void> {
+  await checkOutputs([output], [file, ...treebank]);
   const { blocks, entries } = await readSoundDocument(file, { tokenize });
   // Of a bitext, it is the target side that gets annotated.
   const sentences = entries.map(({ sentence, translation = sentence }) => {
@@ -42,10 +44,10 @@ export function addSelectCommand(program: Command): void {
   program
     .command('select')
     .description("pick the sentences most worth annotating, and write them in the file's format")
-    .argument('<file>')
+    .argument('<file>', 'text, a bitext or a draft treebank')
     .requiredOption('--tokens <count>', 'how many tokens can be annotated', positiveInteger)
     .option('--treebank <file>', 'text that is annotated already, whose words need no covering', repeatable)
-    .addOption(new Option('--method <name>').choices(Object.keys(SELECTION_METHODS)))
+    .addOption(new Option('--method <name>', 'how to pick them').choices(Object.keys(SELECTION_METHODS)))
     .option('--seed <number>', 'for the random choices of "types" and "random"', positiveInteger)
     .option('--tokenize', 'tokenise plain text, rather than split it at spaces')
     .option('-o, --output <file>', 'write here instead of to standard output')

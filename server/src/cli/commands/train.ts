@@ -6,6 +6,7 @@ import { saveModel } from '../../workspace/storage/model-file';
 import { type ModelKind, type TrainingFiles, trainModel } from '../../workspace/training/training';
 import { commandOf, MODEL_KINDS } from '../../workspace/training/training-kinds';
 import { addKindOptions, filePairs, repeatable } from '../options';
+import { checkOutputs } from '../outputs';
 import { withProgress } from '../terminal';
 
 const PURPOSES: Record<string, string | undefined> = {
@@ -24,9 +25,7 @@ interface Options extends Partial<Record<keyof TrainingFiles, string[]>> {
 async function filesOf({ treebank, sourceTreebank, bitext, parallel, nbest, output }: Options): Promise<TrainingFiles> {
   const named = [treebank, sourceTreebank, bitext, parallel, nbest].flatMap((files) => files ?? []);
   if (named.length === 0) throw new Refusal('There is nothing to learn from. Add --help to see the options for data.');
-  if (named.some((file) => path.resolve(file) === path.resolve(output))) {
-    throw new Refusal(`${output} is training data, and the model would replace it.`);
-  }
+  await checkOutputs([output], named);
   // A wrong path should not come to light only after minutes of training.
   await Promise.all([...named.map((file) => access(file)), access(path.dirname(output), constants.W_OK)]);
   return {
