@@ -9,8 +9,9 @@ import { rangeOf } from '../client';
 import type { Feature } from '../feature';
 import { RESTRUCTURING_COMMANDS, restructureSide, restructuringActions } from './commands';
 import { completions } from './completion';
-import { concordance, retagActions, retagAll } from './corpus';
+import { concordance } from './concordance';
 import { headHints } from './head-hints';
+import { retagActions, retagAll } from './retag';
 
 function blocksIn(file: CorpusFile, range?: Range): Block[] {
   if (!isConll(file.format)) return [];

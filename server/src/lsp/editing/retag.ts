@@ -1,0 +1,79 @@
+// "Retag all like this", over all the files in a word's language.
+import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
+import type { CommandArguments } from '../../../../protocol/requests';
+import { Refusal } from '../../corpus/refusal';
+import { formatCount } from '../../corpus/wording';
+import { contextOf, likeThis, type Occurrence } from '../../edit/usage';
+import type { Block } from '../../formats/document';
+import { quote } from '../../formats/lines';
+import { shift } from '../../formats/problems';
+import type { CorpusFile } from '../../workspace/documents/corpus-file';
+import { isShown } from '../../workspace/review/queue';
+import type { Server } from '../server';
+import type { Spot } from '../spot';
+import { filesAt, QUICK_SENTENCES } from './corpus';
+
+interface Retagging {
+  field: 'upos' | 'xpos';
+  tag: string;
+  /** Such as `"die" as det of NOUN`. */
+  subject: string;
+  found: { file: CorpusFile; places: Occurrence<Block>[] }[];
+}
+
+/** The tag is the word's own unless another is given. */
+function retagging(spot: Spot, given?: string): Retagging | undefined {
+  const { words } = spot.target.sentence;
+  const { word } = spot.place;
+  if (word === undefined) return undefined;
+  const field = spot.place.field === 'xpos' || words[word].upos === undefined ? 'xpos' : 'upos';
+  const tag = given ?? words[word][field];
+  if (!tag) return undefined;
+  const found = filesAt(spot).map((file) => ({ file, places: likeThis(file.entries, words, word, field, tag) }));
+  const subject = `${quote(words[word].form)} ${contextOf(words, word)}`;
+  return { field, tag, subject, found: found.filter(({ places }) => places.length > 0) };
+}
+
+export async function retagAll(server: Server, args: CommandArguments): Promise<void> {
+  const spot = server.requireSpot(args);
+  const plan = retagging(spot, typeof args.tag === 'string' ? args.tag : undefined);
+  if (!plan) throw new Refusal('Put the cursor on a word that has the right tag.');
+  const { field, tag, subject, found } = plan;
+  if (found.length === 0) return server.client.say(`Every ${subject} is already ${tag}.`);
+  const alterations = found.map(({ file, places }) => ({
+    file,
+    edits: places.flatMap(({ holder, word }) => {
+      const edits = file.format.edit(holder, [{ kind: 'setField', word, field, value: tag }]) ?? [];
+      return edits.map((edit) => shift(edit, holder.start));
+    }),
+  }));
+  await server.client.apply(`Retag ${subject} to ${tag}`, alterations, { preview: true });
+}
+
+/** Offered on a tag: for the tag itself, and for any tag that a finding proposes in its place. */
+export function retagActions({ client }: Server, spot: Spot, { start: position }: Range): CodeAction[] {
+  const { word, field } = spot.place;
+  if (field !== 'upos' && field !== 'xpos') return [];
+  const proposed = (spot.row.verdict?.notes ?? [])
+    .filter(isShown)
+    .map(({ finding }) => finding)
+    .filter(({ at, suggestion }) => at.in === spot.side && at.word === word && suggestion?.field === field)
+    .map(({ suggestion }) => suggestion?.value);
+  const action = (title: string, tag?: string): CodeAction => {
+    const command = {
+      title,
+      command: 'twintree.retagAll',
+      arguments: [{ uri: client.uriOf(spot.file), position, tag }],
+    };
+    return { title, kind: CodeActionKind.RefactorRewrite, command };
+  };
+  const isLarge = filesAt(spot).reduce((sum, { entries }) => sum + entries.length, 0) > QUICK_SENTENCES;
+  // A tag that is in doubt is not offered to others.
+  return (proposed.length ? [...new Set(proposed)] : [undefined]).flatMap((given) => {
+    if (isLarge) return action(`Retag all like this${given ? ` to ${given}` : ''}`, given);
+    const plan = retagging(spot, given);
+    const count = plan?.found.reduce((sum, { places }) => sum + places.length, 0) ?? 0;
+    if (!plan || count < (given ? 2 : 1)) return [];
+    return action(`Retag all like this to ${plan.tag}: ${formatCount(count)} × ${plan.subject}`, plan.tag);
+  });
+}
