@@ -9,7 +9,7 @@ import type { Selection } from './model/selection';
 import { findingAt } from './navigation';
 import { parsesSection } from './parses';
 import { dismiss } from './picker';
-import { onChange, send, state, update } from './state';
+import { NOUNS, onChange, send, state, update } from './state';
 import { say, statusLine } from './status';
 import { toolbar } from './toolbar';
 import { viewport } from './viewport';
@@ -30,7 +30,11 @@ onChange(['wide'], () => (details.hidden = Boolean(state.wide)));
 
 onChange(['pair', 'candidate'], () => {
   const { pair, candidate } = state;
-  refill(names.target, pair?.target.name, candidate && html('b', {}, ` parse ${candidate.index + 1}`));
+  refill(
+    names.target,
+    pair?.target.name,
+    candidate && html('b', {}, ` ${NOUNS[candidate.list]} ${candidate.index + 1}`),
+  );
   refill(names.source, pair?.source?.name);
 });
 

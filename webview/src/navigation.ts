@@ -2,7 +2,7 @@
 import { lightOf } from './model/light';
 import { type Direction, isWord, moved, type Selection } from './model/selection';
 import { layout, shine } from './stage';
-import { intend, type ListName, send, state, update } from './state';
+import { intend, type ListName, NOUNS, send, state, update } from './state';
 import { say } from './status';
 
 /** The first finding on a word of the selection. */
@@ -63,7 +63,7 @@ export function applyParse(): void {
   const parse = state.pair?.[list]?.parses[index];
   if (!parse) return say(state.pair?.parses?.message ?? 'This sentence has no other parses.', true);
   if (parse.current) return say('The file has this tree already.');
-  say(`Apply parse ${index + 1}.`);
+  say(`Apply ${NOUNS[list]} ${index + 1}.`);
   intend({ kind: list === 'joint' ? 'applyJoint' : 'applyParse', parse: index });
 }
 

@@ -8,7 +8,7 @@ import { barsOf, changesIn, decimalsFor, newestFirst, rivalOf, wordsOf } from '.
 import { stretchLight } from './model/light';
 import { applyParse, stepParse } from './navigation';
 import { layout, shine } from './stage';
-import { type ListName, onChange, state, update } from './state';
+import { type ListName, NOUNS, onChange, state, update } from './state';
 import { badge, button } from './toolkit';
 
 /** By the class of their cells. */
@@ -81,11 +81,13 @@ function lostPhrases({ sentence }: ParsePicture, { target, links }: PairPicture)
   return chips.length > 0 && html('p', { class: 'chips' }, 'Removes ', ...chips);
 }
 
-function reasons(picture: ParsesPicture, index: number, pair: PairPicture): Child[] {
+function reasons(list: ListName, picture: ParsesPicture, index: number, pair: PairPicture): Child[] {
   const parse = picture.parses[index];
-  const rival = rivalOf(picture, index);
-  const heading = `Parse ${index + 1}${rival.explanation ? ` against ${rival.name}` : ''}`;
-  const apply = !parse.current && button('Apply', { appearance: 'primary', label: 'Apply this parse (A)' }, applyParse);
+  const noun = NOUNS[list];
+  const rival = rivalOf(picture, index, noun);
+  const heading = `${noun[0].toUpperCase()}${noun.slice(1)} ${index + 1}${rival.explanation ? ` against ${rival.name}` : ''}`;
+  const apply =
+    !parse.current && button('Apply', { appearance: 'primary', label: `Apply this ${noun} (A)` }, applyParse);
   return [
     html('div', { class: 'verdict' }, html('h3', {}, heading), apply),
     chart(barsOf(parse.explanation, rival.explanation), rival.explanation ? 'Difference' : 'Score', 'target'),
@@ -128,7 +130,7 @@ export function parsesSection(list: ListName, title: string): HTMLElement {
     section.classList.toggle('chosen', index !== undefined);
     if (!pair || !picture?.parses.length) return refill(detail);
     if (index === undefined) return refill(detail, html('p', { class: 'note' }, HINT));
-    refill(detail, ...reasons(picture, index, pair));
+    refill(detail, ...reasons(list, picture, index, pair));
     section.scrollIntoView({ block: 'nearest' });
     ranking.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' });
   });

@@ -3,7 +3,9 @@ import type { PairToDraw } from '../../drawing/layout';
 import type { FromView, Intention, PairPicture, ParsePicture } from '../../protocol/panel';
 import type { Selection } from './model/selection';
 
-export type ListName = 'parses' | 'joint';
+/** The lists of candidates, and what one of each is called. */
+export const NOUNS = { parses: 'parse', joint: 'analysis' };
+export type ListName = keyof typeof NOUNS;
 
 export interface State {
   pair?: PairPicture;

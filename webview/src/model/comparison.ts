@@ -67,11 +67,12 @@ export function longestBars(bars: Bar[], count: number): Bar[] {
 export function rivalOf(
   { parses, current }: ParsesPicture,
   index: number,
+  noun = 'parse',
 ): { name: string; explanation?: Explanation } {
   const own = parses[index].current ? undefined : (parses.find((parse) => parse.current)?.explanation ?? current);
   if (own) return { name: 'the file’s tree', explanation: own };
   const other = index === 0 ? 1 : 0;
-  return { name: `parse ${other + 1}`, explanation: parses[other]?.explanation };
+  return { name: `${noun} ${other + 1}`, explanation: parses[other]?.explanation };
 }
 
 /** Without its isolates, a right-to-left word would change places with its neighbours. */
