@@ -3,14 +3,16 @@
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { alignPair } from '../server/src/align/aligner';
-import { formsOf, type Sentence } from '../server/src/corpus/sentence';
+import type { Sentence } from '../server/src/corpus/sentence';
 import { conllu } from '../server/src/formats/conllu';
 import { type BilingualParser, translationOf } from '../server/src/parse/bilingual';
-import { parse, type ParserInput, trainParser } from '../server/src/parse/parser';
-import { jackknifeTags, tagged, TRANSLATION_TAGS } from '../server/src/parse/pipeline';
+import { parse, type ParserInput } from '../server/src/parse/parser';
+import { tagged, TRANSLATION_TAGS } from '../server/src/parse/pipeline';
+import { tagBothWays, trainStackedParser } from '../server/src/parse/stacking';
 import { bareSentence } from '../server/src/project/annotation';
 import { readSentences } from '../server/src/workspace/storage/files';
 import { loadModel } from '../server/src/workspace/storage/model-file';
+import { loadSubtrees } from '../server/src/workspace/training/subtree-counts';
 import { corpus, measure, peer, type Run, score, scratch, twintree } from './support';
 
 const half = (language: string, name: string): string => corpus(`bench/halves/${language}.${name}.conllu`);
@@ -96,6 +98,7 @@ async function translation(language: string): Promise<void> {
   await test(`${language}-no-translation`, language, model);
   await test(`${language}-raw-translation`, language, model, '--source', raw);
   await test(`${language}-gold-translation`, language, model, '--source', half('en', 'test'));
+  await significance(language);
 }
 
 const projected = (language: string): Promise<void> =>
@@ -144,6 +147,7 @@ async function significance(language: string): Promise<void> {
 /**
  * As in the paper, every training tree has a translation: they are the dev half. The source parser, aligner, projected
  * tagger and subtree lists are those of the model that `translation` trains. Each step is set against the last and the first.
+ * At the end, all groups get lists from a third of the bitext, which `subtrees count` parses with that model.
  */
 async function ablation(language: string): Promise<void> {
   if (!existsSync(work(`${language}-bilingual.model`))) await translation(language);
@@ -163,21 +167,28 @@ async function ablation(language: string): Promise<void> {
   const inputs = await translated('test');
   const gold = inputs.map(({ sentence }) => sentence);
   const { tagger, parser } = model.target;
-  const taggings = new Map<boolean, ReturnType<typeof jackknifeTags>>();
-  const earlier: boolean[][] = [];
-  STEPS.forEach((groups, step) => {
-    const without = STEPS.slice(step + 1).flat();
+  const taggings = new Map<boolean, ReturnType<typeof tagBothWays>>();
+  const marks = (without: string[], subtrees = parser.subtrees): boolean[] => {
     const key = without.includes(TRANSLATION_TAGS);
-    const tagging = taggings.get(key) ?? jackknifeTags(examples, { guide: tagger.guide, without });
+    const tagging = taggings.get(key) ?? tagBothWays(examples, { guide: tagger.guide, without });
     taggings.set(key, tagging);
-    const ablated = trainParser(tagging.inputs, { without, subtrees: parser.subtrees });
+    const ablated = trainStackedParser(tagging.lessons, { without, subtrees });
     const parses = inputs.map(({ sentence, translation }) =>
       parse(ablated, tagged(tagging, { sentence: bareSentence(sentence), translation })),
     );
-    const right = rightHeads(parses, gold);
+    return rightHeads(parses, gold);
+  };
+  const earlier: boolean[][] = [];
+  STEPS.forEach((groups, step) => {
+    const right = marks(STEPS.slice(step + 1).flat());
     compare(`${language} + ${groups.join(' ') || 'nothing'}`, right, step ? [earlier[step - 1], earlier[0]] : []);
     earlier.push(right);
   });
+  const [source, target] = bitext(language);
+  const options = ['--model', work(`${language}-bilingual.model`), '--shard', '1/3', '-o', work('third.counts')];
+  const run = twintree('subtrees', 'count', target, '--source', source, ...options);
+  console.log(`subtrees count --model: ${rate(Math.round(wordsIn(source, target) / 3), run)}`);
+  compare(`${language} with a third of the bitext`, marks([], loadSubtrees(work('third.counts'))), earlier.slice(-1));
 }
 
 /** A file several times over. In CoNLL-U each copy's words get their own ending, so that no subtree is shared. */
@@ -213,13 +224,11 @@ function counting(language: string): void {
   }
 }
 
-/** Parses PUD and ten copies of it with the model that `translation` trains as its baseline. */
+/** Parses the bitext's target side, and ten copies of it, with the model that `translation` trains as its baseline. */
 async function streaming(language: string): Promise<void> {
   const model = work(`${language}-baseline.model`);
   if (!existsSync(model)) await translation(language);
-  const text = work('pud.txt');
-  const sentences = await readSentences(corpus(`pud/${language}.conllu`));
-  writeFileSync(text, sentences.map((sentence) => `${formsOf(sentence).join(' ')}\n`).join(''));
+  const [, text] = bitext(language);
   for (const file of [text, repeated(text, 10)])
     console.log(`annotate: ${rate(wordsIn(file), twintree('annotate', model, file, '-o', work('streamed.conllu')))}`);
 }
@@ -228,7 +237,6 @@ const PARTS: Record<string, (language: string) => unknown> = {
   alone,
   translation,
   projected,
-  significance,
   ablation,
   counting,
   streaming,

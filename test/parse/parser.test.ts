@@ -8,7 +8,6 @@ import {
   headsGivenTree,
   parse,
   parseWithProbabilities,
-  relationsFor,
   trainParser,
 } from '../../server/src/parse/parser';
 import { decodeModel, encodeModel } from '../../server/src/workspace/storage/model-file';
@@ -130,11 +129,15 @@ test('any arc can be explained against any other', () => {
 });
 
 test('the relation follows the head', () => {
-  expect([2, 4, ROOT].map((head) => relationsFor(monolingual, alone(unseen[0]), 6, head)[0].deprel)).toEqual([
-    'obl',
-    'nmod',
-    'root',
-  ]);
+  const relationUnder = (head) => {
+    const words = unseen[0].sentence.words.map(({ form, upos }, n) => ({
+      form,
+      upos,
+      head: n === 6 ? head : undefined,
+    }));
+    return parse(monolingual, { sentence: { words } }, { keep: true }).words[6].deprel;
+  };
+  expect([2, 4, ROOT].map(relationUnder)).toEqual(['obl', 'nmod', 'root']);
 });
 
 test('training is repeatable, and a model survives its file', () => {

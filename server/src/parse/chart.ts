@@ -26,6 +26,8 @@ export interface ParserModel {
   crossingCost: number;
   labeller: Labeller;
   subtrees?: Subtrees;
+  /** What takes the place of these for a sentence that has a translation. */
+  informed?: Pick<ParserModel, 'without' | 'pruner' | 'weights' | 'labeller'>;
 }
 
 export interface Chart {
@@ -48,17 +50,17 @@ export const TEMPERATURE = 2;
 /** The pruner's share in an arc's probability, so that pruned and crossing arcs keep some. */
 const PRUNER_SHARE = 0.03;
 
-const lists = new WeakMap<ParserModel, FeatureList>();
+const lists = new WeakMap<Float32Array, FeatureList>();
 
-export function featureListFor(model: ParserModel): FeatureList {
-  const list = lists.get(model) ?? new FeatureList(model.weights.length);
-  lists.set(model, list);
+export function featureListFor({ weights }: ParserModel): FeatureList {
+  const list = lists.get(weights) ?? new FeatureList(weights.length);
+  lists.set(weights, list);
   return list;
 }
 
 /** Words with a `fixed` head get no other, and the arcs of the `admitted` trees escape pruning. */
 export function chartOf(
-  model: ParserModel,
+  parser: ParserModel,
   input: ParserInput,
   { fixed, admitted = [] }: { fixed?: Heads; admitted?: Heads[] } = {},
 ): Chart {
@@ -66,6 +68,7 @@ export function chartOf(
   if (length > LONGEST_SENTENCE) {
     throw new Refusal(`This sentence has ${length} words, and the parser takes up to ${LONGEST_SENTENCE}. Split it.`);
   }
+  const model = input.translation ? { ...parser, ...parser.informed } : parser;
   const context = contextOf(input, model.subtrees);
   const pruning = prune(model.pruner, context, fixed);
   const parts = new TreeParts(admitted.reduce(admit, pruning.candidates), model.order);

@@ -2,10 +2,8 @@
 import type { Candidate, Sentence } from '../corpus/sentence';
 import type { Heads } from '../learn/spanning-tree';
 import { bestTree, bestTrees, type Chart, chartOf, headProbabilities, type ParserModel } from './chart';
-import { contextOf } from './context';
 import { knownHeads, nodeOf, type ParserInput, wordOf } from './input';
-import { type RelationChoice, relationChooser } from './labeller';
-import { completedTree, reattached } from './rivals';
+import { relationChooser } from './labeller';
 
 export { LONGEST_SENTENCE, type ParserModel } from './chart';
 export type { ParserInput, Translation } from './input';
@@ -59,10 +57,4 @@ export function parseWithProbabilities(
   if (input.sentence.words.length === 0) return { sentence: input.sentence, probabilities: [] };
   const chart = chartFor(model, input, options);
   return { sentence: withTree(chart, bestTree(chart), options), probabilities: headProbabilities(chart) };
-}
-
-/** The relations that `word` would have under `head`, most probable first, given the sentence's other arcs. */
-export function relationsFor(model: ParserModel, input: ParserInput, word: number, head: number): RelationChoice[] {
-  const heads = reattached(completedTree(model, input), nodeOf(word), nodeOf(head));
-  return relationChooser(model.labeller, contextOf(input))(heads, nodeOf(word));
 }

@@ -5,11 +5,14 @@ import type { Clue, Clues } from '../tag/features';
 import { type Tagger, type TaggerOptions, tagProbabilities, trainTagger } from '../tag/tagger';
 import { classesOf } from '../tag/word-classes';
 import { type ParserInput, type ParserModel, type ParserOptions, trainParser, type Translation } from './parser';
+import { foldAt, RUN_LENGTH } from './schedule';
 
 export interface Pipeline {
   tagger: Tagger;
   /** Whether the tagger has learned to read the translation's tags. */
   tagsWithTranslation: boolean;
+  /** Weights that have, for a tagger whose own serve the sentences without a translation. */
+  informedCrf?: Tagger['crf'];
   parser: ParserModel;
 }
 
@@ -24,8 +27,6 @@ export const TRANSLATION_TAGS = 'translation-tags';
 
 const LIKELY_SECOND_TAG = 0.1;
 const JACKKNIFE_EPOCHS = 4;
-/** Neighbouring sentences share names and topics, so they go into the same fold. */
-const RUN_LENGTH = 10;
 
 function cluesFrom({ sentence, posteriors }: Translation, length: number): Clues {
   const clues = Array.from({ length }, (): Clue[] => []);
@@ -44,14 +45,15 @@ function cluesFrom({ sentence, posteriors }: Translation, length: number): Clues
 
 /** The sentence with predicted tags, as the parser takes it. With `keep`, tags that it has already stay. */
 export function tagged(
-  { tagger, tagsWithTranslation }: Omit<Pipeline, 'parser'>,
+  { tagger, tagsWithTranslation, informedCrf }: Omit<Pipeline, 'parser'>,
   { sentence, translation }: ParserInput,
   keep = false,
 ): ParserInput {
   const forms = formsOf(sentence);
-  const clues = translation && tagsWithTranslation ? cluesFrom(translation, forms.length) : undefined;
+  const clues = translation && (tagsWithTranslation || informedCrf) ? cluesFrom(translation, forms.length) : undefined;
+  const crf = (clues && informedCrf) ?? tagger.crf;
   const otherTags: (string | undefined)[] = [];
-  const words = tagProbabilities(tagger, forms, clues).map((row, n) => {
+  const words = tagProbabilities({ ...tagger, crf }, forms, clues).map((row, n) => {
     const word = sentence.words[n];
     let [best, second] = [0, -1];
     for (let tag = 1; tag < row.length; tag++) {
@@ -98,15 +100,14 @@ export function jackknifeTags(
   progress('Training the tagger', 0);
   const tagger = learn(examples);
   const folds = examples.length > 8000 ? 2 : 4;
-  const foldOf = (n: number): number => Math.floor(n / RUN_LENGTH) % folds;
   const taggers = Array.from({ length: folds }, (_, fold) => {
     progress('Training the tagger', (fold + 1) / (folds + 1));
-    const others = examples.filter(({ sentence }, n) => foldOf(n) !== fold && sentence.words.some(tagOf));
+    const others = examples.filter(({ sentence }, n) => foldAt(n, folds) !== fold && sentence.words.some(tagOf));
     return others.length >= RUN_LENGTH * (folds - 1) ? learn(others, JACKKNIFE_EPOCHS) : tagger;
   });
   const inputs = examples.flatMap(({ sentence, translations }, n) =>
     (translations.length ? translations : [undefined]).map((translation) =>
-      tagged({ tagger: taggers[foldOf(n)], tagsWithTranslation }, { sentence, translation }),
+      tagged({ tagger: taggers[foldAt(n, folds)], tagsWithTranslation }, { sentence, translation }),
     ),
   );
   return { tagger, tagsWithTranslation, inputs };

@@ -37,7 +37,7 @@ export function completedTree(model: ParserModel, input: ParserInput): Heads {
  * The tree with one head changed. It stays a tree: a new head from below the word takes the word's old place,
  * and the old root goes under a new one.
  */
-export function reattached(heads: Heads, node: number, head: number): Heads {
+function reattached(heads: Heads, node: number, head: number): Heads {
   const changed = heads.slice();
   if (head === 0) changed[heads.indexOf(0)] = node;
   else if (isBelow(heads, head, node)) changed[head] = heads[node];

@@ -12,6 +12,11 @@ export interface Example {
 /** Smaller gradients are not worth the time of an update. */
 export const SMALLEST_GRADIENT = 0.02;
 
+/** Neighbouring sentences share names and topics, so they go into the same fold. */
+export const RUN_LENGTH = 10;
+
+export const foldAt = (position: number, folds: number): number => Math.floor(position / RUN_LENGTH) % folds;
+
 /** The examples, several times over, each time in another order. */
 export function* passesOver<T>(examples: readonly T[], passes: number, progress: Progress = quietly): Generator<T> {
   const random = seeded(1);

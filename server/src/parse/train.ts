@@ -7,7 +7,7 @@ import { TreeParts } from '../learn/tree-parts';
 import { LONGEST_SENTENCE, marginalsOver, type ParserModel } from './chart';
 import { contextOf } from './context';
 import { extractFeatures, FEATURE_GROUPS, groupsFor, scoreParts } from './features';
-import { FeatureList, tableSize } from './features/group';
+import { type FeatureGroup, FeatureList, tableSize } from './features/group';
 import { projectedArcs, seedProjectedArcs } from './features/translation';
 import { isComplete, knownHeads, type ParserInput } from './input';
 import { trainLabeller } from './labeller';
@@ -62,50 +62,81 @@ function crossingCostOf(examples: Example[]): number {
   return Math.log((arcs + 100) / (crossing + 0.1));
 }
 
-/** Learns from whole and partial trees. Sentences with no heads, or of more than LONGEST_SENTENCE words, are left out. */
-export function trainParser(inputs: readonly ParserInput[], options: ParserOptions = {}): ParserModel {
-  const { order = 2, subtrees, progress = quietly } = options;
-  const examples = inputs
+/** Sentences with no heads, or of more than LONGEST_SENTENCE words, are left out. */
+export const examplesFrom = (inputs: readonly ParserInput[], subtrees?: Subtrees): Example[] =>
+  inputs
     .filter(({ sentence }) => hasHeads(sentence) && sentence.words.length <= LONGEST_SENTENCE)
-    .map((input): Example => ({ context: contextOf(input, subtrees), heads: knownHeads(input.sentence) }));
-  if (examples.length === 0) throw new Refusal('A parser needs trees to learn from, and no sentence has any heads.');
-  const words = examples.reduce((sum, { heads }) => sum + heads.length - 1, 0);
-  const passes = options.passes ?? (words > 100_000 ? 2 : 3);
-  // A group that no example has must stay off, or it would read the weights of other features.
-  const without = FEATURE_GROUPS.filter(
+    .map((input) => ({ context: contextOf(input, subtrees), heads: knownHeads(input.sentence) }));
+
+export const wordsOf = (examples: readonly Example[]): number =>
+  examples.reduce((sum, { heads }) => sum + heads.length - 1, 0);
+
+export const passesFor = (words: number): number => (words > 100_000 ? 2 : 3);
+
+/** A group that no example has must stay off, or it would read the weights of other features. */
+export const groupsLeftOut = (examples: readonly Example[], without: readonly string[] = []): string[] =>
+  FEATURE_GROUPS.filter(
     (group) =>
-      options.without?.includes(group.name) ||
+      without.includes(group.name) ||
       (group !== projectedArcs && !examples.some(({ context }) => group.applies?.(context) ?? true)),
   ).map(({ name }) => name);
-  const readsTranslation = !without.includes('translation-tree');
 
-  progress('Training the parser', 0);
-  const pruner = trainPruner(examples, words, readsTranslation);
-  const pruned = examples.map(({ context, heads }) => {
-    const parts = new TreeParts(admit(prune(pruner, context).candidates, heads), order);
-    return { context, heads, parts, groups: groupsFor(context, without) };
-  });
+export interface PrunedExample extends Example {
+  parts: TreeParts;
+  /** The groups whose weights are learned. */
+  groups: FeatureGroup[];
+  /** What each part scores before those weights are added. */
+  given?: Float32Array;
+}
 
-  const learner = new OnlineWeights(tableSize(words * WEIGHTS_PER_WORD * order), RATE, DAMPING);
+export function prunedExample(
+  { context, heads }: Example,
+  { pruner, order, without }: Pick<ParserModel, 'pruner' | 'order' | 'without'>,
+): PrunedExample {
+  const parts = new TreeParts(admit(prune(pruner, context).candidates, heads), order);
+  return { context, heads, parts, groups: groupsFor(context, without) };
+}
+
+/** Weights of nothing but the seed of `projected-arcs`. */
+export function seededLearner(size: number): OnlineWeights {
+  const learner = new OnlineWeights(size, RATE, DAMPING);
   seedProjectedArcs(learner.current);
+  return learner;
+}
+
+export function learnWeights(learner: OnlineWeights, examples: Iterable<PrunedExample>): Float32Array {
   const list = new FeatureList(learner.current.length);
-  for (const { context, heads, parts, groups } of passesOver(pruned, passes, within(progress, 0.15, 0.95))) {
+  for (const { context, heads, parts, groups, given } of examples) {
     const starts = extractFeatures(list, context, parts, groups);
-    const gradients = gradientsOf(parts, scoreParts(list, starts, learner.current), heads);
+    const scores = scoreParts(list, starts, learner.current);
+    given?.forEach((score, part) => (scores[part] += score));
+    const gradients = gradientsOf(parts, scores, heads);
     for (let part = 0; part < parts.count; part++) {
       if (Math.abs(gradients[part]) < SMALLEST_GRADIENT) continue;
       for (let n = starts[part]; n < starts[part + 1]; n++) learner.raise(list.indexes[n], gradients[part]);
     }
     learner.nextExample();
   }
+  return learner.averaged();
+}
+
+/** Learns all groups at once, from whole and partial trees. */
+export function trainParser(inputs: readonly ParserInput[], options: ParserOptions = {}): ParserModel {
+  const { order = 2, subtrees, progress = quietly } = options;
+  const examples = examplesFrom(inputs, subtrees);
+  if (examples.length === 0) throw new Refusal('A parser needs trees to learn from, and no sentence has any heads.');
+  const words = wordsOf(examples);
+  const passes = options.passes ?? passesFor(words);
+  const without = groupsLeftOut(examples, options.without);
+  const readsTranslation = !without.includes('translation-tree');
+
+  progress('Training the parser', 0);
+  const pruner = trainPruner(examples, words, readsTranslation);
+  const pruned = examples.map((example) => prunedExample(example, { pruner, order, without }));
+  const weights = learnWeights(
+    seededLearner(tableSize(words * WEIGHTS_PER_WORD * order)),
+    passesOver(pruned, passes, within(progress, 0.15, 0.95)),
+  );
   const labeller = trainLabeller(examples, words, passes, readsTranslation);
-  return {
-    order,
-    without,
-    pruner,
-    weights: learner.averaged(),
-    labeller,
-    subtrees,
-    crossingCost: crossingCostOf(examples),
-  };
+  return { order, without, pruner, weights, labeller, subtrees, crossingCost: crossingCostOf(examples) };
 }

@@ -2,7 +2,7 @@ import { tagOf } from '../../corpus/sentence';
 import type { Context } from '../context';
 import { wordOf } from '../input';
 
-export const formAt = ({ sentence }: Context, node: number): string => sentence.words[wordOf(node)].form;
+const formAt = ({ sentence }: Context, node: number): string => sentence.words[wordOf(node)].form;
 
 export const quoted = (context: Context, node: number): string => (node ? `"${formAt(context, node)}"` : 'the root');
 

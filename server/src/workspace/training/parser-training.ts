@@ -14,15 +14,9 @@ import {
   withoutXpos,
 } from '../../parse/bilingual';
 import { type ParserOptions, trainParser, type Translation } from '../../parse/parser';
-import {
-  hurried,
-  jackknifeTags,
-  type Pipeline,
-  type PipelineExample,
-  tagged,
-  trainPipeline,
-} from '../../parse/pipeline';
+import { hurried, type Pipeline, type PipelineExample, tagged, trainPipeline } from '../../parse/pipeline';
 import { trainProjectedParser } from '../../parse/projected';
+import { inputsOf, tagBothWays, trainStackedParser } from '../../parse/stacking';
 import { SUBTREE_GROUPS } from '../../parse/features/subtrees';
 import { type ParsedText, subtreesOf } from '../../parse/subtrees/knowledge';
 import { trainTagger } from '../../tag/tagger';
@@ -35,7 +29,7 @@ import { allPairs, canProject, isTagged, projectedTaggerOf } from './training-pr
 /** Longer lines of a bitext are slow to parse, and are often several sentences. */
 const LONGEST_BITEXT_SENTENCE = 60;
 /** Parsing the bitext is the slowest stage of training. `twintree subtrees` takes any amount. */
-const MOST_BITEXT_WORDS = 200_000;
+const MOST_WORDS_TO_COUNT = 600_000;
 
 function universal(sentences: Sentence[]): Sentence[] {
   const tagSet = detectTagSet(sentences);
@@ -46,7 +40,7 @@ function universal(sentences: Sentence[]): Sentence[] {
 const alone = (sentence: Sentence): PipelineExample => ({ sentence, translations: [] });
 
 /** The source language's parser: from its treebank, or else from the trees of the `--parallel` translations. */
-export async function sourceParserOf(data: TrainingData, progress: Progress): Promise<Pipeline | undefined> {
+async function sourceParserOf(data: TrainingData, progress: Progress): Promise<Pipeline | undefined> {
   const trees = [data.sourceTreebank, data.parallel.map(({ source }) => source)]
     .map((sentences) => universal(sentences).filter((sentence) => hasHeads(sentence) && isTagged(sentence)))
     .find(({ length }) => length > 0);
@@ -68,13 +62,13 @@ function translationsOf(pair: AlignedPair, source: Pipeline | undefined, isUnsee
     : [given];
 }
 
-function parseable(bitext: AlignedPair[]): AlignedPair[] {
+function parseable(bitext: AlignedPair[], mostWords: number): AlignedPair[] {
   let words = 0;
   return bitext.filter(
     ({ source, target, links }) =>
       links.length > 0 &&
       Math.max(source.words.length, target.words.length) <= LONGEST_BITEXT_SENTENCE &&
-      (words += target.words.length) <= MOST_BITEXT_WORDS,
+      (words += target.words.length) <= mostWords,
   );
 }
 
@@ -86,7 +80,7 @@ function* parseBitext(model: BilingualParser, bitext: AlignedPair[], progress: P
 }
 
 /** The best aligned pairs are enough to choose well covered trees from. */
-const PAIRS_TO_PROJECT = 10_000;
+const TO_PROJECT = { pairs: 10_000, words: 200_000 };
 
 async function trainByProjection(
   data: TrainingData,
@@ -104,7 +98,10 @@ async function trainByProjection(
   const annotated = universal([...data.treebank, ...data.parallel.map(({ target }) => target)]).filter(isTagged);
   const tagging = { tagger: annotated.length ? trainTagger(annotated, { guide }) : guide, tagsWithTranslation: false };
   const quick = { source: hurried(source) };
-  const chosen = parseable(pairs.toSorted((a, b) => b.score - a.score)).slice(0, PAIRS_TO_PROJECT);
+  const chosen = parseable(
+    pairs.toSorted((a, b) => b.score - a.score),
+    TO_PROJECT.words,
+  ).slice(0, TO_PROJECT.pairs);
   const projectable = chosen.flatMap((pair, n) => {
     progress('Parsing the bitext', 0.3 + (0.3 * n) / chosen.length);
     const translation = translationOf(quick, pair.source, pair);
@@ -129,7 +126,7 @@ export async function trainBilingualParser(
   data: TrainingData,
   options: ParserOptions & { progress: Progress },
 ): Promise<BilingualParser> {
-  const { progress, without = [] } = options;
+  const { progress, order, without = [] } = options;
   const plain = allPairs(data);
   const { model: aligner, alignments = [] } = plain.length
     ? await alignCorpus(plain, { progress: within(progress, 0, 0.15) })
@@ -152,8 +149,8 @@ export async function trainBilingualParser(
   const classes = hasBitext && !guide ? induceClasses(plain.map(({ target }) => formsOf(target))) : undefined;
   const counts = hasBitext && !options.subtrees && SUBTREE_GROUPS.some(({ name }) => !without.includes(name));
   const stage = within(progress, plain.length ? 0.4 : 0, 1);
-  const [tagsDone, countsDone] = counts ? [0.15, 0.7] : [0.35, 0.35];
-  const { inputs, ...tagging } = jackknifeTags(examples, {
+  const [tagsDone, countsDone] = counts ? [0.1, 0.75] : [0.3, 0.3];
+  const { lessons, ...tagging } = tagBothWays(examples, {
     guide,
     classes,
     without,
@@ -161,12 +158,21 @@ export async function trainBilingualParser(
   });
   let { subtrees } = options;
   if (counts) {
-    const quick = trainParser(inputs, { without, order: 1, passes: 2, progress: within(stage, tagsDone, 0.25) });
+    const quick = trainParser(inputsOf(lessons), {
+      without,
+      order,
+      passes: 2,
+      progress: within(stage, tagsDone, 0.17),
+    });
     const model = { target: hurried({ ...tagging, parser: quick }), source: source && hurried(source) };
     subtrees = subtreesOf(
-      parseBitext(model, parseable(pairs.slice(0, data.bitext.length)), within(stage, 0.25, countsDone)),
+      parseBitext(
+        model,
+        parseable(pairs.slice(0, data.bitext.length), MOST_WORDS_TO_COUNT),
+        within(stage, 0.17, countsDone),
+      ),
     );
   }
-  const parser = trainParser(inputs, { ...options, subtrees, progress: within(stage, countsDone, 1) });
+  const parser = trainStackedParser(lessons, { ...options, subtrees, progress: within(stage, countsDone, 1) });
   return { target: { ...tagging, parser }, source, aligner };
 }

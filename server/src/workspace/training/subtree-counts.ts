@@ -22,7 +22,7 @@ const PIECE = 2 ** 16;
 const LONGEST_LINE = 2 ** 24;
 const MOST_OPEN_FILES = 32;
 /** About 60 MB. */
-export const ITEMS_IN_MEMORY = 400_000;
+const ITEMS_IN_MEMORY = 400_000;
 
 export function* linesOf(file: string): Generator<string> {
   const handle = openSync(file, 'r');
