@@ -57,8 +57,8 @@ step('the list has the new order, the old ranks and the place of the file’s tr
   await page.keyboard.press('Control+k');
   await page.keyboard.press('t');
   await panel.locator('#parses-3').waitFor();
-  assert.deepEqual((await textsOf('#parses .was')).slice(0, 2), ['2↑', '1↓']);
-  assert.equal(await panel.locator('#parses .current').getAttribute('id'), 'parses-1');
+  assert.deepEqual((await textsOf('#parses .was')).slice(0, 3), ['2↑', '3↑', '1↓']);
+  assert.equal(await panel.locator('#parses .current').getAttribute('id'), 'parses-2');
   const scores = await numbersOf('#parses .score');
   assert.deepEqual(
     scores,
@@ -73,7 +73,7 @@ step('a chosen parse is drawn with its new arc and the one that it replaces', as
 });
 
 step('the bars add up to the lead, and one lights its words in both trees', async () => {
-  const [best, own] = await numbersOf('#parses .score');
+  const [best, , own] = await numbersOf('#parses .score');
   const bars = await numbersOf('.reasons .number');
   const total = bars.pop();
   // Each figure is rounded to two decimals.
@@ -94,6 +94,6 @@ step('Apply changes one line of the file, and one undo takes it back', async () 
   await saved('the parse on disk', () => onDisk() !== original);
   assert.equal(onDisk(), original.replace('Löffel\tNOUN\t_\t_\t6\tnmod', 'Löffel\tNOUN\t_\t_\t2\tobl'));
   await panel.locator('#stage').press('Control+z');
-  await panel.locator('#parses-1.current').waitFor();
+  await panel.locator('#parses-2.current').waitFor();
   await saved('the old tree on disk', () => onDisk() === original);
 });
