@@ -23,7 +23,7 @@ test('a conflict in the examples is shown, explained, drawn and fixed', async ()
   };
   const hover = await editor.hover(cursor);
   expect(hover).toMatch(/tag-conflict\*\* · confidence \d+%/);
-  expect(hover).toMatch(/\| Feature \|\s+Value \|\s+Weight \|\s+Effect \|/);
+  expect(hover).toMatch(/\| Feature \|.*Value \|.*Weight \|.*Effect \|/);
   expect(hover).toContain('link strength');
 
   const picture = await editor.picture(cursor);

@@ -9,9 +9,6 @@ export const plain = (text: string): string =>
 
 const figure = (value: number): string => fixed(value, Number.isInteger(value) ? 0 : 2);
 
-/** An editor's hover leaves no room between the cells of a table. */
-const GAP = '\u2003';
-
 /** The features behind a score, the weightiest first. The last column adds up to the score. */
 export function featureTable({ score, features }: Explanation, most = 8): string {
   const active = weightiestFirst(features);
@@ -19,9 +16,10 @@ export function featureTable({ score, features }: Explanation, most = 8): string
   // A feature that is merely present has its weight as its effect.
   const hasValues = active.some(({ value }) => value !== 1);
   const row = (title: string, effect: string, working = ['', '']): string =>
-    `| ${title} |${[...(hasValues ? working : []), effect].map((cell) => ` ${GAP}${cell} |`).join('')}`;
+    `| ${[title, ...(hasValues ? working : []), effect].join(' | ')} |`;
   return [
-    row('Feature', hasValues ? 'Effect' : 'Weight', ['Value', 'Weight']),
+    // A hover leaves no room between the cells of a table.
+    row('Feature', hasValues ? '&emsp;Effect' : '&emsp;Weight', ['&emsp;Value', '&emsp;Weight']),
     `|:--|${'--:|'.repeat(hasValues ? 3 : 1)}`,
     ...active.map((feature) =>
       row(plain(feature.title), signed(contribution(feature)), [feature.value, feature.weight].map(figure)),
