@@ -56,7 +56,8 @@ function rowOf(side: Side, { sentence, current }: SideToDraw, pair: PairToDraw, 
   }
   const subject: Subject = {
     side,
-    sentence,
+    // A candidate parse has no entities of its own, and applying it keeps the file's.
+    sentence: { ...sentence, chunks: sentence.chunks ?? current?.chunks },
     tree: treeOf(sentence),
     findings: pair.findings?.filter((finding) => finding.side === side) ?? [],
     attachment: side === 'target' ? pair.attachment : undefined,
