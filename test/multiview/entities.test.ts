@@ -57,13 +57,11 @@ test('the k best labellings differ, fall in probability, and together have all o
   expect(entityScorer(tagger, sentence)(all[3].sentence)).toBeCloseTo(all[3].score, 4);
 });
 
-test('training skips long runs of plain words, and keeps the entities in their place', () => {
+test('training skips long runs of plain words', () => {
   const text = 'we did not know at all that it was Anna/B-PER Berg/I-PER who had been there so long ago';
   const treebank = iob.read(iobOf([text])).entries.map(({ sentence }) => sentence);
-  expect(withoutPlainStretches(treebank[0], plainWordsOf(treebank))).toEqual({
-    forms: 'we it was Anna Berg who had ago'.split(' '),
-    chunks: [{ type: 'PER', from: 3, to: 5 }],
-  });
+  const kept = withoutPlainStretches(treebank[0], plainWordsOf(treebank));
+  expect(kept.map((word) => treebank[0].words[word].form).join(' ')).toBe('we it was Anna Berg who had ago');
 });
 
 test('an article that is linked to a name is not projected with it', () => {

@@ -2,7 +2,7 @@
 import { type Activation, explain } from '../corpus/explanation';
 import type { Link, Side } from '../corpus/pair';
 import { type Chunk, overlap, type Sentence, type Stretch, wordsIn } from '../corpus/sentence';
-import { isCapitalised } from '../tag/entities/features';
+import { isCapitalised } from '../tag/entities/capitals';
 import { type Image, imageOf, isWithin } from '../tag/entities/projection';
 import { sigmoid } from '../learn/logistic';
 import type { Finding, Rule } from './finding';

@@ -4,7 +4,7 @@ import type { Side } from '../corpus/pair';
 import type { Sentence } from '../corpus/sentence';
 import { type Chain, pathScore } from '../learn/chain';
 import { labelsOf } from '../tag/entities/labels';
-import { bestEntities, type EntityTagger } from '../tag/entities/tagger';
+import { bestEntities, type EntityTagger, type Predicted } from '../tag/entities/tagger';
 import { type Analyser, entityAnalyser, givenAnalyser, type LinkedPair, listsOf } from './analysers';
 import { entityReading } from './entity-reading';
 import { informedChain, learnRatios, type Ratios, type Reading } from './linked-words';
@@ -41,7 +41,7 @@ const INFORMED_CANDIDATES = 10;
 /** Where only the best labelling is wanted, labels that are less probable than this are not tried. */
 const UNLIKELY = 1e-3;
 /** The weight of what the linked words say. */
-const HEARING = 0.6;
+const HEARING = 0.5;
 const TRAINING_CANDIDATES = 20;
 
 function informedList(
@@ -93,6 +93,25 @@ export function entityLists(joint: JointTagger, pair: LinkedPair, least = 1): Li
 
 export const tagJointly = (joint: JointTagger, pair: LinkedPair, count = 1): JointAnalysis[] =>
   analyseJointly(joint.view, joint.rule, entityLists(joint, pair, count), count);
+
+/** A word's label is in doubt if it has less than this share of the probability of the best few analyses. */
+const SURE = { share: 0.9, among: 8 };
+
+/** The target's words whose labels are in doubt, and both sides' best entities. */
+export function labelJointly(joint: JointTagger, pair: LinkedPair): Record<Side, Omit<Predicted, 'words'>> {
+  const analyses = analyseJointly(joint.view, joint.rule, entityLists(joint, pair), SURE.among);
+  const [{ source, target, score: top }] = analyses;
+  const labellings = analyses.map((analysis) => ({
+    labels: labelsOf(analysis.target.sentence.chunks ?? [], pair.target.words.length, joint.target.tagger.types),
+    weight: Math.exp(analysis.score - top),
+  }));
+  const weightOf = (some: typeof labellings): number => some.reduce((sum, { weight }) => sum + weight, 0);
+  const [[best], enough] = [labellings, SURE.share * weightOf(labellings)];
+  const doubtful = [...best.labels.keys()].filter(
+    (word) => weightOf(labellings.filter(({ labels }) => labels[word] === best.labels[word])) < enough,
+  );
+  return { source: { chunks: source.sentence.chunks }, target: { chunks: target.sentence.chunks, doubtful } };
+}
 
 /** Learns from unannotated pairs what each side's words say of the other's. */
 export function withHearing(

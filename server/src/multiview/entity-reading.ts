@@ -1,6 +1,6 @@
 // A sentence as its entity tagger sees it, for the other side to hear.
 import { type Chunk, formsOf, type Sentence } from '../corpus/sentence';
-import { isCapitalised, opensSentence } from '../tag/entities/features';
+import { isCapitalised, opensSentence } from '../tag/entities/capitals';
 import { labelsOf, typeOfLabel } from '../tag/entities/labels';
 import { insideEntities } from '../tag/entities/plain-words';
 import { entityChain, type EntityTagger } from '../tag/entities/tagger';

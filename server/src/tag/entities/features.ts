@@ -4,43 +4,21 @@ import { combine, hashText } from '../../learn/hash';
 import { FeatureWriter, type SequenceFeatures } from '../../learn/sequence-features';
 import { type Spelling, spellingOf } from '../spelling';
 import { classesOf, type WordClasses } from '../word-classes';
+import { type Capitals, isCapitalised, opensSentence } from './capitals';
+import { type Lexicon, type LexiconEntry, lookUp } from './lexicon';
 import { isPlain, type PlainWords } from './plain-words';
 
 export interface Background {
-  /** Lower-cased words by how often they have a capital inside a sentence: from 0 (never) to 3 (always). */
-  capitals: Map<string, number>;
+  capitals: Capitals;
   plain: PlainWords;
   classes?: WordClasses;
+  lexicon?: Lexicon;
   /** The usual entity type of each capitalised word in the other language's treebank. Names often stay as they are. */
   foreignNames?: Map<string, string>;
 }
 
-export const isCapitalised = (form: string): boolean => /^[\p{Lu}\p{Lt}]/u.test(form);
-
-/** Whether a capital here may be due to the word's place alone. */
-export const opensSentence = (forms: readonly string[], word: number): boolean =>
-  word === 0 || /^[.!?:"“„«(]$/.test(forms[word - 1]);
-
-export function countCapitals(text: readonly (readonly string[])[]): Background['capitals'] {
-  const counts = new Map<string, [all: number, capitalised: number]>();
-  for (const forms of text) {
-    forms.forEach((form, n) => {
-      const lower = form.toLowerCase();
-      if (lower === form.toUpperCase() || opensSentence(forms, n)) return;
-      const [all, capitalised] = counts.get(lower) ?? [0, 0];
-      counts.set(lower, [all + 1, capitalised + Number(isCapitalised(form))]);
-    });
-  }
-  const capitals = new Map<string, number>();
-  for (const [word, [all, capitalised]] of counts) {
-    // A name seen once must look like an unseen one, or training would never meet an unseen name.
-    if (capitalised === all && all < 3) continue;
-    capitals.set(word, [0.1, 0.5, 0.9].filter((share) => capitalised > share * all).length);
-  }
-  return capitals;
-}
-
 interface Token extends Spelling {
+  /** In a script without capitals, whether the lexicon takes it for a name. */
   capitalised: boolean;
   /** The shape, with how usual a capital is for this word. */
   casing: number;
@@ -48,6 +26,7 @@ interface Token extends Spelling {
   /** Pieces of the word: the parts around a hyphen, or pairs of ideographs. */
   parts: number[];
   foreign: number;
+  entry?: LexiconEntry;
   /** It is seldom part of an entity, so a few features do. */
   plain: boolean;
 }
@@ -62,22 +41,25 @@ const REMEMBERED = 200_000;
 const tokens = new WeakMap<Background, Map<string, Token>>();
 
 function tokenReader(background: Background): (form: string) => Token {
-  const { capitals, classes, foreignNames, plain } = background;
+  const { capitals, classes, foreignNames, lexicon, plain } = background;
   const known = tokens.get(background) ?? new Map<string, Token>();
   tokens.set(background, known);
   if (known.size > REMEMBERED) known.clear();
   return (form) => {
     let token = known.get(form);
     if (token) return token;
-    const spelling = spellingOf(form);
+    // Texts differ in whether their brackets, digits and letters have full width.
+    const spelling = spellingOf(form.normalize('NFKC'));
+    const entry = lexicon && lookUp(lexicon, form);
     const foreign = foreignNames?.get(form) ?? foreignNames?.get(form.slice(0, -1));
     token = {
       ...spelling,
-      capitalised: isCapitalised(form),
+      capitalised: isCapitalised(form) || (entry?.isName === true && /\p{Lo}/u.test(form)),
       casing: combine(spelling.shape, capitals.get(form.toLowerCase()) ?? -1),
       classes: classes ? classesOf(classes, form) : [],
       parts: partsOf(form, spelling),
       foreign: foreign === undefined ? 0 : hashText(foreign),
+      entry,
       plain: form === '' || isPlain(plain, form),
     };
     known.set(form, token);
@@ -85,7 +67,7 @@ function tokenReader(background: Background): (form: string) => Token {
   };
 }
 
-const [WORD, SHAPE, AFFIX, PART, NEIGHBOUR, CLASS, FOREIGN, RUN, PLAIN] = Array(9).keys();
+const [WORD, SHAPE, AFFIX, PART, NEIGHBOUR, CLASS, FOREIGN, RUN, PLAIN, LEXICON] = Array(10).keys();
 const LONGEST_RUN = 6;
 const writer = new FeatureWriter();
 const add = (template: number, slot: number, key: number): void => writer.add(template, combine(slot, key));
@@ -136,6 +118,19 @@ function addNeighbours(words: Token[], n: number, side: number): void {
   if (near.foreign && word.capitalised) add(FOREIGN, side, near.foreign);
 }
 
+function addLexicon(before: Token, word: Token, after: Token): void {
+  if (!before.entry || !word.entry || !after.entry) return;
+  const [previous, own, next] = [before.entry.verdict, word.entry.verdict, after.entry.verdict];
+  word.entry.levels.forEach((level, slot) => add(LEXICON, slot, level));
+  add(LEXICON, -1, combine(previous, own));
+  add(LEXICON, -2, combine(next, own));
+  add(LEXICON, -3, combine(combine(previous, own), next));
+  add(LEXICON, -4, combine(before.lower, own));
+  add(LEXICON, -5, combine(after.lower, own));
+  add(LEXICON, -6, combine(word.lower, previous));
+  add(LEXICON, -7, combine(word.length, own));
+}
+
 /** The last word, on one side, of the run of capitalised words around a word. */
 function endOfRun(words: Token[], n: number, side: number): number {
   let end = n;
@@ -172,6 +167,7 @@ export function entityFeatures(forms: readonly string[], background: Background)
       add(SHAPE, -1, combine(combine(words[n - 1].shape, words[n].shape), words[n + 1].shape));
       addNeighbours(words, n, -1);
       addNeighbours(words, n, 1);
+      addLexicon(words[n - 1], words[n], words[n + 1]);
       if (words[n].capitalised) addRun(words, n);
     }
     writer.endPosition();

@@ -1,5 +1,5 @@
 // Most words are seldom part of an entity. The tagger gives them few features, and training skips long runs of them.
-import type { Chunk, Sentence } from '../../corpus/sentence';
+import type { Sentence } from '../../corpus/sentence';
 
 export type PlainWords = ReadonlySet<string>;
 
@@ -40,14 +40,12 @@ export function plainWordsOf(treebank: readonly Sentence[]): PlainWords {
   return plain;
 }
 
-/** The sentence without the plain words that no other word's features reach. */
-export function withoutPlainStretches(sentence: Sentence, plain: PlainWords): { forms: string[]; chunks: Chunk[] } {
-  const { words, chunks = [] } = sentence;
+/** The sentence's words, by number, without the plain ones that no other word's features reach. */
+export function withoutPlainStretches(sentence: Sentence, plain: PlainWords): number[] {
+  const { words } = sentence;
   const isKept = new Uint8Array(words.length).fill(1, 0, 1).fill(1, -1);
   insideEntities(sentence).forEach((inside, word) => {
     if (inside || !isPlain(plain, words[word].form)) isKept.fill(1, Math.max(0, word - REACH), word + REACH + 1);
   });
-  const forms: string[] = [];
-  const places = words.map(({ form }, word) => (isKept[word] ? forms.push(form) - 1 : -1));
-  return { forms, chunks: chunks.map(({ type, from, to }) => ({ type, from: places[from], to: places[to - 1] + 1 })) };
+  return [...isKept.keys()].filter((word) => isKept[word]);
 }

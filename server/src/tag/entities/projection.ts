@@ -1,7 +1,7 @@
 // Carries entities over the links, for a language that has no entity annotation.
 import type { AlignedPair, Link } from '../../corpus/pair';
 import { type Chunk, formsOf, overlap, type Sentence, type Stretch } from '../../corpus/sentence';
-import { isCapitalised } from './features';
+import { isCapitalised } from './capitals';
 
 export interface Image extends Stretch {
   /** How sure it is that these words, and no others, translate the entity. */

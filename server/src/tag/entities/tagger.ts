@@ -3,11 +3,12 @@ import { type Progress, quietly, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { type Candidate, type Chunk, formsOf, type Sentence } from '../../corpus/sentence';
 import { bestPaths, type Chain, marginalsOf, pathScore } from '../../learn/chain';
-import { chainOf, type Crf, type CrfExample, trainCrf } from '../../learn/crf';
+import { chainOf, type Crf, type CrfExample, trainCrf, UNLABELLED } from '../../learn/crf';
 import { combine } from '../../learn/hash';
 import { FeatureWriter, type SequenceFeatures } from '../../learn/sequence-features';
 import { spellingOf } from '../spelling';
-import { type Background, countCapitals, entityFeatures } from './features';
+import { countCapitals } from './capitals';
+import { type Background, entityFeatures } from './features';
 import { entitiesOfLabels, labelCount, labelsOf, mayFollow, typeOfLabel } from './labels';
 import { plainWordsOf, withoutPlainStretches } from './plain-words';
 
@@ -18,13 +19,16 @@ export interface EntityTagger {
   background?: Background;
 }
 
+/** A sentence that a model has labelled. Nothing is learned of the labels of its `doubtful` words. */
+export type Predicted = Sentence & { doubtful?: number[] };
+
 export interface EntityOptions {
   background?: Omit<Background, 'plain'>;
   weakened?: boolean;
   /** The types to learn, if not all that the sentences have. */
   types?: string[];
-  /** Sentences that a model has labelled. They count for less than the treebank's. */
-  predicted?: readonly Sentence[];
+  /** These count for less than the treebank's sentences. */
+  predicted?: readonly Predicted[];
   progress?: Progress;
 }
 
@@ -78,9 +82,9 @@ function blend(crf: Crf, coarse: Crf): Crf {
 type Example = CrfExample & { labels: Int32Array };
 
 function withTypesAlone(example: Example, width: number): Example {
-  const labels = example.labels.map(typeOfLabel);
+  const labels = example.labels.map((label) => (label === UNLABELLED ? label : typeOfLabel(label)));
   const prior = new Float32Array(labels.length * width);
-  labels.forEach((type, word) => (prior[word * width] = type && COST_OF_MISSING));
+  labels.forEach((type, word) => (prior[word * width] = type > 0 ? COST_OF_MISSING : 0));
   return { ...example, labels, features: { ...example.features, prior } };
 }
 
@@ -93,11 +97,15 @@ export function trainEntityTagger(treebank: readonly Sentence[], options: Entity
   const background = weakened
     ? undefined
     : { ...(options.background ?? { capitals: countCapitals(treebank.map(formsOf)) }), plain };
-  const examplesOf = (sentences: readonly Sentence[], weight: number): Example[] =>
+  const examplesOf = (sentences: readonly Predicted[], weight: number): Example[] =>
     sentences.map((sentence) => {
+      const { words, chunks = [], doubtful = [] } = sentence;
+      const labels = labelsOf(chunks, words.length, types);
+      for (const word of doubtful) labels[word] = UNLABELLED;
       // A weakened tagger has to see the plain words, since it does not know them as a group.
-      const { forms, chunks } = withoutPlainStretches(sentence, weakened ? new Set() : plain);
-      return { features: featuresOf(forms, background), labels: labelsOf(chunks, forms.length, types), weight };
+      const kept = withoutPlainStretches(sentence, weakened ? new Set() : plain);
+      const forms = kept.map((word) => words[word].form);
+      return { features: featuresOf(forms, background), labels: Int32Array.from(kept, (word) => labels[word]), weight };
     });
   const [gold, silver] = [examplesOf(treebank, 1), examplesOf(predicted, treebank.length ? PREDICTED.weight : 1)];
   const balance = Math.round((PREDICTED.weight * wordsIn(silver)) / (wordsIn(gold) + 1));

@@ -1,14 +1,16 @@
 // The stages that lead from whatever `train entities` is given to taggers that teach each other.
 import { type AlignedPair, otherSide, type Pair, type Side } from '../../corpus/pair';
-import { type Progress, within } from '../../corpus/progress';
+import { type Progress, quietly, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { type Chunk, formsOf, type Sentence } from '../../corpus/sentence';
+import type { LinkedPair } from '../../multiview/analysers';
 import { defaultView } from '../../multiview/defaults';
 import {
   entityLessons,
   type EntityModel,
   type EntitySide,
   type JointTagger,
+  labelJointly,
   tagJointly,
   withHearing,
 } from '../../multiview/entities';
@@ -17,9 +19,11 @@ import { hears, retrains, ruleOf } from '../../multiview/methods';
 import { bothSides } from '../../multiview/sides';
 import { trainView } from '../../multiview/training';
 import { usesWeakModels } from '../../multiview/view';
-import { type Background, countCapitals, namesOf } from '../../tag/entities/features';
+import { countCapitals } from '../../tag/entities/capitals';
+import { type Background, namesOf } from '../../tag/entities/features';
+import { learnLexicon, type Lexicon } from '../../tag/entities/lexicon';
 import { projectEntities } from '../../tag/entities/projection';
-import { type EntityTagger, findEntities, trainEntityTagger } from '../../tag/entities/tagger';
+import { type EntityTagger, findEntities, type Predicted, trainEntityTagger } from '../../tag/entities/tagger';
 import { induceClasses } from '../../tag/word-classes';
 import { FROM_SCRATCH, type Start } from './multiview-options';
 import { alignedBitext, sampleOf, Stages, withEntityAnnotation } from './multiview-stages';
@@ -27,8 +31,10 @@ import type { TrainingData } from './training';
 import { allPairs } from './training-projection';
 
 /** How many pairs each stage reads at most. They bound its time and memory. */
-const PAIRS = { hearing: 3000, view: 2000, projection: 8000, retraining: 50_000, batch: 4000 };
+const PAIRS = { hearing: 3000, view: 2000, projection: 8000, lexicon: 200_000, retraining: 50_000, batch: 4000 };
 const LONGEST = 150;
+
+type Labels = Omit<Predicted, 'words'>;
 
 class EntityTraining {
   private readonly stages: Stages;
@@ -73,6 +79,31 @@ class EntityTraining {
     );
   }
 
+  private withSourceEntities(source: EntityTagger, pair: AlignedPair): AlignedPair {
+    if (this.annotated.has(pair.source)) return pair;
+    return { ...pair, source: { ...pair.source, chunks: findEntities(source, pair.source) } };
+  }
+
+  private lexicon(source: EntityTagger, pairs: AlignedPair[], progress: Progress): Promise<Lexicon> {
+    return this.stages.run('lexicon', () => {
+      const labelled = sampleOf(pairs, PAIRS.lexicon, LONGEST).map((pair, n, all) => {
+        progress('Reading what the translations say of each word', n / all.length);
+        return this.withSourceEntities(source, pair);
+      });
+      return learnLexicon(labelled, source.types);
+    });
+  }
+
+  /** The target's tagger from its treebank, knowing what the bitext's source side says of each word. */
+  withLexicon(source: EntityTagger, pairs: AlignedPair[], progress: Progress): Promise<EntityTagger> {
+    return this.stages.run('with-lexicon', async () => {
+      const background = await this.background('target', progress);
+      const lexicon = await this.lexicon(source, pairs, within(progress, 0.3, 0.6));
+      const options = { background: { ...background, lexicon }, progress: within(progress, 0.6, 1) };
+      return trainEntityTagger(this.treebanks.target, options);
+    });
+  }
+
   /** The target's tagger from its treebank and from text that was labelled elsewhere. */
   async withPredicted(predicted: Sentence[], progress: Progress): Promise<EntityTagger> {
     if (!predicted.some(({ chunks }) => chunks?.length)) throw new Refusal('The --predicted file has no entities.');
@@ -82,10 +113,9 @@ class EntityTraining {
 
   projected(source: EntityTagger, pairs: AlignedPair[], progress: Progress): Promise<EntityTagger> {
     return this.stages.run('projected', async () => {
-      const predicted = sampleOf(pairs, PAIRS.projection, LONGEST).flatMap((pair) => {
-        const chunks = this.annotated.has(pair.source) ? pair.source.chunks : findEntities(source, pair.source);
-        return projectEntities({ ...pair, source: { ...pair.source, chunks } }) ?? [];
-      });
+      const predicted = sampleOf(pairs, PAIRS.projection, LONGEST).flatMap(
+        (pair) => projectEntities(this.withSourceEntities(source, pair)) ?? [],
+      );
       if (!predicted.some(({ chunks }) => chunks?.length)) {
         throw new Refusal('No entity has links that are sure enough to project it over. Give more --bitext.');
       }
@@ -131,28 +161,75 @@ class EntityTraining {
     };
   }
 
-  /** The taggers of these sides, trained again with the bitext as `label` annotates it. */
-  async retrained<Item extends Pair, Own extends Side>(
+  /** The target's tagger, trained again with the labels of the pairs. */
+  private retrained(
     method: string,
-    sides: Record<Own, EntitySide>,
-    all: Item[],
-    label: (pair: Item) => Record<Own, Chunk[] | undefined>,
+    { background, types }: Pick<EntityTagger, 'background' | 'types'>,
+    pairs: readonly Pair[],
+    labels: Labels[],
     progress: Progress,
-  ): Promise<Record<Own, EntitySide>> {
-    const pairs = sampleOf(all, PAIRS.retraining, LONGEST);
-    const labels = await this.stages.map(`${method}-labels`, pairs, PAIRS.batch, label, within(progress, 0, 0.3));
-    const [result, names] = [{ ...sides }, Object.keys(sides) as Own[]];
-    for (const [n, side] of names.entries()) {
-      const predicted = pairs.flatMap((pair, at) =>
-        this.annotated.has(pair[side]) ? [] : { words: pair[side].words, chunks: labels[at][side] },
+  ): Promise<EntityTagger> {
+    return this.stages.run(`${method}-target`, () => {
+      const predicted = pairs.flatMap(({ target }, n) =>
+        this.annotated.has(target) ? [] : { words: target.words, ...labels[n] },
       );
-      const share = within(within(progress, 0.3, 1), n / names.length, (n + 1) / names.length);
-      const { background, types } = sides[side].tagger;
-      const options = { background, types, predicted, progress: share };
-      const tagger = await this.stages.run(`${method}-${side}`, () => trainEntityTagger(this.treebanks[side], options));
-      result[side] = { ...sides[side], tagger };
-    }
-    return result;
+      return trainEntityTagger(this.treebanks.target, { background, types, predicted, progress });
+    });
+  }
+
+  /** The target's tagger, trained again with the bitext as `label` annotates it. */
+  async taught<Item extends Pair>(
+    method: string,
+    tagger: EntityTagger,
+    all: Item[],
+    label: (pair: Item) => Chunk[] | undefined,
+    progress: Progress,
+  ): Promise<EntityTagger> {
+    const pairs = sampleOf(all, PAIRS.retraining, LONGEST);
+    const labelsOf = (pair: Item): Labels => ({ chunks: label(pair) });
+    const labels = await this.stages.map(`${method}-labels`, pairs, PAIRS.batch, labelsOf, within(progress, 0, 0.4));
+    return this.retrained(method, tagger, pairs, labels, within(progress, 0.4, 1));
+  }
+
+  /** Both taggers, after they have labelled the bitext together. */
+  async mutuallyTaught(joint: JointTagger, all: AlignedPair[], progress: Progress): Promise<JointTagger> {
+    const pairs = sampleOf(all, PAIRS.retraining, LONGEST);
+    const label = (pair: AlignedPair): Record<Side, Labels> => labelJointly(joint, pair);
+    const labels = await this.stages.map('multiview-labels', pairs, PAIRS.batch, label, within(progress, 0, 0.45));
+    const [theirs, own] = [joint.source.tagger, joint.target.tagger];
+    // A tagger that was given, or projected, has no lexicon yet.
+    const background = own.background && {
+      ...own.background,
+      lexicon: own.background.lexicon ?? (await this.lexicon(theirs, all, quietly)),
+    };
+    const targets = labels.map(({ target }) => target);
+    const target = await this.retrained(
+      'multiview',
+      { ...own, background },
+      pairs,
+      targets,
+      within(progress, 0.45, 0.85),
+    );
+    // If the source were trained on the labels too, both would make the same mistakes. It only gets a lexicon of them.
+    const source = await this.stages.run('multiview-source', () => {
+      const sources = pairs.flatMap((pair, n) =>
+        this.annotated.has(pair.source) ? [] : { words: pair.source.words, ...labels[n].source },
+      );
+      if (this.treebanks.source.length === 0 || sources.length === 0 || !theirs.background) return theirs;
+      return trainEntityTagger(this.treebanks.source, {
+        background: { ...theirs.background, lexicon: learnLexicon(linkedToThemselves(sources), theirs.types) },
+        types: theirs.types,
+        progress: within(progress, 0.85, 1),
+      });
+    });
+    return { ...joint, source: { ...joint.source, tagger: source }, target: { ...joint.target, tagger: target } };
+  }
+}
+
+function* linkedToThemselves(sentences: Sentence[]): Generator<LinkedPair> {
+  for (const sentence of sentences) {
+    const posteriors = sentence.words.map((_, word) => ({ source: word, target: word, strength: 1 }));
+    yield { source: sentence, target: sentence, posteriors };
   }
 }
 
@@ -197,8 +274,10 @@ export async function trainEntities(
   if (method === 'monolingual') return { target: { tagger: await training.alone('target', progress) } };
   if (method === 'self-training') {
     const tagger = await training.alone('target', within(progress, 0, 0.3));
-    const label = ({ target }: Pair): { target: Chunk[] } => ({ target: findEntities(tagger, target) });
-    return training.retrained(method, { target: { tagger } }, allPairs(data), label, within(progress, 0.3, 1));
+    const label = ({ target }: Pair): Chunk[] => findEntities(tagger, target);
+    return {
+      target: { tagger: await training.taught(method, tagger, allPairs(data), label, within(progress, 0.3, 1)) },
+    };
   }
 
   const first = retrains(method) && method !== 'projection' ? within(progress, 0, 0.55) : progress;
@@ -206,22 +285,18 @@ export async function trainEntities(
   const source = await training.alone('source', within(first, 0.5, 0.7));
   const stage = within(first, 0.7, 0.9);
   const isProjected = method === 'projection' || !(has.target || models.target);
-  const target = await (isProjected ? training.projected(source, pairs, stage) : training.alone('target', stage));
+  const target = await (isProjected
+    ? training.projected(source, pairs, stage)
+    : hears(method) && !models.target
+      ? training.withLexicon(source, pairs, stage)
+      : training.alone('target', stage));
   if (method === 'projection') return { target: { tagger: target } };
   const joint = hears(method)
     ? training.hearing({ source, target }, pairs, within(first, 0.9, 1))
     : await training.viewed({ source, target }, pairs, method, within(first, 0.9, 1));
   if (!retrains(method)) return { ...joint, aligner };
-  const label = (pair: AlignedPair): Record<Side, Chunk[] | undefined> => {
-    const [best] = tagJointly(joint, pair);
-    return bothSides((side) => best[side].sentence.chunks);
-  };
   const last = within(progress, 0.55, 1);
-  const own = { target: joint.target };
-  if (method === 'retrained') return training.retrained<AlignedPair, 'target'>(method, own, pairs, label, last);
-  // A source model that came without its treebank would forget too much.
-  const sides = await (has.source
-    ? training.retrained(method, { ...own, source: joint.source }, pairs, label, last)
-    : training.retrained<AlignedPair, 'target'>(method, own, pairs, label, last));
-  return { ...joint, ...sides, aligner };
+  if (hears(method)) return { ...(await training.mutuallyTaught(joint, pairs, last)), aligner };
+  const label = (pair: AlignedPair): Chunk[] | undefined => tagJointly(joint, pair)[0].target.sentence.chunks;
+  return { target: { tagger: await training.taught(method, target, pairs, label, last) } };
 }
