@@ -3,12 +3,13 @@ import { type EntityEvidence, entityConflicts } from '../../server/src/checks/en
 import { EntityUsage } from '../../server/src/checks/entity-usage';
 import { type Chunk, overlap, type Sentence } from '../../server/src/corpus/sentence';
 import { readSentences } from '../../server/src/workspace/storage/files';
-import { defaultModel, goldFile, monolingualTagger, taggedAlone, testPairs } from './entities';
+import { reportAlone } from './common';
+import { fromTreebank, linkedPud, PUD } from './entities';
 
 export async function entityFindings(language: string): Promise<void> {
-  const pairs = await testPairs(language, (await defaultModel(language)).aligner);
-  const [english, gold] = await Promise.all(['en', language].map((each) => readSentences(goldFile(each))));
-  const tagged = await taggedAlone(language, await monolingualTagger(language));
+  const { pairs } = await linkedPud(language);
+  const [english, gold] = await Promise.all(['en', language].map((each) => readSentences(PUD.goldOf(each))));
+  const tagged = await readSentences(await reportAlone(PUD, language, fromTreebank(language)));
   for (const [name, checked] of Object.entries({ tagged, gold })) {
     const [source, target] = [english, checked].map((all) => new EntityUsage(all, (sentence) => sentence));
     const tally = { shown: 0, wrong: 0, fixed: 0 };

@@ -1,16 +1,15 @@
 // Phrase links and joint phrase parsing, against the gold trees and links of the SMULTRON sample.
 import { readdirSync } from 'node:fs';
-import type { Pair } from '../../server/src/corpus/pair';
+import type { Pair, Side } from '../../server/src/corpus/pair';
 import { scoreBrackets } from '../../server/src/corpus/scores';
 import { isLeaf } from '../../server/src/formats/phrases/shape';
 import { type TreeRow, treeRows } from '../../server/src/formats/xml/treealigner-rows';
 import { withPhraseLinks } from '../../server/src/multiview/phrase-links';
+import { SIDES } from '../../server/src/multiview/sides';
 import { alignCorpus } from '../../server/src/workspace/alignment/alignment';
-import { readBitext, readDocument } from '../../server/src/workspace/storage/files';
-import { loadTrainingData } from '../../server/src/workspace/training/training-data';
-import { corpus } from '../support';
-import { bitextOf, trained } from './common';
-import { reportMethod, trainerFrom, type Trial } from './parsing';
+import { readBitext, readDocument, readSentences } from '../../server/src/workspace/storage/files';
+import { corpus, scratch, twintree } from '../support';
+import { bitextOf, textFile, trained } from './common';
 
 const BITEXT_PAIRS = 3000;
 const EPOCHS = '6';
@@ -68,15 +67,24 @@ export async function phraseParsing(language: string): Promise<void> {
   const gold = (await rowsOf(language)).flatMap(({ source, target, pair }) =>
     source?.entries.length === 1 && target?.entries.length === 1 ? pair : [],
   );
-  const trial: Trial = {
-    name: `${gold.length} pairs`,
-    gold,
-    train: trainerFrom(await loadTrainingData({ bitext: [bitextOf(language)] }), english, german),
-    measure: (side, parses) =>
-      scoreBrackets(
-        gold.map((pair) => pair[side]),
-        parses,
-      ).scores.f1,
-  };
-  await reportMethod(trial, 'joint');
+  const models = ['--target-model', german, '--source-model', english];
+  const joint = trained('pcc.joint.parser', 'parser', ...models, '--bitext', ...bitextOf(language));
+  const [source, target] = SIDES.map((side) =>
+    textFile(
+      `smultron.${side}`,
+      gold.map((pair) => pair[side]),
+    ),
+  );
+  const runs: [string, Side, string[]][] = [
+    ['German alone', 'target', [german, target]],
+    ['German joint', 'target', [joint, target, '--source', source]],
+    ['English alone', 'source', [english, source]],
+    ['English joint', 'source', [joint, target, '--source', source, '--source-side']],
+  ];
+  for (const [name, side, args] of runs) {
+    const output = scratch('multiview/smultron.mrg');
+    twintree('annotate', ...args, '-o', output);
+    const wanted = gold.map((pair) => pair[side]);
+    console.log(`${gold.length} pairs`, name, scoreBrackets(wanted, await readSentences(output)).scores.f1);
+  }
 }
