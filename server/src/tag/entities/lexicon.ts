@@ -25,7 +25,7 @@ export interface Lexicon {
 export interface LexiconEntry {
   /** In steps: how much the spelling looks like a name's, how sure it is that this is a name, and each sign's share. */
   levels: number[];
-  /** COMMON for a common word, 1 for a doubtful one, and above that a name with its usual sign. */
+  /** 0 for a common word and 1 for a doubtful one. A name has more, by its usual sign and whether that is guessed. */
   verdict: number;
   isName: boolean;
 }
@@ -33,6 +33,8 @@ export interface LexiconEntry {
 const STEPS = [0.03, 0.1, 0.25, 0.5, 0.75, 0.9];
 /** The shares of other signs than COMMON from which a word is doubtful, and from which it is a name. */
 const NAME = { doubtful: 0.15, likely: 0.5 };
+/** A word is known if the strengths of its links add up to this. */
+const KNOWN = 0.5;
 /** How many words' worth of the prior each piece starts with. */
 const SMOOTHING = 2;
 
@@ -118,11 +120,10 @@ export function lookUp(lexicon: Lexicon, form: string): LexiconEntry {
   const guess = guessFrom(lexicon, form, normalised(counts, 1));
   const shares = normalised(counts.map((count, sign) => count + guess[sign]));
   const [name, asName] = [1 - shares[COMMON], shares.subarray(CAPITALISED)];
-  const sureness = levelOf(name) + (lexicon.words.rows.has(form) ? STEPS.length + 1 : 0);
   const isName = name > NAME.likely;
-  return {
-    levels: [levelOf(1 - guess[COMMON]), sureness, ...Array.from(asName, levelOf)],
-    verdict: isName ? 2 + argmax(asName) : Number(name > NAME.doubtful),
-    isName,
-  };
+  // A guess is worth less than a link, so the tagger learns other weights for it.
+  const isKnown = sumOf(counts) >= KNOWN;
+  const levels = [name, ...asName].map((share) => 2 * levelOf(share) + Number(isKnown));
+  const verdict = isName ? 2 + 2 * argmax(asName) + Number(isKnown) : Number(name > NAME.doubtful);
+  return { levels: [levelOf(1 - guess[COMMON]), ...levels], verdict, isName };
 }

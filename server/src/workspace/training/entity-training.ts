@@ -86,7 +86,9 @@ class EntityTraining {
 
   private lexicon(source: EntityTagger, pairs: AlignedPair[], progress: Progress): Promise<Lexicon> {
     return this.stages.run('lexicon', () => {
-      const labelled = sampleOf(pairs, PAIRS.lexicon, LONGEST).map((pair, n, all) => {
+      // If the lexicon knew every annotated word, the tagger would never learn what to do with an unknown one.
+      const unannotated = pairs.filter(({ target }) => !this.annotated.has(target));
+      const labelled = sampleOf(unannotated, PAIRS.lexicon, LONGEST).map((pair, n, all) => {
         progress('Reading what the translations say of each word', n / all.length);
         return this.withSourceEntities(source, pair);
       });
