@@ -7,12 +7,12 @@ import { analyseJointly, type Lists, type NodePair, type View } from './view';
 /** Round numbers, chosen on development data, that favour nodes whose links stay inside each other. */
 const WEIGHTS: Record<Structure, Partial<Record<FeatureName, number>>> = {
   entities: {
-    'inside-both': -0.4,
-    'inside-source-only': -0.8,
-    'inside-target-only': -0.8,
-    'inside-both-scaled': 2,
-    'length-difference': -0.5,
-    'same-label': 1.5,
+    'inside-both': -0.2,
+    'inside-source-only': -0.4,
+    'inside-target-only': -0.4,
+    'inside-both-scaled': 1,
+    'length-difference': -0.25,
+    'same-label': 0.75,
   },
   trees: {
     'inside-both-scaled': 1.2,
