@@ -20,6 +20,7 @@ const FILES = {
   'bitext.de': textOf(on('target', bitext)),
   'unseen.en': textOf(on('source', unseen)),
   'unseen.de': textOf(on('target', unseen)),
+  'swapped.en': textOf(on('source', unseen)).replace(/met|visited/g, (verb) => (verb === 'met' ? 'visited' : 'met')),
   'known.de': textOf(on('target', inBitext)),
 };
 const TARGET = ['--treebank', 'train.de.conllu'];
@@ -78,11 +79,12 @@ test('an article that is linked to a name is not projected with it', () => {
 });
 
 test('the translation labels new names, and the retrained tagger knows those of the bitext alone', () => {
+  expect(Math.min(...[inBitext, unseen].map(errorsOfTreebankTagger))).toBeGreaterThan(15);
   const annotate = trained(...TARGET, ...REST);
   expect(annotate('unseen.de', '--source', 'unseen.en', '--source-side').stdout).toBe(iobOf(on('source', unseen)));
-  expect(errorsIn(annotate('known.de').stdout, inBitext)).toBeLessThan(0.7 * errorsOfTreebankTagger(inBitext));
+  expect(errorsIn(annotate('known.de').stdout, inBitext)).toBe(0);
   const joint = annotate('unseen.de', '--source', 'unseen.en').stdout;
-  expect(errorsIn(joint, unseen)).toBeLessThan(0.7 * errorsOfTreebankTagger(unseen));
+  expect(errorsIn(joint, unseen)).toBe(0);
   const shards = ['1/2', '2/2'].map((shard) => annotate('unseen.de', '--source', 'unseen.en', '--shard', shard).stdout);
   expect(shards.join('')).toBe(joint);
 }, 120_000);
@@ -107,19 +109,21 @@ test('a finished model teaches, and text that was labelled in shards retrains th
   run('annotate joint bitext.de --source bitext.en --shard 1/2 -o labelled.iob');
   run('train entities --treebank train.de.conllu --predicted labelled.iob -o again');
   const { stdout } = twintree(folder, 'annotate', 'again', 'known.de');
-  expect(errorsIn(stdout, inBitext)).toBeLessThan(0.7 * errorsOfTreebankTagger(inBitext));
+  expect(errorsIn(stdout, inBitext)).toBe(0);
 }, 120_000);
 
 test('projection needs no target annotation', () => {
   expect(trained(...REST, '--method', 'projection')('known.de').stdout).toBe(iobOf(on('target', inBitext)));
 }, 120_000);
 
-test("the paper's joint prediction corrects the tagger", () => {
+test("the paper's joint prediction corrects the tagger by what the translation says", () => {
   // The view learns from what the taggers find, so its bitext has names that they know.
   const data = ['--source-treebank', 'train.en.iob', '--bitext', 'familiar.en', 'familiar.de'];
   const annotate = trained(...TARGET, ...data, '--method', 'bilingual-full');
-  const [alone, joint] = [[], ['--source', 'unseen.en']].map((args) => annotate('unseen.de', ...args).stdout);
-  expect(errorsIn(joint, unseen)).toBeLessThan(errorsIn(alone, unseen));
+  const [alone, joint, misled] = [[], ['--source', 'unseen.en'], ['--source', 'swapped.en']].map((args) =>
+    errorsIn(annotate('unseen.de', ...args).stdout, unseen),
+  );
+  expect(joint).toBeLessThan(Math.min(alone, misled));
 }, 120_000);
 
 test('a method says which data it lacks', () => {
