@@ -1,8 +1,9 @@
-// Entity findings on a tagger's output, and on the gold annotation.
+// Entity findings on a tagger's output, and on the gold annotation. Only those in PUD's test half count.
 import { type EntityEvidence, entityConflicts } from '../../server/src/checks/entity-conflict';
 import { EntityUsage } from '../../server/src/checks/entity-usage';
-import { type Chunk, overlap, type Sentence } from '../../server/src/corpus/sentence';
+import { type Chunk, formsOf, overlap, type Sentence } from '../../server/src/corpus/sentence';
 import { readSentences } from '../../server/src/workspace/storage/files';
+import { corpus } from '../support';
 import { reportAlone } from './common';
 import { fromTreebank, linkedPud, PUD } from './entities';
 
@@ -10,10 +11,13 @@ export async function entityFindings(language: string): Promise<void> {
   const { pairs } = await linkedPud(language);
   const [english, gold] = await Promise.all(['en', language].map((each) => readSentences(PUD.goldOf(each))));
   const tagged = await readSentences(await reportAlone(PUD, language, fromTreebank(language)));
+  const textOf = (sentence: Sentence): string => formsOf(sentence).join('');
+  const devHalf = new Set((await readSentences(corpus('bench/halves/en.dev.conllu'))).map(textOf));
   for (const [name, checked] of Object.entries({ tagged, gold })) {
     const [source, target] = [english, checked].map((all) => new EntityUsage(all, (sentence) => sentence));
     const tally = { shown: 0, wrong: 0, fixed: 0 };
     checked.forEach((sentence, n) => {
+      if (devHalf.has(textOf(english[n]))) return;
       const usage: EntityEvidence['usage'] = (side, forms) =>
         side === 'source' ? source.count(forms, english[n]) : target.count(forms, sentence);
       const evidence = {

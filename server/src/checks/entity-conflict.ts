@@ -60,7 +60,21 @@ interface Conflict {
 
 /** In log odds that the sentence is the one that is wrong. */
 const PRIORS = { 'entity-missing': 0.2, 'entity-type': 0, 'entity-boundary': -0.2 };
-const WEIGHTS = { links: 3, spelling: 0.8, common: -2.5, here: 1.2, there: 0.6, deference: 0.6 };
+const WEIGHTS = {
+  links: 3,
+  spelling: 0.8,
+  common: -2.5,
+  derived: -1.5,
+  slight: -1.5,
+  ambiguous: -1,
+  longer: -1,
+  outside: 0.35,
+  here: 1.2,
+  there: 0.6,
+  deference: 0.6,
+};
+/** That the translation is right says nothing of the links, so its usage counts for a finding only up to this. */
+const MOST_FROM_TRANSLATION = 0.5;
 
 const formsIn = ({ words }: Sentence, { from, to }: Stretch): string[] => words.slice(from, to).map(({ form }) => form);
 const quoted = (sentence: Sentence, stretch: Stretch): string => `"${formsIn(sentence, stretch).join(' ')}"`;
@@ -101,28 +115,102 @@ function usageFeature(
   };
 }
 
-function featuresOf(evidence: EntityEvidence, { code, entity, image }: Conflict): Activation[] {
-  const { sentence, translation, usage, deference } = evidence;
+/** Whether the word is a name and more, as "Balkanstaaten" is. One more letter is only an inflection. */
+function isDerived(word: string, theirs: string[], { usage }: EntityEvidence, type: string): boolean {
+  const letters = [...word];
+  const [shortest, ending] = /\p{Ideographic}/u.test(word) ? [2, 1] : [4, 2];
+  const stems = letters.slice(shortest - 1, -ending).map((_, n) => letters.slice(0, shortest + n).join(''));
+  return !theirs.includes(word) && stems.some((stem) => theirs.includes(stem) || usage('target', [stem]).has(type));
+}
+
+/** Why the two sides may differ with neither of them wrong. */
+function excusesOf(evidence: EntityEvidence, { code, entity, image, old }: Conflict): Activation[] {
+  const { sentence, translation, usage } = evidence;
   const [own, theirs] = [formsIn(sentence, image), formsIn(translation, entity)];
+  const added = wordsIn(image).filter((word) => !old.some((other) => isWithin(other, word)));
+  const isSlight = (word: number): boolean =>
+    (word === image.from || word === image.to - 1 ? /^[\p{Ll}\p{P}]+$/u : /^,$/).test(sentence.words[word].form);
   const isCommon = own.some((form) => /^\p{Ll}/u.test(form)) && !own.some(isCapitalised);
   const isCompound = own.length === 1 && /.-./.test(own[0]) && theirs.length === 1 && !theirs[0].includes('-');
+  const excuses: [name: string, title: string, holds: boolean, weight: number][] = [
+    ['common-word', 'it is written like a common word', isCommon || isCompound, WEIGHTS.common],
+    [
+      'derived',
+      'it is only made from a name',
+      code === 'entity-missing' && own.length === 1 && isDerived(own[0], theirs, evidence, entity.type),
+      WEIGHTS.derived,
+    ],
+    [
+      'small-words',
+      'they differ only by a comma, or by a small word at one end',
+      code === 'entity-boundary' && added.length > 0 && added.every(isSlight),
+      WEIGHTS.slight,
+    ],
+    [
+      'two-readings',
+      `elsewhere, the translation too has ${quoted(translation, entity)} as ${old[0]?.type}`,
+      code === 'entity-type' && usage('source', theirs).has(old[0].type),
+      WEIGHTS.ambiguous,
+    ],
+  ];
+  return excuses.map(([name, title, holds, weight]) => ({ name, title, value: Number(holds), weight }));
+}
+
+/**
+ * A name may hold a shorter one, as "Isthmus of Panama" does, so it says nothing that the shorter one stands alone
+ * elsewhere. What counts against the longer one is a word that is elsewhere no part of a name.
+ */
+function narrowingFeatures({ sentence, usage }: EntityEvidence, { image, old: [longer] }: Conflict): Activation[] {
+  const dropped = wordsIn(longer).flatMap((word) => (isWithin(image, word) ? [] : sentence.words[word].form));
+  const outside = Math.min(...dropped.map((form) => usage('target', [form]).get(undefined) ?? 0));
+  return [
+    { name: 'longer-name', title: 'a name may hold a shorter one', value: 1, weight: WEIGHTS.longer },
+    {
+      name: 'other-words',
+      title: `elsewhere, each of its other words is outside entities at least ${times(outside)}`,
+      value: Math.log1p(outside),
+      weight: WEIGHTS.outside,
+    },
+    usageFeature(
+      'present-usage',
+      usage('target', formsIn(sentence, longer)),
+      quoted(sentence, longer),
+      longer.type,
+      -WEIGHTS.here,
+    ),
+  ];
+}
+
+function usageFeatures({ sentence, translation, usage }: EntityEvidence, { entity, image }: Conflict): Activation[] {
+  const [own, theirs] = [formsIn(sentence, image), formsIn(translation, entity)];
+  const there = usageFeature(
+    'translation-usage',
+    usage('source', theirs),
+    quoted(translation, entity),
+    entity.type,
+    WEIGHTS.there,
+  );
+  return [
+    usageFeature('usage', usage('target', own), quoted(sentence, image), entity.type, WEIGHTS.here),
+    { ...there, value: Math.min(there.value, MOST_FROM_TRANSLATION) },
+  ];
+}
+
+function featuresOf(evidence: EntityEvidence, conflict: Conflict): Activation[] {
+  const { sentence, translation, deference } = evidence;
+  const { code, entity, image, old } = conflict;
+  const narrows = code === 'entity-boundary' && old[0].from <= image.from && image.to <= old[0].to;
   const features: Activation[] = [
     { name: 'conflict', title: 'how often this kind of conflict is an error', value: 1, weight: PRIORS[code] },
     { name: 'links', title: 'doubt about the links', value: image.confidence - 1, weight: WEIGHTS.links },
     {
       name: 'spelling',
       title: 'both are spelt the same',
-      value: Number(own.join() === theirs.join()),
+      value: Number(formsIn(sentence, image).join() === formsIn(translation, entity).join()),
       weight: WEIGHTS.spelling,
     },
-    {
-      name: 'common-word',
-      title: 'it is written like a common word',
-      value: Number(isCommon || isCompound),
-      weight: WEIGHTS.common,
-    },
-    usageFeature('usage', usage('target', own), quoted(sentence, image), entity.type, WEIGHTS.here),
-    usageFeature('translation-usage', usage('source', theirs), quoted(translation, entity), entity.type, WEIGHTS.there),
+    ...excusesOf(evidence, conflict),
+    ...(narrows ? narrowingFeatures : usageFeatures)(evidence, conflict),
     { name: 'trust', title: 'which of the two files is the source', value: deference, weight: WEIGHTS.deference },
   ];
   return features

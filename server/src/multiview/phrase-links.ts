@@ -12,11 +12,7 @@ export const SHARE = { possible: 0.7, sure: 0.95 };
 
 const VIEW = defaultView('trees');
 
-export function phraseLinksOf(
-  pair: Pair,
-  links: readonly Link[],
-  tagSets?: Partial<Record<Side, TagSet>>,
-): PhraseLink[] {
+function phraseLinksOf(pair: Pair, links: readonly Link[], tagSets?: Partial<Record<Side, TagSet>>): PhraseLink[] {
   const table = new LinkTable(links, pair.source.words.length, pair.target.words.length);
   return matchNodes(VIEW, pair, links, tagSets).flatMap(({ source, target }) => {
     const both = table.between(source.runs, target.runs);
