@@ -262,7 +262,7 @@ export function entityConflicts(evidence: EntityEvidence): Finding[] {
       ],
       fixes: [{ title, changes: [{ kind: 'setChunks', chunks }] }],
       explanation,
-      pattern: `${formsIn(sentence, image).join(' ')} ${old[0]?.type ?? 'O'}>${entity.type}`,
+      pattern: `${quoted(sentence, image)} ${old[0]?.type ?? 'no entity'} → ${entity.type}`,
     };
   });
 }
