@@ -30,8 +30,10 @@ export async function parsing(language: string): Promise<void> {
   await reportJoint(PUD, language, model);
 }
 
-export const jointParsing = (language: string): Promise<void> =>
-  reportJoint(PUD, language, parserBy(language, 'joint'));
+export async function jointParsing(language: string): Promise<void> {
+  await reportAlone(PUD, language, fromTreebank(language));
+  await reportJoint(PUD, language, parserBy(language, 'joint'));
+}
 
 export async function retraining(language: string): Promise<void> {
   for (const method of ['multiview', 'self-training']) await reportAlone(PUD, language, parserBy(language, method));

@@ -23,8 +23,8 @@ export interface Hearing {
 
 type Parsers = Record<Side, Pipeline>;
 
-/** Heads weigh more than was learned, because the full parser, which stands in for the truth there, is often wrong. */
-const WEIGHTS = { tags: 0.8, heads: 1.3 };
+/** Below 1, because the full models already know some of what the translation says. */
+const WEIGHTS = { tags: 0.8, heads: 0.8 };
 const LIKELY_SECOND_TAG = 0.1;
 
 export const canHear = (pair: LinkedPair): boolean =>
