@@ -2,7 +2,8 @@ import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { assignBlame } from '../../server/src/checks/blame';
 import { contribution } from '../../server/src/corpus/explanation';
-import { analyse, examine } from '../../server/src/workspace/analysis/analysis';
+import { examine, findingsOf } from '../../server/src/checks/examination';
+import { analyse } from '../../server/src/workspace/analysis/analysis';
 import { readLinks, readSentences } from '../../server/src/workspace/storage/files';
 import { PROJECT } from '../support';
 
@@ -20,7 +21,7 @@ const changed = (row, side, word, change) => ({
   [side]: { ...row[side], words: row[side].words.map((each, n) => (n === word ? { ...each, ...change } : each)) },
 });
 const shown = (analysis, row) =>
-  examine(analysis, row).findings.filter(({ severity, at }) => severity !== 'hint' && at.in !== 'links');
+  findingsOf(examine(analysis, row)).filter(({ severity, at }) => severity !== 'hint' && at.in !== 'links');
 
 describe.each(['quick', 'full'] as const)('the %s analysis of the examples', (depth) => {
   let analysis;
@@ -66,8 +67,8 @@ describe.each(['quick', 'full'] as const)('the %s analysis of the examples', (de
   });
 
   test('gives a stored row the findings that it would get afresh, with features that add up', () => {
-    const stored = rows.flatMap((row) => examine(analysis, row).findings);
-    const fresh = rows.flatMap((row) => examine({ ...analysis, examined: new Map() }, row).findings);
+    const stored = rows.flatMap((row) => findingsOf(examine(analysis, row)));
+    const fresh = rows.flatMap((row) => findingsOf(examine({ ...analysis, examined: new Map() }, row)));
     expect(JSON.parse(JSON.stringify(fresh))).toEqual(stored);
     for (const { explanation } of stored.filter(({ code }) => code.endsWith('-conflict'))) {
       expect(explanation.features.reduce((sum, feature) => sum + contribution(feature), 0)).toBeCloseTo(
@@ -80,13 +81,15 @@ describe.each(['quick', 'full'] as const)('the %s analysis of the examples', (de
 test('a trusted source is not questioned', async () => {
   const wrong = changed(rows[0], 'source', 7, { upos: 'VERB' });
   const analysis = await analyse({ rows: rows.with(0, wrong), trust: 'source' }, { depth: 'quick' });
-  expect(examine(analysis, wrong).findings.filter(({ at }) => at.in === 'source')).toEqual([]);
+  expect(findingsOf(examine(analysis, wrong)).filter(({ at }) => at.in === 'source')).toEqual([]);
 });
 
 test('a file with no translation is judged by its own consistency', async () => {
   const alone = german.map((target) => ({ target }));
   const analysis = await analyse({ rows: alone }, { depth: 'quick' });
-  expect(examine(analysis, alone[2]).findings).toMatchObject([{ code: 'doubtful-tag', suggestion: { value: 'NOUN' } }]);
+  expect(findingsOf(examine(analysis, alone[2]))).toMatchObject([
+    { code: 'doubtful-tag', suggestion: { value: 'NOUN' } },
+  ]);
 });
 
 test('bare words and empty sentences give links and no conflicts', async () => {

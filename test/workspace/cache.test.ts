@@ -22,6 +22,24 @@ test('a result is computed once, and again if its entry is damaged', async () =>
   expect(compute).toHaveBeenCalledTimes(2);
 });
 
+test('large arrays come back whole, and a cut or changed entry is not used', async () => {
+  vi.stubEnv('XDG_CACHE_HOME', folderWith());
+  const large = Float32Array.from({ length: 20_000 }, (_, n) => n);
+  const value = { folds: [{ large }], again: large, part: large.subarray(5, 9), other: new Map([[1, large.slice()]]) };
+  await writeCache('key', value);
+  const stored = await readCache('key');
+  expect(stored).toEqual(value);
+  expect(stored.part.buffer).toBe(stored.again.buffer);
+
+  const file = path.join(cacheFolder(), 'key');
+  const bytes = readFileSync(file);
+  const changed = (at) => bytes.map((byte, n) => (n === at ? byte ^ 0x40 : byte));
+  for (const damaged of [bytes.subarray(0, -1), bytes.subarray(0, 20), ...[35, 39, bytes.length - 1].map(changed)]) {
+    writeFileSync(file, damaged);
+    expect(await readCache('key')).toBeUndefined();
+  }
+});
+
 test('inputs that merely run together have different keys', () => {
   expect(cacheKey('test', ['ab', 'c'])).not.toBe(cacheKey('test', ['a', 'bc']));
 });

@@ -55,7 +55,9 @@ test('a keystroke reads one block and touches one row', () => {
   const start = files[1].blocks[3].start + files[1].blocks[3].source.indexOf('NOUN');
   const revision = files[1].edit({ start, end: start + 4, text: 'VERB' });
   expect(revision.added).toHaveLength(1);
-  expect(parallel.revise(files[1], revision)).toEqual([rows[3]]);
+  const before = rows.map((row) => row.target);
+  parallel.revise(files[1], revision);
+  expect(rows.filter((row, n) => row.target !== before[n])).toEqual([rows[3]]);
   expect(parallel.rows).toBe(rows);
   expect(rows[3].target!.sentence.words[0].upos).toBe('VERB');
 });

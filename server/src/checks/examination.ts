@@ -1,6 +1,7 @@
 // What was learned from a corpus, and how one row of it is judged by that.
 import { type AlignmentModel, alignPair } from '../align/aligner';
 import type { Alignment, Side } from '../corpus/pair';
+import type { Sentence } from '../corpus/sentence';
 import { combine, hashText } from '../learn/hash';
 import { linkFindings } from './alignment/link-findings';
 import { pairFinding } from './alignment/pair-findings';
@@ -24,14 +25,26 @@ export interface Analysis {
   aligner?: Aligner;
   /** A side that is trusted or has no annotation has no judge. */
   judges: Partial<Record<Side, Judge>>;
-  /** The examination of each row as it was analysed, by `rowKey`. JSON, since strings pass between threads far faster. */
+  /** The `Examination` of each row as it was analysed, by `rowKey`. JSON, since strings pass between threads far faster. */
   examined: Map<string, string>;
 }
 
 export interface Examination {
   /** The aligner's own, whatever links the user has. */
   alignment?: Alignment;
-  findings: Finding[];
+  /** The findings on the pair as a whole and on its links. */
+  onLinks: Finding[];
+  conflicts: Partial<Record<Side, Finding[]>>;
+}
+
+/** A row with only what the checks read, since every thread gets a copy. */
+export function asExamined({ source, target, links }: Row): Row {
+  const bare = ({ words, phrases, chunks }: Sentence): Sentence => ({
+    words: words.map(({ form, upos, xpos, feats, head, deprel }) => ({ form, upos, xpos, feats, head, deprel })),
+    phrases,
+    chunks,
+  });
+  return { source: source && bare(source), target: target && bare(target), links };
 }
 
 /** Differs whenever anything that the checks read differs. */
@@ -50,35 +63,35 @@ export function rowKey({ source, target, links }: Row): string {
   return `${first} ${second}`;
 }
 
-/** The findings on the pair as a whole and on its links, and the row as the other checks should see it. */
+/** The first half of an examination, and the row as the other checks should see it. */
 export function examineLinks(
   aligner: Aligner | undefined,
   row: Row,
   known?: Alignment,
-): Examination & { aligned: AlignedRow } {
+): Omit<Examination, 'conflicts'> & { aligned: AlignedRow } {
   const { source, target, links } = row;
-  if (!aligner || !source || !target) return { findings: [], aligned: row };
+  if (!aligner || !source || !target) return { onLinks: [], aligned: row };
   const pair = { source, target };
   const alignment = known ?? alignPair(aligner.model, pair);
   const whole = pairFinding(aligner.model, aligner.profile, { pair, alignment, links });
-  if (whole?.severity === 'warning') return { alignment, findings: [whole], aligned: row };
-  const findings = [...(whole ? [whole] : []), ...linkFindings(aligner.profile, { pair, alignment, links })];
-  return { alignment, findings, aligned: { ...row, alignment } };
+  if (whole?.severity === 'warning') return { alignment, onLinks: [whole], aligned: row };
+  const onLinks = [...(whole ? [whole] : []), ...linkFindings(aligner.profile, { pair, alignment, links })];
+  return { alignment, onLinks, aligned: { ...row, alignment } };
 }
 
-export const concluded = ({ alignment, findings }: Examination, conflicts: Finding[]): Examination => ({
-  alignment,
-  findings: assignBlame([...findings, ...conflicts]),
-});
-
-/** Judges one row, whether it is as it was analysed or has been edited since. */
-export function examine({ aligner, schemes, judges, examined }: Analysis, row: Row): Examination {
+/** Judges one row, whether it is as it was analysed or has been edited since. A side that is `kept` is not judged again. */
+export function examine(
+  { aligner, schemes, judges, examined }: Analysis,
+  row: Row,
+  kept: Examination['conflicts'] = {},
+): Examination {
   const known = examined.get(rowKey(row));
   if (known !== undefined) return JSON.parse(known) as Examination;
-  const links = examineLinks(aligner, row);
-  const conflicts = (['target', 'source'] as const).flatMap((side) => {
-    const judge = judges[side];
-    return judge ? conflictsOn(side, links.aligned, schemes, judge) : [];
-  });
-  return concluded(links, conflicts);
+  const { aligned, ...links } = examineLinks(aligner, row);
+  const on = (side: Side): Finding[] | undefined =>
+    kept[side] ?? (judges[side] && conflictsOn(side, aligned, schemes, judges[side]));
+  return { ...links, conflicts: { target: on('target'), source: on('source') } };
 }
+
+export const findingsOf = ({ onLinks, conflicts: { target = [], source = [] } }: Examination): Finding[] =>
+  assignBlame([...onLinks, ...target, ...source]);

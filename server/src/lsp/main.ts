@@ -1,14 +1,13 @@
 // The language server: `node dist/server.js --stdio`.
-import { setFlagsFromString } from 'node:v8';
 import { createConnection, type ServerCapabilities, type TextDocumentPositionParams } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import type { CommandArguments } from '../../../protocol/requests';
+import { keepJobsInBackground } from '../workspace/threads';
 import type { Command } from './feature';
 import { FEATURES } from './features';
 import { Server } from './server';
 
-// By default, each thread's heap may grow to four times what is alive before it is collected.
-setFlagsFromString('--heap-growing-percent=30');
+keepJobsInBackground();
 
 if (!process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)/.test(argument))) process.argv.push('--stdio');
 const connection = createConnection();

@@ -42,7 +42,7 @@ export function spotAt(workspace: Workspace, file: CorpusFile, position: Positio
     ? parallel.rowsAt(block).find((other) => other[inTranslation || place.link ? 'target' : 'source']?.block === block)
     : rowAt(parallel, file, block, place.word);
   if (!row) return undefined;
-  parallel.judge(row);
+  parallel.judge(row, file);
   const inSource = file.isBitext
     ? !inTranslation && !place.link
     : row.source?.file === (parallel.treebankOf(file) ?? file);

@@ -112,13 +112,10 @@ export class Workspace {
     file.stamp = 'unread';
   }
 
-  /** Tells each corpus of a revision, and examines the pair that it touched. */
+  /** Tells each corpus of a revision. */
   revise(file: CorpusFile, revision: Revision | undefined): void {
     if (!revision || revision.removed.length + revision.added.length === 0) return;
-    for (const parallel of this.parallels.filter(({ files }) => files.includes(file))) {
-      const rows = parallel.revise(file, revision);
-      if (rows.length <= 4) for (const row of rows) parallel.judge(row);
-    }
+    for (const parallel of this.parallels) if (parallel.files.includes(file)) parallel.revise(file, revision);
   }
 
   /** Whether anything that was read has changed on disk. It reads no file. */

@@ -70,6 +70,31 @@ export function counterpart({ linksOf }: View, word: number): number | undefined
 export const identityOf = ({ words }: Sentence): number =>
   words.reduce((hash, { form }) => combine(hash, hashText(form)), words.length);
 
+const COLUMNS = ['form', 'upos', 'head', 'deprel', 'xpos', 'feats'] as const;
+
+/** A case as text, without the names of its fields, which would be most of it. */
+export function packed({ words, translation, links }: Case): string {
+  const rows = (side: Word[]): unknown[] => side.map((word) => COLUMNS.map((column) => word[column] ?? ''));
+  return JSON.stringify([
+    rows(words),
+    rows(translation),
+    links.map((link) => [link.source, link.target, link.strength]),
+  ]);
+}
+
+export function unpacked(text: string): Case {
+  const [words, translation, links] = JSON.parse(text) as [unknown[][], unknown[][], number[][]];
+  const wordOf = (row: unknown[]): Word => ({
+    form: '',
+    ...Object.fromEntries(COLUMNS.flatMap((column, n) => (row[n] === '' ? [] : [[column, row[n]]]))),
+  });
+  return {
+    words: words.map(wordOf),
+    translation: translation.map(wordOf),
+    links: links.map(([source, target, strength]) => ({ source, target, strength })),
+  };
+}
+
 /** Evenly spread cases with about this many words at most. A repeated sentence is taken once, or its copies would vouch for each other. */
 export function sampleOf(cases: Case[], mostWords: number): Case[] {
   const distinct = [

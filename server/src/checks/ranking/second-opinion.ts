@@ -38,27 +38,30 @@ export const parserInput = ({ words, translation, links }: Case): ParserInput =>
   translation: translation.length ? { sentence: { words: translation }, posteriors: links } : undefined,
 });
 
-export function trainFolds(cases: Case[], progress: Progress): Fold[] {
-  const clues = cases.map((item) => cluesOf(viewOf(item)));
-  return Array.from({ length: FOLDS }, (_, fold) => {
-    const report = within(
-      (_stage, done) => progress('Training taggers and parsers', done),
-      fold / FOLDS,
-      (fold + 1) / FOLDS,
-    );
-    const isTraining = (_item: unknown, n: number): boolean => foldOf(cases[n], FOLDS) !== fold;
-    const training = cases.filter(isTraining);
-    const trees = training.filter((item) => hasHeads(item) && item.words.length <= LONGEST_SENTENCE);
-    return {
-      tagger: training.some(({ words }) => words.some(({ upos }) => upos !== undefined))
-        ? trainTagger(training, { clues: clues.filter(isTraining), epochs: 5, progress: within(report, 0, 0.2) })
-        : undefined,
-      parser: trees.length
-        ? trainParser(trees.map(parserInput), { passes: 2, progress: within(report, 0.2, 1) })
-        : undefined,
-    };
-  });
+function trainFold(cases: Case[], progress: Progress): Fold {
+  const isTagged = cases.some(({ words }) => words.some(({ upos }) => upos !== undefined));
+  const trees = cases.filter((item) => hasHeads(item) && item.words.length <= LONGEST_SENTENCE);
+  return {
+    tagger: isTagged
+      ? trainTagger(cases, {
+          clues: cases.map((item) => cluesOf(viewOf(item))),
+          epochs: 5,
+          progress: within(progress, 0, 0.2),
+        })
+      : undefined,
+    parser: trees.length
+      ? trainParser(trees.map(parserInput), { passes: 2, progress: within(progress, 0.2, 1) })
+      : undefined,
+  };
 }
+
+export const trainFolds = (cases: Case[], progress: Progress): Fold[] =>
+  Array.from({ length: FOLDS }, (_, fold) =>
+    trainFold(
+      cases.filter((item) => foldOf(item, FOLDS) !== fold),
+      within((_stage, done) => progress('Training taggers and parsers', done), fold / FOLDS, (fold + 1) / FOLDS),
+    ),
+  );
 
 export function tagOpinion({ tagger }: Fold, view: View): Map<string, number>[] | undefined {
   if (!tagger) return undefined;

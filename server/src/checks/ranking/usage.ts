@@ -3,7 +3,7 @@ import { ROOT } from '../../corpus/sentence';
 import { hashText } from '../../learn/hash';
 import { addTo, type Count, emptyTally, type Tally, without } from '../../learn/tally';
 import { countArcs, type LeafTags } from './arc-counts';
-import { type Case, identityOf, sampleOf, type View, viewOf } from './case';
+import { type Case, identityOf, packed, sampleOf, unpacked, type View, viewOf } from './case';
 import { countRelations, relationEntry, type RelationEntry } from './relations';
 import { countTags } from './tag-counts';
 
@@ -25,7 +25,7 @@ export interface Usage {
   tags: TagEntry[];
   leafTags: LeafTags;
   relations: RelationEntry[];
-  /** The sentences as they were counted, by identity. JSON, since strings pass between threads far faster. */
+  /** The sentences as they were counted, by identity. Strings pass between threads far faster than objects. */
   counted: Map<number, string>;
 }
 
@@ -62,8 +62,6 @@ function leafTagsOf(cases: Case[]): LeafTags {
   return new Set(leaves.map(([tag]) => hashText(tag)));
 }
 
-const jsonOf = ({ words, translation, links }: Case): string => JSON.stringify({ words, translation, links });
-
 export function learnUsage(cases: Case[], universalOf: (tag: string) => string): Usage {
   const sample = sampleOf(cases, MOST_WORDS);
   const words = sample.flatMap((item) => item.words);
@@ -79,7 +77,7 @@ export function learnUsage(cases: Case[], universalOf: (tag: string) => string):
     relations: commonest(words.map(({ deprel }) => deprel)).map(([name]) => relationEntry(name)),
   };
   for (const item of sample) {
-    usage.counted.set(identityOf(item), jsonOf(item));
+    usage.counted.set(identityOf(item), packed(item));
     countAll(usage, viewOf(item), (key, amount) => addTo(usage.tally, key, amount));
   }
   return usage;
@@ -87,8 +85,8 @@ export function learnUsage(cases: Case[], universalOf: (tag: string) => string):
 
 /** Runs `judge` while the counts hold nothing of this sentence, in whatever version they had it. */
 export function leavingOut<T>(usage: Usage, view: View, judge: () => T): T {
-  const json = usage.counted.get(identityOf(view));
-  if (json === undefined) return judge();
-  const own = json === jsonOf(view) ? view : viewOf(JSON.parse(json) as Case);
+  const stored = usage.counted.get(identityOf(view));
+  if (stored === undefined) return judge();
+  const own = stored === packed(view) ? view : viewOf(unpacked(stored));
   return without(usage.tally, (count) => countAll(usage, own, count), judge);
 }

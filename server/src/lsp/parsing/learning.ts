@@ -1,12 +1,12 @@
 // Learns a parser from the open files of a language, with their translations.
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { examine } from '../../checks/examination';
 import { type AlignedPair, otherSide } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { hasHeads, type Sentence } from '../../corpus/sentence';
 import { asUniversal, type BilingualParser, hasUpos, translationOf, withoutXpos } from '../../parse/bilingual';
 import { type FileParserRequest, foldOf } from '../../parse/file-parser';
 import type { ParserInput } from '../../parse/parser';
-import { examine } from '../../workspace/analysis/analysis';
 import { plainRow } from '../../workspace/findings/verdicts';
 import type { Entry, Row } from '../../workspace/parallel/rows';
 import { type JobOptions, runJob } from '../../workspace/threads';

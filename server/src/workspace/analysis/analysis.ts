@@ -1,12 +1,10 @@
 // Learns from a corpus in the background. The caller's thread only hands the rows over and takes the result.
 import type { Row } from '../../checks/conflicts';
-import type { Aligner, Analysis } from '../../checks/examination';
+import { type Aligner, type Analysis, asExamined } from '../../checks/examination';
 import type { Depth } from '../../checks/ranking/judge';
 import type { Pair } from '../../corpus/pair';
 import type { TagTable } from '../../corpus/tagsets';
 import { type JobOptions, runJob } from '../threads';
-
-export { type Analysis, examine } from '../../checks/examination';
 
 export interface Material {
   rows: Row[];
@@ -27,5 +25,7 @@ export interface AnalysisJob extends Material {
   aligner?: Aligner;
 }
 
-export const analyse = (material: Material, { depth, earlier, ...options }: AnalysisOptions): Promise<Analysis> =>
-  runJob<AnalysisJob, Analysis>('analysis', { ...material, depth, aligner: earlier?.aligner }, options);
+export function analyse(material: Material, { depth, earlier, ...options }: AnalysisOptions): Promise<Analysis> {
+  const job = { ...material, rows: material.rows.map(asExamined), depth, aligner: earlier?.aligner };
+  return runJob<AnalysisJob, Analysis>('analysis', job, options);
+}

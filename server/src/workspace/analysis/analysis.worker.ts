@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { alignPair } from '../../align/aligner';
 import { profileAlignment } from '../../checks/alignment/profile';
 import type { AlignedRow, Schemes } from '../../checks/conflicts';
-import { type Aligner, type Analysis, concluded, examineLinks, rowKey } from '../../checks/examination';
+import { type Aligner, type Analysis, type Examination, examineLinks, rowKey } from '../../checks/examination';
 import type { Finding } from '../../checks/finding';
 import { schemeOf } from '../../checks/ranking/scheme';
 import type { Alignment, Pair, Side } from '../../corpus/pair';
@@ -68,12 +68,16 @@ serveJob<AnalysisJob, Analysis>(async (job, progress) => {
     { rows: links.map(({ aligned }) => aligned), schemes, depth },
     within(progress, aligning, 1),
   );
-  const conflictsIn = (n: number): Finding[] => judged.flatMap(({ findings }) => JSON.parse(findings[n]) as Finding[]);
+  const examination = (n: number): Examination => ({
+    alignment: links[n].alignment,
+    onLinks: links[n].onLinks,
+    conflicts: Object.fromEntries(sides.map((side, at) => [side, JSON.parse(judged[at].findings[n]) as Finding[]])),
+  });
   return {
     depth,
     schemes,
     aligner,
     judges: Object.fromEntries(sides.map((side, n) => [side, judged[n].judge])),
-    examined: new Map(rows.map((row, n) => [rowKey(row), JSON.stringify(concluded(links[n], conflictsIn(n)))])),
+    examined: new Map(rows.map((row, n) => [rowKey(row), JSON.stringify(examination(n))])),
   };
 });

@@ -1,8 +1,8 @@
 // Keeps the analyses of the open corpora up to date, one at a time, without delaying a keystroke.
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import type { Analysis } from '../../checks/examination';
 import type { Depth } from '../../checks/ranking/judge';
 import type { Progress } from '../../corpus/progress';
-import type { Analysis } from './analysis';
 import type { Parallel } from '../parallel/parallel';
 import type { Row } from '../parallel/rows';
 import { Study } from './study';

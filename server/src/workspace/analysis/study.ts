@@ -1,7 +1,8 @@
 // Runs the corpus-wide analysis of a parallel corpus, or takes it from the cache.
+import type { Analysis } from '../../checks/examination';
 import type { Depth } from '../../checks/ranking/judge';
 import type { Pair } from '../../corpus/pair';
-import { analyse, type Analysis } from './analysis';
+import { analyse } from './analysis';
 import { cacheKey, readCache, writeCache } from '../storage/cache';
 import { readBitext } from '../storage/files';
 import { stampOf } from '../setup/folders';

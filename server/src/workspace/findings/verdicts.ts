@@ -1,9 +1,9 @@
 // What the statistical checks say of one row.
 import type { Row as PlainRow } from '../../checks/conflicts';
+import { type Analysis, type Examination, examine, findingsOf } from '../../checks/examination';
 import type { Finding } from '../../checks/finding';
 import type { Side } from '../../corpus/pair';
 import { sameLink } from '../../formats/links/pharaoh';
-import { examine, type Analysis } from '../analysis/analysis';
 import { usableLinks } from '../parallel/given-links';
 import type { FindingNote } from './notes';
 import { PAIR_CHECKS } from './pair-checks';
@@ -27,16 +27,17 @@ function speaksFor(parallel: Parallel, row: Row, { at }: Finding): boolean {
   return at.word !== undefined && block !== undefined && likeliestRow(parallel.rowsAt(block), block, at.word) === row;
 }
 
-export function verdictOn(parallel: Parallel, row: Row, analysis: Analysis): Verdict {
-  const { alignment, findings: examined } = examine(analysis, plainRow(row));
+export function verdictOn(parallel: Parallel, row: Row, analysis: Analysis, kept?: Examination['conflicts']): Verdict {
+  const examination = examine(analysis, plainRow(row), kept);
+  const { alignment, conflicts } = examination;
   const sides: Side[] = parallel.plan.trust === 'source' ? ['target'] : ['target', 'source'];
   const further = sides.flatMap((side): Finding[] => {
     const view = viewOf(parallel, row, side, alignment);
     const found = view ? PAIR_CHECKS.flatMap((check) => check(view)) : [];
     return side === 'source' ? found.map(turnFinding) : found;
   });
-  const findings = [...examined, ...further].filter((finding) => speaksFor(parallel, row, finding));
-  return { basis: analysis, alignment, findings, notes: notesOf(parallel, row, findings) };
+  const findings = [...findingsOf(examination), ...further].filter((finding) => speaksFor(parallel, row, finding));
+  return { basis: analysis, alignment, conflicts, findings, notes: notesOf(parallel, row, findings) };
 }
 
 /** The checks' findings as they are reported: without those that review rejected, and with what it taught. */

@@ -1,8 +1,9 @@
 // A corpus in memory: its files, its rows, and what the checks say of each row. The editor and `check` share it.
+import type { Analysis } from '../../checks/examination';
 import type { Depth } from '../../checks/ranking/judge';
+import { otherSide, type Side } from '../../corpus/pair';
 import { holdsContent, indexAtOffset } from '../../formats/blocks';
 import type { Block } from '../../formats/document';
-import type { Analysis } from '../analysis/analysis';
 import type { CorpusFile } from '../documents/corpus-file';
 import { fitsBackwards, laySection, linkFaults, type LoadedSection } from './given-links';
 import type { Note, ProblemNote } from '../findings/notes';
@@ -21,6 +22,13 @@ const sameIds = (a: Block, b: Block): boolean =>
 /** Below this many rows, the pairing is looked at again after every pause in typing. */
 const SMALL = 3000;
 const FEW = 50;
+const MOST_EXAMINED_AT_ONCE = 4;
+
+/** The side of a row that translates its sentence in `file`. */
+function sideOpposite({ source, target }: Row, file: CorpusFile): Side | undefined {
+  if (source?.file === target?.file) return undefined;
+  return file === source?.file ? 'target' : file === target?.file ? 'source' : undefined;
+}
 
 export class Parallel {
   readonly files: CorpusFile[];
@@ -142,8 +150,22 @@ export class Parallel {
     }
   }
 
-  /** Follows an edit, and returns the rows that it touched. */
-  revise(file: CorpusFile, { removed, added }: Revision): Row[] {
+  /** Follows an edit, and examines the pair that it touched. */
+  revise(file: CorpusFile, revision: Revision): void {
+    const [old, fresh] = [revision.removed, revision.added].map((blocks) => blocks.filter(holdsContent));
+    const keepsWords =
+      old.length === 1 && fresh.length === 1 && old[0].sentence?.words.length === fresh[0].sentence?.words.length;
+    const earlier = keepsWords ? this.rowsByBlock.get(old[0])?.[0].verdict : undefined;
+    const rows = this.patch(file, revision);
+    if (rows.length > MOST_EXAMINED_AT_ONCE) return;
+    // The translation's own findings are not sent before a pause in typing, so judging it can wait until then.
+    const behind = earlier && rows.length === 1 ? sideOpposite(rows[0], file) : undefined;
+    if (behind && earlier?.conflicts[behind]) this.examine(rows[0], { [behind]: earlier.conflicts[behind] }, behind);
+    else for (const row of rows) this.judge(row);
+  }
+
+  /** Brings the rows in line with an edit, and returns those that it touched. */
+  private patch(file: CorpusFile, { removed, added }: Revision): Row[] {
     this.unsettled ||= this.layouts.some(({ notes, by, rows }) => notes.length > 0 || (by && rows.length < SMALL));
     for (const layout of this.layouts) layout.notes = layout.notes.filter((note) => !removed.includes(note.block));
     if (this.treebankOf(file)) {
@@ -185,13 +207,21 @@ export class Parallel {
   }
 
   isJudged(row: Row): boolean {
-    return !this.analysis || row.verdict?.basis === this.analysis;
+    return !this.analysis || (row.verdict?.basis === this.analysis && !row.verdict.behind);
   }
 
-  /** Examines a row, unless its verdict is up to date. */
-  judge(row: Row): void {
-    if (!this.analysis || this.isJudged(row)) return;
-    row.verdict = verdictOn(this, row, this.analysis);
+  /** Examines a row, unless its verdict is up to date. With `file`, the verdict on that file's sentence is enough. */
+  judge(row: Row, file?: CorpusFile): void {
+    if (this.isJudged(row)) return;
+    const { basis, behind, conflicts } = row.verdict ?? {};
+    if (!behind || basis !== this.analysis) return this.examine(row);
+    if (file && sideOpposite(row, file) === behind) return;
+    this.examine(row, { [otherSide(behind)]: conflicts?.[otherSide(behind)] });
+  }
+
+  private examine(row: Row, kept?: Verdict['conflicts'], behind?: Side): void {
+    if (!this.analysis) return;
+    row.verdict = { ...verdictOn(this, row, this.analysis, kept), behind };
     if (row.verdict.notes.length) this.noted.add(row);
   }
 

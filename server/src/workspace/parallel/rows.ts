@@ -1,5 +1,6 @@
 // The table behind a parallel corpus: one row for each sentence, with its translation and their links.
 import { slipProblems } from '../../checks/alignment/slips';
+import type { Examination } from '../../checks/examination';
 import type { Finding } from '../../checks/finding';
 import type { Alignment, Link, Side } from '../../corpus/pair';
 import type { Sentence } from '../../corpus/sentence';
@@ -24,7 +25,10 @@ export interface Entry {
 export interface Verdict {
   /** The analysis that it was reached with. */
   basis: object | undefined;
+  /** A side whose conflicts date from before its translation was edited. */
+  behind?: Side;
   alignment?: Alignment;
+  conflicts: Examination['conflicts'];
   findings: Finding[];
   notes: FindingNote[];
 }

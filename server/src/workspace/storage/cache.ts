@@ -2,29 +2,19 @@
 // an entry that is missing, damaged or cannot be written is computed again.
 import { createHash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Deserializer, Serializer } from 'node:v8';
 import { workerFile } from '../threads';
+import { encodeEntry, readEntry } from './cache-entry';
 
 const MOST_BYTES = 512 * 2 ** 20;
-const DIGEST_LENGTH = 32;
-const PIECE = 2 ** 21;
 
 export function cacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (XDG_CACHE_HOME) return path.join(XDG_CACHE_HOME, 'twintree');
   if (process.platform === 'win32' && LOCALAPPDATA) return path.join(LOCALAPPDATA, 'twintree', 'Cache');
   return path.join(os.homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache', 'twintree');
-}
-
-/** In pieces, so that a keystroke can come between them. */
-async function digest(bytes: Uint8Array): Promise<Buffer> {
-  const hash = createHash('sha256');
-  for (let at = 0; at < bytes.length; at += PIECE, await nextTurn()) hash.update(bytes.subarray(at, at + PIECE));
-  return hash.digest();
 }
 
 let version: string | undefined;
@@ -58,15 +48,10 @@ export function cacheKey(kind: string, inputs: Iterable<unknown>): string {
 export async function readCache<T>(key: string): Promise<T | undefined> {
   const file = path.join(cacheFolder(), key);
   try {
-    const bytes = await readFile(file);
-    const body = bytes.subarray(DIGEST_LENGTH);
-    if (!(await digest(body)).equals(bytes.subarray(0, DIGEST_LENGTH))) return undefined;
+    const value = (await readEntry(file)) as T;
     // The time of last use decides what is dropped first.
     await utimes(file, new Date(), new Date()).catch(() => undefined);
-    // Node's default reader would return typed arrays as views of the whole entry, which a worker must then copy.
-    const reader = new Deserializer(body);
-    reader.readHeader();
-    return reader.readValue() as T;
+    return value;
   } catch {
     return undefined;
   }
@@ -75,16 +60,12 @@ export async function readCache<T>(key: string): Promise<T | undefined> {
 /** `value` may hold whatever a worker can be sent. */
 export async function writeCache(key: string, value: unknown, mostBytes = MOST_BYTES): Promise<void> {
   try {
-    const writer = new Serializer();
-    writer.writeHeader();
-    writer.writeValue(value);
-    const body = writer.releaseBuffer();
-    if (body.length > mostBytes / 2) return;
+    const parts = await encodeEntry(value);
+    if (parts.reduce((sum, { length }) => sum + length, 0) > mostBytes / 2) return;
     await mkdir(cacheFolder(), { recursive: true, mode: 0o700 });
-    // An entry can be a hundred megabytes, so its two parts are written as they are.
     const partial = path.join(cacheFolder(), `${key}.${randomUUID()}`);
     try {
-      await writeFile(partial, [await digest(body), body]);
+      await writeFile(partial, parts);
       await rename(partial, path.join(cacheFolder(), key));
     } finally {
       await rm(partial, { force: true });
