@@ -1,4 +1,4 @@
-// How many findings are real errors: `npm run bench -- findings [parsed] [gold] [alone] [2018] [unseen]`.
+// How many findings are real errors: `npm run bench -- findings [parsed] [gold] [alone] [2018] [unseen] [new]`.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { alignPair, trainAligner } from '../server/src/align/aligner';
 import type { Finding } from '../server/src/checks/finding';
@@ -9,7 +9,7 @@ import { conllu } from '../server/src/formats/conllu';
 import { readSentences } from '../server/src/workspace/storage/files';
 import { judgeSide } from '../server/src/workspace/analysis/side-judging';
 import { bandsOf, calibrationPlot, type Outcome } from './ranking/calibration';
-import { LANGUAGES } from './ranking/lessons';
+import { hasRelease, LANGUAGES, NEW_LANGUAGES, NO_RELEASE, parsedPud, pudFile } from './ranking/languages';
 import { corpus, score, scratch, twintree } from './support';
 
 const FIELDS = ['upos', 'head'] as const;
@@ -31,7 +31,6 @@ interface Rates {
 type Scores = Record<Field, { errors: number; top100: Rates; top500: Rates; shown: Rates & { count: number } }>;
 
 const english = corpus('pud/en.conllu');
-const goldOf = (language: string): string => corpus(`pud/${language}.conllu`);
 const parsedOf = (language: string): string => corpus(`bench/auto/${language}.conllu`);
 const isShown = ({ severity, confidence }: Reported): boolean => severity !== 'hint' && confidence !== undefined;
 
@@ -102,18 +101,19 @@ async function table(
   name: string,
   fileOf: (language: string) => string,
   find: (language: string) => Reported[] | Promise<Reported[]>,
+  languages = LANGUAGES,
 ): Promise<Record<Field, Outcome[]>> {
   const rows: Record<string, Record<string, number>> = {};
   const outcomes: Record<Field, Outcome[]> = { upos: [], head: [] };
   const share = (some: Outcome[]): number =>
     Math.round((1000 * some.filter(({ real }) => real).length) / some.length) / 10;
-  for (const language of LANGUAGES) {
+  for (const language of languages) {
     const [json, findings] = [scratch(`findings-${name}-${language}.json`), await find(language)];
     writeFileSync(json, JSON.stringify({ findings }));
-    const scores = score<Scores>('findings', goldOf(language), fileOf(language), json);
+    const scores = score<Scores>('findings', pudFile(language), fileOf(language), json);
     for (const field of FIELDS) {
       const { errors, top100, top500, shown } = scores[field];
-      const tested = testOutcomes(goldOf(language), fileOf(language), findings, field);
+      const tested = testOutcomes(pudFile(language), fileOf(language), findings, field);
       outcomes[field].push(...tested);
       rows[`${field} ${language}`] = {
         top100: top100.wrong,
@@ -132,6 +132,16 @@ async function table(
   return outcomes;
 }
 
+function countOnGold(languages: string[]): void {
+  for (const language of languages) {
+    const findings = check(english, pudFile(language), '--trust', 'source').filter(isShown);
+    writeFileSync(scratch(`findings-gold-${language}.json`), JSON.stringify({ findings }));
+    console.log(
+      `gold ${language}: ${((1000 * findings.length) / wordLines(pudFile(language)).length).toFixed(2)} shown per 1,000 words`,
+    );
+  }
+}
+
 const PARTS: Record<string, () => unknown> = {
   async parsed() {
     const { upos, head } = await table('parsed', parsedOf, (language) =>
@@ -141,15 +151,7 @@ const PARTS: Record<string, () => unknown> = {
     for (const bands of Object.values(curves)) console.table(bands);
     writeFileSync('docs/images/calibration.svg', calibrationPlot(curves));
   },
-  gold() {
-    for (const language of LANGUAGES) {
-      const findings = check(english, goldOf(language), '--trust', 'source').filter(isShown);
-      writeFileSync(scratch(`findings-gold-${language}.json`), JSON.stringify({ findings }));
-      console.log(
-        `gold ${language}: ${((1000 * findings.length) / wordLines(goldOf(language)).length).toFixed(2)} shown per 1,000 words`,
-      );
-    }
-  },
+  gold: () => countOnGold(LANGUAGES),
   alone: () => table('alone', parsedOf, (language) => check(parsedOf(language), '--mine')),
   2018() {
     const fileOf = (language: string): string => corpus(`bench/2018/${language}.conllu`);
@@ -159,6 +161,16 @@ const PARTS: Record<string, () => unknown> = {
     existsSync(scratch('ranking-without-de.json'))
       ? table('unseen', parsedOf, checkWithout)
       : console.log('Skipped the unseen languages: `npm run bench -- ranking` makes their weights.'),
+  async new() {
+    if (!hasRelease) return console.log(`Skipped the new languages: ${NO_RELEASE}`);
+    const fileOf = (language: string): string => scratch(`parsed-${language}.conllu`);
+    const find = (language: string): Reported[] => {
+      writeFileSync(fileOf(language), conllu.write(parsedPud(language).map((sentence) => ({ sentence }))));
+      return check(english, fileOf(language), '--trust', 'source');
+    };
+    await table('new', fileOf, find, NEW_LANGUAGES);
+    countOnGold(NEW_LANGUAGES);
+  },
 };
 
 void (async () => {

@@ -4,12 +4,15 @@ import { HEAD_INPUTS } from '../../server/src/checks/ranking/head-ballot';
 import type { Ballot } from '../../server/src/checks/ranking/inputs';
 import { decide, headBallots, type Judge, type Networks, tagBallots } from '../../server/src/checks/ranking/judge';
 import {
+  estimateField,
   type FieldNoise,
+  type FieldWeights,
+  headInputs,
   type Noise,
   type NoiseWeights,
-  type Signs,
-  TRANSLATED_SIGNS,
+  tagInputs,
 } from '../../server/src/checks/ranking/noise';
+import type { Signs } from '../../server/src/checks/ranking/noise-signs';
 import { TAG_INPUTS } from '../../server/src/checks/ranking/tag-ballot';
 import { leavingOut } from '../../server/src/checks/ranking/usage';
 import type { Chooser } from '../../server/src/learn/chooser';
@@ -17,7 +20,7 @@ import { type Choice, trainChooser } from '../../server/src/learn/chooser-traini
 import { seeded } from '../../server/src/learn/random';
 import type { Lesson } from './lessons';
 
-export function trueNoise({ cases, gold, automatic }: Lesson): Noise {
+function trueNoise({ cases, gold, automatic }: Lesson): Noise {
   const pairs = cases.flatMap(({ words }, n) => gold[n]?.map((right, word) => [right, words[word]]) ?? []);
   const share = (field: 'upos' | 'head'): number =>
     pairs.filter(([right, given]) => right[field] !== given[field]).length / pairs.length;
@@ -51,9 +54,9 @@ export function fitNoise(lessons: { lesson: Lesson; signs: Signs }[]): NoiseWeig
   const fit = (translated: boolean): NoiseWeights['alone'] => {
     // A translated lesson teaches the monolingual estimate too, with the signs that need a translation hidden.
     const usable = lessons.filter(({ signs }) => signs.translated || !translated);
-    const rows = usable.map(({ signs: { signs } }) => (translated ? signs : [...signs].fill(0, -TRANSLATED_SIGNS)));
+    const signs = usable.map((each) => ({ ...each.signs, translated }));
     const noises = usable.map(({ lesson }) => trueNoise(lesson));
-    const field = (name: keyof Noise): Record<keyof FieldNoise, number[]> => ({
+    const field = (name: keyof Noise, rows: number[][]): FieldWeights => ({
       wrong: regress(
         rows,
         noises.map((noise) => Math.sqrt(noise[name].wrong)),
@@ -63,7 +66,9 @@ export function fitNoise(lessons: { lesson: Lesson; signs: Signs }[]): NoiseWeig
         noises.map((noise) => noise[name].automatic),
       ),
     });
-    return { tags: field('tags'), heads: field('heads') };
+    const heads = field('heads', signs.map(headInputs));
+    const tagRows = signs.map((each) => tagInputs(each, estimateField(heads, headInputs(each))));
+    return { tags: field('tags', tagRows), heads };
   };
   return { translated: fit(true), alone: fit(false) };
 }
@@ -71,9 +76,11 @@ export function fitNoise(lessons: { lesson: Lesson; signs: Signs }[]): NoiseWeig
 export interface Studied {
   lesson: Lesson;
   judge: Judge;
+  /** Its noise as estimated by weights that have not seen its language. */
+  foreignNoise: Noise;
 }
 
-export type LabelledChoice = Choice & { language: string; lesson: string };
+export type LabelledChoice = Choice & { language: string };
 
 /** Most words are right and plainly so. This share of the right ones is kept, and weighted up. */
 const KEPT = 0.4;
@@ -81,7 +88,7 @@ const KEPT = 0.4;
 /** With `tagsFor`, the choices are about heads, which are judged after the tags. */
 export function choicesOf(studied: Studied[], tagsFor?: (language: string) => Chooser): LabelledChoice[] {
   const random = seeded(2);
-  return studied.flatMap(({ lesson: { cases, gold, language, name }, judge }) =>
+  return studied.flatMap(({ lesson: { cases, gold, language }, judge, foreignNoise }) =>
     cases.flatMap((item, n) => {
       const [right, tags] = [gold[n], tagsFor?.(language)];
       if (!right) return [];
@@ -90,7 +97,8 @@ export function choicesOf(studied: Studied[], tagsFor?: (language: string) => Ch
         wrong: wrong * Math.exp(1.5 * (random() + random() - 1)),
         automatic: Math.min(1, Math.max(0, automatic + 0.25 * (random() + random() - 1))),
       });
-      const shaken = { ...judge, noise: { tags: shake(judge.noise.tags), heads: shake(judge.noise.heads) } };
+      const noise = random() < 0.5 ? judge.noise : foreignNoise;
+      const shaken = { ...judge, noise: { tags: shake(noise.tags), heads: shake(noise.heads) } };
       const view = viewOf(item);
       const ballots = leavingOut(judge.usage, view, (): (Ballot<string | number> | undefined)[] => {
         const first = tagBallots(shaken, view);
@@ -110,14 +118,13 @@ export function choicesOf(studied: Studied[], tagsFor?: (language: string) => Ch
           right: at < 0 ? ballot.values.length : at,
           weight: at === 0 ? 1 : KEPT,
           language,
-          lesson: name,
         };
       });
     }),
   );
 }
 
-export const SETTINGS = { hidden: 31, decay: 0.1 };
+const SETTINGS = { hidden: 31, decay: 0.1 };
 const EPOCHS = { tags: 8, heads: 5 };
 
 export function fitNetwork(choices: Choice[], field: keyof Networks): Chooser {

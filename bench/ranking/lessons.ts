@@ -1,17 +1,13 @@
 // The corpora that the ranking is fitted on. Gold labels come from the development half of PUD alone.
-import { readFileSync } from 'node:fs';
 import { alignPair, trainAligner } from '../../server/src/align/aligner';
-import type { Case } from '../../server/src/checks/ranking/case';
+import type { Case, StrongLink } from '../../server/src/checks/ranking/case';
 import { caseOf, type Scheme, schemeOf } from '../../server/src/checks/ranking/scheme';
-import { type Alignment, flipLink } from '../../server/src/corpus/pair';
-import { dominates, formsOf, ROOT, type Sentence, sentenceOf, type Word } from '../../server/src/corpus/sentence';
-import { conllu } from '../../server/src/formats/conllu';
-import { type Random, seeded } from '../../server/src/learn/random';
-import { parse, trainParser } from '../../server/src/parse/parser';
-import { tagSentence, trainTagger } from '../../server/src/tag/tagger';
+import { flipLink } from '../../server/src/corpus/pair';
+import type { Sentence, Word } from '../../server/src/corpus/sentence';
+import { seeded } from '../../server/src/learn/random';
 import { corpus } from '../support';
-
-export const LANGUAGES = ['de', 'fr', 'zh'];
+import { GROUPS, LANGUAGES, parsedPud, pudFile, read, smallTreebank } from './languages';
+import { annotate, bare, withHabits, withSlips } from './mistakes';
 
 const PARTLY = 0.35;
 
@@ -28,154 +24,106 @@ export interface Lesson {
   deep: boolean;
 }
 
-const read = (file: string): Sentence[] =>
-  conllu.read(readFileSync(corpus(file), 'utf8')).entries.flatMap(({ sentence }) => sentence ?? []);
-
-const pick = <T>(items: T[], random: Random): T => items[Math.floor(random() * items.length)];
-
-/** Isolated mistakes, as a person makes them: half are the parser's at that word, and half are slips of the hand. */
-function withSlips(gold: Sentence, parsed: Sentence | undefined, rate: number, random: Random): Sentence {
-  const words = gold.words.map((word) => ({ ...word }));
-  words.forEach((word, n) => {
-    const other = parsed?.words[n] ?? word;
-    if (other.upos !== word.upos && random() < 4 * rate) word.upos = other.upos;
-    else if (word.upos !== 'PUNCT' && random() < rate / 2)
-      word.upos = pick(
-        words.filter(({ upos }) => upos !== 'PUNCT'),
-        random,
-      ).upos;
-    if (word.head === ROOT) return;
-    const canTake = (head = ROOT): boolean => head in words && !dominates(words, n, head);
-    if (other.head !== word.head && random() < 2 * rate && canTake(other.head)) {
-      Object.assign(word, { head: other.head, deprel: other.deprel });
-    } else if (random() < rate) {
-      const head = n + Math.round((random() - 0.5) * (random() < 0.7 ? 10 : 30));
-      if (canTake(head)) word.head = head;
-    }
-  });
-  return { ...gold, words };
+interface Recipe extends Partial<Pick<Lesson, 'language' | 'automatic' | 'deep'>> {
+  sentences: Sentence[];
+  right: (Sentence | undefined)[];
+  translations?: Sentence[];
+  links: StrongLink[][];
 }
 
-const CONTENT_TAGS = ['NOUN', 'VERB', 'ADJ', 'ADV'];
-
-/** A person's repeated mistake: one word tagged wrongly wherever it stands, and one tag often taken for another. */
-function withHabits(sentences: Sentence[], random: Random): Sentence[] {
-  const content = sentences.flatMap(({ words }) => words).filter(({ upos = '' }) => CONTENT_TAGS.includes(upos));
-  const other = (tag?: string): string =>
-    pick(
-      CONTENT_TAGS.filter((each) => each !== tag),
-      random,
-    );
-  const misjudged = new Map(
-    Array.from({ length: content.length / 150 }, () => pick(content, random)).map(({ form, upos }) => [
-      form,
-      other(upos),
-    ]),
-  );
-  const confused = pick(content, random).upos;
-  const takenFor = other(confused);
-  const tagOf = ({ form, upos }: Word): string | undefined =>
-    misjudged.get(form) ?? (upos === confused && random() < 0.05 ? takenFor : upos);
-  return sentences.map((sentence) =>
-    bare({ ...sentence, words: sentence.words.map((word) => ({ ...word, upos: tagOf(word) })) }),
-  );
+interface English {
+  whole: Sentence[];
+  /** The places of the development half in the whole. */
+  half: number[];
+  gold: Sentence[];
+  parsed: Sentence[];
 }
 
-/** Without the columns that would give a changed tag away. */
-const bare = (sentence: Sentence): Sentence => ({
-  ...sentence,
-  words: sentence.words.map(({ form, upos, head, deprel }) => ({ form, upos, head, deprel })),
-});
+/** Each kind of corpus that a user may have. The rarer kinds take turns among the languages. */
+function recipesFor(language: string, turn: number, english: English): Record<string, Recipe | false> {
+  const random = seeded(1 + turn);
+  const halfOf = <T>(all: T[]): T[] => english.half.map((n) => all[n]);
+  const whole = parsedPud(language);
+  const [gold, parsed] = [halfOf(read(pudFile(language))), halfOf(whole)];
+  const pairs = english.whole.map((source, n) => ({ source, target: whole[n] }));
+  const aligner = trainAligner(pairs);
+  const wholeLinks = pairs.map((pair) => alignPair(aligner, pair).posteriors);
+  const links = halfOf(wholeLinks);
 
-/** Annotates sentences afresh with a tagger and a parser from this training data. */
-function annotate(training: Sentence[], sentences: Sentence[], keepTags = false): Sentence[] {
-  const tagger = keepTags ? undefined : trainTagger(training);
-  const parser = trainParser(
-    training.map((sentence) => ({ sentence })),
-    { order: 1, passes: 2 },
-  );
-  return sentences.map((sentence) =>
-    parse(parser, { sentence: tagger ? tagSentence(tagger, sentenceOf(formsOf(sentence))) : bare(sentence) }),
-  );
+  const alone = { right: gold, links };
+  const translated = { ...alone, translations: english.gold };
+  const slipped = (rate: number): Sentence[] =>
+    gold.map((sentence, n) => withSlips(turn % 3 === 1 ? sentence : bare(sentence), parsed[n], rate, random));
+  const habits = (from: number, size: number): Recipe => {
+    const part = <T>(all: T[]): T[] => all.slice(from, from + size);
+    const sentences = withHabits(part(slipped(0.01)), random);
+    return { sentences, right: part(gold), translations: part(english.gold), links: part(links), deep: true };
+  };
+  const turned = { language: 'en', right: english.gold, links: links.map((each) => each.map(flipLink)), deep: true };
+  const slippedEnglish = (): Sentence[] =>
+    english.gold.map((sentence, n) => withSlips(sentence, english.parsed[n], 0.01, random));
+  const isFirst = LANGUAGES.includes(language);
+  return {
+    parsed: {
+      sentences: whole,
+      right: whole.map((_, n) => gold[english.half.indexOf(n)]),
+      translations: english.whole,
+      links: wholeLinks,
+      automatic: 1,
+      deep: true,
+    },
+    'parsed alone': { ...alone, sentences: parsed, automatic: 1, deep: isFirst || turn % 3 === 0 },
+    'partly corrected': (isFirst || turn % 2 === 0) && {
+      ...translated,
+      sentences: gold.map((sentence, n) => bare(random() < PARTLY ? parsed[n] : sentence)),
+      automatic: PARTLY,
+      deep: turn % 4 === 0 || turn === 1,
+    },
+    slips: { ...translated, sentences: slipped(0.01), deep: isFirst || turn % 3 !== 0 },
+    'slips alone': turn % 2 === 1 && { ...alone, sentences: slipped(0.015), deep: turn < 6 },
+    'parsed from gold tags': (isFirst || turn % 2 === 1) && {
+      ...translated,
+      sentences: annotate(smallTreebank(language, ['dev']), gold, true),
+      automatic: 1,
+      deep: turn === 0 || turn === 2 || turn === 5,
+    },
+    'many slips': isFirst && { ...translated, sentences: slipped(0.06) },
+    gold: { ...translated, sentences: gold },
+    'gold alone': turn % 2 === 0 && { ...alone, sentences: gold },
+    'parsed against parsed': isFirst && {
+      ...alone,
+      sentences: parsed.map(bare),
+      translations: english.parsed,
+      automatic: 1,
+    },
+    'few parsed': { ...translated, sentences: parsed.slice(0, 100), automatic: 1, deep: turn % 2 === 0 },
+    'few slips': { ...translated, sentences: slipped(0.03).slice(0, 30 + 30 * (turn % 3)), deep: true },
+    'habits in few': habits(40 * turn, 30 + 5 * (turn % 3)),
+    'habits in more': habits(30 * turn, [60, 100, 200][turn % 3]),
+    'English parsed': turn === 0 && { ...turned, sentences: english.parsed, translations: gold, automatic: 1 },
+    'English slips': turn === 1 && { ...turned, sentences: slippedEnglish(), translations: gold },
+    'English slips against parsed': turn === 2 && {
+      ...turned,
+      sentences: slippedEnglish().map(bare),
+      translations: parsed,
+    },
+  };
 }
 
 export function lessons(): Lesson[] {
-  const random = seeded(1);
-  const english = read('pud/en.conllu');
-  const goldEnglish = read('bench/halves/en.dev.conllu');
-  const parsedEnglish = annotate(read('ud/en_ewt-ud-dev.conllu'), goldEnglish);
-  const places = new Map(english.map(({ id }, n) => [id, n]));
-  const development = goldEnglish.map(({ id }) => places.get(id) ?? -1);
-  const scheme = schemeOf(goldEnglish);
-
-  return LANGUAGES.flatMap((language) => {
-    const gold = read(`bench/halves/${language}.dev.conllu`);
-    const whole = read(`bench/auto/${language}.conllu`);
-    const parsed = development.map((n) => whole[n]);
-    const pairs = english.map((source, n) => ({ source, target: whole[n] }));
-    const aligner = trainAligner(pairs);
-    const wholeLinks = pairs.map((pair) => alignPair(aligner, pair).posteriors);
-    const links = development.map((n) => wholeLinks[n]);
-    const flipped = links.map((each) => each.map(flipLink));
-
-    const lesson = (
-      name: string,
-      sentences: Sentence[],
-      right: (Sentence | undefined)[],
-      translations?: Sentence[],
-      over?: Alignment['posteriors'][],
-    ): Lesson => ({
-      name: name.startsWith('en ') ? name : `${language} ${name}`,
-      language: name.startsWith('en ') ? 'en' : language,
-      scheme,
-      cases: sentences.map((sentence, n) =>
-        caseOf(sentence, scheme, translations && over && { sentence: translations[n], scheme, links: over[n] }),
-      ),
-      gold: sentences.map((_, n) => right[n]?.words),
-      automatic: name.includes('partly') ? PARTLY : Number(/^(en |few )?parsed/.test(name)),
-      deep: false,
-    });
-    const deep = (plain: Lesson): Lesson => ({ ...plain, deep: true });
-    const slipped = (rate: number): Sentence[] =>
-      gold.map((sentence, n) => withSlips(sentence, parsed[n], rate, random));
-    const slippedEnglish = (): Sentence[] =>
-      goldEnglish.map((sentence, n) => withSlips(sentence, parsedEnglish[n], 0.01, random));
-    const partly = (share: number): Sentence[] =>
-      gold.map((sentence, n) => bare(random() < share ? parsed[n] : sentence));
-    const wholeGold = whole.map((_, n) => gold[development.indexOf(n)]);
-    const turn = LANGUAGES.indexOf(language);
-    return [
-      deep(lesson('parsed', whole, wholeGold, english, wholeLinks)),
-      deep(lesson('parsed alone', whole, wholeGold)),
-      deep(lesson('partly corrected', partly(PARTLY), gold, goldEnglish, links)),
-      deep(lesson('slips', slipped(0.01).map(turn === 1 ? (s) => s : bare), gold, goldEnglish, links)),
-      deep(lesson('slips alone', slipped(0.015).map(turn === 1 ? bare : (s) => s), gold)),
-      deep(
-        lesson(
-          'parsed from gold tags',
-          annotate(read(`ud/${language}_gsd-ud-dev.conllu`).map(bare), gold, true),
-          gold,
-          goldEnglish,
-          links,
-        ),
-      ),
-      lesson('many slips', slipped(0.06), gold, goldEnglish, links),
-      lesson('gold', gold, gold, goldEnglish, links),
-      lesson('gold alone', gold, gold),
-      lesson('parsed against parsed', parsed.map(bare), gold, parsedEnglish, links),
-      deep(lesson('few parsed', parsed.slice(0, 100), gold, goldEnglish, links)),
-      deep(lesson('few slips', slipped(0.03).slice(0, 30 + 30 * turn), gold, goldEnglish, links)),
-      [
-        () => deep(lesson('en parsed', parsedEnglish, goldEnglish, gold, flipped)),
-        () => deep(lesson('en slips', slippedEnglish(), goldEnglish, gold, flipped)),
-        () => deep(lesson('en slips against parsed', slippedEnglish().map(bare), goldEnglish, parsed, flipped)),
-      ][turn](),
-      ...[30, 40, 60, 100, 200].map((size) => {
-        const own = seeded(size + turn);
-        const part = <T>(all: T[]): T[] => all.slice(size + 20 * turn, 2 * size + 20 * turn);
-        const slips = part(gold).map((sentence, n) => withSlips(sentence, part(parsed)[n], 0.01, own));
-        return deep(lesson(`habits in ${size}`, withHabits(slips, own), part(gold), part(goldEnglish), part(links)));
-      }),
-    ];
-  });
+  const [whole, gold] = ['pud/en.conllu', 'bench/halves/en.dev.conllu'].map((file) => read(corpus(file)));
+  const half = gold.map(({ id }) => whole.findIndex((sentence) => sentence.id === id));
+  const english = { whole, half, gold, parsed: annotate(read(corpus('ud/en_ewt-ud-dev.conllu')), gold) };
+  const scheme = schemeOf(gold);
+  return [...new Set([...LANGUAGES, ...GROUPS.flat()])].flatMap((language, turn) =>
+    Object.entries(recipesFor(language, turn, english)).flatMap(([name, recipe]) => {
+      if (!recipe) return [];
+      const { sentences, right, translations, links, ...rest } = recipe;
+      const cases = sentences.map((sentence, n) =>
+        caseOf(sentence, scheme, translations && { sentence: translations[n], scheme, links: links[n] }),
+      );
+      const lesson = { name: `${language} ${name}`, language, scheme, cases, automatic: 0, deep: false };
+      return { ...lesson, gold: sentences.map((_, n) => right[n]?.words), ...rest };
+    }),
+  );
 }

@@ -18,33 +18,19 @@ export interface Circumstances {
 }
 
 export function addCircumstances<Kind extends string>(list: InputList<Kind | 'annotation'>): Circumstances {
-  const [
-    bias,
-    own,
-    size,
-    translated,
-    linked,
-    frequency,
-    length,
-    present,
-    presentInNoise,
-    other,
-    automatic,
-    presentInAutomatic,
-  ] = [
-    'bias',
-    'noise',
-    'corpusSize',
-    'translated',
-    'linked',
-    'frequency',
-    'sentenceLength',
-    'present',
-    'presentInNoise',
-    'other',
-    'automatic',
-    'presentInAutomatic',
-  ].map((name) => list.add(name, 'annotation'));
+  const add = (name: string): number => list.add(name, 'annotation');
+  const bias = add('bias');
+  const own = add('noise');
+  const size = add('corpusSize');
+  const translated = add('translated');
+  const linked = add('linked');
+  const frequency = add('frequency');
+  const length = add('sentenceLength');
+  const present = add('present');
+  const presentInNoise = add('presentInNoise');
+  const other = add('other');
+  const automatic = add('automatic');
+  const presentInAutomatic = add('presentInAutomatic');
   return {
     other,
     of(usage, noise, view, word) {

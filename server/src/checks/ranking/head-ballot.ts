@@ -1,6 +1,7 @@
 // The heads that a word might have, each with the evidence for it.
 import { baseRelation, dominates, ROOT } from '../../corpus/sentence';
 import type { Inputs } from '../../learn/chooser';
+import { UNIVERSAL_TAGS } from '../ud/inventory';
 import {
   arcKeys,
   type HeadEvidence,
@@ -15,20 +16,16 @@ import {
 } from './arc-counts';
 import { counterpart, totalStrength, type View } from './case';
 import { addCircumstances } from './circumstances';
-import {
-  type Ballot,
-  best,
-  copyOf,
-  InputList,
-  logScale,
-  put,
-  uncontested,
-  UNIVERSAL_RELATIONS,
-  UNIVERSAL_TAGS,
-} from './inputs';
+import { crossingHabits, crossings } from './crossings';
+import { type Ballot, best, copyOf, InputList, logScale, put, uncontested } from './inputs';
 import type { FieldNoise } from './noise';
 import type { ArcOpinion } from './arc-opinion';
 import type { Usage } from './usage';
+
+const COMMON_RELATIONS = (
+  'acl advcl advmod amod appos aux case cc ccomp compound conj cop det fixed flat mark nmod nsubj nummod obj obl ' +
+  'parataxis punct root xcomp'
+).split(' ');
 
 export const HEAD_INPUTS = new InputList<HeadEvidence>();
 const circumstances = addCircumstances(HEAD_INPUTS);
@@ -57,15 +54,16 @@ const [IS_ROOT, LEFT, DISTANCE, ADJACENT, CROSSINGS, BELOW, GRANDPARENT, SIBLING
   'sibling',
   'leaf',
 ].map((name) => HEAD_INPUTS.add(name, 'tree'));
+const CROSSING_HABITS = ['relationCrosses', 'wordCrosses'].map((name) => HEAD_INPUTS.add(name, 'tree'));
 const TAG_DOUBT = HEAD_INPUTS.add('tagDoubt', 'kind');
 const HEAD_TAG_DOUBT = HEAD_INPUTS.add('headTagDoubt', 'kind');
 const PRESENT_HEAD_TAG_DOUBT = HEAD_INPUTS.add('presentHeadTagDoubt', 'kind');
 const SENTENCE_TAG_DOUBT = HEAD_INPUTS.add('sentenceTagDoubt', 'kind');
-const TAG = HEAD_INPUTS.addLabels('tag', 'kind', UNIVERSAL_TAGS);
-const HEAD_TAG = HEAD_INPUTS.addLabels('headTag', 'kind', UNIVERSAL_TAGS);
-const RELATION = HEAD_INPUTS.addLabels('relation', 'relation', UNIVERSAL_RELATIONS);
-const SOURCE_RELATION = HEAD_INPUTS.addLabels('sourceRelation', 'translation', UNIVERSAL_RELATIONS);
-const HEAD_SOURCE_RELATION = HEAD_INPUTS.addLabels('headSourceRelation', 'translation', UNIVERSAL_RELATIONS);
+const TAG = HEAD_INPUTS.addLabels('tag', 'kind', [...UNIVERSAL_TAGS]);
+const HEAD_TAG = HEAD_INPUTS.addLabels('headTag', 'kind', [...UNIVERSAL_TAGS]);
+const RELATION = HEAD_INPUTS.addLabels('relation', 'relation', COMMON_RELATIONS);
+const SOURCE_RELATION = HEAD_INPUTS.addLabels('sourceRelation', 'translation', COMMON_RELATIONS);
+const HEAD_SOURCE_RELATION = HEAD_INPUTS.addLabels('headSourceRelation', 'translation', COMMON_RELATIONS);
 const PARSER = HEAD_INPUTS.add('parser', 'parser');
 const PARSER_LOG = HEAD_INPUTS.add('parserLog', 'parser');
 const PARSER_IN_TREE = HEAD_INPUTS.add('parserInTree', 'parser');
@@ -91,7 +89,7 @@ const OUTCLASSED = 2.5;
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** How strongly the links put each path between the translations of a word and of a head. */
-export function projectedPaths(view: View, word: number, head: number): Map<Path, number> {
+function projectedPaths(view: View, word: number, head: number): Map<Path, number> {
   const paths = new Map<Path, number>();
   for (const from of view.linksOf[word]) {
     for (const to of head === ROOT ? [{ source: ROOT, strength: 1 }] : view.linksOf[head]) {
@@ -100,17 +98,6 @@ export function projectedPaths(view: View, word: number, head: number): Map<Path
     }
   }
   return paths;
-}
-
-function crossings({ words }: View, word: number, head: number): number {
-  const [from, to] = word < head ? [word, head] : [head, word];
-  const inside = (n: number): boolean => from < n && n < to;
-  const outside = (n: number): boolean => n < from || n > to;
-  let count = 0;
-  words.forEach(({ head: other }, n) => {
-    if (other !== undefined && n !== word && ((inside(n) && outside(other)) || (outside(n) && inside(other)))) count++;
-  });
-  return count;
 }
 
 function putProjection(option: Inputs, view: View, word: number, head: number): void {
@@ -136,9 +123,12 @@ function putProjection(option: Inputs, view: View, word: number, head: number): 
   }
 }
 
-function putShape(option: Inputs, view: View, word: number, head: number, present: number): void {
+function putShape(option: Inputs, { tally }: Usage, view: View, word: number, head: number, present: number): void {
   const { words, dependents } = view;
-  put(option, CROSSINGS, Math.min(crossings(view, word, head), 4) / 3);
+  const crossed = crossings(view, word, head);
+  put(option, CROSSINGS, Math.min(crossed, 4) / 3);
+  if (crossed)
+    crossingHabits(tally, view, word).forEach((share, n) => put(option, CROSSING_HABITS[n], 2 * Math.sqrt(share)));
   put(option, GRANDPARENT, present !== ROOT && words[present].head === head);
   if (head === ROOT) return put(option, IS_ROOT);
   put(option, LEFT, head < word);
@@ -209,7 +199,7 @@ export function headBallot(
       put(option, COUNTS[n].surprise, 1 - logScale((attached + 1) / (met + 1)));
     }
     putProjection(option, view, word, head);
-    putShape(option, view, word, head, present);
+    putShape(option, usage, view, word, head, present);
     if (head !== ROOT) put(option, HEAD_TAG.get(likelyTags[head]));
     put(option, HEAD_TAG_DOUBT, tagDoubts[head] ?? 0);
     if (parser) {

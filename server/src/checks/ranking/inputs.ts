@@ -1,14 +1,6 @@
 // The inputs of a ranking network by name, each belonging to a kind of evidence that a finding can cite.
 import type { Inputs } from '../../learn/chooser';
 
-export const UNIVERSAL_TAGS = 'ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X'.split(
-  ' ',
-);
-export const UNIVERSAL_RELATIONS = (
-  'acl advcl advmod amod appos aux case cc ccomp compound conj cop det fixed flat mark nmod nsubj nummod obj obl ' +
-  'parataxis punct root xcomp'
-).split(' ');
-
 /** `kind` is a type parameter so that each field's explanations must cover all of its kinds. */
 export class InputList<Kind extends string> {
   readonly names: string[] = [];

@@ -2,7 +2,8 @@
 import type { Progress } from '../../corpus/progress';
 import { type Case, sampleOf, viewOf } from './case';
 import { type Judge, likeliest, type Networks, type Verdict, weigh } from './judge';
-import { estimateNoise, type NoiseWeights, signsOfNoise } from './noise';
+import { estimateNoise, type NoiseWeights } from './noise';
+import { signsOfNoise } from './noise-signs';
 import { type Scheme, universalIn } from './scheme';
 import { trainFolds } from './second-opinion';
 import { learnUsage, leavingOut } from './usage';

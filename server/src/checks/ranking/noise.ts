@@ -1,11 +1,5 @@
 // How much of a file's annotation is wrong, estimated with no gold to compare it with.
-import { baseRelation, ROOT } from '../../corpus/sentence';
-import { type Count, without } from '../../learn/tally';
-import { arcKeys, BY_RELATION, PATTERNS, reachOf, timesAttached, timesMet, usualness } from './arc-counts';
-import { type Case, counterpart, identityOf, sampleOf, type View, viewOf } from './case';
-import { best } from './inputs';
-import { BETWEEN, contextKey, countTags, ENDING, RELATION, timesSeen, WORD } from './tag-counts';
-import type { Usage } from './usage';
+import type { Sign, Signs } from './noise-signs';
 
 export interface FieldNoise {
   /** The share of values that are wrong. */
@@ -16,148 +10,45 @@ export interface FieldNoise {
 
 export type Noise = Record<'tags' | 'heads', FieldNoise>;
 
-/**
- * Each sign is the rate of something that mistakes cause, with its rate in a typical corrected treebank. The tie-breaks
- * ask whom the translation sides with where the file departs from the corpus's habit: a person departs for a reason,
- * which the translation tends to share, and a parser does not.
- */
-const SIGNS = {
-  repeatedRelation: 0.005,
-  leafWithDependents: 0.004,
-  oddRelation: 0.035,
-  oddTag: 0.015,
-  newTag: 0.02,
-  unlikeConjuncts: 0.19,
-  strayConjunction: 0.02,
-  splitBrackets: 0.07,
-  otherRoot: 0.25,
-  habitOverTranslation: 0.25,
-  tagTieBreak: 0.24,
-  headTieBreak: 0.22,
-};
-/** How many of the last signs need a translation. */
-export const TRANSLATED_SIGNS = 4;
-type Sign = keyof typeof SIGNS;
-type Observe = (sign: Sign, holds: boolean) => void;
+/** Linear in a field's inputs. Those for `wrong` give its square root. */
+export type FieldWeights = Record<keyof FieldNoise, number[]>;
+export type NoiseWeights = Record<'translated' | 'alone', Record<keyof Noise, FieldWeights>>;
 
-/** How many observations the typical rate counts for, so that a small file is not judged by chance. */
-const TYPICAL_WEIGHT = 30;
+const OF_TREES: Sign[] = [
+  'repeatedRelation',
+  'leafWithDependents',
+  'oddRelation',
+  'unlikeConjuncts',
+  'strayConjunction',
+  'splitBrackets',
+  'newTagOfRareWord',
+];
+const OF_TRANSLATED_TREES: Sign[] = ['otherRoot', 'habitOverTranslation', 'headTieBreak'];
 
-/** `signs` starts with a 1 for the bias. The rest is how far each rate lies above the typical one, on a square-root scale. */
-export interface Signs {
-  translated: boolean;
-  signs: number[];
+export const headInputs = ({ translated, excess }: Signs): number[] => [
+  1,
+  ...[...OF_TREES, ...(translated ? OF_TRANSLATED_TREES : [])].map((sign) => excess[sign]),
+];
+
+/** Where a program made the trees it has usually made the tags, and few of a program's errors show as inconsistencies. */
+export function tagInputs({ translated, excess }: Signs, { automatic }: FieldNoise): number[] {
+  const { oddTag, newTag, newTagOfRareWord, unlikeConjuncts, unexplainedTag, tagTieBreak } = excess;
+  return [
+    ...[1, automatic, oddTag, newTag, unlikeConjuncts, newTagOfRareWord, automatic * newTagOfRareWord],
+    ...(translated ? [tagTieBreak, unexplainedTag, automatic * unexplainedTag] : []),
+  ];
 }
 
-/** Linear in the signs. Those for `wrong` give its square root. */
-export type NoiseWeights = Record<'translated' | 'alone', Record<keyof Noise, Record<keyof FieldNoise, number[]>>>;
-
-export function estimateNoise(weights: NoiseWeights, { translated, signs }: Signs): Noise {
-  const estimate = (field: keyof Noise): FieldNoise => {
-    const { wrong, automatic } = weights[translated ? 'translated' : 'alone'][field];
-    const within = (row: number[], least: number, most: number): number =>
-      Math.min(
-        most,
-        Math.max(
-          least,
-          row.reduce((sum, weight, n) => sum + weight * signs[n], 0),
-        ),
-      );
-    return { wrong: within(wrong, 0.05, 0.7) ** 2, automatic: within(automatic, 0, 1) };
+export function estimateField({ wrong, automatic }: FieldWeights, inputs: number[]): FieldNoise {
+  const sum = (weights: number[]): number => weights.reduce((total, weight, n) => total + weight * inputs[n], 0);
+  return {
+    wrong: Math.min(0.7, Math.max(0.05, sum(wrong))) ** 2,
+    automatic: Math.min(1, Math.max(0, sum(automatic))),
   };
-  return { tags: estimate('tags'), heads: estimate('heads') };
 }
 
-const SAMPLE_WORDS = 10_000;
-const SINGLE_RELATIONS = new Set(['nsubj', 'obj', 'cop', 'cc']);
-const LEAF_RELATIONS = new Set(['case', 'mark', 'aux', 'cop', 'cc', 'punct']);
-
-function observeTag({ tally, tags }: Usage, view: View, word: number, observe: Observe): void {
-  const own = tags.find(({ hash }) => hash === view.tags[word]);
-  if (!own) return;
-  const keys = [WORD, ENDING, BETWEEN].map((context) => contextKey(context, view, word));
-  const share = (key: number, hash: number): number => timesSeen(tally, key, hash) / (timesSeen(tally, key) + 1);
-  const [usual] = best(tags, ({ hash }) => 2 * share(keys[0], hash) + share(keys[1], hash) + share(keys[2], hash), 1);
-  if (timesSeen(tally, keys[0]) >= 1) observe('newTag', share(keys[0], own.hash) === 0);
-  const relation = contextKey(RELATION, view, word);
-  if (timesSeen(tally, relation) >= 20) observe('oddTag', share(relation, own.hash) < 0.02);
-  const source = counterpart(view, word);
-  if (source === undefined) return;
-  const projected = view.translation[source].upos;
-  if (usual !== own && (projected === usual.universal || projected === own.universal))
-    observe('tagTieBreak', projected !== own.universal);
-}
-
-function observeTree({ words, dependents }: View, word: number, observe: Observe): void {
-  const { form, upos, head = ROOT, deprel = '' } = words[word];
-  if (head === ROOT) return;
-  const relation = baseRelation(deprel);
-  if (SINGLE_RELATIONS.has(relation))
-    observe(
-      'repeatedRelation',
-      dependents[head].some((n) => n !== word && words[n].deprel === deprel),
-    );
-  if (LEAF_RELATIONS.has(relation))
-    observe(
-      'leafWithDependents',
-      dependents[word].some((n) => words[n].deprel !== 'fixed'),
-    );
-  if (relation === 'conj') observe('unlikeConjuncts', words[head].upos !== upos);
-  if (relation === 'cc' && head > word && words[head].head !== ROOT)
-    observe('strayConjunction', !/^(conj|parataxis)/.test(words[head].deprel ?? ''));
-  const closing = /^[(（]$/.test(form) && words.slice(word).find((other) => /^[)）]$/.test(other.form));
-  if (closing) observe('splitBrackets', closing.head !== head);
-}
-
-/** A head that is no further below the corpus's favourite than this is a close call. */
-const CLOSE = 1.5;
-
-function observeHead({ tally, leafTags }: Usage, view: View, word: number, observe: Observe): void {
-  const { head } = view.words[word];
-  if (head === undefined) return;
-  const keys = new Int32Array(PATTERNS.length);
-  const fill = arcKeys(leafTags, view, word);
-  const met = fill(head, keys) ? timesMet(tally, keys[BY_RELATION]) : Infinity;
-  observe('oddRelation', met > 20 && timesAttached(tally, keys[BY_RELATION]) - 1 < 0.02 * met);
-  const source = counterpart(view, word);
-  const above = source === undefined ? undefined : view.translation[source].head;
-  if (above === undefined) return;
-  if (head === ROOT) observe('otherRoot', above !== ROOT);
-  const isProjected = (other: number): boolean =>
-    other === ROOT ? above === ROOT : counterpart(view, other) === above;
-  const habit = (other: number): number => usualness(tally, keys, Math.min(2, fill(other, keys)));
-  const reach = reachOf(view, word);
-  const [usual] = best(reach, habit, 1);
-  if (usual !== head && isProjected(usual) !== isProjected(head)) observe('headTieBreak', isProjected(usual));
-  const projected = reach.find(isProjected);
-  if (projected === undefined || projected === usual || habit(projected) < habit(usual) - CLOSE) return;
-  if (head === usual || head === projected) observe('habitOverTranslation', head === usual);
-}
-
-export function signsOfNoise(usage: Usage, cases: Case[]): Signs {
-  const signs = new Map<string, { held: number; of: number }>();
-  const observe: Observe = (sign, holds) => {
-    const counts = signs.get(sign) ?? { held: 0, of: 0 };
-    signs.set(sign, { held: counts.held + Number(holds), of: counts.of + 1 });
-  };
-  for (const item of sampleOf(
-    cases.filter((each) => usage.counted.has(identityOf(each))),
-    SAMPLE_WORDS,
-  )) {
-    const view = viewOf(item);
-    // Leaving out the arcs too would double the time, for patterns that one sentence hardly moves.
-    const ownTags = (count: Count): void => countTags(view, count);
-    without(usage.tally, ownTags, () =>
-      view.words.forEach((_, word) => {
-        observeTag(usage, view, word, observe);
-        observeTree(view, word, observe);
-        observeHead(usage, view, word, observe);
-      }),
-    );
-  }
-  const excess = Object.entries(SIGNS).map(([sign, typical]) => {
-    const { held, of } = signs.get(sign) ?? { held: 0, of: 0 };
-    return Math.sqrt((held + TYPICAL_WEIGHT * typical) / (of + TYPICAL_WEIGHT)) - Math.sqrt(typical);
-  });
-  return { translated: signs.has('tagTieBreak') || signs.has('headTieBreak'), signs: [1, ...excess] };
+export function estimateNoise(weights: NoiseWeights, signs: Signs): Noise {
+  const own = weights[signs.translated ? 'translated' : 'alone'];
+  const heads = estimateField(own.heads, headInputs(signs));
+  return { tags: estimateField(own.tags, tagInputs(signs, heads)), heads };
 }

@@ -27,7 +27,7 @@ export interface Context {
 }
 
 /** What one occurrence counts for, so that link strengths can be counted in whole numbers. */
-export const ONCE = 16;
+const ONCE = 16;
 
 const form = ({ forms }: View, word: number): number => forms[word] ?? 1;
 const tag = ({ tags }: View, word: number): number => tags[word] ?? 1;
@@ -78,6 +78,7 @@ export const FINE_TAG: Context = {
   key: ({ words }, word) => (words[word].xpos ? hashText(words[word].xpos) : undefined),
 };
 export const TAG_PAIR: Context = { name: 'sourceTag', kind: 'tag-pairs', key: translated(() => 1) };
+export const WORD_AND_SOURCE_TAG: Context = { name: 'wordAndSourceTag', kind: 'tag-pairs', key: translated(form) };
 export const WORD_PROJECTED: Context = {
   name: 'wordProjected',
   kind: 'other-translations',
@@ -122,7 +123,7 @@ export const CONTEXTS: Context[] = [
     kind: 'tag-pairs',
     key: translated((view, _, source) => hashText(view.translation[source].form.toLowerCase())),
   },
-  { name: 'wordAndSourceTag', kind: 'tag-pairs', key: translated(form) },
+  WORD_AND_SOURCE_TAG,
   WORD_PROJECTED,
   { name: 'suffix2Projected', kind: 'other-translations', key: affix(-2), projected: true },
   { name: 'suffix1Projected', kind: 'other-translations', key: affix(-1), projected: true },

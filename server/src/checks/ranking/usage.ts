@@ -4,6 +4,7 @@ import { hashText } from '../../learn/hash';
 import { addTo, type Count, emptyTally, type Tally, without } from '../../learn/tally';
 import { countArcs, type LeafTags } from './arc-counts';
 import { type Case, identityOf, packed, sampleOf, unpacked, type View, viewOf } from './case';
+import { countCrossings } from './crossings';
 import { countRelations, relationEntry, type RelationEntry } from './relations';
 import { countTags } from './tag-counts';
 
@@ -39,6 +40,7 @@ function countAll({ arcStride, leafTags }: Usage, view: View, count: Count): voi
   countTags(view, count);
   if (identityOf(view) % arcStride === 0) countArcs(leafTags, view, count);
   countRelations(view, count);
+  countCrossings(view, count);
 }
 
 function commonest(labels: (string | undefined)[]): [string, number][] {
