@@ -78,6 +78,11 @@ describe.each(['quick', 'full'] as const)('the %s analysis of the examples', (de
   });
 });
 
+test('judging the sides in turn gives what judging them at once gives', async () => {
+  const earlier = await analyse({ rows }, { depth: 'quick' });
+  expect((await analyse({ rows }, { depth: 'quick', earlier })).examined).toEqual(earlier.examined);
+});
+
 test('a trusted source is not questioned', async () => {
   const wrong = changed(rows[0], 'source', 7, { upos: 'VERB' });
   const analysis = await analyse({ rows: rows.with(0, wrong), trust: 'source' }, { depth: 'quick' });

@@ -25,7 +25,7 @@ const IN_BACKGROUND = 'twintree: in background';
 /** For the editor: from now on, jobs give up some speed for less memory, and let other threads go first. */
 export function keepJobsInBackground(): void {
   // By default, each thread has 48 MB for new objects, and its heap may grow to four times what is alive.
-  setFlagsFromString('--max-semi-space-size=2');
+  setFlagsFromString('--max-semi-space-size=8');
   setFlagsFromString('--heap-growing-percent=30');
   setEnvironmentData(IN_BACKGROUND, true);
 }

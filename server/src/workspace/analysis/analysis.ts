@@ -23,9 +23,12 @@ export interface AnalysisOptions extends JobOptions {
 export interface AnalysisJob extends Material {
   depth: Depth;
   aligner?: Aligner;
+  /** Findings as good are on show already, so one thread will do, which spares memory and a core. */
+  unhurried: boolean;
 }
 
 export function analyse(material: Material, { depth, earlier, ...options }: AnalysisOptions): Promise<Analysis> {
-  const job = { ...material, rows: material.rows.map(asExamined), depth, aligner: earlier?.aligner };
+  const rows = material.rows.map(asExamined);
+  const job = { ...material, rows, depth, aligner: earlier?.aligner, unhurried: earlier?.depth === depth };
   return runJob<AnalysisJob, Analysis>('analysis', job, options);
 }

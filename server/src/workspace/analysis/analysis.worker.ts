@@ -1,4 +1,4 @@
-// Aligns a corpus, then has each side judged in a thread of its own.
+// Aligns a corpus, then judges each of its sides.
 import { createHash } from 'node:crypto';
 import { alignPair } from '../../align/aligner';
 import { profileAlignment } from '../../checks/alignment/profile';
@@ -42,11 +42,14 @@ async function align(
 }
 
 /** The first side is judged here, since a thread costs a copy of the corpus. */
-function judgeSides(sides: Side[], job: Omit<SideJob, 'side'>, progress: Progress): Promise<JudgedSide[]> {
+function judgeAtOnce(sides: Side[], job: Omit<SideJob, 'side'>, progress: Progress): Promise<JudgedSide[]> {
   const [here, ...elsewhere] = sides;
   const others = elsewhere.map((side) => runJob<SideJob, JudgedSide>('side-judging', { ...job, side }));
   return Promise.all([...(here ? [judgeSide({ ...job, side: here }, progress)] : []), ...others]);
 }
+
+const judgeInTurn = (sides: Side[], job: Omit<SideJob, 'side'>, progress: Progress): JudgedSide[] =>
+  sides.map((side, n) => judgeSide({ ...job, side }, within(progress, n / sides.length, (n + 1) / sides.length)));
 
 const isAnnotated = (rows: AlignedRow[], side: Side): boolean =>
   rows.some((row) => row[side] && (hasHeads(row[side]) || row[side].words.some((word) => tagOf(word) !== undefined)));
@@ -63,7 +66,7 @@ serveJob<AnalysisJob, Analysis>(async (job, progress) => {
     );
   const schemes = { source: scheme('source'), target: scheme('target') };
   const sides = (['target', 'source'] as const).filter((side) => side !== trust && isAnnotated(rows, side));
-  const judged = await judgeSides(
+  const judged = await (job.unhurried ? judgeInTurn : judgeAtOnce)(
     sides,
     { rows: links.map(({ aligned }) => aligned), schemes, depth },
     within(progress, aligning, 1),
