@@ -61,14 +61,15 @@ const sideOf = (sentence: Sentence): SidePicture => ({
   categories: [],
 });
 
-function time<T>(title: string, items: T[], work: (item: T) => unknown): void {
-  items.forEach(work);
-  const times = items.map((item) => {
+async function time<T>(title: string, items: T[], work: (item: T) => unknown): Promise<void> {
+  for (const item of items) await work(item);
+  const times: number[] = [];
+  for (const item of items) {
     const before = process.cpuUsage();
-    work(item);
+    await work(item);
     const { user, system } = process.cpuUsage(before);
-    return (user + system) / 1000;
-  });
+    times.push((user + system) / 1000);
+  }
   summarise(title, times);
 }
 
@@ -87,17 +88,17 @@ export async function speed(task: Task): Promise<void> {
     .map((list) => ({ ...list, sentence: list.gold, candidates: parse(list.gold, 100) }));
   const reranker = trainReranker(measureLists(all.slice(0, 100), FEATURES), 'listwise');
   console.log(`${task.kind}: ${lists.length} sentences of 28 to 32 words`);
-  time('100 candidates, default weights', lists, rerank);
-  time('100 candidates, all features', lists, (list) => rerank({ ...list, reranker }));
-  const picture = (list: (typeof lists)[number]): PairPicture => ({
+  await time('100 candidates, default weights', lists, rerank);
+  await time('100 candidates, all features', lists, (list) => rerank({ ...list, reranker }));
+  const picture = async (list: (typeof lists)[number]): Promise<PairPicture> => ({
     ref: { uri: '', sentence: lists.indexOf(list), version: 1 },
     sentenceCount: lists.length,
     target: sideOf(list.gold),
     source: list.translation && sideOf(list.translation),
     links: list.alignment?.links ?? [],
     findings: [],
-    parses: pictureOf({ origin: '', ...rerank({ ...list, candidates: parse(list.gold, 50) }) }),
+    parses: await pictureOf({ origin: '', ...rerank({ ...list, candidates: parse(list.gold, 50) }) }),
   });
-  time('parse, rerank and explain 50 candidates', lists, (list) => JSON.stringify(picture(list)));
-  await draw(lists.map(picture));
+  await time('parse, rerank and explain 50 candidates', lists, async (list) => JSON.stringify(await picture(list)));
+  await draw(await Promise.all(lists.map(picture)));
 }

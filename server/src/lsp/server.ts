@@ -115,7 +115,9 @@ export class Server {
   }
 
   announce(): void {
-    this.later('status', 100, () => this.notify('twintree/statusChanged', statusOf(this)), true);
+    // A file that is yet to be paired would seem to have no translation.
+    const send = (): unknown => this.timers.has('arrange') || this.notify('twintree/statusChanged', statusOf(this));
+    this.later('status', 100, send, true);
   }
 
   /** Sends fresh diagnostics for a corpus or a file in a moment, and has the panel and the code lenses ask again. */
@@ -195,17 +197,15 @@ export class Server {
     this.told.add(String(error));
   }
 
-  /** What each feature has to say. One that fails leaves the others working. */
+  /** What each feature has to say. All start before any edit can come, and one that fails leaves the others working. */
   async gather<T>(part: (feature: Feature) => T | Promise<T> | undefined): Promise<NonNullable<T>[]> {
-    const parts: NonNullable<T>[] = [];
-    for (const feature of this.features) {
+    const ask = async (feature: Feature): Promise<T | undefined> => {
       try {
-        const value = await part(feature);
-        if (value) parts.push(value);
+        return await part(feature);
       } catch (error) {
         this.failOnce(error);
       }
-    }
-    return parts;
+    };
+    return (await Promise.all(this.features.map(ask))).filter((value): value is Awaited<T> & {} => Boolean(value));
   }
 }

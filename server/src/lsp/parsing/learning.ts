@@ -7,6 +7,7 @@ import { hasHeads, type Sentence } from '../../corpus/sentence';
 import { asUniversal, type BilingualParser, hasUpos, translationOf, withoutXpos } from '../../parse/bilingual';
 import { type FileParserRequest, foldOf } from '../../parse/file-parser';
 import type { ParserInput } from '../../parse/parser';
+import type { CorpusFile } from '../../workspace/documents/corpus-file';
 import { plainRow } from '../../workspace/findings/verdicts';
 import type { Entry, Row } from '../../workspace/parallel/rows';
 import { type JobOptions, runJob } from '../../workspace/threads';
@@ -20,9 +21,17 @@ const ALONE_EVERY = 5;
 
 const SENTENCES_TO_SAMPLE = 200;
 
+const sampled = new WeakMap<CorpusFile, { version: number; usesUpos: boolean }>();
+
 /** A file that has only XPOS is parsed by those. */
-export const usesUpos = ({ file }: Entry): boolean =>
-  file.entries.slice(0, SENTENCES_TO_SAMPLE).some(({ sentence }) => sentence && hasUpos(sentence));
+export function usesUpos({ file }: Entry): boolean {
+  let known = sampled.get(file);
+  if (known?.version !== file.version) {
+    const usesUpos = file.entries.slice(0, SENTENCES_TO_SAMPLE).some(({ sentence }) => sentence && hasUpos(sentence));
+    sampled.set(file, (known = { version: file.version, usesUpos }));
+  }
+  return known.usesUpos;
+}
 
 function universalOf(entry: Entry): Sentence {
   const sentence = asUniversal(entry.sentence, entry.file.tagSet);

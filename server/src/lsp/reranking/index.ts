@@ -18,6 +18,9 @@ import { hoverOnParses } from './hover';
 import { parsesAt } from './parses';
 import { pictureOf } from './picture';
 
+const NO_PARSES =
+  'This sentence has no other parses yet. "Twintree: Show Aligned Trees" learns a parser from the file, or you can put an N-best list beside it.';
+
 /** The parses that the panel last showed of each file. Apply names one by its place there, whatever has been learned since. */
 const shown = new WeakMap<CorpusFile, { block: Block; parses: Sentence[]; finding?: Finding }>();
 
@@ -26,7 +29,7 @@ async function applyParse(server: Server, spot: Spot, rank: number): Promise<voi
   const last = shown.get(file);
   const found = last?.block === block ? undefined : parsesAt(server, spot);
   const parse = last?.block === block ? last.parses[rank] : found?.parses[rank]?.candidate.sentence;
-  if (!parse) throw new Refusal(found?.message ?? `This sentence has no parse ${rank + 1}.`);
+  if (!parse) throw new Refusal(found?.message ?? (rank ? `This sentence has no parse ${rank + 1}.` : NO_PARSES));
   if (!sentence.words.length) throw new Refusal('This sentence has no words to put the parse on.');
   await applyChanges(server, spot, `Apply parse ${rank + 1}`, changesToApply(sentence, parse, file.tagSet));
 }
@@ -51,14 +54,14 @@ function lensesIn(server: Server, file: CorpusFile): CodeLens[] {
 }
 
 export const reranking: Feature = {
-  picture(server, spot) {
+  async picture(server, spot) {
     const found = parsesAt(server, spot, true);
     const { file, block } = spot.target;
     const finding = found?.evidence && findingOf(spot, { ...found, evidence: found.evidence });
     const before = shown.get(file);
     shown.set(file, { block, parses: found?.parses.map(({ candidate }) => candidate.sentence) ?? [], finding });
     if (finding && !spot.nbest && (before?.block !== block || !before.finding)) server.redraw(file);
-    return { parses: found && pictureOf(found) };
+    return { parses: found && (await pictureOf(found)) };
   },
   intentions: { applyParse: (server, spot, { parse }) => applyParse(server, spot, parse) },
   commands: {
