@@ -27,7 +27,7 @@ export interface AlignedRow extends Row {
 export type Schemes = Record<Side, Scheme>;
 
 /** Longer sentences get no statistical findings: they are usually whole paragraphs that were never split. */
-export const LONGEST_JUDGED = 500;
+const LONGEST_JUDGED = 500;
 
 function evidenceFor(side: Side, row: AlignedRow): PhraseEvidence | undefined {
   const { source, target, alignment } = row;

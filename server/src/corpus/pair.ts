@@ -1,6 +1,7 @@
 import type { Sentence } from './sentence';
 
-export type Side = 'source' | 'target';
+export const SIDES = ['source', 'target'] as const;
+export type Side = (typeof SIDES)[number];
 
 /** A link between two syntactic words, each counted from 0. */
 export interface Link {

@@ -5,8 +5,6 @@ export interface Linked<T> extends Record<Side, T> {
   links: readonly Link[];
 }
 
-export const SIDES = ['source', 'target'] as const;
-
 export const bothSides = <T>(make: (side: Side) => T): Record<Side, T> => ({
   source: make('source'),
   target: make('target'),

@@ -1,12 +1,11 @@
 // Trains the bilingual view on unannotated text, to choose with weakened models what the full models choose alone.
 import { type Progress, quietly } from '../corpus/progress';
-import type { Side } from '../corpus/pair';
+import { type Side, SIDES } from '../corpus/pair';
 import { seeded, shuffle } from '../learn/random';
 import { defaultView } from './defaults';
 import { WEIGHT_COUNT } from './features';
 import type { NodeLists, Structure } from './nodes';
 import { bestChoices, type Choice, choiceAt, Grid } from './search';
-import { SIDES } from './sides';
 import { type Lists, nodesOf, type View } from './view';
 
 /** One pair, cut down to what training reads. */

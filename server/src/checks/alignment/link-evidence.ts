@@ -1,11 +1,9 @@
 // The evidence that a user's link is wrong, or that one is missing, as log odds.
 import { type Activation, explain, type Explanation } from '../../corpus/explanation';
-import { type Link, otherSide, type Pair, type Side } from '../../corpus/pair';
+import { type Link, otherSide, type Pair, type Side, SIDES } from '../../corpus/pair';
 import { sameLink } from '../../formats/links/pharaoh';
 import type { AlignmentProfile, JudgedPair } from './profile';
 import WEIGHTS from './weights.json';
-
-export const SIDES = ['source', 'target'] as const;
 
 const strengthOf = (link: Link | undefined): number => link?.strength ?? 0;
 export const strongest = (links: readonly Link[]): Link | undefined =>

@@ -1,9 +1,9 @@
 // A user's links, judged by the aligner's posteriors.
 import type { Explanation } from '../../corpus/explanation';
-import type { Link, Pair } from '../../corpus/pair';
+import { type Link, type Pair, SIDES } from '../../corpus/pair';
 import { sigmoid } from '../../learn/logistic';
 import type { Finding, Fix } from '../finding';
-import { bothQuoted, doubtOf, needOf, quoted, SIDES, strongest } from './link-evidence';
+import { bothQuoted, doubtOf, needOf, quoted, strongest } from './link-evidence';
 import { inRange, linkName } from './link-problems';
 import { type AlignmentProfile, isLeftOut, type JudgedPair, SURE } from './profile';
 
@@ -35,8 +35,8 @@ function judged(
   return { severity: confidence < SHOWN ? 'hint' : 'warning', confidence, explanation, related };
 }
 
-const patternOf = ({ source, target }: Pair, link: Link, sign: string): string =>
-  `${sign}${source.words[link.source].form} ${target.words[link.target].form}`.toLowerCase();
+const patternOf = (action: string, { source, target }: Pair, link: Link): string =>
+  `${action} "${source.words[link.source].form}" and "${target.words[link.target].form}"`.toLowerCase();
 
 /** In a nearly complete file a gap may well be meant, but a sure link between two unlinked words is still worth a hint. */
 const isPlainGap = (
@@ -83,7 +83,7 @@ export function linkFindings(profile: AlignmentProfile, row: JudgedPair): Findin
       ...verdict,
       fixes,
       suggestion: { field: 'link', value: `-${linkName(link)}` },
-      pattern: patternOf(pair, link, '-'),
+      pattern: patternOf('unlink', pair, link),
     });
   }
   for (const [link, verdict] of absent) {
@@ -95,7 +95,7 @@ export function linkFindings(profile: AlignmentProfile, row: JudgedPair): Findin
       ...verdict,
       fixes: [addition(link)],
       suggestion: { field: 'link', value: `+${linkName(link)}` },
-      pattern: patternOf(pair, link, '+'),
+      pattern: patternOf('link', pair, link),
     });
   }
   return findings;

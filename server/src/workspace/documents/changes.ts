@@ -32,7 +32,7 @@ export const inBlock = (file: CorpusFile, block: Block, edits: Edit[]): FileEdit
   edits: edits.map((edit) => shifted(edit, block.start)),
 });
 
-export const changesLink = (change: Change): change is Extract<Change, { link: Link }> => 'link' in change;
+const changesLink = (change: Change): change is Extract<Change, { link: Link }> => 'link' in change;
 
 /** Whether these changes have nowhere to go until the pair has a link file. */
 export const needLinkFile = (row: Row, changes: Change[]): boolean => !row.given && changes.some(changesLink);

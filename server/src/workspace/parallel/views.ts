@@ -26,7 +26,7 @@ export interface PairView {
   nbest?: { file: CorpusFile; candidates: Candidate[] | undefined };
 }
 
-export const turnAlignment = ({ links, posteriors, score }: Alignment): Alignment => ({
+const turnAlignment = ({ links, posteriors, score }: Alignment): Alignment => ({
   links: links.map(flipLink).sort(byPosition),
   posteriors: posteriors.map(flipLink).sort(byPosition),
   score,

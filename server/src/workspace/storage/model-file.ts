@@ -5,7 +5,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import writeFileAtomic from 'write-file-atomic';
 import { Refusal } from '../../corpus/refusal';
 
-export const MODEL_FORMAT = 1;
+const MODEL_FORMAT = 1;
 const LARGEST_MODEL = 2 ** 31 - 1;
 
 /** `data` may hold JSON values, infinities, maps, sets and typed arrays: what a worker can be sent, less classes. */

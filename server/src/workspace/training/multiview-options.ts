@@ -1,8 +1,7 @@
 // The options that the multiview methods of entity taggers and parsers share.
-import type { Side } from '../../corpus/pair';
+import { type Side, SIDES } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
-import { SIDES } from '../../multiview/sides';
 import { readBytes, readSentences } from '../storage/files';
 import { decodeModel } from '../storage/model-file';
 import type { AnnotationItem, KindOption, KindSettings } from './training';
