@@ -1,11 +1,10 @@
 // Phrase links and joint phrase parsing, against the gold trees and links of the SMULTRON sample.
 import { readdirSync } from 'node:fs';
-import type { Pair, Side } from '../../server/src/corpus/pair';
+import { type Pair, type Side, SIDES } from '../../server/src/corpus/pair';
 import { scoreBrackets } from '../../server/src/corpus/scores';
 import { isLeaf } from '../../server/src/formats/phrases/shape';
 import { type TreeRow, treeRows } from '../../server/src/formats/xml/treealigner-rows';
 import { withPhraseLinks } from '../../server/src/multiview/phrase-links';
-import { SIDES } from '../../server/src/multiview/sides';
 import { alignCorpus } from '../../server/src/workspace/alignment/alignment';
 import { readBitext, readDocument, readSentences } from '../../server/src/workspace/storage/files';
 import { corpus, scratch, twintree } from '../support';
