@@ -1,5 +1,6 @@
 // The dependency parser's figures: `npm run bench -- parsing PART [LANGUAGE...]`. The parts are listed at the end.
 // UDPIPE is the peer's program. It is trained only for its speed, unless UDPIPE_IN_FULL is set.
+// COPIES is how many times over `streaming` parses the bitext: 10 unless set.
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { alignPair } from '../server/src/align/aligner';
@@ -224,12 +225,12 @@ function counting(language: string): void {
   }
 }
 
-/** Parses the bitext's target side, and ten copies of it, with the model that `translation` trains as its baseline. */
+/** Parses the bitext's target side, and copies of it, with the model that `translation` trains as its baseline. */
 async function streaming(language: string): Promise<void> {
   const model = work(`${language}-baseline.model`);
   if (!existsSync(model)) await translation(language);
   const [, text] = bitext(language);
-  for (const file of [text, repeated(text, 10)])
+  for (const file of [text, repeated(text, Number(process.env.COPIES ?? 10))])
     console.log(`annotate: ${rate(wordsIn(file), twintree('annotate', model, file, '-o', work('streamed.conllu')))}`);
 }
 
