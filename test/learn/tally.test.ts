@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { addTo, countOf, emptyTally, without } from '../../server/src/learn/tally';
+import { addTo, countOf, emptyTally, partOf, without } from '../../server/src/learn/tally';
 
 test('counts as a map does, through growth, and gives back what it left out', () => {
   const keys = fc.array(
@@ -26,4 +26,13 @@ test('counts as a map does, through growth, and gives back what it left out', ()
     }),
     { seed: 1, numRuns: 20 },
   );
+});
+
+test('a part that exceeds its whole is taken for a collision of keys', () => {
+  const tally = emptyTally();
+  const [whole, part, stranger] = [10, 20, 30];
+  addTo(tally, whole, 3);
+  addTo(tally, part, 3);
+  addTo(tally, stranger, 24);
+  expect([part, stranger].map((key) => partOf(tally, whole, key))).toEqual([3, 0]);
 });

@@ -115,13 +115,30 @@ function reasonsAbout(
   return (kind) => reasons[kind]();
 }
 
+/** Treebanks draw the lines between these classes in different places. */
+const SMALL_WORDS = new Set(['ADP', 'ADV', 'AUX', 'CCONJ', 'DET', 'PART', 'PRON', 'SCONJ']);
+const HABIT = { times: 5, exceptions: 0.05 };
+/** In parsed files, about half of the doubted habits were errors. */
+const DOUBT_OF_HABIT = 0.5;
+
+/** Whether the corpus tags this small word so as a rule, and hardly ever as proposed. */
+function isHabit({ view, judge, universalOf }: Hearing, word: number, present: string, proposed: string): boolean {
+  if (![present, proposed].every((tag) => SMALL_WORDS.has(universalOf(tag)))) return false;
+  const seenAs = (tag: string): number => timesSeen(judge.usage.tally, contextKey(WORD, view, word), hashText(tag));
+  return seenAs(present) >= HABIT.times && seenAs(proposed) <= HABIT.exceptions * seenAs(present);
+}
+
 export function tagConflicts(hearing: Hearing, side: Side): Finding[] {
   const { view, judge, networks, scheme, universalOf } = hearing;
   return hearing.tags.flatMap((verdict, word): Finding[] => {
-    const confidence = rounded(doubtOf(verdict));
-    if (!verdict || verdict.values.length < 2 || confidence < REPORTED) return [];
+    const doubt = rounded(doubtOf(verdict));
+    if (!verdict || verdict.values.length < 2 || doubt < REPORTED) return [];
     const option = likeliest(verdict, 1);
     const [present, proposed] = [verdict.values[0], verdict.values[option]];
+    const habit = isHabit(hearing, word, present, proposed);
+    const confidence = habit ? Math.min(doubt, DOUBT_OF_HABIT) : doubt;
+    const isProbable = !habit && verdict.probabilities[option] >= 0.5;
+    const caveat = habit ? ' The corpus tags it so as a rule, which may be a convention.' : '';
     const { form } = view.words[word];
     const { explanation, because } = reasonFor(
       networks.tags,
@@ -136,7 +153,7 @@ export function tagConflicts(hearing: Hearing, side: Side): Finding[] {
     const recurs = timesSeen(judge.usage.tally, contextKey(WORD, view, word)) >= 3;
     const alternatives = verdict.values
       .map((tag, n) => ({ tag, probability: verdict.probabilities[n] }))
-      .filter(({ probability }, n) => n === option || (n > 0 && probability >= 0.1 * confidence))
+      .filter(({ probability }, n) => n === option || (n > 0 && probability >= 0.1 * doubt))
       .sort((a, b) => b.probability - a.probability);
     return [
       {
@@ -145,7 +162,7 @@ export function tagConflicts(hearing: Hearing, side: Side): Finding[] {
             ? 'tag-conflict'
             : 'doubtful-tag',
         severity: severityAt(confidence),
-        message: `"${form}" is tagged ${present} but ${verdict.probabilities[option] >= 0.5 ? 'is probably' : 'may be'} ${proposed}${because}.`,
+        message: `"${form}" is tagged ${present} but ${isProbable ? 'is probably' : 'may be'} ${proposed}${because}.${caveat}`,
         at: { in: side, word, field: scheme.column },
         confidence,
         related: projected && [

@@ -16,6 +16,12 @@ function cellOf(cells: Int32Array, key: number): number {
 
 export const countOf = ({ cells }: Tally, key: number): number => cells[cellOf(cells, key || 1) + 1];
 
+/** A count that is part of another. Among a million keys some hundreds collide, which shows as a part above its whole. */
+export function partOf(tally: Tally, whole: number, part: number): number {
+  const count = countOf(tally, part);
+  return count > 0 && count > countOf(tally, whole) ? 0 : count;
+}
+
 export type Count = (key: number, amount: number) => void;
 
 /** Runs `use` while the tally lacks what `counting` counts, all of which it must hold. */

@@ -1,7 +1,7 @@
 // How often two words of some kind are attached, out of all the times that they stand in one sentence.
 import { baseRelation, ROOT } from '../../corpus/sentence';
 import { combine, hashText } from '../../learn/hash';
-import { type Count, countOf, type Tally } from '../../learn/tally';
+import { type Count, countOf, partOf, type Tally } from '../../learn/tally';
 import { counterpart, type View } from './case';
 
 export type HeadEvidence =
@@ -144,7 +144,7 @@ export function arcKeys(leafTags: LeafTags, view: View, word: number): (head: nu
 const ATTACHED = 1;
 
 export const timesMet = (tally: Tally, key: number): number => countOf(tally, key);
-export const timesAttached = (tally: Tally, key: number): number => countOf(tally, key ^ ATTACHED);
+export const timesAttached = (tally: Tally, key: number): number => partOf(tally, key, key ^ ATTACHED);
 
 const UNHEARD_OF = -8;
 

@@ -1,7 +1,7 @@
 // Crossing arcs. Most are slips, but a language has its regular ones, such as extraposed clauses and climbing clitics.
 import { ROOT } from '../../corpus/sentence';
 import { combine, hashText } from '../../learn/hash';
-import { type Count, countOf, type Tally } from '../../learn/tally';
+import { type Count, countOf, partOf, type Tally } from '../../learn/tally';
 import type { View } from './case';
 
 /** How many of the file's other arcs the arc from `word` to `head` would cross. */
@@ -36,4 +36,4 @@ export function countCrossings(view: View, count: Count): void {
 
 /** The share of arcs that cross others: of those with this word's relation, and of those from this very word too. */
 export const crossingHabits = (tally: Tally, view: View, word: number): number[] =>
-  keysOf(view, word).map((key) => countOf(tally, combine(key, CROSSING)) / (countOf(tally, key) + 2));
+  keysOf(view, word).map((key) => partOf(tally, key, combine(key, CROSSING)) / (countOf(tally, key) + 2));

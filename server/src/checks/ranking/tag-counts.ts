@@ -1,7 +1,7 @@
 // How often the corpus gives each tag in each context, and how often the translation projects it there.
 import { baseRelation, ROOT } from '../../corpus/sentence';
 import { combine, hashText } from '../../learn/hash';
-import { type Count, countOf, type Tally } from '../../learn/tally';
+import { type Count, countOf, partOf, type Tally } from '../../learn/tally';
 import { counterpart, type View } from './case';
 
 export type TagEvidence =
@@ -184,5 +184,6 @@ export function countTags(view: View, count: Count): void {
 
 /** How often a context was seen, or seen with the tag that has this hash. */
 export function timesSeen(tally: Tally, key: number, tag?: number): number {
-  return key ? countOf(tally, tag === undefined ? key : combine(key, tag)) / ONCE : 0;
+  if (!key) return 0;
+  return (tag === undefined ? countOf(tally, key) : partOf(tally, key, combine(key, tag))) / ONCE;
 }
