@@ -39,12 +39,14 @@ export function tagInputs({ translated, excess }: Signs, { automatic }: FieldNoi
   ];
 }
 
-export function estimateField({ wrong, automatic }: FieldWeights, inputs: number[]): FieldNoise {
-  const sum = (weights: number[]): number => weights.reduce((total, weight, n) => total + weight * inputs[n], 0);
-  return {
-    wrong: Math.min(0.7, Math.max(0.05, sum(wrong))) ** 2,
-    automatic: Math.min(1, Math.max(0, sum(automatic))),
-  };
+/** People seldom slip on more words than this. At twice as many, a file counts as at least half a program's. */
+const MOST_SLIPS = 0.05;
+
+export function estimateField(weights: FieldWeights, inputs: number[]): FieldNoise {
+  const sum = (row: number[]): number => row.reduce((total, weight, n) => total + weight * inputs[n], 0);
+  const wrong = Math.min(0.7, Math.max(0.05, sum(weights.wrong))) ** 2;
+  const least = 0.5 * Math.min(1, Math.max(0, wrong / MOST_SLIPS - 1));
+  return { wrong, automatic: Math.min(1, Math.max(least, sum(weights.automatic))) };
 }
 
 export function estimateNoise(weights: NoiseWeights, signs: Signs): Noise {
