@@ -1,6 +1,7 @@
 // Subtree lists and mapping rules in the form that features look them up in.
 import type { AlignedPair } from '../../corpus/pair';
 import { hashText } from '../../learn/hash';
+import { addTo as addToTally, countOf, emptyTally } from '../../learn/tally';
 import { orderOf, readChain } from './chain';
 import { extractRules, extractSubtrees, RULE_ARROW } from './extraction';
 import { addTo, emptyList, type SubtreeList, withBands } from './list';
@@ -85,8 +86,15 @@ export function extractAll({ source, target, links }: ParsedText, count: (item: 
 /** Counts in memory, which suits a few million words. */
 export function subtreesOf(text: Iterable<ParsedText>): Subtrees {
   const counts = new Map<string, number>();
-  for (const parsed of text) extractAll(parsed, (item) => counts.set(item, (counts.get(item) ?? 0) + 1));
+  // Most subtrees occur once and are dropped, so one is spelled out only when it comes again. Words all count.
+  const met = emptyTally();
+  const count = (item: string): void => {
+    if (counts.has(item) || !item.includes(' ')) counts.set(item, (counts.get(item) ?? 0) + 1);
+    else if (countOf(met, hashText(item))) counts.set(item, 2);
+    else addToTally(met, hashText(item), 1);
+  };
+  for (const parsed of text) extractAll(parsed, count);
   const builder = new SubtreesBuilder();
-  for (const [item, count] of counts) builder.add(item, count);
+  for (const [item, times] of counts) builder.add(item, times);
   return builder.finish();
 }
