@@ -40,3 +40,23 @@ test('the corpus shows which relations cross as a rule', () => {
   expect(habits(3)).toEqual([0.8, 0.8]);
   expect(habits(1)).toEqual([0, 0]);
 });
+
+test('one relation that is often doubled is no sign of a parser, but several are', () => {
+  const doubling = (...relations) =>
+    Array.from({ length: 200 }, (_, n) => ({
+      words: [
+        { form: `verb${n}`, upos: 'VERB', head: -1, deprel: 'root' },
+        ...['nsubj', 'obj', ...(n % 10 ? [] : relations)].map((deprel) => ({
+          form: 'it',
+          upos: 'PRON',
+          head: 0,
+          deprel,
+        })),
+      ],
+      translation: [],
+      links: [],
+    }));
+  const automatic = (corpus) => learnJudge(corpus, scheme, RANKING_WEIGHTS.noise).noise.heads.automatic;
+  expect(automatic(doubling('nsubj'))).toBe(0);
+  expect(automatic(doubling('nsubj', 'obj'))).toBe(1);
+});

@@ -29,7 +29,7 @@ const TYPICAL = {
   headTieBreak: 0.22,
 };
 export type Sign = keyof typeof TYPICAL;
-type Observe = (sign: Sign, holds: boolean) => void;
+type Observe = (sign: Sign, holds: boolean, relation?: string) => void;
 
 /** How many observations the typical rate counts for, so that a small file is not judged by chance. */
 const TYPICAL_WEIGHT = 30;
@@ -77,6 +77,7 @@ function observeTree({ words, dependents }: View, word: number, observe: Observe
     observe(
       'repeatedRelation',
       dependents[head].some((n) => n !== word && words[n].deprel === deprel),
+      relation,
     );
   if (LEAF_RELATIONS.has(relation))
     observe(
@@ -115,11 +116,24 @@ function observeHead({ tally, leafTags }: Usage, view: View, word: number, obser
   if (head === usual || head === projected) observe('habitOverTranslation', head === usual);
 }
 
+/** A parser's rate over all relations is two or three times its rate without the worst. */
+const MOST_LOPSIDED = 4;
+
+type Observations = { holds: boolean; relation?: string }[];
+
+/** What shows in one relation only is the language's, as with the double subjects of Korean. */
+function rateOf(observations: Observations, typical: number): number {
+  const rate = (some: Observations): number =>
+    (some.filter(({ holds }) => holds).length + TYPICAL_WEIGHT * typical) / (some.length + TYPICAL_WEIGHT);
+  const relations = new Set(observations.flatMap(({ relation }) => relation ?? []));
+  const rests = [...relations].map((left) => rate(observations.filter(({ relation }) => relation !== left)));
+  return Math.min(rate(observations), ...rests.map((rest) => Math.max(typical, MOST_LOPSIDED * rest)));
+}
+
 export function signsOfNoise(usage: Usage, cases: Case[]): Signs {
-  const signs = new Map<string, { held: number; of: number }>();
-  const observe: Observe = (sign, holds) => {
-    const counts = signs.get(sign) ?? { held: 0, of: 0 };
-    signs.set(sign, { held: counts.held + Number(holds), of: counts.of + 1 });
+  const signs = new Map<string, Observations>();
+  const observe: Observe = (sign, holds, relation) => {
+    if (!signs.get(sign)?.push({ holds, relation })) signs.set(sign, [{ holds, relation }]);
   };
   for (const item of sampleOf(
     cases.filter((each) => usage.counted.has(identityOf(each))),
@@ -136,10 +150,10 @@ export function signsOfNoise(usage: Usage, cases: Case[]): Signs {
       }),
     );
   }
-  const excess = Object.entries(TYPICAL).map(([sign, typical]) => {
-    const { held, of } = signs.get(sign) ?? { held: 0, of: 0 };
-    return [sign, Math.sqrt((held + TYPICAL_WEIGHT * typical) / (of + TYPICAL_WEIGHT)) - Math.sqrt(typical)];
-  });
+  const excess = Object.entries(TYPICAL).map(([sign, typical]) => [
+    sign,
+    Math.sqrt(rateOf(signs.get(sign) ?? [], typical)) - Math.sqrt(typical),
+  ]);
   return {
     translated: signs.has('tagTieBreak') || signs.has('headTieBreak'),
     excess: Object.fromEntries(excess) as Signs['excess'],
