@@ -5,6 +5,7 @@ import type { Depth } from '../../checks/ranking/judge';
 import type { Progress } from '../../corpus/progress';
 import type { Parallel } from '../parallel/parallel';
 import type { Row } from '../parallel/rows';
+import { rehearse } from './rehearsal';
 import { Study } from './study';
 
 export interface Host {
@@ -146,6 +147,7 @@ export class Background {
       parallel.depth = stored ? 'full' : depth;
       state.took = Date.now() - started;
       await this.sweep(parallel);
+      await rehearse(parallel);
     } catch (error) {
       parallel.changes += changes;
       state.halted = !stop.signal.aborted;
