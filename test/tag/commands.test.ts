@@ -69,6 +69,7 @@ test('bad requests and bad models are refused with their cause', () => {
     ['train tagger --bitext text.en -o m', /two files/],
     ['train tagger --treebank treebank.conllu -o treebank.conllu', /would be overwritten/],
     ['select treebank.conllu --tokens 5 -o treebank.conllu', /would be overwritten/],
+    ['subtrees count treebank.conllu -o treebank.conllu', /would be overwritten/],
     ['project text.en text.eo', /no tags to project/],
     ['project held/source.conllu held/words.txt --links stray.align', /0-99 of pair 1/],
     ['eval held/gold.conllu treebank.conllu', /treebank.conllu:\d+: this sentence has \d+ words/],

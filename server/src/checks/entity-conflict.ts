@@ -6,7 +6,7 @@ import { isCapitalised } from '../tag/entities/capitals';
 import { type Image, imageOf, isWithin } from '../tag/entities/projection';
 import { sigmoid } from '../learn/logistic';
 import type { Finding, Rule } from './finding';
-import { REPORTED, rounded, severityAt } from './ranking/reasons';
+import { REPORTED, rounded, severityAt, times } from './ranking/reasons';
 
 const EVIDENCE =
   'The confidence rests on the links, on the spelling, and on how each file labels the same words elsewhere. ' +
@@ -78,7 +78,6 @@ const MOST_FROM_TRANSLATION = 0.5;
 
 const formsIn = ({ words }: Sentence, { from, to }: Stretch): string[] => words.slice(from, to).map(({ form }) => form);
 const quoted = (sentence: Sentence, stretch: Stretch): string => `"${formsIn(sentence, stretch).join(' ')}"`;
-const times = (count: number): string => (count === 1 ? 'once' : `${count} times`);
 
 function conflictOf({ sentence, translation, links }: EntityEvidence, entity: Chunk): Conflict | undefined {
   const image = imageOf(entity, translation, sentence, links);
@@ -109,7 +108,7 @@ function usageFeature(
   const others = [...counts.values()].reduce((sum, count) => sum + count, 0) - same;
   return {
     name,
-    title: `elsewhere, ${words} is ${type} ${times(same)} and something else ${times(others)}`,
+    title: `elsewhere, ${words} is ${type}: ${times(same)}; something else: ${times(others)}`,
     value: Math.log((same + 0.5) / (others + 0.5)),
     weight,
   };

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { countSubtrees, mergeSubtrees } from '../../workspace/training/subtree-counts';
 import { parsedTextOf, type TextRequest } from '../../workspace/training/subtree-text';
 import { shardOption } from '../options';
+import { checkOutputs } from '../outputs';
 import { writeResult } from '../terminal';
 
 const OUTPUT = ['-o, --output <file>', 'write here instead of to standard output'] as const;
@@ -20,9 +21,10 @@ export function addSubtreesCommand(program: Command): void {
     .option('--shard <I/N>', 'count only every Nth sentence, starting with the Ith', shardOption)
     .option('--tokenize', 'tokenise plain text, rather than split it at spaces')
     .option(...OUTPUT)
-    .action((file: string, { output, ...options }: Omit<TextRequest, 'file'> & { output?: string }) =>
-      writeResult(countSubtrees(parsedTextOf({ ...options, file }), options.shard), output),
-    );
+    .action(async (file: string, { output, ...options }: Omit<TextRequest, 'file'> & { output?: string }) => {
+      await checkOutputs([output], [file, options.source, options.links, options.model]);
+      await writeResult(countSubtrees(parsedTextOf({ ...options, file }), options.shard), output);
+    });
   subtrees
     .command('merge')
     .description('add up counts, to exactly what one run over all the text gives')
