@@ -106,9 +106,11 @@ function usageFeature(
 ): Activation {
   const same = counts.get(type) ?? 0;
   const others = [...counts.values()].reduce((sum, count) => sum + count, 0) - same;
+  const asType = same ? `${type} ${times(same)}` : `never ${type}`;
+  const asOther = others ? `something else ${times(others)}` : 'nothing else';
   return {
     name,
-    title: `elsewhere, ${words} is ${type}: ${times(same)}; something else: ${times(others)}`,
+    title: `elsewhere, ${words} is ${asType} and ${asOther}`,
     value: Math.log((same + 0.5) / (others + 0.5)),
     weight,
   };
@@ -185,7 +187,7 @@ function usageFeatures({ sentence, translation, usage }: EntityEvidence, { entit
   const there = usageFeature(
     'translation-usage',
     usage('source', theirs),
-    quoted(translation, entity),
+    `the translation's ${quoted(translation, entity)}`,
     entity.type,
     WEIGHTS.there,
   );
