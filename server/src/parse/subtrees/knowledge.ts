@@ -89,9 +89,11 @@ export function subtreesOf(text: Iterable<ParsedText>): Subtrees {
   // Most subtrees occur once and are dropped, so one is spelled out only when it comes again. Words all count.
   const met = emptyTally();
   const count = (item: string): void => {
-    if (counts.has(item) || !item.includes(' ')) counts.set(item, (counts.get(item) ?? 0) + 1);
-    else if (countOf(met, hashText(item))) counts.set(item, 2);
-    else addToTally(met, hashText(item), 1);
+    const known = counts.get(item);
+    if (known !== undefined || !item.includes(' ')) return void counts.set(item, (known ?? 0) + 1);
+    const hash = hashText(item);
+    if (countOf(met, hash)) counts.set(item, 2);
+    else addToTally(met, hash, 1);
   };
   for (const parsed of text) extractAll(parsed, count);
   const builder = new SubtreesBuilder();
