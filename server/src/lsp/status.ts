@@ -44,7 +44,7 @@ function fileStatus(server: Server, file: CorpusFile): FileStatus {
       .partnersOf(file)
       .filter((name) => name !== translation?.path)
       .map(nameOf),
-    analysis: parallel?.depth ?? 'none',
+    analysis: parallel?.analysis?.depth ?? 'none',
     message: parallel && obstacleOf(server, parallel),
   };
 }

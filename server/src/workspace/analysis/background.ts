@@ -96,10 +96,10 @@ export class Background {
   private need(parallel: Parallel): Depth | undefined {
     if (this.obstacle(parallel) || parallel.rows.length === 0) return undefined;
     if (!parallel.analysis || isOverturned(parallel)) return 'quick';
-    const isEnough =
-      !this.stateOf(parallel).requested && parallel.depth === 'quick' && wordsIn(parallel) > MOST_WORDS_IN_FULL;
+    const isQuick = parallel.analysis.depth === 'quick';
+    const isEnough = !this.stateOf(parallel).requested && isQuick && wordsIn(parallel) > MOST_WORDS_IN_FULL;
     const wanted = this.host.depth() === 'quick' || isEnough ? 'quick' : 'full';
-    return parallel.changes > 0 || (wanted === 'full' && parallel.depth === 'quick') ? wanted : undefined;
+    return parallel.changes > 0 || (wanted === 'full' && isQuick) ? wanted : undefined;
   }
 
   /** Starts whatever is due. Called after anything that may have made work. */
@@ -144,7 +144,6 @@ export class Background {
       const work = (progress: Progress, signal: AbortSignal): Promise<Analysis> =>
         study.run(depth, { progress, signal: AbortSignal.any([signal, stop.signal]) });
       parallel.analysis = stored ?? (await this.host.run(`Analysing ${parallel.title}`, work));
-      parallel.depth = stored ? 'full' : depth;
       state.took = Date.now() - started;
       await this.sweep(parallel);
       await rehearse(parallel);
@@ -173,7 +172,7 @@ export class Background {
         this.host.changed(parallel);
       }
     } catch (error) {
-      Object.assign(parallel, { analysis: undefined, depth: undefined });
+      parallel.analysis = undefined;
       state.halted = true;
       this.host.failed(parallel, error);
     } finally {

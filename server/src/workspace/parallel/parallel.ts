@@ -1,6 +1,5 @@
 // A corpus in memory: its files, its rows, and what the checks say of each row. The editor and `check` share it.
 import type { Analysis } from '../../checks/examination';
-import type { Depth } from '../../checks/ranking/judge';
 import { otherSide, type Side } from '../../corpus/pair';
 import { holdsContent, indexAtOffset } from '../../formats/blocks';
 import type { Block } from '../../formats/document';
@@ -34,7 +33,6 @@ export class Parallel {
   readonly files: CorpusFile[];
   readonly sections: LoadedSection[];
   analysis?: Analysis;
-  depth?: Depth;
   /** The decisions that its findings are held to. `holdTo` sets it. */
   review?: Review;
   /** How many sentences have changed since the analysis began. */
