@@ -3,20 +3,8 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** Folders of server/src, lowest first. A folder imports only from those before it. */
-const LAYERS = [
-  'corpus',
-  'formats',
-  'learn',
-  'align',
-  'project',
-  'tag',
-  'parse',
-  'rerank',
-  'multiview',
-  'edit',
-  'checks',
-  'workspace',
-];
+const LAYERS = ['corpus', 'formats', 'learn', 'edit', 'methods', 'checks', 'runtime', 'models', 'engine'];
+const WITH_SIDE_EFFECTS = ['runtime', 'models', 'engine'];
 const SHELLS = ['lsp', 'cli'];
 
 const ban = (folder, above, pure) => ({
@@ -31,7 +19,7 @@ const ban = (folder, above, pure) => ({
             ? [
                 {
                   regex: '^(node:|vscode)',
-                  message: 'Only workspace/, lsp/ and cli/ touch files, threads or the editor.',
+                  message: 'Only runtime/, models/, engine/ and the shells touch files, threads or the editor.',
                 },
               ]
             : []),
@@ -57,6 +45,6 @@ export default tseslint.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
-  LAYERS.map((folder, n) => ban(folder, [...LAYERS.slice(n + 1), ...SHELLS], folder !== 'workspace')),
+  LAYERS.map((folder, n) => ban(folder, [...LAYERS.slice(n + 1), ...SHELLS], !WITH_SIDE_EFFECTS.includes(folder))),
   ban('lsp', ['cli'], false),
 );

@@ -1,13 +1,13 @@
 // Gold alignments. The aligner's constants and weights are chosen on the development sets, never on the test sets.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { type AlignmentModel, encode, trainAndDecode } from '../server/src/align/aligner';
-import { alignmentAt } from '../server/src/align/decoding';
-import { workAlone } from '../server/src/align/jobs';
+import { type AlignmentModel, encode, trainAndDecode } from '../server/src/methods/align/aligner';
+import { alignmentAt } from '../server/src/methods/align/decoding';
+import { workAlone } from '../server/src/methods/align/jobs';
 import { type AlignmentProfile, type JudgedPair, profileAlignment } from '../server/src/checks/alignment/profile';
 import { type Alignment, flipLink, type Link, type Pair } from '../server/src/corpus/pair';
 import { sentenceOf } from '../server/src/corpus/sentence';
 import { treeRows } from '../server/src/formats/xml/treealigner-rows';
-import { readBitext, readDocument, readLinks } from '../server/src/workspace/storage/files';
+import { readBitext, readDocument, readLinks } from '../server/src/runtime/files';
 import { corpus, score, scratch } from './support';
 
 export interface GoldSet {

@@ -1,6 +1,6 @@
 // Runs eflomal and fast_align on lower-cased text. EFLOMAL and FAST_ALIGN name their binaries.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { type Symmetrisation, symmetrise } from '../server/src/align/symmetrise';
+import { type Symmetrisation, symmetrise } from '../server/src/methods/align/symmetrise';
 import type { Link, Pair } from '../server/src/corpus/pair';
 import { formsOf, type Sentence } from '../server/src/corpus/sentence';
 import { pharaoh } from '../server/src/formats/links/pharaoh';

@@ -1,12 +1,12 @@
-// Rebuilds server/src/align/link-weights.json, the word-free weights that turn posteriors into link probabilities.
+// Rebuilds server/src/methods/align/link-weights.json, the word-free weights that turn posteriors into link probabilities.
 import { writeFileSync } from 'node:fs';
-import { encode } from '../server/src/align/aligner';
-import { listAt } from '../server/src/align/buffers';
-import { infer } from '../server/src/align/decoding';
-import { sharedInference } from '../server/src/align/inference';
-import { workAlone } from '../server/src/align/jobs';
-import { LinkFeatures, mirrored } from '../server/src/align/link-features';
-import { train } from '../server/src/align/training';
+import { encode } from '../server/src/methods/align/aligner';
+import { listAt } from '../server/src/methods/align/buffers';
+import { infer } from '../server/src/methods/align/decoding';
+import { sharedInference } from '../server/src/methods/align/inference';
+import { workAlone } from '../server/src/methods/align/jobs';
+import { LinkFeatures, mirrored } from '../server/src/methods/align/link-features';
+import { train } from '../server/src/methods/align/training';
 import type { Link, Pair } from '../server/src/corpus/pair';
 import { classify, type Example, type Network, trainNetwork } from '../server/src/learn/network';
 import { developmentSets, type GoldSet, readWmt, verdictOn } from './alignment-data';
@@ -78,7 +78,7 @@ async function main(): Promise<void> {
   const gold = (await developmentSets()).map(goldPool);
   const taught = { share: 0.6 * totalShare(gold), examples: taughtExamples(await readWmt('zh'), fit(gold)) };
   const weights = Array.from(fit([...gold, taught]), (weight) => Number(weight.toFixed(3)));
-  writeFileSync('server/src/align/link-weights.json', `${JSON.stringify(weights)}\n`);
+  writeFileSync('server/src/methods/align/link-weights.json', `${JSON.stringify(weights)}\n`);
   console.log(`Wrote ${weights.length} weights. Run "npm run format" and "npm run build".`);
 }
 

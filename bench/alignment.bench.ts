@@ -1,11 +1,11 @@
 // The aligner beside its peers: `npm run bench -- alignment [sets|bitext|treebanks|edit|scale]...`.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { alignPair, trainAligner } from '../server/src/align/aligner';
-import { SYMMETRISATIONS } from '../server/src/align/symmetrise';
+import { alignPair, trainAligner } from '../server/src/methods/align/aligner';
+import { SYMMETRISATIONS } from '../server/src/methods/align/symmetrise';
 import type { Pair } from '../server/src/corpus/pair';
 import { formsOf, type Sentence } from '../server/src/corpus/sentence';
-import { projectTags } from '../server/src/project/tags';
-import { readBitext } from '../server/src/workspace/storage/files';
+import { projectTags } from '../server/src/methods/project/tags';
+import { readBitext } from '../server/src/runtime/files';
 import { errorRate, type GoldSet, readWmt, testSets } from './alignment-data';
 import { combined, parseLinks, type PeerRun, runEflomal, runFastAlign } from './alignment-peers';
 import { corpus, peer, scratch, twintree } from './support';

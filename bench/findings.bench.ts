@@ -1,13 +1,13 @@
 // How many findings are real errors: `npm run bench -- findings [parsed] [gold] [alone] [2018] [unseen] [new]`.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { alignPair, trainAligner } from '../server/src/align/aligner';
+import { alignPair, trainAligner } from '../server/src/methods/align/aligner';
 import type { Finding } from '../server/src/checks/finding';
 import { schemeOf } from '../server/src/checks/ranking/scheme';
 import type { RankingWeights } from '../server/src/checks/ranking/weights';
 import { quietly } from '../server/src/corpus/progress';
 import { conllu } from '../server/src/formats/conllu';
-import { readSentences } from '../server/src/workspace/storage/files';
-import { judgeSide } from '../server/src/workspace/analysis/side-judging';
+import { readSentences } from '../server/src/runtime/files';
+import { judgeSide } from '../server/src/engine/analysis/side-judging';
 import { bandsOf, calibrationPlot, type Outcome } from './ranking/calibration';
 import { hasRelease, LANGUAGES, NEW_LANGUAGES, NO_RELEASE, parsedPud, pudFile } from './ranking/languages';
 import { corpus, score, scratch, twintree } from './support';

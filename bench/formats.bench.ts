@@ -3,7 +3,7 @@ import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { FORMATS } from '../server/src/formats';
 import { surfaceTokens } from '../server/src/formats/conllu/surface';
 import { tokenize } from '../server/src/formats/tokenize';
-import { readDocument, readSentences } from '../server/src/workspace/storage/files';
+import { readDocument, readSentences } from '../server/src/runtime/files';
 import { corpus } from './support';
 
 const secondsSince = (before: NodeJS.CpuUsage): number => {

@@ -1,5 +1,5 @@
 // How well the alignment checks find faults: `npm run bench -- link-checks [development]`.
-import { matchLines } from '../server/src/align/lines';
+import { matchLines } from '../server/src/methods/align/lines';
 import { linkFindings } from '../server/src/checks/alignment/link-findings';
 import { pairFinding } from '../server/src/checks/alignment/pair-findings';
 import { profileAlignment } from '../server/src/checks/alignment/profile';

@@ -3,17 +3,17 @@
 // COPIES is how many times over `streaming` parses the bitext: 10 unless set.
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { alignPair } from '../server/src/align/aligner';
+import { alignPair } from '../server/src/methods/align/aligner';
 import type { Sentence } from '../server/src/corpus/sentence';
 import { conllu } from '../server/src/formats/conllu';
-import { type BilingualParser, translationOf } from '../server/src/parse/bilingual';
-import { parse, type ParserInput } from '../server/src/parse/parser';
-import { tagged, TRANSLATION_TAGS } from '../server/src/parse/pipeline';
-import { tagBothWays, trainStackedParser } from '../server/src/parse/stacking';
-import { bareSentence } from '../server/src/project/annotation';
-import { readSentences } from '../server/src/workspace/storage/files';
-import { loadModel } from '../server/src/workspace/storage/model-file';
-import { loadSubtrees } from '../server/src/workspace/training/subtree-counts';
+import { type BilingualParser, translationOf } from '../server/src/methods/parse/bilingual';
+import { parse, type ParserInput } from '../server/src/methods/parse/parser';
+import { tagged, TRANSLATION_TAGS } from '../server/src/methods/parse/pipeline';
+import { tagBothWays, trainStackedParser } from '../server/src/methods/parse/stacking';
+import { bareSentence } from '../server/src/methods/project/annotation';
+import { readSentences } from '../server/src/runtime/files';
+import { loadModel } from '../server/src/models/model-file';
+import { loadSubtrees } from '../server/src/models/recipes/subtree-counts';
 import { corpus, measure, peer, type Run, score, scratch, twintree } from './support';
 
 const half = (language: string, name: string): string => corpus(`bench/halves/${language}.${name}.conllu`);

@@ -1,7 +1,7 @@
 // `twintree check --level 3` on EWT train beside UD's validate.py, and on ten copies of that file.
 // UD_VALIDATOR is the path of validate.py, and PYTHON an interpreter that has its requirements.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { standardOf, validateBlock } from '../server/src/checks/validate';
+import { standardOf, validateBlock } from '../server/src/checks/validation/validate';
 import { conllu } from '../server/src/formats/conllu';
 import { corpus, measure, peer, scratch, twintree, type Run } from './support';
 

@@ -1,9 +1,9 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { alignPair, type AlignmentModel } from '../../server/src/align/aligner';
+import { alignPair, type AlignmentModel } from '../../server/src/methods/align/aligner';
 import type { AlignedPair, Pair } from '../../server/src/corpus/pair';
 import { formsOf, type Sentence, sentenceOf } from '../../server/src/corpus/sentence';
-import { readSentences } from '../../server/src/workspace/storage/files';
+import { readSentences } from '../../server/src/runtime/files';
 import { corpus, score, scratch, twintree } from '../support';
 
 export const bitextOf = (language: string): [string, string] => [

@@ -1,9 +1,9 @@
 // Entity F1 on all of PUD, from the command line: alone, with the translation, and by each method.
-import type { AlignmentModel } from '../../server/src/align/aligner';
+import type { AlignmentModel } from '../../server/src/methods/align/aligner';
 import type { AlignedPair } from '../../server/src/corpus/pair';
-import { type JointTagger, tagJointly } from '../../server/src/multiview/entities';
-import { RULES } from '../../server/src/multiview/view';
-import { loadModel } from '../../server/src/workspace/storage/model-file';
+import { type JointTagger, tagJointly } from '../../server/src/methods/multiview/entities';
+import { RULES } from '../../server/src/methods/multiview/view';
+import { loadModel } from '../../server/src/models/model-file';
 import { corpus } from '../support';
 import { bitextOf, linkedBy, readPairs, reportAlone, reportJoint, type TestSet, trained } from './common';
 

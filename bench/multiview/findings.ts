@@ -2,7 +2,7 @@
 import { type EntityEvidence, entityConflicts } from '../../server/src/checks/entity-conflict';
 import { EntityUsage } from '../../server/src/checks/entity-usage';
 import { type Chunk, formsOf, overlap, type Sentence } from '../../server/src/corpus/sentence';
-import { readSentences } from '../../server/src/workspace/storage/files';
+import { readSentences } from '../../server/src/runtime/files';
 import { corpus } from '../support';
 import { reportAlone } from './common';
 import { fromTreebank, linkedPud, PUD } from './entities';

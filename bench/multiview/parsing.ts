@@ -1,5 +1,5 @@
 // Joint parsing on PUD's test half, from the command line: each side against its own parser alone.
-import { RULES } from '../../server/src/multiview/view';
+import { RULES } from '../../server/src/methods/multiview/view';
 import { corpus } from '../support';
 import { bitextOf, reportAlone, reportJoint, type TestSet, trained } from './common';
 

@@ -4,9 +4,9 @@ import { type Pair, type Side, SIDES } from '../../server/src/corpus/pair';
 import { scoreBrackets } from '../../server/src/corpus/scores';
 import { isLeaf } from '../../server/src/formats/phrases/shape';
 import { type TreeRow, treeRows } from '../../server/src/formats/xml/treealigner-rows';
-import { withPhraseLinks } from '../../server/src/multiview/phrase-links';
-import { alignCorpus } from '../../server/src/workspace/alignment/alignment';
-import { readBitext, readDocument, readSentences } from '../../server/src/workspace/storage/files';
+import { withPhraseLinks } from '../../server/src/methods/multiview/phrase-links';
+import { alignCorpus } from '../../server/src/models/alignment/alignment';
+import { readBitext, readDocument, readSentences } from '../../server/src/runtime/files';
 import { corpus, scratch, twintree } from '../support';
 import { bitextOf, textFile, trained } from './common';
 

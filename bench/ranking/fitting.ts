@@ -15,8 +15,8 @@ import {
 import type { Signs } from '../../server/src/checks/ranking/noise-signs';
 import { TAG_INPUTS } from '../../server/src/checks/ranking/tag-ballot';
 import { leavingOut } from '../../server/src/checks/ranking/usage';
-import type { Chooser } from '../../server/src/learn/chooser';
-import { type Choice, trainChooser } from '../../server/src/learn/chooser-training';
+import type { Chooser } from '../../server/src/learn/ranker';
+import { type Choice, trainChooser } from '../../server/src/learn/ranker-training';
 import { seeded } from '../../server/src/learn/random';
 import type { Lesson } from './lessons';
 

@@ -1,5 +1,5 @@
 // The corpora that the ranking is fitted on. Gold labels come from the development half of PUD alone.
-import { alignPair, trainAligner } from '../../server/src/align/aligner';
+import { alignPair, trainAligner } from '../../server/src/methods/align/aligner';
 import type { Case, StrongLink } from '../../server/src/checks/ranking/case';
 import { caseOf, type Scheme, schemeOf } from '../../server/src/checks/ranking/scheme';
 import { flipLink } from '../../server/src/corpus/pair';

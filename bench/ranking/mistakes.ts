@@ -1,8 +1,8 @@
 // Ways to spoil right annotation, as people and programs do.
 import { dominates, formsOf, ROOT, type Sentence, sentenceOf, type Word } from '../../server/src/corpus/sentence';
 import type { Random } from '../../server/src/learn/random';
-import { parse, trainParser } from '../../server/src/parse/parser';
-import { tagSentence, trainTagger } from '../../server/src/tag/tagger';
+import { parse, trainParser } from '../../server/src/methods/parse/parser';
+import { tagSentence, trainTagger } from '../../server/src/methods/tag/tagger';
 
 const pick = <T>(items: T[], random: Random): T => items[Math.floor(random() * items.length)];
 

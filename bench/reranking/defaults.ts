@@ -1,12 +1,12 @@
 // Rebuilds the default weights from the dev halves, with all three languages pooled.
 import { writeFileSync } from 'node:fs';
-import type { StoredReranker } from '../../server/src/rerank/defaults';
-import type { Column } from '../../server/src/rerank/examples';
-import { FEATURES } from '../../server/src/rerank/features';
-import { NINE_FEATURES } from '../../server/src/rerank/features/paper';
-import { TOTAL } from '../../server/src/rerank/features/probabilities';
-import { EVIDENCE, type Evidence, type Reranker, usableWith } from '../../server/src/rerank/reranker';
-import { fit, measureLists, namedWeights, type TrainingSet } from '../../server/src/rerank/train';
+import type { StoredReranker } from '../../server/src/methods/rerank/defaults';
+import type { Column } from '../../server/src/methods/rerank/examples';
+import { FEATURES } from '../../server/src/methods/rerank/features';
+import { NINE_FEATURES } from '../../server/src/methods/rerank/features/paper';
+import { TOTAL } from '../../server/src/methods/rerank/features/probabilities';
+import { EVIDENCE, type Evidence, type Reranker, usableWith } from '../../server/src/methods/rerank/reranker';
+import { fit, measureLists, namedWeights, type TrainingSet } from '../../server/src/methods/rerank/train';
 import { alignedLists, LANGUAGES } from './lists';
 
 const REWARDS = 'HeadPrj HeadPrjAncestor HeadPrjCompound HeadClassPrj TagPrj RolePrj SpanMatch Parallelism'.split(' ');
@@ -53,5 +53,5 @@ async function defaultsFor(kind: Reranker['kind']): Promise<StoredReranker> {
 
 export async function rebuildDefaults(): Promise<void> {
   const defaults = { phrases: await defaultsFor('phrases'), dependencies: await defaultsFor('dependencies') };
-  writeFileSync('server/src/rerank/default.weights.json', `${JSON.stringify(defaults)}\n`);
+  writeFileSync('server/src/methods/rerank/default.weights.json', `${JSON.stringify(defaults)}\n`);
 }

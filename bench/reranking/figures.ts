@@ -1,11 +1,11 @@
 // Trains on the dev half and reports on the test half, through the command line.
-import { rerank } from '../../server/src/rerank/rerank';
-import { accuracyOf, errorsOf, judgeBy, sumOf, type Tally } from '../../server/src/rerank/accuracy';
+import { rerank } from '../../server/src/methods/rerank/rerank';
+import { accuracyOf, errorsOf, judgeBy, sumOf, type Tally } from '../../server/src/methods/rerank/accuracy';
 import { treeOf } from '../../server/src/corpus/tree';
 import { betterParse } from '../../server/src/checks/better-parse';
-import { choiceOf } from '../../server/src/rerank/examples';
-import { FEATURES } from '../../server/src/rerank/features';
-import { evaluate, fit, measureLists } from '../../server/src/rerank/train';
+import { choiceOf } from '../../server/src/methods/rerank/examples';
+import { FEATURES } from '../../server/src/methods/rerank/features';
+import { evaluate, fit, measureLists } from '../../server/src/methods/rerank/train';
 import { score, scratch, twintree } from '../support';
 import { alignedLists, filesOf, type Task } from './lists';
 

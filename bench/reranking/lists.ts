@@ -1,10 +1,10 @@
 // The N-best lists of the benchmarks, with their gold trees and translations.
 import { existsSync } from 'node:fs';
 import type { Pair } from '../../server/src/corpus/pair';
-import type { Reranker } from '../../server/src/rerank/reranker';
-import type { JudgedList } from '../../server/src/rerank/train';
-import { alignCorpus } from '../../server/src/workspace/alignment/alignment';
-import { readCandidates, readSentences } from '../../server/src/workspace/storage/files';
+import type { Reranker } from '../../server/src/methods/rerank/reranker';
+import type { JudgedList } from '../../server/src/methods/rerank/train';
+import { alignCorpus } from '../../server/src/models/alignment/alignment';
+import { readCandidates, readSentences } from '../../server/src/runtime/files';
 import { corpus, scratch, twintree } from '../support';
 
 export type Half = 'dev' | 'test';

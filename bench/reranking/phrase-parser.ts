@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { formsOf, type Phrase, type Sentence } from '../../server/src/corpus/sentence';
 import { writeTree } from '../../server/src/formats/phrases/write-tree';
-import { readSentences } from '../../server/src/workspace/storage/files';
+import { readSentences } from '../../server/src/runtime/files';
 import { corpus, measure, peer, score, scratch, twintree } from '../support';
 
 const isEmpty = (phrase: Phrase): boolean => phrase.word === undefined && phrase.children.every(isEmpty);

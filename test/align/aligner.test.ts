@@ -1,13 +1,13 @@
 import { Serializer } from 'node:v8';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { alignPair, encode, trainAligner, trainAndDecode } from '../../server/src/align/aligner';
+import { alignPair, encode, trainAligner, trainAndDecode } from '../../server/src/methods/align/aligner';
 import { sentenceOf } from '../../server/src/corpus/sentence';
-import { alignCorpus } from '../../server/src/workspace/alignment/alignment';
-import { withProjectedStructure } from '../../server/src/workspace/alignment/alignment-loop';
-import { workInThreads } from '../../server/src/workspace/alignment/alignment-pool';
-import { readBitext, readLinks } from '../../server/src/workspace/storage/files';
-import { decodeModel, encodeModel } from '../../server/src/workspace/storage/model-file';
+import { alignCorpus } from '../../server/src/models/alignment/alignment';
+import { withProjectedStructure } from '../../server/src/models/alignment/alignment-loop';
+import { workInThreads } from '../../server/src/models/alignment/alignment-pool';
+import { readBitext, readLinks } from '../../server/src/runtime/files';
+import { decodeModel, encodeModel } from '../../server/src/models/model-file';
 import { parsed, shared, testWithData } from '../support';
 import { exactShare, inventedCorpus, names, pairOf, textOf } from './support';
 

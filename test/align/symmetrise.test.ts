@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { symmetrise } from '../../server/src/align/symmetrise';
+import { symmetrise } from '../../server/src/methods/align/symmetrise';
 import { parseLink } from '../../server/src/formats/links/pharaoh';
 import { names } from './support';
 

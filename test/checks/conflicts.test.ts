@@ -3,8 +3,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { assignBlame } from '../../server/src/checks/blame';
 import { contribution } from '../../server/src/corpus/explanation';
 import { examine, findingsOf } from '../../server/src/checks/examination';
-import { analyse } from '../../server/src/workspace/analysis/analysis';
-import { readLinks, readSentences } from '../../server/src/workspace/storage/files';
+import { analyse } from '../../server/src/engine/analysis/analysis';
+import { readLinks, readSentences } from '../../server/src/runtime/files';
 import { PROJECT } from '../support';
 
 const example = (file) => path.join(PROJECT, 'examples', file);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { validate } from '../../server/src/checks/validate';
+import { validate } from '../../server/src/checks/validation/validate';
 import { sentenceOf } from '../../server/src/corpus/sentence';
 import { applyEdits, textOf } from '../../server/src/formats/blocks';
 import { conllu, conlluPlus, conllx } from '../../server/src/formats/conllu';

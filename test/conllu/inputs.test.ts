@@ -1,11 +1,11 @@
 // The CoNLL-U rows of test/inputs/README.md.
 import { expect, test } from 'vitest';
-import { validate } from '../../server/src/checks/validate';
+import { validate } from '../../server/src/checks/validation/validate';
 import { applyEdits } from '../../server/src/formats/blocks';
 import { conllu } from '../../server/src/formats/conllu';
 import { attribute, itemsOf } from '../../server/src/formats/conllu/attributes';
 import { surfaceTokens } from '../../server/src/formats/conllu/surface';
-import { readDocument } from '../../server/src/workspace/storage/files';
+import { readDocument } from '../../server/src/runtime/files';
 import { codesIn, errorsIn, input, inputPath, lineOf, sentenceIn } from './support';
 
 test.each([

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { validate } from '../../server/src/checks/validate';
+import { validate } from '../../server/src/checks/validation/validate';
 import { conllu } from '../../server/src/formats/conllu';
 import { PROJECT } from '../support';
 

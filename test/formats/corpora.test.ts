@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { detectFormat } from '../../server/src/formats';
 import { decode } from '../../server/src/formats/encoding';
 import { treeRows } from '../../server/src/formats/xml/treealigner-rows';
-import { readDocument, readSentences } from '../../server/src/workspace/storage/files';
+import { readDocument, readSentences } from '../../server/src/runtime/files';
 import { shared, testWithData } from '../support';
 import { problemsOf } from './support';
 

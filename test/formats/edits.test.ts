@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { structuralProblems } from '../../server/src/checks/formats';
+import { structuralProblems } from '../../server/src/checks/validation/formats';
 import { FORMATS } from '../../server/src/formats';
 import { applyEdits } from '../../server/src/formats/blocks';
 import { nodesOf } from '../../server/src/formats/phrases/shape';

@@ -7,7 +7,7 @@ import { textOf } from '../../server/src/formats/blocks';
 import { decode, encode } from '../../server/src/formats/encoding';
 import { LIMITS } from '../../server/src/formats/limits';
 import { isRaw, tokenize } from '../../server/src/formats/tokenize';
-import { readDocument, readSentences, streamSentences } from '../../server/src/workspace/storage/files';
+import { readDocument, readSentences, streamSentences } from '../../server/src/runtime/files';
 import { folderWith, twintree } from '../support';
 import { fixed, forms, input, lengths, reported } from './support';
 

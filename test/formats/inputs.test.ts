@@ -4,7 +4,7 @@ import { FORMATS } from '../../server/src/formats';
 import { textOf } from '../../server/src/formats/blocks';
 import { iob2 } from '../../server/src/formats/iob';
 import { nodesOf, wordsUnder } from '../../server/src/formats/phrases/shape';
-import { readBitext } from '../../server/src/workspace/storage/files';
+import { readBitext } from '../../server/src/runtime/files';
 import { fixed, forms, input, lengths, linkLines, open, problemsOf, reported } from './support';
 
 test('an empty side is an error, and the pair keeps its place', async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { structuralProblems } from '../../server/src/checks/formats';
-import { RULES } from '../../server/src/checks/formats/rules';
+import { structuralProblems } from '../../server/src/checks/validation/formats';
+import { RULES } from '../../server/src/checks/validation/formats/rules';
 import { FORMATS } from '../../server/src/formats';
 import { applyEdits, textOf } from '../../server/src/formats/blocks';
 import { isConll } from '../../server/src/formats/conllu';

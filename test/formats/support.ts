@@ -3,7 +3,7 @@ import { FORMATS } from '../../server/src/formats';
 import { applyEdits, indexAtOffset, lineAt } from '../../server/src/formats/blocks';
 import { writeLinks } from '../../server/src/formats/links/pharaoh';
 import { shiftProblem } from '../../server/src/formats/problems';
-import { readDocument } from '../../server/src/workspace/storage/files';
+import { readDocument } from '../../server/src/runtime/files';
 import { PROJECT } from '../support';
 
 export const input = (name) => path.join(PROJECT, 'test/inputs', name);

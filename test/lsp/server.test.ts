@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, PROJECT } from '../support';
-import { treebank } from '../workspace/corpus';
+import { treebank } from '../engine/corpus';
 import { conllu, startEditor } from './harness';
 
 const EN = conllu('Old/ADJ/2/amod cats/NOUN/3/nsubj nap/VERB/0/root', 'Dogs/NOUN/2/nsubj bark/VERB/0/root');

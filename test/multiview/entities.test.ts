@@ -2,9 +2,14 @@ import { expect, test } from 'vitest';
 import { sentenceOf } from '../../server/src/corpus/sentence';
 import { iob } from '../../server/src/formats/iob';
 import { conllu } from '../../server/src/formats/conllu';
-import { plainWordsOf, withoutPlainStretches } from '../../server/src/tag/entities/plain-words';
-import { imageOf } from '../../server/src/tag/entities/projection';
-import { bestEntities, entityScorer, findEntities, trainEntityTagger } from '../../server/src/tag/entities/tagger';
+import { plainWordsOf, withoutPlainStretches } from '../../server/src/methods/tag/entities/plain-words';
+import { imageOf } from '../../server/src/methods/tag/entities/projection';
+import {
+  bestEntities,
+  entityScorer,
+  findEntities,
+  trainEntityTagger,
+} from '../../server/src/methods/tag/entities/tagger';
 import { folderWith, twintree } from '../support';
 import { conlluOf, iobOf, on, textOf, toyPairs } from './toy';
 

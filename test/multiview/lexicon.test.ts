@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sentenceOf } from '../../server/src/corpus/sentence';
-import { learnLexicon, lookUp } from '../../server/src/tag/entities/lexicon';
+import { learnLexicon, lookUp } from '../../server/src/methods/tag/entities/lexicon';
 
 const WORDS = [
   ['Clark', '克拉克', 'PER'],

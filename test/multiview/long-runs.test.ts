@@ -4,8 +4,8 @@ import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from 'node
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { quietly } from '../../server/src/corpus/progress';
-import { FROM_SCRATCH } from '../../server/src/workspace/training/multiview-options';
-import { Stages } from '../../server/src/workspace/training/multiview-stages';
+import { FROM_SCRATCH } from '../../server/src/models/recipes/multiview-options';
+import { Stages } from '../../server/src/models/recipes/multiview-stages';
 import { folderWith, PROJECT, twintree } from '../support';
 import { iobOf, on, textOf, toyPairs } from './toy';
 

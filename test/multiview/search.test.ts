@@ -3,12 +3,12 @@ import { expect, test } from 'vitest';
 import { contribution } from '../../server/src/corpus/explanation';
 import { sentenceOf } from '../../server/src/corpus/sentence';
 import { seeded } from '../../server/src/learn/random';
-import { defaultView, matchNodes } from '../../server/src/multiview/defaults';
-import { FEATURE_NAMES } from '../../server/src/multiview/features';
-import { bestMatching } from '../../server/src/multiview/matching';
-import { bestChoices, choiceAt, Grid } from '../../server/src/multiview/search';
-import { lessonOf, trainView } from '../../server/src/multiview/training';
-import { analyseJointly, bestOn, nodesOf, ownScores, RULES } from '../../server/src/multiview/view';
+import { defaultView, matchNodes } from '../../server/src/methods/multiview/defaults';
+import { FEATURE_NAMES } from '../../server/src/methods/multiview/features';
+import { bestMatching } from '../../server/src/methods/multiview/matching';
+import { bestChoices, choiceAt, Grid } from '../../server/src/methods/multiview/search';
+import { lessonOf, trainView } from '../../server/src/methods/multiview/training';
+import { analyseJointly, bestOn, nodesOf, ownScores, RULES } from '../../server/src/methods/multiview/view';
 import { bracketed } from '../corpus/phrases';
 import { parsed } from '../support';
 

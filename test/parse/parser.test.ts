@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { dominates, ROOT } from '../../server/src/corpus/sentence';
-import { parseAnyLength } from '../../server/src/parse/bilingual';
+import { parseAnyLength } from '../../server/src/methods/parse/bilingual';
 import {
   bestParses,
   explainArc,
@@ -9,8 +9,8 @@ import {
   parse,
   parseWithProbabilities,
   trainParser,
-} from '../../server/src/parse/parser';
-import { decodeModel, encodeModel } from '../../server/src/workspace/storage/model-file';
+} from '../../server/src/methods/parse/parser';
+import { decodeModel, encodeModel } from '../../server/src/models/model-file';
 import { parsed } from '../support';
 import { headsOf, toyInputs } from './grammar';
 

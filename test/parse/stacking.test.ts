@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { bestParses, explainArc, headsGivenTree, parse } from '../../server/src/parse/parser';
-import { type Pipeline, tagged, trainPipeline } from '../../server/src/parse/pipeline';
-import { tagBothWays, trainStackedParser } from '../../server/src/parse/stacking';
-import { decodeModel, encodeModel } from '../../server/src/workspace/storage/model-file';
+import { bestParses, explainArc, headsGivenTree, parse } from '../../server/src/methods/parse/parser';
+import { type Pipeline, tagged, trainPipeline } from '../../server/src/methods/parse/pipeline';
+import { tagBothWays, trainStackedParser } from '../../server/src/methods/parse/stacking';
+import { decodeModel, encodeModel } from '../../server/src/models/model-file';
 import { headsOf, toyInputs } from './grammar';
 
 const unseen = toyInputs(40, 2);

@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { explainArc, parse, trainParser } from '../../server/src/parse/parser';
-import { readChain } from '../../server/src/parse/subtrees/chain';
-import { extractAll, subtreesOf } from '../../server/src/parse/subtrees/knowledge';
-import { bandOf, countIn } from '../../server/src/parse/subtrees/list';
-import { countSubtrees, loadSubtrees, mergeSubtrees } from '../../server/src/workspace/training/subtree-counts';
+import { explainArc, parse, trainParser } from '../../server/src/methods/parse/parser';
+import { readChain } from '../../server/src/methods/parse/subtrees/chain';
+import { extractAll, subtreesOf } from '../../server/src/methods/parse/subtrees/knowledge';
+import { bandOf, countIn } from '../../server/src/methods/parse/subtrees/list';
+import { countSubtrees, loadSubtrees, mergeSubtrees } from '../../server/src/models/recipes/subtree-counts';
 import { folderWith, parsed } from '../support';
 import { toyPairs } from './grammar';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Arena } from '../../server/src/learn/matrix';
 import { seeded } from '../../server/src/learn/random';
-import { bracketProbabilities, fillChart, spanCount, spanIndex } from '../../server/src/parse/phrases/chart';
-import { bestTrees } from '../../server/src/parse/phrases/k-best';
+import { bracketProbabilities, fillChart, spanCount, spanIndex } from '../../server/src/methods/parse/phrases/chart';
+import { bestTrees } from '../../server/src/methods/parse/phrases/k-best';
 
 const LABELS = 2;
 

@@ -2,10 +2,10 @@ import { beforeAll, expect, test } from 'vitest';
 import { formsOf, sentenceOf } from '../../server/src/corpus/sentence';
 import { treeOf } from '../../server/src/corpus/tree';
 import { writeTree } from '../../server/src/formats/phrases/write-tree';
-import { bracketsOf } from '../../server/src/parse/phrases/brackets';
-import { LONGEST_SENTENCE, parsePhrases } from '../../server/src/parse/phrases/parser';
-import { trainPhraseParser } from '../../server/src/parse/phrases/train';
-import { decodeModel, encodeModel } from '../../server/src/workspace/storage/model-file';
+import { bracketsOf } from '../../server/src/methods/parse/phrases/brackets';
+import { LONGEST_SENTENCE, parsePhrases } from '../../server/src/methods/parse/phrases/parser';
+import { trainPhraseParser } from '../../server/src/methods/parse/phrases/train';
+import { decodeModel, encodeModel } from '../../server/src/models/model-file';
 import { bracketed } from '../corpus/phrases';
 
 const NOUNS = ['duck', 'frog', 'heron', 'pike'];

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { validate } from '../../server/src/checks/validate';
+import { validate } from '../../server/src/checks/validation/validate';
 import { sentenceOf } from '../../server/src/corpus/sentence';
 import { conllu } from '../../server/src/formats/conllu';
 import { iob } from '../../server/src/formats/iob';
-import { projectAnnotation } from '../../server/src/project/annotation';
-import { projectDependencies } from '../../server/src/project/dependencies';
-import { enteredTags, withGuess } from '../../server/src/project/guesses';
-import { baseNounPhrases, projectNounPhrases } from '../../server/src/project/noun-phrases';
-import { positionTag, projectTags } from '../../server/src/project/tags';
+import { projectAnnotation } from '../../server/src/methods/project/annotation';
+import { projectDependencies } from '../../server/src/methods/project/dependencies';
+import { enteredTags, withGuess } from '../../server/src/methods/project/guesses';
+import { baseNounPhrases, projectNounPhrases } from '../../server/src/methods/project/noun-phrases';
+import { positionTag, projectTags } from '../../server/src/methods/project/tags';
 import { bracketed } from '../corpus/phrases';
 import { parsed, PROJECT, shared, testWithData } from '../support';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { FORMATS } from '../../server/src/formats';
-import { changesToApply } from '../../server/src/rerank/apply';
+import { changesToApply } from '../../server/src/methods/rerank/apply';
 import { bracketed } from '../corpus/phrases';
 import { parsed } from '../support';
 

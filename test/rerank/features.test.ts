@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { alignmentOf } from '../../server/src/corpus/pair';
 import { detectTagSet } from '../../server/src/corpus/tagsets';
-import { countEvents, denseValues, Measurer } from '../../server/src/rerank/examples';
-import { FEATURES } from '../../server/src/rerank/features';
-import { NINE_FEATURES, PAPER_FEATURES } from '../../server/src/rerank/features/paper';
-import { listOf } from '../../server/src/rerank/list';
-import { translationOf } from '../../server/src/rerank/translation';
+import { countEvents, denseValues, Measurer } from '../../server/src/methods/rerank/examples';
+import { FEATURES } from '../../server/src/methods/rerank/features';
+import { NINE_FEATURES, PAPER_FEATURES } from '../../server/src/methods/rerank/features/paper';
+import { listOf } from '../../server/src/methods/rerank/list';
+import { translationOf } from '../../server/src/methods/rerank/translation';
 import { bracketed } from '../corpus/phrases';
 import { alignment, german, germanDependencies, high, highDependencies, listed, low, lowDependencies } from './example';
 

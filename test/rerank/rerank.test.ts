@@ -4,8 +4,8 @@ import { betterParse } from '../../server/src/checks/better-parse';
 import { contribution } from '../../server/src/corpus/explanation';
 import { alignmentOf } from '../../server/src/corpus/pair';
 import { formsOf, sentenceOf } from '../../server/src/corpus/sentence';
-import { NINE_FEATURES } from '../../server/src/rerank/features/paper';
-import { rerank } from '../../server/src/rerank/rerank';
+import { NINE_FEATURES } from '../../server/src/methods/rerank/features/paper';
+import { rerank } from '../../server/src/methods/rerank/rerank';
 import { bracketed } from '../corpus/phrases';
 import { alignment, german, germanDependencies, high, highDependencies, listed, low, lowDependencies } from './example';
 

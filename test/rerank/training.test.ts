@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { minimise } from '../../server/src/learn/lbfgs';
 import { seeded } from '../../server/src/learn/random';
-import { FEATURES } from '../../server/src/rerank/features';
-import { accuracyWith, fitMert, lineSearch } from '../../server/src/rerank/mert';
-import { rerank } from '../../server/src/rerank/rerank';
-import { pairedTTest } from '../../server/src/rerank/significance';
-import { crossValidate, measureLists, trainReranker } from '../../server/src/rerank/train';
+import { FEATURES } from '../../server/src/methods/rerank/features';
+import { accuracyWith, fitMert, lineSearch } from '../../server/src/methods/rerank/mert';
+import { rerank } from '../../server/src/methods/rerank/rerank';
+import { pairedTTest } from '../../server/src/methods/rerank/significance';
+import { crossValidate, measureLists, trainReranker } from '../../server/src/methods/rerank/train';
 import { alignment, german, high, listed, low } from './example';
 
 test('the line search agrees with brute force at every point, parallel and coinciding lines included', () => {

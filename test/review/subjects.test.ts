@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { acceptance } from '../../server/src/workspace/review/acceptance';
-import { subjectsOf } from '../../server/src/workspace/review/subjects';
-import { CorpusFile } from '../../server/src/workspace/documents/corpus-file';
-import { entryOf } from '../../server/src/workspace/parallel/rows';
-import { NO_CONFIGURATION } from '../../server/src/workspace/setup/configuration';
+import { acceptance } from '../../server/src/engine/review/acceptance';
+import { subjectsOf } from '../../server/src/engine/review/subjects';
+import { CorpusFile } from '../../server/src/engine/documents/corpus-file';
+import { entryOf } from '../../server/src/engine/parallel/units';
+import { NO_CONFIGURATION } from '../../server/src/engine/setup/configuration';
 import { conllu } from '../lsp/harness';
 
 function entry(text) {

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { encodeModel } from '../../server/src/workspace/storage/model-file';
+import { encodeModel } from '../../server/src/models/model-file';
 import { folderWith, shared, testWithData, twintree } from '../support';
 import { toyFiles } from './toy';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { argmax } from '../../server/src/learn/chain';
-import { tagConstraints } from '../../server/src/tag/constraints';
+import { tagConstraints } from '../../server/src/methods/tag/constraints';
 
 /** A pair is written as its target words, each with the source word and tag that it is linked to. `-` is no word. */
 function likeliestTags(lines) {

@@ -2,12 +2,18 @@ import { expect, test } from 'vitest';
 import { quietly } from '../../server/src/corpus/progress';
 import { formsOf } from '../../server/src/corpus/sentence';
 import { coreTag } from '../../server/src/corpus/tagsets';
-import { projectTags } from '../../server/src/project/tags';
-import { learnExpansion } from '../../server/src/tag/expansion';
-import { decodeHmm, expectHmm, trigramAt } from '../../server/src/tag/hmm';
-import { backedOff, countSentence, emissionsFrom, emptyCounts, hmmFrom } from '../../server/src/tag/hmm-estimation';
-import { HMM_METHODS, hmmTrainer } from '../../server/src/tag/hmm-methods';
-import { lexicalPrior, sharpened } from '../../server/src/tag/lexical-prior';
+import { projectTags } from '../../server/src/methods/project/tags';
+import { learnExpansion } from '../../server/src/methods/tag/expansion';
+import { decodeHmm, expectHmm, trigramAt } from '../../server/src/methods/tag/hmm';
+import {
+  backedOff,
+  countSentence,
+  emissionsFrom,
+  emptyCounts,
+  hmmFrom,
+} from '../../server/src/methods/tag/hmm-estimation';
+import { HMM_METHODS, hmmTrainer } from '../../server/src/methods/tag/hmm-methods';
+import { lexicalPrior, sharpened } from '../../server/src/methods/tag/lexical-prior';
 import { parsed } from '../support';
 import { toyPairs } from './toy';
 

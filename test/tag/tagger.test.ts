@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formsOf } from '../../server/src/corpus/sentence';
-import { trainProjectedTagger } from '../../server/src/tag/projected-tagger';
-import { selectSentences } from '../../server/src/tag/select';
-import { explainTag, suggestTags } from '../../server/src/tag/suggestions';
-import { tagWords, trainTagger } from '../../server/src/tag/tagger';
-import { classesOf, induceClasses } from '../../server/src/tag/word-classes';
+import { trainProjectedTagger } from '../../server/src/methods/tag/projected-tagger';
+import { selectSentences } from '../../server/src/methods/tag/select';
+import { explainTag, suggestTags } from '../../server/src/methods/tag/suggestions';
+import { tagWords, trainTagger } from '../../server/src/methods/tag/tagger';
+import { classesOf, induceClasses } from '../../server/src/methods/tag/word-classes';
 import { parsed } from '../support';
 import { sideOf, toyPairs } from './toy';
 

@@ -1,8 +1,8 @@
 // Agreement with UD's validator, on its own cases and on released treebanks.
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { validate } from '../../server/src/checks/validate';
-import { readDocument } from '../../server/src/workspace/storage/files';
+import { validate } from '../../server/src/checks/validation/validate';
+import { readDocument } from '../../server/src/runtime/files';
 import { shared, testWithData } from '../support';
 
 testWithData("the validator's cases get its verdicts, under its ids", async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { RULES } from '../../server/src/checks/ud/rules';
-import { listsFromValidatorData } from '../../server/src/checks/ud/validator-data';
-import { validate } from '../../server/src/checks/validate';
+import { RULES } from '../../server/src/checks/validation/ud/rules';
+import { listsFromValidatorData } from '../../server/src/checks/validation/ud/validator-data';
+import { validate } from '../../server/src/checks/validation/validate';
 import { applyEdits } from '../../server/src/formats/blocks';
 import { conllu } from '../../server/src/formats/conllu';
 import { codesIn, errorsIn, RICH, table } from '../conllu/support';

@@ -3,9 +3,9 @@ import type { Sentence, Stretch } from '../corpus/sentence';
 import type { TagSet } from '../corpus/tagsets';
 import type { Tree } from '../corpus/tree';
 import { sigmoid } from '../learn/logistic';
-import { errorsOf, judgeBy } from '../rerank/accuracy';
-import { changesToApply } from '../rerank/apply';
-import type { Ranking, Scored } from '../rerank/rerank';
+import { errorsOf, judgeBy } from '../methods/rerank/accuracy';
+import { changesToApply } from '../methods/rerank/apply';
+import type { Ranking, Scored } from '../methods/rerank/rerank';
 import type { Finding, Rule } from './finding';
 
 const CODE = 'better-parse';

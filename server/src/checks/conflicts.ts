@@ -1,7 +1,7 @@
 // The statistical checks on one side of a pair, or on a sentence with no translation.
 import { type Alignment, flipLink, type Link, otherSide, type Side } from '../corpus/pair';
 import type { Sentence } from '../corpus/sentence';
-import { inRange } from './alignment/link-problems';
+import { inRange } from './validation/links/link-problems';
 import { attachmentConflicts } from './attachment-conflict';
 import type { Finding } from './finding';
 import { phraseCrossings, type PhraseEvidence, phraseOverlaps } from './phrase-conflict';

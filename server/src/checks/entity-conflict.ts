@@ -2,8 +2,8 @@
 import { type Activation, explain } from '../corpus/explanation';
 import type { Link, Side } from '../corpus/pair';
 import { type Chunk, overlap, type Sentence, type Stretch, wordsIn } from '../corpus/sentence';
-import { isCapitalised } from '../tag/entities/capitals';
-import { type Image, imageOf, isWithin } from '../tag/entities/projection';
+import { isCapitalised } from '../methods/tag/entities/capitals';
+import { type Image, imageOf, isWithin } from '../methods/tag/entities/projection';
 import { sigmoid } from '../learn/logistic';
 import type { Finding, Rule } from './finding';
 import { REPORTED, rounded, severityAt, times } from './ranking/reasons';

@@ -1,5 +1,5 @@
 // What was learned from a corpus, and how one row of it is judged by that.
-import { type AlignmentModel, alignPair } from '../align/aligner';
+import { type AlignmentModel, alignPair } from '../methods/align/aligner';
 import type { Alignment, Side } from '../corpus/pair';
 import type { Sentence } from '../corpus/sentence';
 import { combine, hashText } from '../learn/hash';

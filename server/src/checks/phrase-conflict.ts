@@ -6,7 +6,7 @@ import { type Tree, treeOf, type TreeNode } from '../corpus/tree';
 import { percent } from '../corpus/wording';
 import { groupedAsPhrase } from '../edit/group-phrase';
 import { sigmoid } from '../learn/logistic';
-import { baseNounPhrases, type ProjectedPhrase, projectNounPhrases } from '../project/noun-phrases';
+import { baseNounPhrases, type ProjectedPhrase, projectNounPhrases } from '../methods/project/noun-phrases';
 import type { Address, Finding, Rule } from './finding';
 import type { StrongLink } from './ranking/case';
 import type { Hearing } from './ranking/hearing';

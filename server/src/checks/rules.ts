@@ -3,11 +3,11 @@ import { ATTACHMENT_RULES } from './attachment-conflict';
 import { RULES as PARSE_RULES } from './better-parse';
 import { ENTITY_RULES } from './entity-conflict';
 import type { Rule } from './finding';
-import { RULES as FORMAT_RULES } from './formats/rules';
+import { RULES as FORMAT_RULES } from './validation/formats/rules';
 import { RULES as PAIRING_RULES } from './pairing';
 import { PHRASE_RULES } from './phrase-conflict';
 import { TAG_RULES } from './tag-conflict';
-import { RULES as UD_RULES } from './ud/rules';
+import { RULES as UD_RULES } from './validation/ud/rules';
 
 /** Every finding code, in the order of the manual. */
 export const RULE_GROUPS: { title: string; rules: Rule[] }[] = [

@@ -2,12 +2,12 @@
 import path from 'node:path';
 import type { Change } from '../corpus/change';
 import { Refusal } from '../corpus/refusal';
-import { editsFor, needLinkFile, newLinkFile, type NewFile } from '../workspace/documents/changes';
-import { withPair } from '../workspace/setup/configuration-edits';
-import type { CorpusFile } from '../workspace/documents/corpus-file';
-import { stampOf } from '../workspace/setup/folders';
-import type { Parallel } from '../workspace/parallel/parallel';
-import { turnChange, type PairView } from '../workspace/parallel/views';
+import { editsFor, needLinkFile, newLinkFile, type NewFile } from '../engine/documents/changes';
+import { withPair } from '../engine/setup/configuration-edits';
+import type { CorpusFile } from '../engine/documents/corpus-file';
+import { stampOf } from '../runtime/folders';
+import type { Parallel } from '../engine/parallel/parallel';
+import { turnChange, type PairView } from '../engine/parallel/views';
 import type { Alteration } from './client';
 import type { Server } from './server';
 

@@ -15,8 +15,8 @@ import type { Progress } from '../corpus/progress';
 import { Refusal } from '../corpus/refusal';
 import { applyEdits, textBetween } from '../formats/blocks';
 import type { Edit, Span } from '../formats/document';
-import type { NewFile } from '../workspace/documents/changes';
-import { positionAt, shifted, type Location, type TextFile } from '../workspace/documents/positions';
+import type { NewFile } from '../engine/documents/changes';
+import { positionAt, shifted, type Location, type TextFile } from '../engine/documents/positions';
 
 /** Edits in a file's offsets, or a file to create. */
 export type Alteration = { file: TextFile & { editorVersion?: number }; edits: Edit[] } | NewFile;

@@ -4,8 +4,8 @@ import { TOKEN_TYPES } from '../../../protocol/requests';
 import { indexAtLine, textBetween } from '../formats/blocks';
 import type { FormatName } from '../formats/document';
 import { linesOf } from '../formats/lines';
-import type { CorpusFile } from '../workspace/documents/corpus-file';
-import { lengthOf, spanOfLine } from '../workspace/documents/positions';
+import type { CorpusFile } from '../engine/documents/corpus-file';
+import { lengthOf, spanOfLine } from '../engine/documents/positions';
 import type { Feature } from './feature';
 
 type Painter = (line: string, paint: (start: number, length: number, type: string) => void) => void;

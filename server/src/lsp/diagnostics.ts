@@ -5,10 +5,10 @@ import { URI } from 'vscode-uri';
 import { formatCount } from '../corpus/wording';
 import { indexAtLine } from '../formats/blocks';
 import type { Severity } from '../formats/document';
-import type { CorpusFile } from '../workspace/documents/corpus-file';
-import type { Note } from '../workspace/findings/notes';
-import { reportOf, severityOf, type Report } from '../workspace/findings/reports';
-import { workerFile } from '../workspace/threads';
+import type { CorpusFile } from '../engine/documents/corpus-file';
+import type { Note } from '../engine/findings/notes';
+import { reportOf, severityOf, type Report } from '../engine/findings/reports';
+import { workerFile } from '../runtime/jobs';
 import { rangeOf, type Client } from './client';
 import type { Server } from './server';
 

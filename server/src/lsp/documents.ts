@@ -9,9 +9,9 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { ClientNotifications } from '../../../protocol/requests';
 import { applyEdits, textOf } from '../formats/blocks';
 import type { Edit } from '../formats/document';
-import { CONFIGURATION_NAME } from '../workspace/setup/configuration';
-import type { CorpusFile } from '../workspace/documents/corpus-file';
-import { offsetAt } from '../workspace/documents/positions';
+import { CONFIGURATION_NAME } from '../engine/setup/configuration';
+import type { CorpusFile } from '../engine/documents/corpus-file';
+import { offsetAt } from '../engine/documents/positions';
 import type { Feature } from './feature';
 import type { Server } from './server';
 

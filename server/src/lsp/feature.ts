@@ -2,9 +2,9 @@
 import type { CodeAction, CodeLens, CompletionItem, Range, ServerCapabilities } from 'vscode-languageserver';
 import type { Intention, PairPicture } from '../../../protocol/panel';
 import type { CommandArguments } from '../../../protocol/requests';
-import type { CorpusFile } from '../workspace/documents/corpus-file';
+import type { CorpusFile } from '../engine/documents/corpus-file';
 import type { Server } from './server';
-import type { Spot } from './spot';
+import type { Spot } from '../engine/cursor';
 
 type Awaitable<T> = T | Promise<T>;
 

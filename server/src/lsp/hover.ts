@@ -4,14 +4,14 @@ import type { Finding } from '../checks/finding';
 import type { Link } from '../corpus/pair';
 import { ROOT, tagOf, type Sentence } from '../corpus/sentence';
 import { percent } from '../corpus/wording';
-import { offsetAt, shifted } from '../workspace/documents/positions';
-import { locate, severityOf } from '../workspace/findings/reports';
-import { weighedLinks } from '../workspace/parallel/views';
+import { offsetAt, shifted } from '../engine/documents/positions';
+import { locate, severityOf } from '../engine/findings/reports';
+import { weighedLinks } from '../engine/parallel/views';
 import { rangeOf } from './client';
 import type { Feature } from './feature';
 import { featureTable, plain } from './markdown';
 import type { Server } from './server';
-import type { Spot } from './spot';
+import type { Spot } from '../engine/cursor';
 import { obstacleOf } from './status';
 
 /** Words of the translation shown on either side of those that are linked. */

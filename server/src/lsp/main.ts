@@ -2,7 +2,7 @@
 import { createConnection, type ServerCapabilities, type TextDocumentPositionParams } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import type { CommandArguments } from '../../../protocol/requests';
-import { keepJobsInBackground } from '../workspace/threads';
+import { keepJobsInBackground } from '../runtime/jobs';
 import type { Command } from './feature';
 import { FEATURES } from './features';
 import { Server } from './server';

@@ -2,12 +2,12 @@
 import { COMMANDS, type Cursor, type Declined, type Requests } from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
 import { indexAtOffset } from '../formats/blocks';
-import type { CorpusFile } from '../workspace/documents/corpus-file';
-import { offsetAt, positionAt, type Location } from '../workspace/documents/positions';
-import { locateWord, reportOf, severityOf } from '../workspace/findings/reports';
+import type { CorpusFile } from '../engine/documents/corpus-file';
+import { offsetAt, positionAt, type Location } from '../engine/documents/positions';
+import { locateWord, reportOf, severityOf } from '../engine/findings/reports';
 import type { Feature } from './feature';
 import type { Server } from './server';
-import type { Spot } from './spot';
+import type { Spot } from '../engine/cursor';
 
 /** The linked words, the most strongly linked first, or else the sentence. From a link, it is the link's two words. */
 function translationsOf({ source, target, alignment, place, file }: Spot): Location[] {

@@ -9,7 +9,7 @@ import {
 import { indexAtLine } from '../formats/blocks';
 import type { Block } from '../formats/document';
 import { skipBlanks } from '../formats/lines';
-import type { CorpusFile } from '../workspace/documents/corpus-file';
+import type { CorpusFile } from '../engine/documents/corpus-file';
 import { rangeOf } from './client';
 import type { Feature } from './feature';
 import type { Server } from './server';

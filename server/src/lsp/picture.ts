@@ -4,18 +4,18 @@ import type { Cursor, Declined, Position, Requests } from '../../../protocol/req
 import { otherSide, type Side } from '../corpus/pair';
 import { Refusal } from '../corpus/refusal';
 import { indexAtOffset } from '../formats/blocks';
-import { labelsIn } from '../workspace/documents/labels';
-import type { Note } from '../workspace/findings/notes';
-import { positionAt } from '../workspace/documents/positions';
-import { pictureOf } from '../workspace/findings/pictures';
-import { locateWord, reportOf, severityOf } from '../workspace/findings/reports';
-import type { Entry } from '../workspace/parallel/rows';
-import { weighedLinks } from '../workspace/parallel/views';
+import { labelsIn } from '../engine/documents/labels';
+import type { Note } from '../engine/findings/notes';
+import { positionAt } from '../engine/documents/positions';
+import { pictureOf } from '../engine/findings/pictures';
+import { locateWord, reportOf, severityOf } from '../engine/findings/reports';
+import type { Entry } from '../engine/parallel/units';
+import { weighedLinks } from '../engine/parallel/views';
 import { applyChanges } from './changes';
 import type { Feature, Intentions } from './feature';
 import { repairsOf } from './fixes';
 import type { Server } from './server';
-import type { Spot } from './spot';
+import type { Spot } from '../engine/cursor';
 import { obstacleOf } from './status';
 
 function sidePicture(server: Server, { parallel }: Spot, entry: Entry): SidePicture {

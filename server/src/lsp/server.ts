@@ -2,14 +2,14 @@
 import { MessageType, type Connection, type InitializeParams } from 'vscode-languageserver';
 import type { Cursor, Position, Requests, ServerNotifications, Settings } from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
-import { Background } from '../workspace/analysis/background';
-import type { CorpusFile } from '../workspace/documents/corpus-file';
-import type { Parallel } from '../workspace/parallel/parallel';
-import { Workspace } from '../workspace/workspace';
+import { Background } from '../engine/analysis/background';
+import type { CorpusFile } from '../engine/documents/corpus-file';
+import type { Parallel } from '../engine/parallel/parallel';
+import { Workspace } from '../engine/workspace';
 import { Client } from './client';
 import { Diagnostics } from './diagnostics';
 import type { Feature } from './feature';
-import { spotAt, type Spot } from './spot';
+import { spotAt, type Spot } from '../engine/cursor';
 import { statusOf } from './status';
 
 const DEFAULTS: Required<Settings> = { maxDiagnostics: 1000, showHints: false, analysis: 'full', inlayHints: true };

@@ -2,12 +2,12 @@
 import path from 'node:path';
 import { COMMANDS, type CommandArguments } from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
-import { newLinkFile } from '../workspace/documents/changes';
-import { newConfiguration, withPair } from '../workspace/setup/configuration-edits';
-import type { CorpusFile } from '../workspace/documents/corpus-file';
-import { namesTreebank } from '../workspace/setup/file-names';
-import { listFolder, stampOf } from '../workspace/setup/folders';
-import type { Parallel } from '../workspace/parallel/parallel';
+import { newLinkFile } from '../engine/documents/changes';
+import { newConfiguration, withPair } from '../engine/setup/configuration-edits';
+import type { CorpusFile } from '../engine/documents/corpus-file';
+import { namesTreebank } from '../engine/setup/file-names';
+import { listFolder, stampOf } from '../runtime/folders';
+import type { Parallel } from '../engine/parallel/parallel';
 import { linkFileAlterations } from './changes';
 import type { Feature } from './feature';
 import type { Server } from './server';

@@ -2,9 +2,9 @@
 import path from 'node:path';
 import type { FileStatus, Status } from '../../../protocol/requests';
 import { formatCount } from '../corpus/wording';
-import { MOST_WORDS } from '../workspace/analysis/background';
-import type { CorpusFile } from '../workspace/documents/corpus-file';
-import type { Parallel } from '../workspace/parallel/parallel';
+import { MOST_WORDS } from '../engine/analysis/background';
+import type { CorpusFile } from '../engine/documents/corpus-file';
+import type { Parallel } from '../engine/parallel/parallel';
 import type { Server } from './server';
 
 const OBSTACLES = {

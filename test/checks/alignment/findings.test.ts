@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { alignPair, trainAligner } from '../../../server/src/align/aligner';
+import { alignPair, trainAligner } from '../../../server/src/methods/align/aligner';
 import { linkFindings } from '../../../server/src/checks/alignment/link-findings';
 import { pairFinding } from '../../../server/src/checks/alignment/pair-findings';
 import { profileAlignment } from '../../../server/src/checks/alignment/profile';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { linkProblems } from '../../../server/src/checks/alignment/link-problems';
-import { detectNumbering, isUsual, numberingProblems } from '../../../server/src/checks/alignment/numbering';
+import { linkProblems } from '../../../server/src/checks/validation/links/link-problems';
+import { detectNumbering, isUsual, numberingProblems } from '../../../server/src/checks/validation/links/numbering';
 import { FORMATS } from '../../../server/src/formats';
 import { pairOf } from '../../align/support';
 import { fixed, input } from './support';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { matchLines } from '../../../server/src/align/lines';
-import { slipProblems } from '../../../server/src/checks/alignment/slips';
+import { matchLines } from '../../../server/src/methods/align/lines';
+import { slipProblems } from '../../../server/src/checks/validation/links/slips';
 import { FORMATS } from '../../../server/src/formats';
 import { inventedCorpus, textOf } from '../../align/support';
 import { fixed } from './support';

@@ -4,7 +4,7 @@ import { type Link, type Pair, SIDES } from '../../corpus/pair';
 import { sigmoid } from '../../learn/logistic';
 import type { Finding, Fix } from '../finding';
 import { bothQuoted, doubtOf, needOf, quoted, strongest } from './link-evidence';
-import { inRange, linkName } from './link-problems';
+import { inRange, linkName } from '../validation/links/link-problems';
 import { type AlignmentProfile, isLeftOut, type JudgedPair, SURE } from './profile';
 
 /** The confidences from which a doubtful link is a hint, a missing link is a hint, and either is a warning. */

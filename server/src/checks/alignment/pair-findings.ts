@@ -1,6 +1,6 @@
 // Pairs whose two sides do not belong together as they stand.
-import type { AlignmentModel } from '../../align/aligner';
-import { whyUnaligned } from '../../align/bitext';
+import type { AlignmentModel } from '../../methods/align/aligner';
+import { whyUnaligned } from '../../methods/align/bitext';
 import { explain } from '../../corpus/explanation';
 import type { Pair } from '../../corpus/pair';
 import type { Sentence } from '../../corpus/sentence';

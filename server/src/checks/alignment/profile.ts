@@ -1,9 +1,9 @@
 // What is usual in one corpus, against which each of its pairs is judged.
-import { alignPair, type AlignmentModel } from '../../align/aligner';
-import { whyUnaligned } from '../../align/bitext';
+import { alignPair, type AlignmentModel } from '../../methods/align/aligner';
+import { whyUnaligned } from '../../methods/align/bitext';
 import type { Alignment, Link, Pair } from '../../corpus/pair';
 import { fitLogistic } from '../../learn/logistic';
-import { linkName } from './link-problems';
+import { linkName } from '../validation/links/link-problems';
 
 export interface AlignmentProfile {
   /** A bias and the weight of `evidenceOf`, or none if the corpus is too small to tell translations from other pairs. */

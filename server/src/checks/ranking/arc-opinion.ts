@@ -1,14 +1,14 @@
 // What a parser makes of a sentence that it was not trained on: alone, reranked, and analysed jointly with the translation.
 import { type Candidate, hasHeads, type Word } from '../../corpus/sentence';
 import { TAG_SETS } from '../../corpus/tagsets';
-import { softmax } from '../../learn/chooser';
-import { defaultView } from '../../multiview/defaults';
-import { analyseJointly } from '../../multiview/view';
-import { bestTrees, type Chart, chartOf, headProbabilities, LONGEST_SENTENCE } from '../../parse/chart';
-import { nodeOf, wordOf } from '../../parse/input';
-import { relationChooser } from '../../parse/labeller';
-import { choicesFor, completedTree } from '../../parse/rivals';
-import { rerank } from '../../rerank/rerank';
+import { softmax } from '../../learn/ranker';
+import { defaultView } from '../../methods/multiview/defaults';
+import { analyseJointly } from '../../methods/multiview/view';
+import { bestTrees, type Chart, chartOf, headProbabilities, LONGEST_SENTENCE } from '../../methods/parse/chart';
+import { nodeOf, wordOf } from '../../methods/parse/input';
+import { relationChooser } from '../../methods/parse/labeller';
+import { choicesFor, completedTree } from '../../methods/parse/head-candidates';
+import { rerank } from '../../methods/rerank/rerank';
 import type { View } from './case';
 import { type Fold, parserInput } from './second-opinion';
 

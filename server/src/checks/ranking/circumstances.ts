@@ -1,5 +1,5 @@
 // What holds for every option of a word. It cannot favour one by itself, but it changes what other evidence counts for.
-import type { Inputs } from '../../learn/chooser';
+import type { Inputs } from '../../learn/ranker';
 import { totalStrength, type View } from './case';
 import { type InputList, noInputs, put } from './inputs';
 import type { FieldNoise } from './noise';

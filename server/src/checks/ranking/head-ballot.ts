@@ -1,7 +1,7 @@
 // The heads that a word might have, each with the evidence for it.
 import { baseRelation, dominates, ROOT } from '../../corpus/sentence';
-import type { Inputs } from '../../learn/chooser';
-import { UNIVERSAL_TAGS } from '../ud/inventory';
+import type { Inputs } from '../../learn/ranker';
+import { UNIVERSAL_TAGS } from '../validation/ud/inventory';
 import {
   arcKeys,
   type HeadEvidence,

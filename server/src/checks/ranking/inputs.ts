@@ -1,5 +1,5 @@
 // The inputs of a ranking network by name, each belonging to a kind of evidence that a finding can cite.
-import type { Inputs } from '../../learn/chooser';
+import type { Inputs } from '../../learn/ranker';
 
 /** `kind` is a type parameter so that each field's explanations must cover all of its kinds. */
 export class InputList<Kind extends string> {

@@ -1,5 +1,5 @@
 // Weighs every word's tag and head against the alternatives.
-import { type Chooser, probabilities } from '../../learn/chooser';
+import { type Chooser, probabilities } from '../../learn/ranker';
 import type { View } from './case';
 import { headBallot, type Opinions } from './head-ballot';
 import type { Ballot } from './inputs';

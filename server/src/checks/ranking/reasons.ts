@@ -2,7 +2,7 @@
 import { type Activation, contribution, explain, type Explanation } from '../../corpus/explanation';
 import { percent } from '../../corpus/wording';
 import type { Severity } from '../../formats/document';
-import { type Chooser, contrast } from '../../learn/chooser';
+import { type Chooser, contrast } from '../../learn/ranker';
 import type { InputList } from './inputs';
 import type { Verdict } from './judge';
 

@@ -1,9 +1,9 @@
 // A tagger and a parser for each fold of the corpus, trained on the other folds so that neither judges what it learned from.
 import { type Progress, within } from '../../corpus/progress';
 import { baseRelation, formsOf, hasHeads } from '../../corpus/sentence';
-import { LONGEST_SENTENCE, type ParserInput, type ParserModel, trainParser } from '../../parse/parser';
-import type { Clues } from '../../tag/features';
-import { type Tagger, tagProbabilities, trainTagger } from '../../tag/tagger';
+import { LONGEST_SENTENCE, type ParserInput, type ParserModel, trainParser } from '../../methods/parse/parser';
+import type { Clues } from '../../methods/tag/features';
+import { type Tagger, tagProbabilities, trainTagger } from '../../methods/tag/tagger';
 import { type Case, counterpart, identityOf, type View, viewOf } from './case';
 
 /** Either is missing where the corpus has nothing to train it on. */

@@ -1,6 +1,6 @@
 // The tags that a word might have, each with the evidence for it.
 import { coreTag } from '../../corpus/tagsets';
-import type { Inputs } from '../../learn/chooser';
+import type { Inputs } from '../../learn/ranker';
 import { counterpart, type View } from './case';
 import { addCircumstances } from './circumstances';
 import { type Ballot, best, copyOf, InputList, logScale, put, uncontested } from './inputs';

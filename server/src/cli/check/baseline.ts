@@ -4,10 +4,10 @@ import path from 'node:path';
 import { readFields } from '../../checks/review/fields';
 import { Refusal } from '../../corpus/refusal';
 import { decode } from '../../formats/encoding';
-import type { Report } from '../../workspace/findings/reports';
-import { entryOf, readBaseline, writeBaseline } from '../../workspace/review/baseline';
-import { nameFrom } from '../../workspace/review/decision-file';
-import { stampOf } from '../../workspace/setup/folders';
+import type { Report } from '../../engine/findings/reports';
+import { entryOf, readBaseline, writeBaseline } from '../../engine/review/baseline';
+import { nameFrom } from '../../engine/review/decision-file';
+import { stampOf } from '../../runtime/folders';
 import { writeResult } from '../terminal';
 import type { Result } from './run';
 

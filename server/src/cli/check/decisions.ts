@@ -1,10 +1,10 @@
 // Review's decisions on the command line.
 import path from 'node:path';
 import { Refusal } from '../../corpus/refusal';
-import type { Report } from '../../workspace/findings/reports';
-import type { Parallel } from '../../workspace/parallel/parallel';
-import { DecisionFiles } from '../../workspace/review/decision-files';
-import { stampOf } from '../../workspace/setup/folders';
+import type { Report } from '../../engine/findings/reports';
+import type { Parallel } from '../../engine/parallel/parallel';
+import { DecisionFiles } from '../../engine/review/decision-files';
+import { stampOf } from '../../runtime/folders';
 
 /** Holds the corpora to the named file, or else to the nearest ones. Returns what is wrong with these. */
 export function holdToDecisions(parallels: Parallel[], name?: string): Report[] {

@@ -2,10 +2,10 @@ import writeFileAtomic from 'write-file-atomic';
 import { applyEdits, textOf } from '../../formats/blocks';
 import { encode, type Saved } from '../../formats/encoding';
 import { cleanText } from '../../formats/saved';
-import type { CorpusFile } from '../../workspace/documents/corpus-file';
-import { isAboutSaving, type Note } from '../../workspace/findings/notes';
-import { certainRepairs } from '../../workspace/documents/repairs';
-import { severityOf } from '../../workspace/findings/reports';
+import type { CorpusFile } from '../../engine/documents/corpus-file';
+import { isAboutSaving, type Note } from '../../engine/findings/notes';
+import { certainRepairs } from '../../engine/documents/repairs';
+import { severityOf } from '../../engine/findings/reports';
 
 const UTF_8: Saved = { encoding: 'utf-8', byteOrderMark: false };
 

@@ -1,5 +1,5 @@
-import { positionAt, type Location } from '../../workspace/documents/positions';
-import { fixTitles, type Report } from '../../workspace/findings/reports';
+import { positionAt, type Location } from '../../engine/documents/positions';
+import { fixTitles, type Report } from '../../engine/findings/reports';
 import type { CheckOptions } from './options';
 import type { Result } from './run';
 import { sizeOf } from './summary';

@@ -2,10 +2,10 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { Refusal } from '../../corpus/refusal';
-import { findConfiguration, NO_CONFIGURATION, type Configuration } from '../../workspace/setup/configuration';
-import { inNaturalOrder, languagesOf, namesLinks, namesTreebank } from '../../workspace/setup/file-names';
-import { listFolder } from '../../workspace/setup/folders';
-import type { Plan } from '../../workspace/setup/plan';
+import { findConfiguration, NO_CONFIGURATION, type Configuration } from '../../engine/setup/configuration';
+import { inNaturalOrder, languagesOf, namesLinks, namesTreebank } from '../../engine/setup/file-names';
+import { listFolder } from '../../runtime/folders';
+import type { Plan } from '../../engine/setup/plan';
 import { filePairs } from '../options';
 import { warn } from '../terminal';
 
@@ -34,7 +34,7 @@ export async function configurationFor(files: string[], { config, level }: Check
   const last = files.at(-1) ?? '.';
   const name = config ?? findConfiguration(path.resolve(statSync(last).isDirectory() ? last : path.dirname(last)));
   const read = name
-    ? (await import('../../workspace/setup/configuration-reader')).readConfiguration(path.resolve(name))
+    ? (await import('../../engine/setup/configuration-reader')).readConfiguration(path.resolve(name))
     : NO_CONFIGURATION;
   return level ? { ...read, level: Number(level) as 1 | 2 | 3 } : read;
 }

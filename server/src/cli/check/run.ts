@@ -1,13 +1,13 @@
 // `twintree check`: the editor's engine, run once.
 import path from 'node:path';
 import { Refusal } from '../../corpus/refusal';
-import type { Configuration } from '../../workspace/setup/configuration';
-import { CorpusFile } from '../../workspace/documents/corpus-file';
-import type { Note } from '../../workspace/findings/notes';
-import type { Parallel } from '../../workspace/parallel/parallel';
-import { filesOf, type Plan } from '../../workspace/setup/plan';
-import type { TextFile } from '../../workspace/documents/positions';
-import { reportOf, severityOf, type Report } from '../../workspace/findings/reports';
+import type { Configuration } from '../../engine/setup/configuration';
+import { CorpusFile } from '../../engine/documents/corpus-file';
+import type { Note } from '../../engine/findings/notes';
+import type { Parallel } from '../../engine/parallel/parallel';
+import { filesOf, type Plan } from '../../engine/setup/plan';
+import type { TextFile } from '../../engine/documents/positions';
+import { reportOf, severityOf, type Report } from '../../engine/findings/reports';
 import { checkOutputs } from '../outputs';
 import { warn, withProgress, writeResult } from '../terminal';
 import type { Comparison } from './baseline';
@@ -51,7 +51,7 @@ async function corpusOf(plan: Plan, load: Load, mines: boolean): Promise<Paralle
   refuseMisfits(plan, load);
   const [{ source, target }] = plan.sections;
   if (load(target[0]).isLinks || !(mines || source.length || target.length > 1 || load(target[0]).isBitext)) return [];
-  return [new (await import('../../workspace/parallel/parallel')).Parallel(plan, load)];
+  return [new (await import('../../engine/parallel/parallel')).Parallel(plan, load)];
 }
 
 async function readAll(
@@ -75,7 +75,7 @@ async function readAll(
 }
 
 async function judgeAll(parallel: Parallel): Promise<void> {
-  const study = new (await import('../../workspace/analysis/study')).Study(parallel);
+  const study = new (await import('../../engine/analysis/snapshot')).Study(parallel);
   parallel.analysis = await withProgress((progress) => study.run('full', { progress }));
   for (const row of parallel.rows) parallel.judge(row);
 }

@@ -4,8 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
 import { RULES } from '../../checks/rules';
 import type { Severity } from '../../formats/document';
-import { isWithin } from '../../workspace/setup/folders';
-import { positionAt, type Location } from '../../workspace/documents/positions';
+import { isWithin } from '../../runtime/folders';
+import { positionAt, type Location } from '../../engine/documents/positions';
 import type { CheckOptions } from './options';
 import type { Result } from './run';
 

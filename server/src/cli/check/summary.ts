@@ -1,8 +1,8 @@
 // What the output formats list, and how they sum it up.
 import { counted, formatCount } from '../../corpus/wording';
 import type { Severity } from '../../formats/document';
-import type { CorpusFile } from '../../workspace/documents/corpus-file';
-import type { Report } from '../../workspace/findings/reports';
+import type { CorpusFile } from '../../engine/documents/corpus-file';
+import type { Report } from '../../engine/findings/reports';
 import type { CheckOptions } from './options';
 import type { Result } from './run';
 

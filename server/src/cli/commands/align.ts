@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Decoded, linksAt, THRESHOLD } from '../../align/decoding';
-import { type Symmetrisation, SYMMETRISATIONS, symmetrise } from '../../align/symmetrise';
-import { type AlignmentRequest, alignFiles, ALIGNER_KIND } from '../../workspace/alignment/alignment-files';
-import { saveModel } from '../../workspace/storage/model-file';
+import { type Decoded, linksAt, THRESHOLD } from '../../methods/align/decoding';
+import { type Symmetrisation, SYMMETRISATIONS, symmetrise } from '../../methods/align/symmetrise';
+import { type AlignmentRequest, alignFiles, ALIGNER_KIND } from '../../models/alignment/alignment-files';
+import { saveModel } from '../../models/model-file';
 import { filePairs } from '../options';
 import { checkOutputs } from '../outputs';
 import { positiveInteger, warn, withProgress, writeResult } from '../terminal';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { quietly } from '../../corpus/progress';
-import { annotate, type AnnotationRequest } from '../../workspace/training/annotation';
-import { MODEL_KINDS } from '../../workspace/training/training-kinds';
+import { annotate, type AnnotationRequest } from '../../engine/modelling/annotation';
+import { MODEL_KINDS } from '../../models/training-kinds';
 import { addKindOptions, filePairs, shardOption } from '../options';
 import { checkOutputs } from '../outputs';
 import { positiveInteger, withProgress, writeResult } from '../terminal';

@@ -14,7 +14,7 @@ import { isRaw } from '../../formats/tokenize';
 import { tmxBetween } from '../../formats/xml/tmx';
 import { treebanksOf, writeTreeAlignment } from '../../formats/xml/treealigner';
 import { treeRows } from '../../formats/xml/treealigner-rows';
-import { withPhraseLinks } from '../../multiview/phrase-links';
+import { withPhraseLinks } from '../../methods/multiview/phrase-links';
 import {
   type ReadOptions,
   located,
@@ -24,7 +24,7 @@ import {
   readSoundDocument,
   refuseMisreading,
   refuseUndecoded,
-} from '../../workspace/storage/files';
+} from '../../runtime/files';
 import { checkOutputs } from '../outputs';
 import { warn, writeResult } from '../terminal';
 

@@ -5,8 +5,8 @@ import { type Chunk, formsOf, hasHeads, type Sentence, sentenceOf } from '../../
 import { attribute } from '../../formats/conllu/attributes';
 import type { Block } from '../../formats/document';
 import { chunksOfTags } from '../../formats/iob/tags';
-import { baseNounPhrases } from '../../project/noun-phrases';
-import { readSoundDocument } from '../../workspace/storage/files';
+import { baseNounPhrases } from '../../methods/project/noun-phrases';
+import { readSoundDocument } from '../../runtime/files';
 import { confusionText } from '../confusion-table';
 import { checkOutputs } from '../outputs';
 import { writeResult } from '../terminal';

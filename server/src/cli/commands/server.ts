@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Command } from 'commander';
-import { workerFile } from '../../workspace/threads';
+import { workerFile } from '../../runtime/jobs';
 
 export function addServerCommand(program: Command): void {
   program

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { countSubtrees, mergeSubtrees } from '../../workspace/training/subtree-counts';
-import { parsedTextOf, type TextRequest } from '../../workspace/training/subtree-text';
+import { countSubtrees, mergeSubtrees } from '../../models/recipes/subtree-counts';
+import { parsedTextOf, type TextRequest } from '../../models/recipes/subtree-text';
 import { shardOption } from '../options';
 import { checkOutputs } from '../outputs';
 import { writeResult } from '../terminal';

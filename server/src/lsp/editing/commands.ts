@@ -5,10 +5,10 @@ import { Refusal } from '../../corpus/refusal';
 import { canRestructure } from '../../edit/rewrite';
 import { isConll } from '../../formats/conllu/index';
 import { composed, quote } from '../../formats/lines';
-import { offsetAt } from '../../workspace/documents/positions';
+import { offsetAt } from '../../engine/documents/positions';
 import type { Command } from '../feature';
 import type { Server } from '../server';
-import { spotOn, type Spot } from '../spot';
+import { spotOn, type Spot } from '../../engine/cursor';
 import { restructure, TITLES, type Restructuring } from './restructure';
 
 /** The first and last word that the selection touches, or else the word or multiword token at the cursor. */

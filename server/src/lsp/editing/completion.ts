@@ -1,6 +1,6 @@
 // Completion in the columns of a CoNLL file, and for the tags of phrase trees.
 import { CompletionItemKind, type CompletionItem, type TextEdit } from 'vscode-languageserver';
-import { UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from '../../checks/ud/inventory';
+import { UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from '../../checks/validation/ud/inventory';
 import { ROOT, tagOf } from '../../corpus/sentence';
 import { suggestHeads, suggestValues, type Suggestion } from '../../edit/suggestions';
 import { indexAtOffset } from '../../formats/blocks';
@@ -9,7 +9,7 @@ import type { Block, Edit, Span } from '../../formats/document';
 import { shift } from '../../formats/problems';
 import { rangeOf } from '../client';
 import type { Server } from '../server';
-import type { Spot } from '../spot';
+import type { Spot } from '../../engine/cursor';
 import { filesAt, QUICK_SENTENCES } from './corpus';
 
 const MOST_ITEMS = 300;

@@ -5,7 +5,7 @@ import { formatCount } from '../../corpus/wording';
 import { occurrences, spelledLike } from '../../edit/usage';
 import { shift } from '../../formats/problems';
 import type { Server } from '../server';
-import type { Spot } from '../spot';
+import type { Spot } from '../../engine/cursor';
 import { filesAt } from './corpus';
 
 const MOST_REFERENCES = 5000;

@@ -1,5 +1,5 @@
-import type { CorpusFile } from '../../workspace/documents/corpus-file';
-import type { Spot } from '../spot';
+import type { CorpusFile } from '../../engine/documents/corpus-file';
+import type { Spot } from '../../engine/cursor';
 
 /** How many sentences can be searched without holding up typing. */
 export const QUICK_SENTENCES = 20_000;

@@ -6,8 +6,8 @@ import { columnsOf } from '../../formats/conllu/columns';
 import { wordRows } from '../../formats/conllu/places';
 import { cellOf } from '../../formats/conllu/rows';
 import type { Block } from '../../formats/document';
-import type { CorpusFile } from '../../workspace/documents/corpus-file';
-import { positionAt } from '../../workspace/documents/positions';
+import type { CorpusFile } from '../../engine/documents/corpus-file';
+import { positionAt } from '../../engine/documents/positions';
 
 const MOST_LETTERS = 12;
 const SPACE = '\u00a0';

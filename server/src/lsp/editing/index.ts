@@ -4,7 +4,7 @@ import { tidyBlock } from '../../edit/tidy';
 import { indexAtLine } from '../../formats/blocks';
 import { isConll } from '../../formats/conllu/index';
 import type { Block } from '../../formats/document';
-import type { CorpusFile } from '../../workspace/documents/corpus-file';
+import type { CorpusFile } from '../../engine/documents/corpus-file';
 import { rangeOf } from '../client';
 import type { Feature } from '../feature';
 import { RESTRUCTURING_COMMANDS, restructureSide, restructuringActions } from './commands';

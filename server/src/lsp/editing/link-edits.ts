@@ -3,9 +3,9 @@ import { flipLink, type Link, type Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { linkChanges } from '../../edit/links';
 import { replaceSource } from '../../edit/rewrite';
-import { inBlock } from '../../workspace/documents/changes';
-import { lengthOf } from '../../workspace/documents/positions';
-import type { Row } from '../../workspace/parallel/rows';
+import { inBlock } from '../../engine/documents/changes';
+import { lengthOf } from '../../engine/documents/positions';
+import type { Row } from '../../engine/parallel/units';
 import type { Alteration } from '../client';
 
 const turned = (links: Link[], side: Side): Link[] => (side === 'source' ? links.map(flipLink) : links);

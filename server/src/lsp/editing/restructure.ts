@@ -8,10 +8,10 @@ import { canRestructure, replaceSentence } from '../../edit/rewrite';
 import { derivedIds, joinSentences, splitSentence, type Ids } from '../../edit/sentences';
 import { editWords, type WordRequest } from '../../edit/words';
 import { indexAtOffset } from '../../formats/blocks';
-import type { Entry, Row } from '../../workspace/parallel/rows';
+import type { Entry, Row } from '../../engine/parallel/units';
 import type { Alteration } from '../client';
 import type { Server } from '../server';
-import type { Spot } from '../spot';
+import type { Spot } from '../../engine/cursor';
 import { linksOf, replaceLinks, setLinks } from './link-edits';
 
 export type Restructuring = Omit<Extract<Intention, { kind: 'restructure' }>, 'kind' | 'side'>;

@@ -7,10 +7,10 @@ import { contextOf, likeThis, type Occurrence } from '../../edit/usage';
 import type { Block } from '../../formats/document';
 import { quote } from '../../formats/lines';
 import { shift } from '../../formats/problems';
-import type { CorpusFile } from '../../workspace/documents/corpus-file';
-import { isShown } from '../../workspace/review/queue';
+import type { CorpusFile } from '../../engine/documents/corpus-file';
+import { isShown } from '../../engine/review/queue';
 import type { Server } from '../server';
-import type { Spot } from '../spot';
+import type { Spot } from '../../engine/cursor';
 import { filesAt, QUICK_SENTENCES } from './corpus';
 
 interface Retagging {

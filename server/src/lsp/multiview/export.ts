@@ -9,8 +9,8 @@ import { formatCount } from '../../corpus/wording';
 import type { Content } from '../../formats/document';
 import { writeTiger } from '../../formats/xml/tiger-write';
 import { writeTreeAlignment } from '../../formats/xml/treealigner';
-import { hasTree } from '../../multiview/parsers';
-import { withPhraseLinks } from '../../multiview/phrase-links';
+import { hasTree } from '../../methods/multiview/parsers';
+import { withPhraseLinks } from '../../methods/multiview/phrase-links';
 import type { Server } from '../server';
 import { linkedViews } from './pairs';
 

@@ -5,12 +5,12 @@ import { otherSide, type Pair } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { formatCount } from '../../corpus/wording';
 import { PHRASE_TYPES } from '../../formats/conllu/write';
-import { hasTree } from '../../multiview/parsers';
-import type { Improvement, ImprovementRequest } from '../../workspace/training/improvement';
-import { saveModel } from '../../workspace/storage/model-file';
-import { isPaired } from '../../workspace/parallel/rows';
-import { stampOf } from '../../workspace/setup/folders';
-import { runJob } from '../../workspace/threads';
+import { hasTree } from '../../methods/multiview/parsers';
+import type { Improvement, ImprovementRequest } from '../../models/recipes/improvement';
+import { saveModel } from '../../models/model-file';
+import { isPaired } from '../../engine/parallel/units';
+import { stampOf } from '../../runtime/folders';
+import { runJob } from '../../runtime/jobs';
 import type { Server } from '../server';
 import { modelFileOf, type Task } from './models';
 

@@ -2,13 +2,13 @@
 import type { NodeMatch } from '../../../../protocol/panel';
 import { otherSide } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
-import { defaultView, matchNodes } from '../../multiview/defaults';
-import { hasTree } from '../../multiview/parsers';
-import type { CorpusFile } from '../../workspace/documents/corpus-file';
+import { defaultView, matchNodes } from '../../methods/multiview/defaults';
+import { hasTree } from '../../methods/multiview/parsers';
+import type { CorpusFile } from '../../engine/documents/corpus-file';
 import { editsOf } from '../changes';
 import type { Feature } from '../feature';
 import type { Server } from '../server';
-import type { Spot } from '../spot';
+import type { Spot } from '../../engine/cursor';
 import { exportPhraseLinks } from './export';
 import { improveModels } from './improve';
 import { changesFor, type Joint, jointAt, matchOf } from './joint';

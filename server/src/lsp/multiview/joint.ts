@@ -4,17 +4,24 @@ import type { NodeMatch, ParsePicture, ParsesPicture } from '../../../../protoco
 import type { Change } from '../../corpus/change';
 import { flipLink, otherSide } from '../../corpus/pair';
 import { type Chunk, formsOf, type Sentence, sentenceOf } from '../../corpus/sentence';
-import { defaultView } from '../../multiview/defaults';
-import { entityLists, type EntityModel } from '../../multiview/entities';
-import type { Structure } from '../../multiview/nodes';
-import { hasTree, parseLists } from '../../multiview/parsers';
-import { type Analysis, analyseJointly, type Lists, type NodePair, type Rule, type View } from '../../multiview/view';
-import { changesToApply } from '../../rerank/apply';
-import { jointParserOf } from '../../workspace/training/kinds/joint-parser';
-import type { Entry } from '../../workspace/parallel/rows';
+import { defaultView } from '../../methods/multiview/defaults';
+import { entityLists, type EntityModel } from '../../methods/multiview/entities';
+import type { Structure } from '../../methods/multiview/nodes';
+import { hasTree, parseLists } from '../../methods/multiview/parsers';
+import {
+  type Analysis,
+  analyseJointly,
+  type Lists,
+  type NodePair,
+  type Rule,
+  type View,
+} from '../../methods/multiview/view';
+import { changesToApply } from '../../methods/rerank/apply';
+import { jointParserOf } from '../../models/kinds/joint-parser';
+import type { Entry } from '../../engine/parallel/units';
 import { parsesAt } from '../reranking/parses';
 import type { Server } from '../server';
-import { type Spot, spotOn } from '../spot';
+import { type Spot, spotOn } from '../../engine/cursor';
 import { modelAtHand, modelFileOf, type Task } from './models';
 import type { LinkedView } from './pairs';
 

@@ -2,12 +2,12 @@
 import path from 'node:path';
 import type { Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
-import { stemOf } from '../../workspace/setup/file-names';
-import { stampOf } from '../../workspace/setup/folders';
-import type { ImprovementRequest } from '../../workspace/training/improvement';
-import { PARSER_KINDS } from '../../workspace/training/kinds/joint-parser';
-import { loadModel } from '../../workspace/storage/model-file';
-import type { Parallel } from '../../workspace/parallel/parallel';
+import { stemOf } from '../../engine/setup/file-names';
+import { stampOf } from '../../runtime/folders';
+import type { ImprovementRequest } from '../../models/recipes/improvement';
+import { PARSER_KINDS } from '../../models/kinds/joint-parser';
+import { loadModel } from '../../models/model-file';
+import type { Parallel } from '../../engine/parallel/parallel';
 
 export type Task = ImprovementRequest['task'];
 

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Refusal } from '../../corpus/refusal';
-import type { PairView } from '../../workspace/parallel/views';
+import type { PairView } from '../../engine/parallel/views';
 import { viewLike } from '../parsing/learning';
 
 export type LinkedView = PairView & Required<Pick<PairView, 'source' | 'alignment'>>;

@@ -4,14 +4,14 @@ import { examine } from '../../checks/examination';
 import { type AlignedPair, otherSide } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { hasHeads, type Sentence } from '../../corpus/sentence';
-import { asUniversal, type BilingualParser, hasUpos, translationOf, withoutXpos } from '../../parse/bilingual';
-import { type FileParserRequest, foldOf } from '../../parse/file-parser';
-import type { ParserInput } from '../../parse/parser';
-import type { CorpusFile } from '../../workspace/documents/corpus-file';
-import { plainRow } from '../../workspace/findings/verdicts';
-import type { Entry, Row } from '../../workspace/parallel/rows';
-import { type JobOptions, runJob } from '../../workspace/threads';
-import { type PairView, viewOf } from '../../workspace/parallel/views';
+import { asUniversal, type BilingualParser, hasUpos, translationOf, withoutXpos } from '../../methods/parse/bilingual';
+import { type FileParserRequest, foldOf } from '../../methods/parse/file-parser';
+import type { ParserInput } from '../../methods/parse/parser';
+import type { CorpusFile } from '../../engine/documents/corpus-file';
+import { plainRow } from '../../engine/findings/unit-checks';
+import type { Entry, Row } from '../../engine/parallel/units';
+import { type JobOptions, runJob } from '../../runtime/jobs';
+import { type PairView, viewOf } from '../../engine/parallel/views';
 
 const FEWEST_SENTENCES = 3;
 /** More would keep the user waiting. A larger treebank deserves `twintree train`. */

@@ -3,11 +3,11 @@ import path from 'node:path';
 import type { Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Block } from '../../formats/document';
-import type { BilingualParser } from '../../parse/bilingual';
-import { foldOf, FOLDS } from '../../parse/file-parser';
-import { configuredModel } from '../../workspace/parallel/candidates';
-import type { Parallel } from '../../workspace/parallel/parallel';
-import type { PairView } from '../../workspace/parallel/views';
+import type { BilingualParser } from '../../methods/parse/bilingual';
+import { foldOf, FOLDS } from '../../methods/parse/file-parser';
+import { configuredModel } from '../../engine/modelling/candidates';
+import type { Parallel } from '../../engine/parallel/parallel';
+import type { PairView } from '../../engine/parallel/views';
 import type { Server } from '../server';
 import { hasTrees, learnByProjection, learnFromTrees } from './learning';
 

@@ -2,7 +2,7 @@ import { leadOf, mainChange } from '../../checks/better-parse';
 import { signed } from '../../corpus/wording';
 import { featureTable, plain } from '../markdown';
 import type { Server } from '../server';
-import type { Spot } from '../spot';
+import type { Spot } from '../../engine/cursor';
 import { type Parses, parsesAt } from './parses';
 
 /** In an N-best file: the candidate under the pointer, against the file's tree. */

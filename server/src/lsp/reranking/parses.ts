@@ -1,12 +1,12 @@
 // The ranked parses of the sentence at a spot, from whichever source has candidates.
 import { Refusal } from '../../corpus/refusal';
-import type { Ranking } from '../../rerank/rerank';
-import { type Candidates, candidatesFor, dependencyParses } from '../../workspace/parallel/candidates';
-import type { CorpusFile } from '../../workspace/documents/corpus-file';
-import { rankingOf } from '../../workspace/parallel/reranking';
+import type { Ranking } from '../../methods/rerank/rerank';
+import { type Candidates, candidatesFor, dependencyParses } from '../../engine/modelling/candidates';
+import type { CorpusFile } from '../../engine/documents/corpus-file';
+import { rankingOf } from '../../engine/modelling/reranking';
 import { judgeAtHand } from '../parsing/models';
 import type { Server } from '../server';
-import type { Spot } from '../spot';
+import type { Spot } from '../../engine/cursor';
 
 export interface Parses extends Partial<Ranking> {
   origin: string;

@@ -3,11 +3,11 @@ import path from 'node:path';
 import type { Cursor } from '../../../../protocol/requests';
 import type { ReviewFinding, ReviewList, ReviewRejection } from '../../../../protocol/review';
 import { type Decision, lineOf } from '../../checks/review/decisions';
-import { positionAt } from '../../workspace/documents/positions';
-import type { FindingNote } from '../../workspace/findings/notes';
-import { reportOf, severityOf } from '../../workspace/findings/reports';
-import type { DecisionFile } from '../../workspace/review/decision-file';
-import { confidenceOf, type Group, groupsOf, isShown, type Item, itemsOf } from '../../workspace/review/queue';
+import { positionAt } from '../../engine/documents/positions';
+import type { FindingNote } from '../../engine/findings/notes';
+import { reportOf, severityOf } from '../../engine/findings/reports';
+import type { DecisionFile } from '../../engine/review/decision-file';
+import { confidenceOf, type Group, groupsOf, isShown, type Item, itemsOf } from '../../engine/review/queue';
 import type { Server } from '../server';
 import { obstacleOf } from '../status';
 

@@ -1,14 +1,14 @@
 // Review: the list of findings by expected gain, the commands that decide them, and rejections as quick fixes.
 import { type CodeAction, CodeActionKind, type Range } from 'vscode-languageserver';
 import { REVIEW_COMMANDS } from '../../../../protocol/review';
-import { positionAt } from '../../workspace/documents/positions';
-import { isShown } from '../../workspace/review/queue';
-import { subjectsOf } from '../../workspace/review/subjects';
+import { positionAt } from '../../engine/documents/positions';
+import { isShown } from '../../engine/review/queue';
+import { subjectsOf } from '../../engine/review/subjects';
 import { diagnosticOf } from '../diagnostics';
 import type { Command, Feature } from '../feature';
 import { reportsAt } from '../fixes';
 import type { Server } from '../server';
-import type { Spot } from '../spot';
+import type { Spot } from '../../engine/cursor';
 import { listOf } from './agenda';
 import { Session } from './session';
 

@@ -1,17 +1,17 @@
 // The tagger of each open file: its stored model, if it has one, corrected by the tags that people have entered.
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { UNIVERSAL_TAGS } from '../../checks/ud/inventory';
+import { UNIVERSAL_TAGS } from '../../checks/validation/ud/inventory';
 import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
-import { enteredTags } from '../../project/guesses';
-import type { Tagger } from '../../tag/tagger';
-import type { CorpusFile } from '../../workspace/documents/corpus-file';
-import { stemOf } from '../../workspace/setup/file-names';
-import { stampOf } from '../../workspace/setup/folders';
-import type { TaggerModel } from '../../workspace/training/kinds/tagger';
-import { loadModel } from '../../workspace/storage/model-file';
-import { runJob } from '../../workspace/threads';
+import { enteredTags } from '../../methods/project/guesses';
+import type { Tagger } from '../../methods/tag/tagger';
+import type { CorpusFile } from '../../engine/documents/corpus-file';
+import { stemOf } from '../../engine/setup/file-names';
+import { stampOf } from '../../runtime/folders';
+import type { TaggerModel } from '../../models/kinds/tagger';
+import { loadModel } from '../../models/model-file';
+import { runJob } from '../../runtime/jobs';
 import type { Server } from '../server';
 
 /** Enough to learn from in a few seconds. */

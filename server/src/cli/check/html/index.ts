@@ -1,8 +1,8 @@
 // A report on one page that needs no other file and runs no script.
 import { version } from '../../../../../package.json';
 import { RULES } from '../../../checks/rules';
-import type { Report } from '../../../workspace/findings/reports';
-import { groupsOf, itemsOf } from '../../../workspace/review/queue';
+import type { Report } from '../../../engine/findings/reports';
+import { groupsOf, itemsOf } from '../../../engine/review/queue';
 import type { CheckOptions } from '../options';
 import type { Result } from '../run';
 import { listed, sizeOf, tallyOf } from '../summary';

@@ -1,5 +1,5 @@
-import type { Parallel } from '../../../workspace/parallel/parallel';
-import { type TagPair, tagPairsOf } from '../../../workspace/review/tag-pairs';
+import type { Parallel } from '../../../engine/parallel/parallel';
+import { type TagPair, tagPairsOf } from '../../../engine/review/tag-pairs';
 import { html, type Markup } from './markup';
 
 /** A fine-grained tag set would not fit the page. */

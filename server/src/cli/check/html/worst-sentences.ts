@@ -4,11 +4,11 @@ import { Refusal } from '../../../corpus/refusal';
 import { formsOf } from '../../../corpus/sentence';
 import { percent } from '../../../corpus/wording';
 import type { Block } from '../../../formats/document';
-import { positionAt } from '../../../workspace/documents/positions';
-import { pictureOf } from '../../../workspace/findings/pictures';
-import type { Report } from '../../../workspace/findings/reports';
-import type { Row } from '../../../workspace/parallel/rows';
-import { type PairView, viewOf, weighedLinks } from '../../../workspace/parallel/views';
+import { positionAt } from '../../../engine/documents/positions';
+import { pictureOf } from '../../../engine/findings/pictures';
+import type { Report } from '../../../engine/findings/reports';
+import type { Row } from '../../../engine/parallel/units';
+import { type PairView, viewOf, weighedLinks } from '../../../engine/parallel/views';
 import type { Result } from '../run';
 import { html, Markup } from './markup';
 

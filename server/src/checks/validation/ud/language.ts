@@ -1,0 +1,89 @@
+// What one language allows: its features, relation subtypes, auxiliaries and copulas.
+import { baseRelation, type Word } from '../../../corpus/sentence';
+import { attribute, itemsOf, sortedFeatures, withAttribute } from '../../../formats/conllu/attributes';
+import { quote } from '../../../formats/lines';
+import type { Fault, Inspection } from './inspection';
+import { nearLabels } from './inventory';
+
+/** A list that is left out is not checked. */
+export interface LanguageLists {
+  /** Each feature's values. */
+  features?: Record<string, string[]>;
+  /** The features that a tag may have, as `Name=Value`. A tag that is not named may have any. */
+  featuresByTag?: Record<string, string[]>;
+  /** Relations with a subtype. The universal ones are always allowed. */
+  relations?: string[];
+  /** Lemmas. */
+  auxiliaries?: string[];
+  copulas?: string[];
+}
+
+const own = (table: Record<string, string[]> | undefined, key: string): string[] | undefined =>
+  table && Object.hasOwn(table, key) ? table[key] : undefined;
+
+function featureFault(
+  { upos = '_', feats }: Word,
+  feature: string,
+  { features, featuresByTag }: LanguageLists,
+): Fault[] {
+  const [name, values = ''] = feature.split('=');
+  const known = own(features, name);
+  if (features && !known)
+    return [{ code: 'feature-unknown', message: `${name} is not among this language's features.` }];
+  const allowed = own(featuresByTag, upos);
+  return values.split(',').flatMap((value) => {
+    if (known && !known.includes(value)) {
+      const others = known.length <= 8 ? `, which has ${known.join(', ')}` : '';
+      const repairs = nearLabels(value, known).map((near) => ({
+        value: sortedFeatures(withAttribute(feats, name, values.replace(value, near))),
+        title: `Change ${name} to ${near}`,
+      }));
+      return [
+        {
+          code: 'feature-value-unknown',
+          message: `${value} is not a value of ${name} in this language${others}.`,
+          repairs,
+        },
+      ];
+    }
+    if (!allowed || allowed.includes(`${name}=${value}`)) return [];
+    const code = allowed.some((other) => other.startsWith(`${name}=`))
+      ? 'feature-value-upos-not-permitted'
+      : 'feature-upos-not-permitted';
+    return [{ code, message: `In this language, ${upos} does not take ${name}=${value}.` }];
+  });
+}
+
+export function checkLanguage(inspection: Inspection, lists: LanguageLists): void {
+  const { relations, auxiliaries, copulas } = lists;
+  for (const word of inspection.words) {
+    // A word marked as another language's follows lists that we do not have.
+    if (attribute(word.misc, 'Lang')) continue;
+    const { lemma, deprel = '' } = word;
+    const base = baseRelation(deprel);
+    inspection.reportFaults(
+      word,
+      'feats',
+      itemsOf(word.feats).flatMap((feature) => featureFault(word, feature, lists)),
+    );
+    if (relations && deprel !== base && !relations.includes(deprel)) {
+      const repairs = [...nearLabels(deprel, relations), base].map((value) => ({ value }));
+      inspection.reportFaults(word, 'deprel', [
+        { code: 'unknown-deprel', message: `${quote(deprel)} is not among this language's relations.`, repairs },
+      ]);
+    }
+    if (lemma && word.upos === 'AUX' && auxiliaries && !auxiliaries.includes(lemma)) {
+      inspection.report(
+        'aux-lemma',
+        inspection.cell(word, 'lemma'),
+        `${quote(lemma)} is not among this language's auxiliaries.`,
+      );
+    } else if (lemma && base === 'cop' && copulas && !copulas.includes(lemma)) {
+      inspection.report(
+        'cop-lemma',
+        inspection.cell(word, 'lemma'),
+        `${quote(lemma)} is not among this language's copulas.`,
+      );
+    }
+  }
+}

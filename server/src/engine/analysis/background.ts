@@ -1,0 +1,193 @@
+// Keeps the analyses of the open corpora up to date, one at a time, without delaying a keystroke.
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import type { Analysis } from '../../checks/examination';
+import type { Depth } from '../../checks/ranking/judge';
+import type { Progress } from '../../corpus/progress';
+import type { Parallel } from '../parallel/parallel';
+import type { Row } from '../parallel/units';
+import { rehearse } from './warm-up';
+import { Study } from './snapshot';
+
+export interface Host {
+  /** The corpora to keep up to date, the most urgent first. */
+  parallels(): Parallel[];
+  /** The row to start from. */
+  focus(parallel: Parallel): Row | undefined;
+  depth(): Depth | 'off';
+  /** Shows progress, and lets the user cancel. */
+  run<T>(title: string, work: (progress: Progress, signal: AbortSignal) => Promise<T>): Promise<T>;
+  /** New findings are ready. */
+  changed(parallel: Parallel): void;
+  failed(parallel: Parallel, error: unknown): void;
+}
+
+/** A larger corpus is analysed only on request: that takes minutes, and much memory. */
+export const MOST_WORDS = 500_000;
+/** Likewise for the full analysis, which trains a tagger and a parser. */
+const MOST_WORDS_IN_FULL = 120_000;
+const IDLE_POLL_MS = 200;
+const SLICE_MS = 6;
+const REPORT_EVERY_MS = 400;
+const LEAST_PAUSE_MS = 2000;
+
+interface State {
+  /** The user cancelled, or the analysis failed. */
+  halted?: boolean;
+  requested?: boolean;
+  /** When the corpus was last edited, and how long its last analysis took. */
+  editedAt: number;
+  took: number;
+  sweeping?: boolean;
+}
+
+const wordsIn = ({ rows }: Parallel): number =>
+  rows.reduce(
+    (sum, { source, target }) => sum + (source?.sentence.words.length ?? 0) + (target?.sentence.words.length ?? 0),
+    0,
+  );
+
+/** After a checkout of another branch, the old analysis says little. */
+const isOverturned = (parallel: Parallel): boolean =>
+  parallel.changes > 20 && parallel.changes * 4 > parallel.rows.length;
+
+export class Background {
+  private readonly states = new WeakMap<Parallel, State>();
+  private current?: { parallel: Parallel; depth: Depth; stop: AbortController };
+  private queue: Promise<unknown> = Promise.resolve();
+  private timer?: NodeJS.Timeout;
+
+  constructor(private readonly host: Host) {}
+
+  private stateOf(parallel: Parallel): State {
+    const state = this.states.get(parallel) ?? { editedAt: 0, took: 0 };
+    this.states.set(parallel, state);
+    return state;
+  }
+
+  edited(parallel: Parallel): void {
+    this.stateOf(parallel).editedAt = Date.now();
+  }
+
+  /** Analyses a corpus now, whatever its size and whatever became of the last attempt. */
+  request(parallel: Parallel): void {
+    Object.assign(this.stateOf(parallel), { halted: false, requested: true, editedAt: 0 });
+    this.wake();
+  }
+
+  /** Runs work that nobody asked for, such as training for a hover: one job at a time, and after any analysis. */
+  whenIdle<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(async () => {
+      while (this.current) await sleep(IDLE_POLL_MS, undefined, { ref: false });
+      return work();
+    });
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Why a corpus is not being analysed. */
+  obstacle(parallel: Parallel): 'off' | 'halted' | 'too-large' | undefined {
+    const { halted, requested } = this.stateOf(parallel);
+    if (halted) return 'halted';
+    if (requested || parallel.analysis) return undefined;
+    if (this.host.depth() === 'off') return 'off';
+    return parallel.rows.length * 4 > MOST_WORDS || wordsIn(parallel) > MOST_WORDS ? 'too-large' : undefined;
+  }
+
+  private need(parallel: Parallel): Depth | undefined {
+    if (this.obstacle(parallel) || parallel.rows.length === 0) return undefined;
+    if (!parallel.analysis || isOverturned(parallel)) return 'quick';
+    const isQuick = parallel.analysis.depth === 'quick';
+    const isEnough = !this.stateOf(parallel).requested && isQuick && wordsIn(parallel) > MOST_WORDS_IN_FULL;
+    const wanted = this.host.depth() === 'quick' || isEnough ? 'quick' : 'full';
+    return parallel.changes > 0 || (wanted === 'full' && isQuick) ? wanted : undefined;
+  }
+
+  /** Starts whatever is due. Called after anything that may have made work. */
+  wake(): void {
+    clearTimeout(this.timer);
+    const parallels = this.host.parallels();
+    for (const parallel of parallels) void this.sweep(parallel);
+    const waiting = parallels.filter((parallel) => parallel !== this.current?.parallel || isOverturned(parallel));
+    const first = waiting.find(
+      (parallel) => this.need(parallel) === 'quick' && (!parallel.analysis || isOverturned(parallel)),
+    );
+    if (this.current) {
+      // First findings for one corpus matter more than better findings for another.
+      const givesWay = first && this.current.depth === 'full';
+      if (givesWay || !parallels.includes(this.current.parallel)) this.current.stop.abort();
+      return;
+    }
+    // The pause after an edit grows with the analysis, so that a day of editing does not keep a core busy.
+    const dueAt = (parallel: Parallel): number => {
+      const { editedAt, took } = this.stateOf(parallel);
+      return parallel === first || parallel.changes === 0 ? 0 : editedAt + Math.max(LEAST_PAUSE_MS, 2 * took);
+    };
+    const [next] = first
+      ? [first]
+      : parallels.filter((parallel) => this.need(parallel)).sort((a, b) => dueAt(a) - dueAt(b));
+    if (!next) return;
+    const wait = dueAt(next) - Date.now();
+    if (wait > 0) this.timer = setTimeout(() => this.wake(), wait).unref();
+    else void this.analyse(next, this.need(next) ?? 'quick');
+  }
+
+  private async analyse(parallel: Parallel, depth: Depth): Promise<void> {
+    const stop = new AbortController();
+    const state = this.stateOf(parallel);
+    const started = Date.now();
+    const { changes } = parallel;
+    this.current = { parallel, depth, stop };
+    try {
+      const study = new Study(parallel);
+      parallel.changes = 0;
+      const stored = depth === 'quick' && this.host.depth() !== 'quick' ? await study.stored('full') : undefined;
+      const work = (progress: Progress, signal: AbortSignal): Promise<Analysis> =>
+        study.run(depth, { progress, signal: AbortSignal.any([signal, stop.signal]) });
+      parallel.analysis = stored ?? (await this.host.run(`Analysing ${parallel.title}`, work));
+      state.took = Date.now() - started;
+      await this.sweep(parallel);
+      await rehearse(parallel);
+    } catch (error) {
+      parallel.changes += changes;
+      state.halted = !stop.signal.aborted;
+      if ((error as Error).name !== 'AbortError') this.host.failed(parallel, error);
+    }
+    this.current = undefined;
+    this.host.changed(parallel);
+    this.wake();
+  }
+
+  /** Examines every row that is not up to date, from the cursor on, in slices that a keystroke can come between. */
+  private async sweep(parallel: Parallel): Promise<void> {
+    const state = this.stateOf(parallel);
+    if (state.sweeping || !parallel.analysis) return;
+    state.sweeping = true;
+    try {
+      for (let rows = this.unjudged(parallel); rows.length; rows = this.unjudged(parallel)) {
+        const reportAt = performance.now() + REPORT_EVERY_MS;
+        for (let n = 0; n < rows.length && performance.now() < reportAt; await nextTurn()) {
+          const pauseAt = performance.now() + SLICE_MS;
+          while (n < rows.length && performance.now() < pauseAt) parallel.judge(rows[n++]);
+        }
+        this.host.changed(parallel);
+      }
+    } catch (error) {
+      parallel.analysis = undefined;
+      state.halted = true;
+      this.host.failed(parallel, error);
+    } finally {
+      state.sweeping = false;
+    }
+  }
+
+  private unjudged(parallel: Parallel): Row[] {
+    if (!this.host.parallels().includes(parallel)) return [];
+    const focus = this.host.focus(parallel);
+    const from = Math.max(0, focus ? parallel.rows.indexOf(focus) - 5 : 0);
+    return [...parallel.rows.slice(from), ...parallel.rows.slice(0, from)].filter((row) => !parallel.isJudged(row));
+  }
+
+  isBusy(parallel: Parallel): boolean {
+    return this.current?.parallel === parallel || Boolean(this.stateOf(parallel).sweeping);
+  }
+}

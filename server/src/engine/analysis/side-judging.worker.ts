@@ -1,0 +1,4 @@
+import { judgeSide } from './side-judging';
+import { serveJob } from '../../runtime/jobs';
+
+serveJob(judgeSide);

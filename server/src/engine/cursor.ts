@@ -1,0 +1,63 @@
+// What stands at a position: a sentence with its translation and links, and the place in it.
+import type { Position } from '../../../protocol/requests';
+import type { Place } from '../corpus/change';
+import { flipLink, otherSide, type Side } from '../corpus/pair';
+import { indexAtOffset } from '../formats/blocks';
+import type { Block } from '../formats/document';
+import type { CorpusFile } from './documents/corpus-file';
+import type { Parallel } from './parallel/parallel';
+import { offsetAt } from './documents/positions';
+import { likeliestRow, type Row } from './parallel/units';
+import { viewOf, type PairView } from './parallel/views';
+import type { Workspace } from './workspace';
+
+/** `target` is the sentence at the position. In a link file or an N-best list, it is the sentence that they describe. */
+export interface Spot extends PairView {
+  /** The file and block that the position lies in, and its offset in that block. */
+  file: CorpusFile;
+  block: Block;
+  offset: number;
+  /** The word, field or link there, in terms of `target`. */
+  place: Place;
+}
+
+function rowAt(parallel: Parallel, file: CorpusFile, block: Block, word?: number): Row | undefined {
+  const treebank = parallel.treebankOf(file);
+  const id = block.sentence?.id;
+  const listed = (): Block | undefined =>
+    treebank?.entries.find(({ sentence }) => id !== undefined && sentence?.id === id) ??
+    treebank?.entries[indexAtOffset(file.entries, block.start)];
+  const own = treebank ? listed() : block;
+  return own && likeliestRow(parallel.rowsAt(own), own, word);
+}
+
+export function spotAt(workspace: Workspace, file: CorpusFile, position: Position): Spot | undefined {
+  const at = offsetAt(file, position);
+  const block = file.blocks[indexAtOffset(file.blocks, at)] as Block | undefined;
+  const parallel = workspace.homeOf(file);
+  if (!block || !parallel) return undefined;
+  const offset = at - block.start;
+  const { inTranslation, ...place } = file.format.placeAt(block, offset);
+  const row = file.isBitext
+    ? parallel.rowsAt(block).find((other) => other[inTranslation || place.link ? 'target' : 'source']?.block === block)
+    : rowAt(parallel, file, block, place.word);
+  if (!row) return undefined;
+  parallel.judge(row, file);
+  const inSource = file.isBitext
+    ? !inTranslation && !place.link
+    : row.source?.file === (parallel.treebankOf(file) ?? file);
+  const view = viewOf(parallel, row, inSource ? 'source' : 'target');
+  if (place.link) place.word ??= place.link.target;
+  if (place.word !== undefined && !view?.target.sentence.words[place.word]) place.word = undefined;
+  return view && { ...view, file, block, offset, place };
+}
+
+/** One side of a spot's pair, as the panel names them, with the cursor on a word if one is given. */
+export function spotOn(spot: Spot, side: Side, word?: number): Spot | undefined {
+  const view = side === 'target' ? spot : viewOf(spot.parallel, spot.row, otherSide(spot.side));
+  if (!view) return undefined;
+  const { file, block, inTranslation } = view.target;
+  const link = spot.place.link && (side === 'target' ? spot.place.link : flipLink(spot.place.link));
+  const offset = file.format.locate(block, word === undefined ? {} : { word }, inTranslation).start;
+  return { ...view, file, block, offset, place: { word, link } };
+}

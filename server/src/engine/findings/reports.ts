@@ -1,0 +1,69 @@
+// Notes with their places in the text worked out, as the editor and the command line show them.
+import type { Address } from '../../checks/finding';
+import type { Side } from '../../corpus/pair';
+import type { Block, Severity, Span } from '../../formats/document';
+import type { CorpusFile } from '../documents/corpus-file';
+import type { Note } from './notes';
+import { shifted, type Location } from '../documents/positions';
+import type { Entry, Row } from '../parallel/units';
+
+export interface Report extends Location {
+  code: string;
+  severity: Severity;
+  message: string;
+  related: (Location & { message: string })[];
+  note?: Note;
+}
+
+/** The file and block that an address lies in. A link that no file lists stands on its target word. */
+export function holderOf(row: Row, at: Address): { file: CorpusFile; block: Block } | undefined {
+  if (at.in !== 'links') return row[at.in];
+  return row.given?.block ? { file: row.given.file, block: row.given.block } : row.target;
+}
+
+function spanIn({ file, block, inTranslation }: Entry, at: Omit<Address, 'in'>): Span {
+  return shifted(file.format.locate(block, at, inTranslation), block.start);
+}
+
+export function locateWord(entry: Entry, word: number | undefined): Location {
+  return { file: entry.file, span: spanIn(entry, word === undefined ? {} : { word, field: 'form' }) };
+}
+
+export function locate(row: Row, at: Address): Location | undefined {
+  if (at.in === 'links' && row.given?.block) {
+    const { file, block } = row.given;
+    return { file, span: shifted(file.format.locate(block, { link: at.link }), block.start) };
+  }
+  const side: Side = at.in === 'links' ? 'target' : at.in;
+  const entry = row[side];
+  if (!entry) return undefined;
+  return at.in === 'links' ? locateWord(entry, at.link?.target) : { file: entry.file, span: spanIn(entry, at) };
+}
+
+/** A note's severity under the configuration of its file. */
+export function severityOf({ file, code, severity, finding }: Note): Severity | 'off' {
+  const chosen = file.configuration.severity.get(code);
+  // A finding of low confidence stays a hint, or raising its code would show them all.
+  return chosen === undefined || (chosen !== 'off' && finding && severity === 'hint') ? severity : chosen;
+}
+
+export function reportOf(note: Note): Report {
+  const { file, block, code } = note;
+  const chosen = severityOf(note);
+  const severity = chosen === 'off' ? note.severity : chosen;
+  if (note.problem) {
+    const { message, span, related = [] } = note.problem;
+    const places = related.map((place) => ({ file, span: shifted(place.span, block.start), message: place.message }));
+    return { file, span: shifted(span, block.start), code, severity, message, related: places, note };
+  }
+  const { at, message, related = [] } = note.finding;
+  const places = related.flatMap((place) => {
+    const location = locate(note.row, place.at);
+    return location ? { ...location, message: place.message } : [];
+  });
+  const span = locate(note.row, at)?.span ?? { start: block.start, end: block.start };
+  return { file, span, code, severity, message, related: places, note };
+}
+
+export const fixTitles = ({ note }: Report): string[] =>
+  (note?.finding?.fixes ?? note?.problem?.fixes ?? []).map(({ title }) => title);

@@ -1,0 +1,97 @@
+// Stockholm TreeAligner links nodes, not lines, so a sentence may have several partners. It gets a row with each.
+import path from 'node:path';
+import type { NodeMatch } from '../../../../protocol/panel';
+import type { Change } from '../../corpus/change';
+import type { Link } from '../../corpus/pair';
+import { Refusal } from '../../corpus/refusal';
+import type { Phrase, Stretch } from '../../corpus/sentence';
+import { nodesOf } from '../../formats/phrases/shape';
+import { treebanksOf } from '../../formats/xml/treealigner';
+import { editNodeLinks, treeRows, type RowSide, type TreeRow } from '../../formats/xml/treealigner-rows';
+import type { FileEdits } from '../documents/changes';
+import type { CorpusFile } from '../documents/corpus-file';
+import type { LoadedSection } from './given-links';
+import { noteIn } from '../findings/notes';
+import { entryOf, type Entry, type Layout, type Row } from './units';
+
+export interface NodeLinks {
+  treebanks: string[];
+  /** All the sentences that links join to these two. */
+  group: TreeRow;
+  /** Where the two sentences start among the group's words. */
+  origin: Link;
+  /** The group has other sentences too. */
+  isPart: boolean;
+  /** The linked phrases. */
+  matches: NodeMatch[];
+}
+
+interface Part extends Stretch {
+  entry: Entry;
+}
+
+function partsOf(file: CorpusFile, side: RowSide | undefined): Part[] {
+  return (side?.entries ?? []).map((index, n) => {
+    const entry = entryOf(file, file.entries[index]);
+    const from = side?.starts[n] ?? 0;
+    return { entry, from, to: from + entry.sentence.words.length };
+  });
+}
+
+function stretchIn(part: Part, phrase: Phrase): Stretch | undefined {
+  const words = nodesOf(phrase).flatMap(({ word }) => word ?? []);
+  const [from, to] = [Math.min(...words), Math.max(...words) + 1];
+  return words.length && part.from <= from && to <= part.to
+    ? { from: from - part.from, to: to - part.from }
+    : undefined;
+}
+
+function rowsOf(group: TreeRow, sources: Part[], targets: Part[], file: CorpusFile, treebanks: string[]): Row[] {
+  if (!sources.length || !targets.length) {
+    return [...sources.map(({ entry }) => ({ source: entry })), ...targets.map(({ entry }) => ({ target: entry }))];
+  }
+  const holds = ({ from, to }: Part, word: number): boolean => from <= word && word < to;
+  return targets.flatMap((target) =>
+    sources.flatMap((source): Row[] => {
+      const links = group.links
+        .filter((link) => holds(source, link.source) && holds(target, link.target))
+        .map((link) => ({ ...link, source: link.source - source.from, target: link.target - target.from }));
+      const matches = group.phraseLinks.flatMap((link) => {
+        const [from, to] = [stretchIn(source, link.source), stretchIn(target, link.target)];
+        return from && to ? { source: from, target: to } : [];
+      });
+      const isPart = sources.length + targets.length > 2;
+      if (isPart && links.length + matches.length === 0) return [];
+      const nodes = { treebanks, group, origin: { source: source.from, target: target.from }, isPart, matches };
+      return [{ source: source.entry, target: target.entry, given: { file, links, nodes } }];
+    }),
+  );
+}
+
+export function layNodeLinks({ source: [source], target: [target], links: [file] }: LoadedSection): Layout {
+  if (!source) throw new Refusal(`${file.name} links two treebanks. Name both.`);
+  const [first, second] = treebanksOf(file.document).map(({ filename }) => path.basename(filename));
+  const flipped = first !== second && (first === target.name || second === source.name);
+  const { treebanks, rows, problems } = treeRows(source.document, target.document, file.document, flipped);
+  return {
+    rows: rows.flatMap((group) =>
+      rowsOf(group, partsOf(source, group.source), partsOf(target, group.target), file, treebanks),
+    ),
+    by: 'node links',
+    notes: problems.map((problem) => noteIn(file, problem)),
+  };
+}
+
+export function editNodes(
+  file: CorpusFile,
+  { treebanks, group, origin }: NodeLinks,
+  changes: Extract<Change, { link: Link }>[],
+): FileEdits {
+  const moved = changes.map(({ kind, link }) => ({
+    kind,
+    link: { ...link, source: link.source + origin.source, target: link.target + origin.target },
+  }));
+  const edits = editNodeLinks(file.document, treebanks, group, moved);
+  if (!edits) throw new Refusal(`${file.name} cannot hold that link: a word has no id, or the file is cut short.`);
+  return { file, edits };
+}

@@ -1,0 +1,180 @@
+// The table behind a parallel corpus: one row for each sentence, with its translation and their links.
+import { slipProblems } from '../../checks/validation/links/slips';
+import type { Examination } from '../../checks/examination';
+import type { Finding } from '../../checks/finding';
+import type { Alignment, Link, Side } from '../../corpus/pair';
+import type { Sentence } from '../../corpus/sentence';
+import { formatCount } from '../../corpus/wording';
+import type { Block } from '../../formats/document';
+import { firstLine, quote, spanOf } from '../../formats/lines';
+import type { CorpusFile } from '../documents/corpus-file';
+import type { NodeLinks } from './node-links';
+import { noteIn, noteOn, type FindingNote, type ProblemNote } from '../findings/notes';
+import { pairSentences, type PairedBy } from '../../methods/align/sentence-pairing';
+
+/** A sentence where it stands. */
+export interface Entry {
+  file: CorpusFile;
+  block: Block;
+  sentence: Sentence;
+  /** It is the target side of a bitext's block. */
+  inTranslation: boolean;
+}
+
+/** What the statistical checks say of a row. */
+export interface Verdict {
+  /** The analysis that it was reached with. */
+  basis: object | undefined;
+  /** A side whose conflicts date from before its translation was edited. */
+  behind?: Side;
+  alignment?: Alignment;
+  conflicts: Examination['conflicts'];
+  findings: Finding[];
+  notes: FindingNote[];
+}
+
+export interface Row {
+  source?: Entry;
+  target?: Entry;
+  /** The links that a file gives. TreeAligner's are scattered over its file, so they have no one block.
+   * A file that counts from 1, say, is `misread` until it is fixed, and the aligner's links are used meanwhile. */
+  given?: { file: CorpusFile; block?: Block; links: Link[]; misread?: boolean; nodes?: NodeLinks };
+  /** Its sentences stand on different lines, so a link file's line is not about them. */
+  slipped?: boolean;
+  /** Links that name no word, or are repeated. */
+  faults?: ProblemNote[];
+  verdict?: Verdict;
+}
+
+export type PairedRow = Row & Record<Side, Entry>;
+
+export const isPaired = (row: Row): row is PairedRow => Boolean(row.source && row.target);
+
+export interface Layout {
+  rows: Row[];
+  by?: PairedBy | 'node links';
+  /** Faults of the pairing, or of a link file as a whole. */
+  notes: ProblemNote[];
+}
+
+export const entryOf = (file: CorpusFile, block: Block, inTranslation = false): Entry => ({
+  file,
+  block,
+  sentence: (inTranslation ? block.translation : block.sentence) ?? { words: [] },
+  inTranslation,
+});
+
+export const entriesOf = (files: CorpusFile[], inTranslation = false): Entry[] =>
+  files.flatMap((file) => file.entries.map((block) => entryOf(file, block, inTranslation)));
+
+/** Of a sentence's rows, the one that links this word, or else the one with most links. */
+export function likeliestRow(rows: Row[], block: Block, word: number | undefined): Row | undefined {
+  const merit = (row: Row): number => {
+    const side = row.source?.block === block ? 'source' : 'target';
+    const links = row.given?.links ?? [];
+    return links.length + (links.some((link) => link[side] === word) ? 1000 : 0);
+  };
+  return rows.toSorted((a, b) => merit(b) - merit(a))[0];
+}
+
+/** Rows in the target's order. A source sentence with no translation follows the one before it. */
+export function pairEntries(source: Entry[], target: Entry[]): Layout {
+  const sentences = (entries: Entry[]): Sentence[] => entries.map((entry) => entry.sentence);
+  const { by, partners } = pairSentences(sentences(source), sentences(target));
+  const taken = new Uint8Array(source.length);
+  for (const partner of partners) if (partner >= 0) taken[partner] = 1;
+  const rows: Row[] = [];
+  const addLeftOver = (from: number): void => {
+    for (let n = from; n < source.length && !taken[n]; n++) rows.push({ source: source[n] });
+  };
+  addLeftOver(0);
+  partners.forEach((partner, n) => {
+    rows.push({ source: partner < 0 ? undefined : source[partner], target: target[n] });
+    if (partner >= 0) addLeftOver(partner + 1);
+  });
+  const slips = by === 'position' ? slipsIn(partners, source, target) : [];
+  const gaps = (): ProblemNote[] => [
+    ...gapsIn(rows, 'source', by, source, target),
+    ...gapsIn(rows, 'target', by, target, source),
+  ];
+  if (slips.length && source.length === target.length) {
+    const inStep = new Set(target.filter((_, n) => partners[n] === n));
+    for (const row of rows) row.slipped = !row.target || !inStep.has(row.target);
+  }
+  return { rows, by, notes: slips.length ? slips : gaps() };
+}
+
+/** In text, lines that are out of step can be moved back. In a treebank, a missing sentence says it better. */
+function slipsIn(partners: Int32Array, source: Entry[], target: Entry[]): ProblemNote[] {
+  const file = target[0]?.file;
+  if (!file || file !== target.at(-1)?.file || !(file.isPlainText || file.isBitext)) return [];
+  const counts = ` ${file.name} has ${formatCount(target.length)} lines and ${nameOf(source)} has ${formatCount(source.length)}.`;
+  return slipProblems(file.document, partners, source.length).map((problem) =>
+    noteIn(
+      file,
+      source.length === target.length ? problem : { ...problem, severity: 'error', message: problem.message + counts },
+    ),
+  );
+}
+
+const nameOf = (entries: Entry[]): string =>
+  entries.length && entries[0].file === entries[entries.length - 1].file ? entries[0].file.name : 'the translation';
+
+/** One note for each run of sentences that have no counterpart. */
+function gapsIn(rows: Row[], side: Side, by: PairedBy, own: Entry[], other: Entry[]): ProblemNote[] {
+  const runs: Entry[][] = [[]];
+  for (const row of rows) {
+    const entry = row[side];
+    if (entry && !isPaired(row)) runs[runs.length - 1].push(entry);
+    else if (entry && runs[runs.length - 1].length) runs.push([]);
+  }
+  return runs.filter((run) => run.length).map((run) => ({ ...gapNote(run, by, own, other), wide: true }));
+}
+
+function gapNote(run: Entry[], by: PairedBy, own: Entry[], other: Entry[]): ProblemNote {
+  const [{ file, block, sentence }] = run;
+  const counts = `${nameOf(own) === file.name ? file.name : 'This side'} has ${formatCount(own.length)}`;
+  const otherCount = `${nameOf(other)} has ${formatCount(other.length)}`;
+  const more = run.length > 1 ? ` and the next ${formatCount(run.length - 1)} have` : ' has';
+  if (file.isPlainText && other.every((entry) => entry.file.isPlainText)) {
+    const last = run.findLast((entry) => entry.file === file)?.block ?? block;
+    const removal = { start: 0, end: last.start + last.source.length - block.start, text: '' };
+    return noteOn(file, block, {
+      code: 'uneven-lines',
+      severity: 'error',
+      message: `${counts} lines and ${otherCount}. Most likely this line${more} no translation.`,
+      span: spanOf(firstLine(block.source)),
+      fixes: [{ title: run.length > 1 ? `Remove these ${run.length} lines` : 'Remove this line', edits: [removal] }],
+    });
+  }
+  const id = by === 'parallel_id' ? sentence.parallelId : sentence.id;
+  const message =
+    by === 'position'
+      ? `${counts} sentences and ${otherCount}. Most likely this one${more} no translation.`
+      : `${id === undefined ? 'This sentence' : `Sentence "${id}"`}${more} no counterpart by ${by} in ${nameOf(other)}.`;
+  const span = file.format.locate(block, {});
+  return noteOn(file, block, { code: 'missing-sentence', severity: 'warning', message, span });
+}
+
+/** Ids that another file of the same corpus has used already. Each file checks its own. */
+export function reusedIds(files: CorpusFile[]): ProblemNote[] {
+  const firsts = new Map<string, CorpusFile>();
+  return (files.length > 1 ? files : []).flatMap((file) => {
+    const reused = file.entries.filter(({ sentence }) => {
+      if (sentence?.id === undefined || file.format.name !== 'conllu') return false;
+      if (!firsts.has(sentence.id)) firsts.set(sentence.id, file);
+      return firsts.get(sentence.id) !== file;
+    });
+    const [block] = reused;
+    const id = block?.sentence?.id;
+    if (id === undefined) return [];
+    const more = reused.length > 1 ? `, and so are ${formatCount(reused.length - 1)} more of this file's ids` : '';
+    const message = `The id ${quote(id)} is used in ${firsts.get(id)?.name} too${more}.`;
+    return noteOn(file, block, {
+      code: 'non-unique-sent-id',
+      severity: 'error',
+      message,
+      span: file.format.locate(block, {}),
+    });
+  });
+}

@@ -1,0 +1,89 @@
+// The edits that accept findings, and those that take them back.
+import type { Change } from '../../corpus/change';
+import type { Side } from '../../corpus/pair';
+import { Refusal } from '../../corpus/refusal';
+import { ROOT } from '../../corpus/sentence';
+import { applyEdits, endOf, indexAtOffset } from '../../formats/blocks';
+import type { Edit } from '../../formats/document';
+import { editsFor, type FileEdits, inBlock, sideOf } from '../documents/changes';
+import type { CorpusFile } from '../documents/corpus-file';
+import { shifted } from '../documents/positions';
+import { difference } from '../documents/revision';
+import type { FindingNote } from '../findings/notes';
+import type { Row } from '../parallel/units';
+
+/** Two changes to the same part cannot both be made. */
+const partOf = (change: Change): string =>
+  'link' in change
+    ? `link ${change.link.source} ${change.link.target}`
+    : 'word' in change
+      ? `${change.kind} ${change.word}`
+      : change.kind;
+
+const makesRoot = (change: Change): boolean => change.kind === 'setHead' && change.head === ROOT;
+
+/** Each fix was worked out for the sentence as it stands, so a second may not fit once the first is made. */
+function fitTogether(row: Row, side: Side, changes: Change[]): boolean {
+  if (new Set(changes.map(partOf)).size < changes.length || changes.filter(makesRoot).length > 1) return false;
+  try {
+    editsFor(row, side, changes);
+    return true;
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
+
+/** The preferred fixes of as many findings as go together, the earlier ones first. They all stand on one side. */
+export function acceptance(notes: FindingNote[]): { edits: FileEdits[]; accepted: FindingNote[] } {
+  const planned = new Map<object, { row: Row; side: Side; changes: Change[] }>();
+  const accepted = notes.filter((note) => {
+    const [{ row, finding }, side] = [note, sideOf(note)];
+    // A sentence with several partners has several rows, and one text.
+    const key = finding.at.in === 'links' ? row : note.block;
+    const earlier = planned.get(key)?.changes ?? [];
+    const changes = [...earlier, ...(finding.fixes[0]?.changes ?? [])];
+    if (changes.length === earlier.length || (notes.length > 1 && !fitTogether(row, side, changes))) return false;
+    planned.set(key, { row, side, changes });
+    return true;
+  });
+  return { edits: [...planned.values()].flatMap(({ row, side, changes }) => editsFor(row, side, changes)), accepted };
+}
+
+/** A block before and after an edit. It is found again by its text, wherever other edits have moved it. */
+export interface Trace {
+  path: string;
+  index: number;
+  before: string;
+  after: string;
+}
+
+/** Taken before the edits are made. */
+export function tracesOf(all: FileEdits[]): Trace[] {
+  return all.flatMap(({ file, edits }) => {
+    const byBlock = new Map<number, Edit[]>();
+    for (const edit of edits) {
+      const index = indexAtOffset(file.blocks, edit.start);
+      byBlock.set(index, [...(byBlock.get(index) ?? []), edit]);
+    }
+    return [...byBlock].map(([index, some]) => {
+      const block = file.blocks[index];
+      const inside = some.map((edit) => shifted({ ...edit, end: Math.min(edit.end, endOf(block)) }, -block.start));
+      return { path: file.path, index, before: block.source, after: applyEdits(block.source, inside) };
+    });
+  });
+}
+
+/** The edits that restore what the traces remember, or undefined if one of their blocks has changed again. */
+export function restoration(traces: Trace[], files: ReadonlyMap<string, CorpusFile>): FileEdits[] | undefined {
+  const edits: FileEdits[] = [];
+  for (const { path, index, before, after } of traces) {
+    const file = files.get(path);
+    const isIt = (block?: { source: string }): boolean => block?.source === after || block?.source === before;
+    const matches = file && isIt(file.blocks[index]) ? [file.blocks[index]] : file?.blocks.filter(isIt);
+    if (!file || matches?.length !== 1) return undefined;
+    // The editor's own Undo may have been first.
+    if (matches[0].source === after) edits.push(inBlock(file, matches[0], [difference(after, before)]));
+  }
+  return edits;
+}

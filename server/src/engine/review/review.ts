@@ -1,0 +1,129 @@
+// The decisions that hold for one corpus, applied to its findings.
+import type { Finding } from '../../checks/finding';
+import type { Decision, Dismissal, Ruling, Subject } from '../../checks/review/decisions';
+import { type Lesson, lessonOf, type Outcome, taught } from '../../checks/review/teaching';
+import type { CorpusFile } from '../documents/corpus-file';
+import type { Parallel } from '../parallel/parallel';
+import type { Row } from '../parallel/units';
+import { type DecisionFile, nameFrom } from './decision-file';
+import { type PlacedSubject, subjectsOf, withSubjectsOf } from './subjects';
+
+const keyOf = ({ aspect, word, value }: Subject): string => `${aspect}\t${word}\t${value}`;
+const causeOf = (aspect: string, pattern: string): string => `${aspect}\t${pattern}`;
+
+function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
+  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
+}
+
+/** What holds for the files of one language. */
+class Language {
+  readonly own: Decision[] = [];
+  private readonly names: Set<string>;
+  private readonly rulings = new Map<string, Ruling[]>();
+  private readonly dismissals = new Map<string, Dismissal[]>();
+  private readonly outcomes = new Map<string, Outcome[]>();
+  private readonly lessons = new Map<string, Lesson>();
+
+  constructor(list: DecisionFile, files: CorpusFile[]) {
+    this.names = new Set(files.map((file) => nameFrom(list.path, file.path)));
+    for (const entry of list.decisions) {
+      if (entry.decision !== 'fine') append(this.rulings, keyOf(entry), entry);
+      if (!this.names.has(entry.file)) continue;
+      this.own.push(entry);
+      if (entry.decision === 'fine') append(this.dismissals, causeOf(entry.aspect, entry.pattern), entry);
+      else if (entry.pattern && entry.confidence !== undefined) {
+        const outcome = { confidence: entry.confidence, wrong: entry.decision === 'fixed' };
+        append(this.outcomes, causeOf(entry.aspect, entry.pattern), outcome);
+      }
+    }
+  }
+
+  /** A sentence is known by its words wherever it has moved, and by its id when its words have been corrected. */
+  rulingsOn(subject: Subject): Ruling[] {
+    return (this.rulings.get(keyOf(subject)) ?? []).filter(
+      ({ file, sentence, text }) =>
+        text === subject.text || (sentence !== undefined && sentence === subject.sentence && this.names.has(file)),
+    );
+  }
+
+  dismissalsOf(aspect: string, pattern: string): Dismissal[] {
+    return this.dismissals.get(causeOf(aspect, pattern)) ?? [];
+  }
+
+  lessonOn(aspect: string, pattern: string): Lesson | undefined {
+    const cause = causeOf(aspect, pattern);
+    const outcomes = this.outcomes.get(cause);
+    if (outcomes && !this.lessons.has(cause)) this.lessons.set(cause, lessonOf(outcomes));
+    return this.lessons.get(cause);
+  }
+}
+
+/** The decisions as they stood at one moment. */
+export class Review {
+  private readonly lists: Map<CorpusFile, DecisionFile>;
+  private readonly read: Decision[][];
+  private readonly languages = new Map<CorpusFile, Language>();
+
+  constructor(
+    private readonly parallel: Parallel,
+    listFor: (file: CorpusFile) => DecisionFile,
+  ) {
+    const files = parallel.sections.flatMap(({ source, target }) => [...source, ...target]);
+    this.lists = new Map(files.map((file) => [file, listFor(file)]));
+    this.read = [...this.lists.values()].map(({ decisions }) => decisions);
+  }
+
+  isSameAs(other: Review | undefined): boolean {
+    return this.read.every((decisions, n) => decisions === other?.read[n]);
+  }
+
+  listFor(file: CorpusFile): DecisionFile {
+    return this.lists.get(file) as DecisionFile;
+  }
+
+  private languageOf(file: CorpusFile): Language {
+    const known = this.languages.get(file);
+    if (known) return known;
+    const [list, files] = [this.listFor(file), this.parallel.filesLike(file)];
+    const language = new Language(list, files);
+    for (const other of files) if (this.listFor(other) === list) this.languages.set(other, language);
+    return language;
+  }
+
+  /** The decisions on this corpus, each with the file that holds it. */
+  *decisions(): Generator<[Decision, DecisionFile]> {
+    const seen = new Set<Language>();
+    for (const [file, list] of this.lists) {
+      const language = this.languageOf(file);
+      if (!seen.has(language)) for (const decision of language.own) yield [decision, list];
+      seen.add(language);
+    }
+  }
+
+  rulingsOn(subject: PlacedSubject): Ruling[] {
+    return this.languageOf(subject.file).rulingsOn(subject);
+  }
+
+  /** The decisions that silence a finding. */
+  rejectionsOf(row: Row, finding: Finding): [Decision, DecisionFile][] {
+    if (this.read.every((decisions) => decisions.length === 0)) return [];
+    return subjectsOf(row, finding).flatMap((subject, n) => {
+      const language = this.languageOf(subject.file);
+      const rejections = [
+        ...language.rulingsOn(subject).filter(({ decision }) => decision === 'right'),
+        ...(n === 0 && finding.pattern ? language.dismissalsOf(subject.aspect, finding.pattern) : []),
+      ];
+      return rejections.map((decision): [Decision, DecisionFile] => [decision, this.listFor(subject.file)]);
+    });
+  }
+
+  /** A finding as it stands after the decisions, or nothing if it was rejected. */
+  weigh(row: Row, finding: Finding): Finding | undefined {
+    if (this.read.every((decisions) => decisions.length === 0)) return finding;
+    if (this.rejectionsOf(row, finding).length) return undefined;
+    const [subject] = subjectsOf(row, finding);
+    const lesson =
+      subject && finding.pattern && this.languageOf(subject.file).lessonOn(subject.aspect, finding.pattern);
+    return lesson ? withSubjectsOf(row, finding, taught(finding, lesson)) : finding;
+  }
+}

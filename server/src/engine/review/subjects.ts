@@ -1,0 +1,107 @@
+// What a finding questions, in terms that outlive edits. Stored decisions and baselines depend on these exact names.
+import { createHash } from 'node:crypto';
+import type { Finding } from '../../checks/finding';
+import type { Subject } from '../../checks/review/decisions';
+import type { Place } from '../../corpus/change';
+import { type Link, otherSide, type Side } from '../../corpus/pair';
+import { formsOf, type Phrase, ROOT, type Sentence } from '../../corpus/sentence';
+import { sameLink } from '../../formats/links/pharaoh';
+import type { CorpusFile } from '../documents/corpus-file';
+import type { Row } from '../parallel/units';
+
+export interface PlacedSubject extends Subject {
+  file: CorpusFile;
+}
+
+export const digestOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 10);
+
+const digests = new WeakMap<Sentence, string>();
+
+/** The same however the sentence is split into words. */
+export function textDigest(sentence: Sentence): string {
+  const digest = digests.get(sentence) ?? digestOf(formsOf(sentence).join('').replace(/\s/g, '').normalize('NFC'));
+  digests.set(sentence, digest);
+  return digest;
+}
+
+function nameOf({ words }: Sentence, word: number | undefined): string {
+  if (word === undefined || !words[word]) return word === ROOT ? '(root)' : '(none)';
+  const count = words.slice(0, word + 1).filter(({ form }) => form === words[word].form).length;
+  return words[word].form.normalize('NFC') + (count > 1 ? `#${count}` : '');
+}
+
+/** `die#2` for a word, and `die#2..Frau` for a run of them. */
+export function placeName(sentence: Sentence, { word, lastWord = word }: Place): string | undefined {
+  if (word === undefined) return undefined;
+  return nameOf(sentence, word) + (lastWord === word ? '' : `..${nameOf(sentence, lastWord)}`);
+}
+
+const bracketed = ({ category, children }: Phrase): string =>
+  children.length ? `(${category} ${children.map(bracketed).join(' ')})` : '*';
+
+const treeDigest = ({ words, phrases }: Sentence): string =>
+  digestOf(phrases ? bracketed(phrases) : words.map(({ head }) => (head ?? -2) + 1).join(' '));
+
+function entitiesAt(sentence: Sentence, { word = 0, lastWord = word }: Place): string {
+  const touched = (sentence.chunks ?? []).filter(({ from, to }) => from <= lastWord && to > word);
+  const named = touched.map(({ type, from, to }) => `${type}:${placeName(sentence, { word: from, lastWord: to - 1 })}`);
+  return named.join(' ') || 'O';
+}
+
+function annotationAt(
+  { code, at }: Finding,
+  sentence: Sentence,
+  translation: Sentence | undefined,
+): Pick<Subject, 'aspect' | 'value'> {
+  if (at.word === undefined) return { aspect: 'translation', value: pairDigest(sentence, translation) };
+  const word = sentence.words[at.word];
+  if (at.field === 'head') return { aspect: 'head', value: nameOf(sentence, word.head) };
+  if (at.field) return { aspect: at.field, value: word[at.field] || '(none)' };
+  if (code.startsWith('entity-')) return { aspect: 'entity', value: entitiesAt(sentence, at) };
+  return { aspect: code.startsWith('phrase-') ? 'phrase' : 'tree', value: treeDigest(sentence) };
+}
+
+const pairDigest = (sentence: Sentence, translation: Sentence | undefined): string =>
+  digestOf(`${textDigest(sentence)} ${translation ? textDigest(translation) : ''}`);
+
+/** The link that a finding stands on, or that its fix would remove. */
+function linkOf({ at, fixes }: Finding): Link | undefined {
+  const change = fixes[0]?.changes[0];
+  return at.link ?? (change && 'link' in change ? change.link : undefined);
+}
+
+/** Every decision goes through all findings. An edit to a row makes its findings anew. */
+const known = new WeakMap<Finding, PlacedSubject[]>();
+
+/**
+ * The first is the one to store. A link or a pair has a second, seen from its other side, because the two files may
+ * change places from one run to the next.
+ */
+export function subjectsOf(row: Row, finding: Finding): PlacedSubject[] {
+  const subjects = known.get(finding) ?? nameAnew(row, finding);
+  known.set(finding, subjects);
+  return subjects;
+}
+
+/** Returns a changed copy of a finding, which then has the very same subjects. */
+export function withSubjectsOf(row: Row, finding: Finding, copy: Finding): Finding {
+  known.set(copy, subjectsOf(row, finding));
+  return copy;
+}
+
+function nameAnew(row: Row, finding: Finding): PlacedSubject[] {
+  const { at } = finding;
+  const link = linkOf(finding);
+  const sides: Side[] = at.in === 'links' || link || at.word === undefined ? ['target', 'source'] : [at.in];
+  return sides.flatMap((side): PlacedSubject | [] => {
+    const [entry, translation] = [row[side], row[otherSide(side)]?.sentence];
+    if (!entry) return [];
+    const { file, sentence } = entry;
+    const where = { file, sentence: sentence.id, text: textDigest(sentence) };
+    if (!link || !translation)
+      return { ...where, word: placeName(sentence, at), ...annotationAt(finding, sentence, translation) };
+    const isLinked = (row.given?.links ?? []).some((other) => sameLink(other, link));
+    const value = `${isLinked ? 'to' : 'not to'} ${nameOf(translation, link[otherSide(side)])}`;
+    return { ...where, word: nameOf(sentence, link[side]), aspect: 'link', value };
+  });
+}

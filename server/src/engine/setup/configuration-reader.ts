@@ -1,0 +1,189 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import picomatch from 'picomatch';
+import { RULES } from '../../checks/rules';
+import type { LanguageLists } from '../../checks/validation/ud/language';
+import { listsFromValidatorData } from '../../checks/validation/ud/validator-data';
+import { Refusal } from '../../corpus/refusal';
+import { tagSetFrom, type TagTable } from '../../corpus/tagsets';
+import type { Severity } from '../../formats/document';
+import type { Configuration } from './configuration';
+import { parseSettings, type Complain, type SettingPath } from './configuration-syntax';
+import { inNaturalOrder, isLanguage, partsOf, stemOf } from './file-names';
+import { listFolder, stampOf } from '../../runtime/folders';
+import type { Plan } from './plan';
+import type { Report } from '../findings/reports';
+
+type Files = string | string[];
+
+interface PairSettings {
+  source?: Files;
+  target?: Files;
+  links?: Files;
+  nbest?: string;
+  trust?: 'source' | 'none';
+  tokenize?: boolean;
+  bitext?: { source?: string; target?: string }[];
+  models?: Record<string, string>;
+}
+
+interface Settings extends Pick<PairSettings, 'trust' | 'models'> {
+  pairs?: PairSettings[];
+  level?: 1 | 2 | 3;
+  validatorData?: string;
+  languages?: Record<string, LanguageLists & { files?: Files }>;
+  tagSets?: TagTable[];
+  severity?: Record<string, Severity | 'off'>;
+  exclude?: Files;
+}
+
+interface Context {
+  folder: string;
+  fault(at: SettingPath, message: string): void;
+}
+
+const listOf = (files: Files | undefined): string[] => [files ?? []].flat();
+
+const DEEPEST = 12;
+
+function filesMatching(folder: string, pattern: string): string[] {
+  const { base, glob } = picomatch.scan(pattern);
+  if (!glob) return [];
+  const [start, matches] = [path.resolve(folder, base), picomatch(glob)];
+  const below = (at: string, depth: number): string[] => {
+    const { files, folders } = listFolder(at);
+    return depth > 1 ? files.concat(folders.flatMap((inner) => below(inner, depth - 1))) : files;
+  };
+  const files = below(start, glob.includes('**') ? DEEPEST : glob.split('/').length);
+  return files.filter((file) => matches(path.relative(start, file).replaceAll(path.sep, '/')));
+}
+
+/** The files that paths and patterns name, each pattern's in natural order. */
+function filesAt({ folder, fault }: Context, files: Files | undefined, at: SettingPath): string[] {
+  const found = listOf(files).flatMap((pattern, n) => {
+    const literal = path.resolve(folder, pattern);
+    if (stampOf(literal)) return [literal];
+    const matches = filesMatching(folder, pattern);
+    if (matches.length === 0) fault(Array.isArray(files) ? [...at, n] : at, `No file matches "${pattern}".`);
+    return inNaturalOrder(matches);
+  });
+  return [...new Set(found)];
+}
+
+function matcher(folder: string, files: Files | undefined): (file: string) => boolean {
+  const patterns = listOf(files).flatMap((pattern) => [pattern, `${pattern.replace(/\/$/, '')}/**`]);
+  const matches = picomatch(patterns, { dot: true });
+  return (file) => matches(path.relative(folder, file).replaceAll(path.sep, '/'));
+}
+
+const modelsAt = (context: Context, models: Record<string, string> = {}, at: SettingPath): Record<string, string> =>
+  Object.fromEntries(
+    Object.entries(models).flatMap(([kind, model]) =>
+      filesAt(context, model, [...at, 'models', kind]).map((file) => [kind, file]),
+    ),
+  );
+
+function planOf(context: Context, pair: PairSettings, n: number, defaults: Configuration['defaults']): Plan[] {
+  const files = (key: 'source' | 'target' | 'links' | 'nbest'): string[] =>
+    filesAt(context, pair[key], ['pairs', n, key]);
+  const [source, target, links, [nbest]] = [files('source'), files('target'), files('links'), files('nbest')];
+  const shared = source.find((file) => target.includes(file));
+  if (shared) context.fault(['pairs', n, 'source'], `${path.basename(shared)} is both source and target.`);
+  if (nbest && target.length > 1) context.fault(['pairs', n, 'nbest'], 'An N-best list needs a target of one file.');
+  const bitext = (pair.bitext ?? []).flatMap((texts, k) => {
+    const [[source], [target]] = (['source', 'target'] as const).map((side) =>
+      filesAt(context, texts[side], ['pairs', n, 'bitext', k, side]),
+    );
+    return source && target ? { source, target } : [];
+  });
+  const plan: Plan = {
+    sections: [{ source: shared ? [] : source, target, links }],
+    nbest: nbest && target.length === 1 ? { [target[0]]: nbest } : undefined,
+    trust: (pair.trust ?? defaults.trust) === 'source' ? 'source' : undefined,
+    tokenize: pair.tokenize,
+    bitext,
+    models: { ...defaults.models, ...modelsAt(context, pair.models, ['pairs', n]) },
+    configured: n,
+  };
+  return target.length ? [plan] : [];
+}
+
+function languageLists({ folder, fault }: Context, settings: Settings): Configuration['listsFor'] {
+  const data = settings.validatorData && path.resolve(folder, settings.validatorData);
+  const hasData = data && existsSync(path.join(data, 'feats.json'));
+  if (data && !hasData)
+    fault(['validatorData'], `"${settings.validatorData}" is not the validator's data folder: it has no feats.json.`);
+  const known = new Map<string, LanguageLists | undefined>();
+  const fromData = (code: string, at?: SettingPath): LanguageLists | undefined => {
+    if (!hasData || known.has(code)) return known.get(code);
+    try {
+      known.set(
+        code,
+        listsFromValidatorData(code, (name) => readFileSync(path.join(data, name), 'utf8')),
+      );
+    } catch (error) {
+      known.set(code, undefined);
+      if (at) fault(at, (error as Error).message);
+    }
+    return known.get(code);
+  };
+  const partsIn = (file: string): string[] => partsOf(`${stemOf(file)} ${path.basename(path.dirname(file))}`);
+  const languages = Object.entries(settings.languages ?? {}).map(([code, { files, ...written }]) => ({
+    holds: files ? matcher(folder, files) : (file: string) => partsIn(file).includes(code.toLowerCase()),
+    lists: { ...fromData(code, ['languages', code]), ...written },
+  }));
+  return (file) => {
+    const language = languages.find(({ holds }) => holds(file));
+    const code = language || !hasData ? undefined : partsIn(file).find(isLanguage);
+    return code === undefined ? language?.lists : fromData(code);
+  };
+}
+
+export function readConfiguration(name: string, text = readFileSync(name, 'utf8')): Configuration {
+  const source = text.replace(/^\ufeff/, '');
+  const file = { path: name, blocks: [{ start: 0, line: 0, source, problems: [] }] };
+  const reports: Report[] = [];
+  const complain: Complain = (span, message) =>
+    reports.push({ file, span, code: 'bad-configuration', severity: 'error', message, related: [] });
+  const parsed = parseSettings(source, complain);
+  const settings: Settings = parsed.settings;
+  const context: Context = { folder: path.dirname(name), fault: (at, message) => complain(parsed.spanOf(at), message) };
+
+  const severity = new Map(Object.entries(settings.severity ?? {}));
+  for (const code of severity.keys()) {
+    if (RULES.some((rule) => rule.code === code)) continue;
+    // A later release may know the code, so this does not fail a check.
+    const message = `No finding has the code "${code}".`;
+    reports.push({
+      file,
+      span: parsed.spanOf(['severity', code], 'key'),
+      code: 'bad-configuration',
+      severity: 'warning',
+      message,
+      related: [],
+    });
+  }
+  const tagSets = (settings.tagSets ?? []).filter((table, n) => {
+    try {
+      return tagSetFrom(table);
+    } catch (error) {
+      context.fault(['tagSets', n], error instanceof Refusal ? error.message : 'This tag set cannot be read.');
+      return false;
+    }
+  });
+  const defaults: Configuration['defaults'] = {
+    trust: settings.trust === 'source' ? 'source' : undefined,
+    models: modelsAt(context, settings.models, []),
+  };
+  return {
+    file,
+    reports,
+    plans: (settings.pairs ?? []).flatMap((pair, n) => planOf(context, pair, n, defaults)),
+    defaults,
+    level: settings.level,
+    tagSets,
+    severity,
+    listsFor: languageLists(context, settings),
+    excludes: matcher(context.folder, settings.exclude),
+  };
+}

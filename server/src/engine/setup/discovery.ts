@@ -1,0 +1,242 @@
+// Finds a file's translation, links and N-best list with no set-up. It starts from the file that was opened,
+// and reads others only when their names or first ids make them likely.
+import path from 'node:path';
+import {
+  inNaturalOrder,
+  languagesOf,
+  linkDirection,
+  markOf,
+  namesLinks,
+  namesSource,
+  namesTreebank,
+  partsOf,
+  stemOf,
+  withoutSplit,
+} from './file-names';
+import { folderStamp, listFolder, ringsAround, type Listing } from '../../runtime/folders';
+import type { Plan, Section } from './plan';
+import type { Samples } from './samples';
+
+const MOST_PARTNERS = 40;
+
+export class Discovery {
+  private readonly listings = new Map<string, Listing>();
+  private readonly changedAt = new Map<string, number | undefined>();
+  private readonly partners = new Map<string, string[]>();
+
+  /** It remembers what it has seen, so a new one is needed when files come or go. */
+  constructor(
+    private readonly rootOf: (file: string) => string,
+    private readonly excludes: (file: string) => boolean,
+    private readonly samples: Samples,
+  ) {}
+
+  private readonly list = (folder: string): Listing => {
+    let listing = this.listings.get(folder);
+    if (!listing) {
+      this.changedAt.set(folder, folderStamp(folder));
+      const { files, folders } = listFolder(folder);
+      this.listings.set(folder, (listing = { files: files.filter((file) => !this.excludes(file)), folders }));
+    }
+    return listing;
+  };
+
+  private beside(file: string): string[] {
+    return this.list(path.dirname(file)).files.filter((other) => other !== file);
+  }
+
+  /** Whether a folder that was looked at has gained or lost a file. */
+  isOutOfDate(): boolean {
+    return [...this.listings].some(([folder, { files, folders }]) => {
+      const stamp = folderStamp(folder);
+      if (stamp === this.changedAt.get(folder)) return false;
+      // Saving a file through a temporary one changes the stamp too.
+      const now = listFolder(folder);
+      const differs =
+        [now.files.filter((file) => !this.excludes(file)), now.folders].join() !== [files, folders].join();
+      if (!differs) this.changedAt.set(folder, stamp);
+      return differs;
+    });
+  }
+
+  /** The nearest files that translate this one, and any further off that a link file beside it names. */
+  partnersOf(file: string): string[] {
+    const known = this.partners.get(file);
+    if (known) return known;
+    const linkFiles = this.beside(file).filter(namesLinks);
+    const isLinkedWith = (other: string): boolean =>
+      linkFiles.some((links) => ['forward', 'backward'].includes(linkDirection(links, other, file) ?? ''));
+    let found: string[] = [];
+    for (const ring of ringsAround(path.dirname(file), this.rootOf(file), this.list)) {
+      const others = ring.filter((other) => other !== file);
+      const named = others.filter((other) => languagesOf(file, other) && (found.length === 0 || isLinkedWith(other)));
+      found.push(...named.slice(0, MOST_PARTNERS).filter((other) => this.translates(file, other)));
+      if (found.length === 0) {
+        const sharingIds = others.filter((other) => namesTreebank(other) && this.samples.shareIds(file, other));
+        found = sharingIds.slice(0, MOST_PARTNERS).filter((other) => this.samples.beginParallel(file, other));
+      }
+      if (found.length && (linkFiles.length === 0 || found.some(isLinkedWith))) break;
+    }
+    this.partners.set(file, found);
+    return found;
+  }
+
+  /** For files whose names differ only in a language. */
+  private translates(file: string, other: string): boolean {
+    const kinds = [this.samples.kindOf(file), this.samples.kindOf(other)];
+    if (!kinds.every((kind) => kind === 'text' || kind === 'treebank')) return false;
+    if (kinds.every((kind) => kind === 'text')) {
+      const endings = [path.extname(file), path.extname(other)];
+      const endInLanguage = languagesOf(file, other)?.every((code, n) => endings[n].toLowerCase() === `.${code}`);
+      // Their faults are worth reporting even when the lines are out of step.
+      if (endInLanguage) return true;
+      if (endings[0] !== endings[1] || !/^\.(txt|tok)$/.test(endings[0])) return false;
+    }
+    return this.samples.beginParallel(file, other) || this.samples.areParallel(file, other);
+  }
+
+  /** Every way to read the file as part of a corpus, the likeliest first. */
+  plansFor(file: string): Plan[] {
+    const kind = this.samples.kindOf(file);
+    if (kind === 'nbest') {
+      const treebank = this.beside(file).find((other) => this.nbestOf(other) === file);
+      return treebank ? this.plansFor(treebank) : [];
+    }
+    if (kind === 'links') return this.plansUsing(file);
+    if (kind === 'node-links') return this.plansNamedBy(file);
+    if (kind === 'bitext') {
+      const links = this.beside(file).filter((other) => namesLinks(other) && linkDirection(other, file, file));
+      return [
+        {
+          sections: [{ source: [], target: [file], links: links.slice(0, 1) }],
+          tokenize: links.length === 0 && this.samples.isRaw(file),
+        },
+      ];
+    }
+    if (kind === undefined) return [];
+    const named = file.endsWith('.xml') ? this.beside(file).flatMap((other) => this.plansNamedBy(other)) : [];
+    const linked = named.filter(({ sections: [{ source, target }] }) => [...source, ...target].includes(file));
+    const plans = linked.length ? linked : this.partnersOf(file).map((partner) => this.planOf(file, partner));
+    if (plans.length === 0) return kind === 'treebank' ? [this.alone(file)] : [];
+    const merit = ({ sections }: Plan): number => {
+      const [{ source, target, links }] = sections;
+      const hasPivot = namesSource(source[0], target[0]) || namesSource(target[0], source[0]);
+      const areTreebanks = namesTreebank(source[0]) && namesTreebank(target[0]);
+      return (
+        8 * links.length +
+        4 * Number(hasPivot) +
+        2 * Number(areTreebanks) +
+        Number(path.extname(source[0]) === path.extname(target[0]))
+      );
+    };
+    return plans.sort((a, b) => merit(b) - merit(a));
+  }
+
+  private plansNamedBy(links: string): Plan[] {
+    const [source, target] = links.endsWith('.xml') ? this.samples.treebanksNamedBy(links) : [];
+    return source && target ? [{ sections: [{ source: [source], target: [target], links: [links] }] }] : [];
+  }
+
+  private plansUsing(links: string): Plan[] {
+    const parts = new Set(partsOf(stemOf(links)));
+    const owners = this.beside(links).filter(
+      (other) => !namesLinks(other) && partsOf(stemOf(other)).some((part) => parts.has(part)),
+    );
+    const shared = (file: string): number => partsOf(stemOf(file)).filter((part) => parts.has(part)).length;
+    for (const owner of owners.sort((a, b) => shared(b) - shared(a)).slice(0, MOST_PARTNERS)) {
+      if (this.samples.kindOf(owner) === 'links') continue;
+      const plans = this.plansFor(owner).filter(({ sections }) => sections.some((part) => part.links.includes(links)));
+      if (plans.length) return plans;
+    }
+    return [];
+  }
+
+  private nbestOf(treebank: string): string | undefined {
+    if (!namesTreebank(treebank)) return undefined;
+    return [`${stemOf(treebank)}.nbest`, `${path.basename(treebank)}.nbest`]
+      .map((name) => path.join(path.dirname(treebank), name))
+      .find((list) => this.list(path.dirname(treebank)).files.includes(list));
+  }
+
+  private withLists(plan: Plan): Plan {
+    const treebanks = plan.sections.flatMap(({ source, target }) => [...source, ...target]);
+    const lists = treebanks.map((treebank) => [treebank, this.nbestOf(treebank)]).filter(([, list]) => list);
+    return { ...plan, nbest: Object.fromEntries(lists) as Record<string, string> };
+  }
+
+  /** A configured pair, with the link file and N-best lists beside it where twintree.json names none. */
+  completed(plan: Plan): Plan {
+    const [{ source, target, links }] = plan.sections;
+    const found =
+      source.length === 1 && target.length === 1 && !links.length ? this.linksOf(source[0], target[0]) : undefined;
+    const sections =
+      found && found.direction !== 'backward' ? [{ source, target, links: [found.links] }] : plan.sections;
+    return { ...plan, sections, nbest: { ...this.withLists(plan).nbest, ...plan.nbest } };
+  }
+
+  private alone(file: string): Plan {
+    const parts = this.beside(file).filter((other) => withoutSplit(other) === withoutSplit(file));
+    return this.withLists({ sections: [{ source: [], target: inNaturalOrder([file, ...parts]), links: [] }] });
+  }
+
+  private linksOf(source: string, target: string): { links: string; direction: string } | undefined {
+    const found = [...new Set([...this.beside(target), ...this.beside(source)])].filter(namesLinks).flatMap((links) => {
+      const direction = linkDirection(links, source, target);
+      return direction ? { links, direction } : [];
+    });
+    // Among three languages, `news.align` could belong to any two.
+    const fits = (links: string): boolean =>
+      this.partnersOf(target).length < 2 || this.samples.linksFit(links, source, target);
+    return found.find(({ direction }) => direction !== 'unsaid') ?? found.find(({ links }) => fits(links));
+  }
+
+  private planOf(file: string, partner: string): Plan {
+    const [first, second] = [file, partner].sort();
+    let [source, target] = namesSource(second, first) ? [second, first] : [first, second];
+    const direction = this.linksOf(source, target)?.direction;
+    if (direction === 'backward') [source, target] = [target, source];
+    const couples = this.couplesLike(source, target);
+    const sections = couples.map(([source, target]): Section => {
+      const found = this.linksOf(source, target);
+      const isOwn =
+        found && (couples.length === 1 || partsOf(stemOf(found.links)).length > 2 || found.direction === 'unsaid');
+      return {
+        source: [source],
+        target: [target],
+        links: isOwn && found.direction !== 'backward' ? [found.links] : [],
+      };
+    });
+    // Links count the words between spaces.
+    const tokenize = !direction && (this.samples.isRaw(source) || this.samples.isRaw(target));
+    return this.withLists({ sections, turnToFit: direction === 'unsaid', tokenize });
+  }
+
+  /** A corpus that is split over many files: every couple in the same folders that is named in the same way. */
+  private couplesLike(source: string, target: string): [string, string][] {
+    // N-best lists are too large to load unasked.
+    if (!namesTreebank(target) || this.nbestOf(source) || this.nbestOf(target)) return [[source, target]];
+    const byName = (file: string, mark: string): Map<string, string> => {
+      const isMarked = partsOf(stemOf(file)).includes(mark);
+      const alike = this.list(path.dirname(file)).files.filter(
+        (other) => path.extname(other) === path.extname(file) && (!isMarked || partsOf(stemOf(other)).includes(mark)),
+      );
+      return new Map(
+        alike.map((other) => [
+          partsOf(stemOf(other))
+            .filter((part) => part !== mark)
+            .join(),
+          other,
+        ]),
+      );
+    };
+    const sources = byName(source, markOf(source, target));
+    const couples = new Map([[target, source]]);
+    for (const [name, other] of byName(target, markOf(target, source))) {
+      const partner = sources.get(name);
+      const isNew = partner && partner !== other && partner !== source && other !== target;
+      if (isNew && !this.nbestOf(partner) && !this.nbestOf(other) && this.samples.beginParallel(partner, other))
+        couples.set(other, partner);
+    }
+    return inNaturalOrder([...couples.keys()]).map((other) => [couples.get(other) ?? source, other]);
+  }
+}

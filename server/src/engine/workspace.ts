@@ -1,0 +1,219 @@
+// The files that an editor has open, those that belong with them, and the corpora that they make up.
+import path from 'node:path';
+import type { Block } from '../formats/document';
+import { decode, detectEncoding, type Saved } from '../formats/encoding';
+import { findConfiguration, NO_CONFIGURATION, type Configuration } from './setup/configuration';
+import { readConfiguration } from './setup/configuration-reader';
+import { CorpusFile } from './documents/corpus-file';
+import { Discovery } from './setup/discovery';
+import { isWithin, readHead, readWhole, stampOf } from '../runtime/folders';
+import type { Note } from './findings/notes';
+import { Parallel } from './parallel/parallel';
+import { filesOf, type Plan } from './setup/plan';
+import type { Revision } from './documents/revision';
+import { DecisionFiles } from './review/decision-files';
+import { Samples } from './setup/samples';
+
+export class Workspace {
+  readonly files = new Map<string, CorpusFile>();
+  /** By the path of their file. */
+  readonly configurations = new Map<string, { configuration: Configuration; stamp?: string }>();
+  /** The text of each twintree.json that is open in the editor, which counts instead of the disk's. */
+  readonly drafts = new Map<string, string>();
+  parallels: Parallel[] = [];
+  readonly decisions = new DecisionFiles();
+  /** The corpus whose findings each file shows. A source may be part of several. */
+  private homes = new Map<CorpusFile, Parallel>();
+  private readonly samples = new Samples((name) => (this.files.get(name)?.isOpen ? this.files.get(name) : undefined));
+  private discovery = this.newDiscovery();
+
+  constructor(
+    public roots: string[],
+    private readonly complain: (error: unknown) => void,
+  ) {}
+
+  rootOf(file: string): string {
+    return this.roots.find((root) => isWithin(root, file)) ?? path.dirname(file);
+  }
+
+  private newDiscovery(): Discovery {
+    const excluded = (file: string): boolean =>
+      [...this.configurations.values()].some(({ configuration }) => configuration.excludes(file));
+    return new Discovery((file) => this.rootOf(file), excluded, this.samples);
+  }
+
+  configurationIn(folder: string): Configuration {
+    const name = findConfiguration(folder);
+    if (name === undefined) return NO_CONFIGURATION;
+    return this.configurations.get(name)?.configuration ?? this.readConfiguration(name);
+  }
+
+  /** A configuration that says the same as before stays the same object, so that nothing is validated again. */
+  private readConfiguration(name: string): Configuration {
+    const stamp = stampOf(name);
+    let configuration = this.configurations.get(name)?.configuration ?? NO_CONFIGURATION;
+    const gist = ({ file, plans, defaults, reports }: Configuration): string =>
+      JSON.stringify([file, plans, defaults, reports.length]);
+    try {
+      const fresh = readConfiguration(name, this.drafts.get(name));
+      if (gist(fresh) !== gist(configuration)) configuration = fresh;
+    } catch (error) {
+      this.complain(error);
+    }
+    this.configurations.set(name, { configuration, stamp });
+    return configuration;
+  }
+
+  homeOf(file: CorpusFile): Parallel | undefined {
+    return this.homes.get(file);
+  }
+
+  /** Whether the file is ours to check. Any text would pass for plain text, so that has to have a translation. */
+  covers(file: CorpusFile): boolean {
+    return this.homes.has(file) || (!file.isPlainText && !file.configuration.excludes(file.path));
+  }
+
+  /** With `hintsIn`, the hints of validation are sure to be among them only for those blocks. */
+  notesIn(file: CorpusFile, hintsIn?: readonly Block[]): Note[] {
+    return this.covers(file) ? [...file.notes(hintsIn), ...(this.homeOf(file)?.notesIn(file) ?? [])] : [];
+  }
+
+  /** Other files that could serve as this one's translation. */
+  partnersOf(file: CorpusFile): string[] {
+    return file.isLinks || file.isBitext ? [] : this.discovery.partnersOf(file.path);
+  }
+
+  open(name: string, text: string, version: number): CorpusFile {
+    let file = this.files.get(name);
+    if (file) this.revise(file, file.replace(text));
+    else this.files.set(name, (file = new CorpusFile(name, text, this.configurationIn(path.dirname(name)))));
+    file.editorVersion = version;
+    this.noteSaved(file);
+    if (!this.homes.has(file)) this.discovery = this.newDiscovery();
+    return file;
+  }
+
+  /** The editor has the text, but only the disk shows its encoding. A byte-order mark is the editor's business. */
+  noteSaved(file: CorpusFile): void {
+    file.stamp = stampOf(file.path);
+    let saved: Saved | undefined;
+    try {
+      const { encoding, guessed } = detectEncoding(readHead(file.path, 2 ** 22), file.path, undefined, true);
+      saved = { encoding, guessed, byteOrderMark: false };
+    } catch {
+      // The editor could read it, and that is enough.
+    }
+    file.savedAs(saved);
+  }
+
+  /** From now on the disk is the truth, so unsaved edits are dropped. */
+  close(file: CorpusFile): void {
+    file.editorVersion = undefined;
+    file.stamp = 'unread';
+  }
+
+  /** Tells each corpus of a revision. */
+  revise(file: CorpusFile, revision: Revision | undefined): void {
+    if (!revision || revision.removed.length + revision.added.length === 0) return;
+    for (const parallel of this.parallels) if (parallel.files.includes(file)) parallel.revise(file, revision);
+  }
+
+  /** Whether anything that was read has changed on disk. It reads no file. */
+  isOutOfDate(): boolean {
+    return (
+      [...this.files.values()].some((file) => file.stamp !== stampOf(file.path)) ||
+      [...this.configurations].some(([name, { stamp }]) => stamp !== stampOf(name)) ||
+      this.decisions.isOutOfDate() ||
+      this.discovery.isOutOfDate()
+    );
+  }
+
+  /** Takes in whatever has changed on disk. */
+  refresh(): void {
+    this.discovery = this.newDiscovery();
+    // Their patterns may match other files now.
+    for (const name of [...this.configurations.keys()]) {
+      if (stampOf(name)) this.readConfiguration(name);
+      else this.configurations.delete(name);
+    }
+    for (const file of this.files.values()) file.configure(this.configurationIn(path.dirname(file.path)));
+    this.arrange();
+  }
+
+  private load(name: string, tokenize = false): CorpusFile {
+    let file = this.files.get(name);
+    if (!file) {
+      this.files.set(name, (file = CorpusFile.read(name, this.configurationIn(path.dirname(name)), tokenize)));
+    } else if (file.stamp !== stampOf(name) && file.isOpen) {
+      this.noteSaved(file);
+    } else if (file.stamp !== stampOf(name)) {
+      file.stamp = stampOf(name);
+      const { text, ...saved } = decode(readWhole(name), name);
+      file.savedAs(saved);
+      this.revise(file, file.replace(text));
+    }
+    if (file.tokenize !== tokenize) {
+      file.tokenize = tokenize;
+      this.revise(file, file.redetect());
+    }
+    return file;
+  }
+
+  private planFor(file: CorpusFile, open: Set<string>): Plan | undefined {
+    const { plans, defaults, excludes } = file.configuration;
+    const configured = plans
+      .map((plan) => this.discovery.completed(plan))
+      .filter((plan) => filesOf(plan).includes(file.path));
+    if (configured.length === 0 && excludes(file.path)) return undefined;
+    const found = configured.length
+      ? configured
+      : this.discovery.plansFor(file.path).map((plan) => ({ ...defaults, ...plan }));
+    const isTarget = (plan: Plan): boolean => plan.sections.some(({ target }) => target.includes(file.path));
+    const hasOpenPartner = (plan: Plan): boolean =>
+      plan.sections.some(({ target, links }) =>
+        [...target, ...links].some((name) => name !== file.path && open.has(name)),
+      );
+    // A target keeps its likeliest source. A source follows whichever of its targets is being worked on.
+    if (found.length && isTarget(found[0])) return found[0];
+    const current = JSON.stringify(this.homeOf(file)?.plan);
+    const isCurrent = (plan: Plan): boolean => JSON.stringify(plan) === current;
+    const active = found.filter(hasOpenPartner);
+    return active.find(isCurrent) ?? active[0] ?? found.find(isCurrent) ?? found[0];
+  }
+
+  /** Works out the corpus of each open file, loads what that needs, and lets go of the rest. */
+  arrange(): void {
+    const open = [...this.files.values()].filter((file) => file.isOpen);
+    const names = new Set(open.map((file) => file.path));
+    const earlier = new Map(this.parallels.map((parallel) => [JSON.stringify(parallel.plan), parallel]));
+    const chosen = new Map<string, Parallel>();
+    const homes = new Map<CorpusFile, Parallel>();
+    for (const file of open) {
+      try {
+        this.load(file.path, file.tokenize);
+        const plan = this.planFor(file, names);
+        if (!plan) continue;
+        const key = JSON.stringify(plan);
+        const load = (name: string): CorpusFile => this.load(name, plan.tokenize);
+        if (!chosen.has(key)) for (const name of filesOf(plan)) load(name);
+        const parallel = chosen.get(key) ?? earlier.get(key) ?? new Parallel(plan, load);
+        chosen.set(key, parallel);
+        homes.set(file, parallel);
+      } catch (error) {
+        this.complain(error);
+      }
+    }
+    this.parallels = [...chosen.values()];
+    for (const parallel of this.parallels) {
+      parallel.settle();
+      for (const file of parallel.files) if (!homes.has(file)) homes.set(file, parallel);
+    }
+    this.homes = homes;
+    for (const file of this.files.values()) if (!file.isOpen && !homes.has(file)) this.files.delete(file.path);
+    try {
+      this.decisions.applyTo(this.parallels);
+    } catch (error) {
+      this.complain(error);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+// Two dependency parsers that hear each other before they list their candidates: first the tags, and then the heads.
+// A list of k parses seldom holds the one that differs from the best in many places, and never one with other tags.
+import { otherSide, type Side } from '../../corpus/pair';
+import { type Progress, quietly } from '../../corpus/progress';
+import { formsOf, type Sentence } from '../../corpus/sentence';
+import { argmax, type Chain, marginalsOf } from '../../learn/chain';
+import { bestTrees, type Chart, chartOf, LONGEST_SENTENCE, scoreOf } from '../parse/chart';
+import { knownHeads, nodeOf, wordOf } from '../parse/input';
+import { relationChooser } from '../parse/labeller';
+import { type Pipeline, tagged } from '../parse/pipeline';
+import { tagChain } from '../tag/tagger';
+import type { LinkedPair } from './analysers';
+import { beliefsOf, certaintyOf, headLessons, informedChart, learnHeadWeights, type LinkedChart } from './linked-heads';
+import { informedChain, learnRatios, overruled, type Ratios, type Reading, readingOf } from './linked-words';
+import { bothSides, type Linked, linksTowards, towards } from './sides';
+import type { Analysis, Lists } from './view';
+
+/** For each side, how to read the other. */
+export interface Hearing {
+  tags: Record<Side, Ratios>;
+  heads: Record<Side, Float32Array>;
+}
+
+type Parsers = Record<Side, Pipeline>;
+
+/** Below 1, because the full models already know some of what the translation says. */
+const WEIGHTS = { tags: 0.8, heads: 0.8 };
+const LIKELY_SECOND_TAG = 0.1;
+
+export const canHear = (pair: LinkedPair): boolean =>
+  [pair.source, pair.target].every(({ words }) => words.length > 0 && words.length <= LONGEST_SENTENCE);
+
+function readTags(parsers: Parsers, pair: LinkedPair, given?: Sentence): Linked<Reading> {
+  const chains = bothSides((side) => tagChain(parsers[side].tagger, formsOf(pair[side])));
+  const known = given?.words.map(({ upos = '' }) => parsers.source.tagger.tags.indexOf(upos));
+  return {
+    source: readingOf(known ? overruled(chains.source, known) : chains.source),
+    target: readingOf(chains.target),
+    links: pair.posteriors,
+  };
+}
+
+/** The sentence's chart, with the tags of this chain in place of its tagger's own. */
+function chartWith(pipeline: Pipeline, sentence: Sentence, chain: Chain): Chart {
+  const { tags } = pipeline.tagger;
+  const input = tagged(pipeline, { sentence });
+  const otherTags: (string | undefined)[] = [];
+  const words = marginalsOf(chain).marginals.map((row, word) => {
+    const best = argmax(row);
+    row[best] = 0;
+    otherTags.push(row[argmax(row)] > LIKELY_SECOND_TAG ? tags[argmax(row)] : undefined);
+    return { ...input.sentence.words[word], upos: tags[best] };
+  });
+  return chartOf(pipeline.parser, { ...input, sentence: { ...input.sentence, words }, otherTags });
+}
+
+const chartOn = (
+  side: Side,
+  parsers: Parsers,
+  ratios: Hearing['tags'],
+  pair: LinkedPair,
+  read: Linked<Reading>,
+): Chart => chartWith(parsers[side], pair[side], informedChain(ratios[side], towards(side, read), WEIGHTS.tags));
+
+const linkedChart = (side: Side, charts: Record<Side, Chart>, { posteriors }: LinkedPair): LinkedChart => ({
+  source: beliefsOf(charts[otherSide(side)]),
+  target: charts[side],
+  links: linksTowards(side, posteriors),
+});
+
+/** Tags are learned from all the pairs, and heads, which cost more, from the first `parsed` of them. */
+export function learnHearing(
+  parsers: Parsers,
+  pairs: readonly LinkedPair[],
+  parsed: number,
+  progress: Progress = quietly,
+): Hearing {
+  progress('Learning what linked words say', 0);
+  const read = pairs.map((pair) => readTags(parsers, pair));
+  const tags = bothSides((side) => learnRatios(read.map((each) => towards(side, each))));
+  const step = Math.ceil(pairs.length / parsed);
+  const lessons = pairs.flatMap((pair, n) => {
+    if (n % step > 0) return [];
+    progress('Parsing the bitext', n / pairs.length);
+    const charts = bothSides((side) => chartOn(side, parsers, tags, pair, read[n]));
+    return bothSides((side) => headLessons(linkedChart(side, charts, pair)));
+  });
+  return { tags, heads: bothSides((side) => learnHeadWeights(lessons.flatMap((each) => each[side]))) };
+}
+
+function informedList(weights: Float32Array, linked: LinkedChart, count: number): Analysis[] {
+  const { model, context } = linked.target;
+  const choose = relationChooser(model.labeller, context);
+  return bestTrees(informedChart(weights, linked, WEIGHTS.heads), count).map(({ heads, score: informed }) => {
+    const words = context.sentence.words.map((word, n) => ({
+      ...word,
+      head: wordOf(heads[nodeOf(n)]),
+      deprel: choose(heads, nodeOf(n), 1)[0].deprel,
+    }));
+    const score = scoreOf(linked.target, heads);
+    return { sentence: { ...context.sentence, words }, score, evidence: informed - score };
+  });
+}
+
+/** `given` is the source's own tree, with UPOS, which is taken as it is. */
+export function informedParses(
+  parsers: Parsers,
+  hearing: Hearing,
+  pair: LinkedPair,
+  count: number,
+  given?: Sentence,
+): Lists {
+  const read = readTags(parsers, pair, given);
+  const chartFor = (side: Side): Chart => chartOn(side, parsers, hearing.tags, pair, read);
+  const links = pair.posteriors;
+  if (given) {
+    const linked = { source: certaintyOf(knownHeads(given)), target: chartFor('target'), links };
+    return {
+      source: [{ sentence: pair.source, score: 0 }],
+      target: informedList(hearing.heads.target, linked, count),
+      links,
+    };
+  }
+  const charts = bothSides(chartFor);
+  return { ...bothSides((side) => informedList(hearing.heads[side], linkedChart(side, charts, pair), count)), links };
+}

@@ -1,0 +1,155 @@
+// Entity taggers for two languages, and the candidates that they give for a pair.
+import type { AlignmentModel } from '../align/aligner';
+import type { Side } from '../../corpus/pair';
+import type { Sentence } from '../../corpus/sentence';
+import { type Chain, pathScore } from '../../learn/chain';
+import { labelsOf } from '../tag/entities/labels';
+import { bestEntities, type EntityTagger, type Predicted } from '../tag/entities/tagger';
+import { type Analyser, entityAnalyser, givenAnalyser, type LinkedPair, listsOf } from './analysers';
+import { entityReading } from './entity-reading';
+import { informedChain, learnRatios, type Ratios, type Reading } from './linked-words';
+import { bothSides, towards } from './sides';
+import { type Lesson, lessonOf } from './training';
+import {
+  type Analysis,
+  analyseJointly,
+  type JointAnalysis,
+  type Lists,
+  type Rule,
+  usesWeakModels,
+  type View,
+} from './view';
+
+export interface EntitySide {
+  tagger: EntityTagger;
+  weakened?: EntityTagger;
+  /** With these, the tagger hears the linked words before it lists its candidates. */
+  hearing?: { commonWords: Set<string>; ratios: Ratios };
+}
+
+export interface JointTagger extends Record<Side, EntitySide> {
+  view: View;
+  rule: Rule;
+}
+
+/** What `twintree train entities` makes. The target's tagger also works with no translation. */
+export type EntityModel = (JointTagger | Pick<JointTagger, 'target'>) & { aligner?: AlignmentModel };
+
+const CANDIDATES = 100;
+/** Lists that already reflect the translation need not be long. */
+const INFORMED_CANDIDATES = 10;
+/** Where only the best labelling is wanted, labels that are less probable than this are not tried. */
+const UNLIKELY = 1e-3;
+/** The weight of what the linked words say. */
+const HEARING = 0.5;
+const TRAINING_CANDIDATES = 20;
+
+function informedList(
+  tagger: EntityTagger,
+  sentence: Sentence,
+  { chain: own, logTotal }: Reading,
+  informed: Chain,
+  least: number,
+): Analysis[] {
+  const floor = least > 1 ? 0 : UNLIKELY;
+  return bestEntities(tagger, sentence, Math.max(least, INFORMED_CANDIDATES), informed, floor).map((candidate) => {
+    const score = pathScore(own, labelsOf(candidate.sentence.chunks ?? [], own.length, tagger.types)) - logTotal;
+    return { sentence: candidate.sentence, score, evidence: candidate.score - score };
+  });
+}
+
+const analysersOf = ({ source, target }: Record<Side, EntitySide>): Record<Side, Analyser> => ({
+  source: entityAnalyser(source.tagger, source.weakened),
+  target: entityAnalyser(target.tagger, target.weakened),
+});
+
+/** Entities that the source already has are taken as they are. */
+export function entityLists(joint: JointTagger, pair: LinkedPair, least = 1): Lists {
+  const { source, target } = joint;
+  const given = pair.source.chunks?.length ? [{ sentence: pair.source, score: 0 }] : undefined;
+  if (!source.hearing || !target.hearing) {
+    const analysers = { ...analysersOf(joint), ...(given && { source: givenAnalyser }) };
+    return listsOf(analysers, pair, Math.max(least, CANDIDATES), usesWeakModels(joint.rule));
+  }
+  const read = {
+    source: entityReading(source.tagger, source.hearing.commonWords, pair.source, given && pair.source.chunks),
+    target: entityReading(target.tagger, target.hearing.commonWords, pair.target),
+    links: pair.posteriors,
+  };
+  const listOn = (side: Side, ratios: Ratios, count: number): Analysis[] =>
+    informedList(
+      joint[side].tagger,
+      pair[side],
+      read[side],
+      informedChain(ratios, towards(side, read), HEARING),
+      count,
+    );
+  return {
+    source: given ?? listOn('source', source.hearing.ratios, least),
+    target: listOn('target', target.hearing.ratios, least),
+    links: pair.posteriors,
+  };
+}
+
+export const tagJointly = (joint: JointTagger, pair: LinkedPair, count = 1): JointAnalysis[] =>
+  analyseJointly(joint.view, joint.rule, entityLists(joint, pair, count), count);
+
+/** A word's label is in doubt if it has less than this share of the probability of the best few analyses. */
+const SURE = { share: 0.9, among: 8 };
+
+/** The target's words whose labels are in doubt, and both sides' best entities. */
+export function labelJointly(joint: JointTagger, pair: LinkedPair): Record<Side, Omit<Predicted, 'words'>> {
+  const analyses = analyseJointly(joint.view, joint.rule, entityLists(joint, pair), SURE.among);
+  const [{ source, target, score: top }] = analyses;
+  const labellings = analyses.map((analysis) => ({
+    labels: labelsOf(analysis.target.sentence.chunks ?? [], pair.target.words.length, joint.target.tagger.types),
+    weight: Math.exp(analysis.score - top),
+  }));
+  const weightOf = (some: typeof labellings): number => some.reduce((sum, { weight }) => sum + weight, 0);
+  const [[best], enough] = [labellings, SURE.share * weightOf(labellings)];
+  const doubtful = [...best.labels.keys()].filter(
+    (word) => weightOf(labellings.filter(({ labels }) => labels[word] === best.labels[word])) < enough,
+  );
+  return { source: { chunks: source.sentence.chunks }, target: { chunks: target.sentence.chunks, doubtful } };
+}
+
+/** Learns from unannotated pairs what each side's words say of the other's. */
+export function withHearing(
+  taggers: Record<Side, EntityTagger>,
+  commonWords: Record<Side, Set<string>>,
+  pairs: readonly LinkedPair[],
+): Record<Side, EntitySide> {
+  const read = pairs.map((pair) => ({
+    ...bothSides((side) => entityReading(taggers[side], commonWords[side], pair[side])),
+    links: pair.posteriors,
+  }));
+  return bothSides((side) => ({
+    tagger: taggers[side],
+    hearing: { commonWords: commonWords[side], ratios: learnRatios(read.map((each) => towards(side, each))) },
+  }));
+}
+
+/** A tagger has low recall if it finds less than this share of the other's number of entities. */
+const LOW_RECALL = 0.9;
+/** Its label is then the one with most entities among its best few, unless that is much less probable. */
+const GENEROUS = { among: 5, margin: 3 };
+
+const sizeOf = ({ sentence }: Analysis): number => sentence.chunks?.length ?? 0;
+
+function fullest(list: Analysis[]): number {
+  const likely = list.slice(0, GENEROUS.among).filter(({ score }) => score > list[0].score - GENEROUS.margin);
+  return likely.reduce((best, candidate, n) => (sizeOf(candidate) > sizeOf(likely[best]) ? n : best), 0);
+}
+
+export function entityLessons(sides: Record<Side, EntitySide>, pairs: readonly LinkedPair[]): Lesson[] {
+  const analysers = analysersOf(sides);
+  const all = pairs.map((pair) => listsOf(analysers, pair, TRAINING_CANDIDATES, true));
+  const foundOn = (side: Side): number => all.reduce((sum, lists) => sum + sizeOf(lists[side][0]), 0);
+  const [sources, targets] = [foundOn('source'), foundOn('target')];
+  return all.map((lists) =>
+    lessonOf('entities', lists, {
+      source: sources < LOW_RECALL * targets ? fullest(lists.source) : 0,
+      target: targets < LOW_RECALL * sources ? fullest(lists.target) : 0,
+    }),
+  );
+}

@@ -1,0 +1,39 @@
+// A sentence as its entity tagger sees it, for the other side to hear.
+import { type Chunk, formsOf, type Sentence } from '../../corpus/sentence';
+import { isCapitalised, opensSentence } from '../tag/entities/capitals';
+import { labelsOf, typeOfLabel } from '../tag/entities/labels';
+import { insideEntities } from '../tag/entities/plain-words';
+import { entityChain, type EntityTagger } from '../tag/entities/tagger';
+import { overruled, type Reading, readingOf } from './linked-words';
+
+function casingOf(forms: readonly string[], word: number): number {
+  const form = forms[word];
+  if (!isCapitalised(form)) return /\p{Lo}/u.test(form) ? 0 : 1;
+  if (form.includes('-')) return 2;
+  return opensSentence(forms, word) ? 3 : form === form.toUpperCase() ? 4 : 5;
+}
+
+/** The words that a treebank shows to be outside entities as a rule. */
+export function commonWordsOf(treebank: readonly Sentence[]): Set<string> {
+  const votes = new Map<string, number>();
+  for (const sentence of treebank) {
+    insideEntities(sentence).forEach((inside, word) => {
+      const { form } = sentence.words[word];
+      votes.set(form, (votes.get(form) ?? 0) + (inside ? -2 : 1));
+    });
+  }
+  return new Set([...votes].flatMap(([form, sum]) => (sum > 1 ? form : [])));
+}
+
+/** A word's look is its casing, and whether it is a common word. `known` entities overrule the tagger. */
+export function entityReading(
+  tagger: EntityTagger,
+  commonWords: ReadonlySet<string>,
+  sentence: Sentence,
+  known?: Chunk[],
+): Reading {
+  const [chain, forms] = [entityChain(tagger, sentence), formsOf(sentence)];
+  const looks = Uint8Array.from(forms, (form, word) => 2 * casingOf(forms, word) + Number(commonWords.has(form)));
+  const believed = known ? overruled(chain, labelsOf(known, chain.length, tagger.types)) : chain;
+  return readingOf(believed, tagger.types.length + 1, typeOfLabel, looks);
+}

@@ -1,0 +1,125 @@
+// A parser that reads translations, stacked on one that does not. Learned at once, the two kinds of feature share the
+// work: the parser does worse without a translation, and words that it has learned by heart hide what a translation adds.
+import { type Progress, quietly, within } from '../../corpus/progress';
+import { OnlineWeights } from '../../learn/online-weights';
+import { featureListFor, type ParserModel } from './chart';
+import { extractFeatures, groupsFor, scoreParts } from './features';
+import type { ParserInput } from './input';
+import { trainLabeller } from './labeller';
+import { jackknifeTags, type Pipeline, type PipelineExample, type TaggingOptions } from './pipeline';
+import { trainPruner } from './pruner';
+import { type Example, foldAt, passesOver } from './schedule';
+import {
+  examplesFrom,
+  groupsLeftOut,
+  learnWeights,
+  type ParserOptions,
+  passesFor,
+  type PrunedExample,
+  prunedExample,
+  seededLearner,
+  trainParser,
+  wordsOf,
+} from './train';
+
+/** A gold sentence as it is tagged alone, and with each of its translations. */
+export interface Lesson {
+  alone: ParserInput;
+  translated: ParserInput[];
+}
+
+const RATE = 0.02;
+const DAMPING = 0.5;
+const PASSES = 2;
+
+export function tagBothWays(
+  examples: readonly PipelineExample[],
+  { progress = quietly, ...options }: TaggingOptions = {},
+): Omit<Pipeline, 'parser'> & { lessons: Lesson[] } {
+  const isTranslated = examples.some(({ translations }) => translations.length > 0);
+  const { inputs, ...tagging } = jackknifeTags(
+    examples.map(({ sentence }) => ({ sentence, translations: [] })),
+    { ...options, progress: within(progress, 0, isTranslated ? 0.5 : 1) },
+  );
+  if (!isTranslated) return { ...tagging, lessons: inputs.map((alone) => ({ alone, translated: [] })) };
+  const informed = jackknifeTags(examples, { ...options, progress: within(progress, 0.5, 1) });
+  const translated = informed.inputs.filter(({ translation }) => translation);
+  let taken = 0;
+  const lessons = examples.map(({ translations: { length } }, n) => ({
+    alone: inputs[n],
+    translated: translated.slice(taken, (taken += length)),
+  }));
+  return { ...tagging, informedCrf: informed.tagsWithTranslation ? informed.tagger.crf : undefined, lessons };
+}
+
+/** Each sentence with its translations, or alone if it has none. */
+export const inputsOf = (lessons: readonly Lesson[]): ParserInput[] =>
+  lessons.flatMap(({ alone, translated }) => (translated.length ? translated : alone));
+
+interface Jackknifed {
+  alone: PrunedExample[];
+  translated: Example[];
+}
+
+/** The translated examples, scored by plain weights that have not seen them. Only the translation is left to learn. */
+function heldOut(
+  plain: ParserModel,
+  informed: ParserModel,
+  lessons: Jackknifed[],
+  progress: Progress,
+): PrunedExample[] {
+  const translated = lessons.filter((lesson) => lesson.translated.length > 0);
+  const others = lessons.flatMap((lesson) => (lesson.translated.length > 0 ? [] : lesson.alone));
+  // Half of the translated trees can be spared when they are few among the others.
+  const folds = others.length > 2 * translated.length ? 2 : 4;
+  const list = featureListFor(plain);
+  return Array.from({ length: folds }, (_, fold) => {
+    const held = translated.filter((_, n) => foldAt(n, folds) === fold);
+    if (held.length === 0) return [];
+    const seen = others.concat(translated.flatMap(({ alone }, n) => (foldAt(n, folds) === fold ? [] : alone)));
+    const weights = learnWeights(
+      seededLearner(plain.weights.length),
+      passesOver(seen, passesFor(wordsOf(seen)), within(progress, fold / folds, (fold + 1) / folds)),
+    );
+    return held
+      .flatMap((lesson) => lesson.translated)
+      .map((example) => {
+        const { context, heads, parts, groups } = prunedExample(example, informed);
+        const given = Float32Array.from(scoreParts(list, extractFeatures(list, context, parts, groups), weights));
+        const own = groupsFor({ ...context, bridge: undefined }, informed.without);
+        return { context, heads, parts, given, groups: groups.filter((group) => !own.includes(group)) };
+      });
+  }).flat();
+}
+
+/** Without a translation it parses exactly as a parser that was given none to learn from. */
+export function trainStackedParser(lessons: readonly Lesson[], options: ParserOptions = {}): ParserModel {
+  const { subtrees, progress = quietly } = options;
+  const translated = lessons.map((lesson) => examplesFrom(lesson.translated, subtrees));
+  const isTranslated = translated.some(({ length }) => length > 0);
+  const plain = trainParser(
+    lessons.map(({ alone }) => alone),
+    { ...options, progress: within(progress, 0, isTranslated ? 0.3 : 1) },
+  );
+  if (!isTranslated) return plain;
+
+  const jackknifed = lessons.map(({ alone }, n) => ({
+    alone: examplesFrom([alone], subtrees).map((example) => prunedExample(example, plain)),
+    translated: translated[n],
+  }));
+  // The pruner and the labeller have few features of the translation, and learn them along with the others.
+  const examples = jackknifed.flatMap((lesson) => (lesson.translated.length ? lesson.translated : lesson.alone));
+  const words = wordsOf(examples);
+  const without = groupsLeftOut(examples, options.without);
+  const readsTranslation = !without.includes('translation-tree');
+  const pruner = trainPruner(examples, words, readsTranslation);
+  const labeller = trainLabeller(examples, words, passesFor(words), readsTranslation);
+
+  const held = heldOut(plain, { ...plain, without, pruner }, jackknifed, within(progress, 0.4, 0.9));
+  const added = learnWeights(
+    new OnlineWeights(plain.weights.length, RATE, DAMPING),
+    passesOver(held, PASSES, within(progress, 0.9, 1)),
+  );
+  const weights = added.map((weight, n) => weight + plain.weights[n]);
+  return { ...plain, informed: { without, pruner, weights, labeller } };
+}

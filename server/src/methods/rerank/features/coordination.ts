@@ -1,0 +1,86 @@
+// The 2009 paper's features of coordination.
+import { ROOT, type Stretch } from '../../../corpus/sentence';
+import type { Tree } from '../../../corpus/tree';
+import type { TranslatedList, TreeFeature } from '../feature';
+
+interface Conjunct extends Stretch {
+  head: number;
+}
+
+/** What a conjunction joins, whether it stands between two siblings (Penn, TIGER) or opens the second (UD, FTB). */
+export function conjunctsOf({ nodes, projections, kind }: Tree, word: number): [Conjunct, Conjunct] | undefined {
+  const own = projections[word];
+  if (nodes[word].role !== 'conjunction' || nodes[own].parent === ROOT) return undefined;
+  const spoken = (node: number): number[] => nodes[node].children.filter((n) => nodes[nodes[n].head].class !== 'PUNCT');
+  const holder = nodes[nodes[own].parent];
+  const siblings = spoken(nodes[own].parent);
+  if (siblings[0] !== own) {
+    return siblings.length === 3 && siblings[1] === own ? [nodes[siblings[0]], nodes[siblings[2]]] : undefined;
+  }
+  if (siblings.length < 2 || holder.parent === ROOT) return undefined;
+  const whole = nodes[holder.parent];
+  const before = spoken(holder.parent).filter((n) => nodes[n].to <= holder.from);
+  if (!before.length) return undefined;
+  const previous = nodes[before[before.length - 1]];
+  const right = { from: word + 1, to: holder.to, head: holder.head };
+  const standsAlone = kind === 'dependencies' ? previous.label === holder.label : previous.head !== whole.head;
+  return [standsAlone ? previous : { from: whole.from, to: previous.to, head: whole.head }, right];
+}
+
+/** Visits each coordination whose conjunction is linked to just one word, which is a conjunction too. */
+function forCoordinations(
+  tree: Tree,
+  { translation }: TranslatedList,
+  visit: (own: Conjunct, theirs: Conjunct) => void,
+  done?: (own: Stretch, theirs: Stretch) => void,
+): void {
+  translation.links.forEach((links, word) => {
+    const own = links.length === 1 && conjunctsOf(tree, word);
+    const theirs = own && conjunctsOf(translation.tree, links[0]);
+    if (!own || !theirs) return;
+    visit(own[0], theirs[0]);
+    visit(own[1], theirs[1]);
+    done?.({ from: own[0].from, to: own[1].to }, { from: theirs[0].from, to: theirs[1].to });
+  });
+}
+
+export const shareOfCharacters = (offsets: number[], { from, to }: Stretch): number =>
+  (offsets[to] - offsets[from]) / (offsets[offsets.length - 1] || 1);
+
+export const shareOfWords = (offsets: number[], { from, to }: Stretch): number => (to - from) / (offsets.length - 1);
+
+const conjunctSizes = (name: string, unit: string, share: typeof shareOfWords): TreeFeature => ({
+  name,
+  title: `Conjunct sizes, in ${unit}`,
+  meaning: `How much the conjuncts' shares of the sentence's ${unit} differ from those in the translation.`,
+  over: 'parses',
+  needs: 'tree',
+  measure: ({ tree }, list, fire) =>
+    forCoordinations(tree, list, (own, theirs) =>
+      fire(Math.abs(share(list.characters, own) - share(list.translation.characters, theirs)), own, theirs),
+    ),
+});
+
+export const COORDINATION_FEATURES: TreeFeature[] = [
+  {
+    name: 'CrdBin',
+    title: 'Conjunct heads',
+    meaning: "Coordinations whose conjuncts' heads are not linked to those of the translation's conjuncts.",
+    over: 'parses',
+    needs: 'tree',
+    measure({ tree }, list, fire) {
+      let violated = false;
+      forCoordinations(
+        tree,
+        list,
+        (own, theirs) => (violated ||= list.translation.links[own.head][0] !== theirs.head),
+        (own, theirs) => {
+          if (violated) fire(1, own, theirs);
+          violated = false;
+        },
+      );
+    },
+  },
+  conjunctSizes('CrdPrj', 'characters', shareOfCharacters),
+  conjunctSizes('CrdPrjWord', 'words', shareOfWords),
+];

@@ -1,0 +1,80 @@
+// The default learner: a log-linear model of each list, fitted so that parses with fewer errors get more probability.
+import { minimise } from '../../learn/lbfgs';
+import { errorsOf } from './accuracy';
+import { denseValues, type Example, scoresOf, spreadsOf } from './examples';
+
+/** The variance of the prior, for a feature in units of its spread and for a pattern. Chosen by cross-validation. */
+const [FEATURE_VARIANCE, PATTERN_VARIANCE] = [1 / 30, 1 / 60];
+/** A parse should trail by this much for each of its errors. */
+const MARGIN = 0.5;
+const STEPS = 60;
+
+/** Turns scores into probabilities in place, and returns the logarithm of their total. */
+function softmax(scores: number[]): number {
+  const best = scores.reduce((most, score) => Math.max(most, score), -Infinity);
+  let total = 0;
+  for (let n = 0; n < scores.length; n++) total += scores[n] = Math.exp(scores[n] - best);
+  for (let n = 0; n < scores.length; n++) scores[n] /= total;
+  return best + Math.log(total);
+}
+
+function addValues({ rowStarts, columns, values, rowsOf }: Example, factors: number[], to: Float64Array): void {
+  const rowFactors = new Float64Array(rowStarts.length - 1);
+  rowsOf.forEach((rows, parse) => {
+    for (let n = 0; n < rows.length; n++) rowFactors[rows[n]] += factors[parse];
+  });
+  for (let row = 0, at = 0; row < rowFactors.length; row++) {
+    for (const end = rowStarts[row + 1]; at < end; at++) to[columns[at]] += rowFactors[row] * values[at];
+  }
+}
+
+/** The first `plain` of the `width` columns are features, and the rest patterns. The objective is convex. */
+export function fitListwise(examples: readonly Example[], width: number, plain: number): Float64Array {
+  const spreads = spreadsOf(
+    examples.map((example) => denseValues(example, plain)),
+    plain,
+  );
+  // In these units the prior is a standard normal.
+  const units = new Float64Array(width).fill(Math.sqrt(PATTERN_VARIANCE));
+  spreads.forEach((spread, column) => (units[column] = spread && Math.sqrt(FEATURE_VARIANCE) / spread));
+  const errors = examples.map(({ tallies }) => tallies.map(errorsOf));
+  const targets = errors.map((own) => {
+    const target = own.map((count) => -count);
+    softmax(target);
+    return target;
+  });
+  const weightsAt = (point: Float64Array): Float64Array => point.map((value, column) => value * units[column]);
+  const objective = (point: Float64Array, gradient: Float64Array): number => {
+    const weights = weightsAt(point);
+    let loss = 0;
+    gradient.fill(0);
+    examples.forEach((example, n) => {
+      const scores = scoresOf(example, weights).map((score, parse) => score + MARGIN * errors[n][parse]);
+      loss -= scores.reduce((sum, score, parse) => sum + score * targets[n][parse], 0);
+      loss += softmax(scores);
+      addValues(
+        example,
+        scores.map((probability, parse) => probability - targets[n][parse]),
+        gradient,
+      );
+    });
+    for (let column = 0; column < width; column++) {
+      loss += point[column] ** 2 / 2;
+      gradient[column] = gradient[column] * units[column] + point[column];
+    }
+    return loss;
+  };
+  return weightsAt(minimise(objective, new Float64Array(width), STEPS));
+}
+
+/** The same ranking, on this learner's scale, so that a lead of one point means the same whoever set the weights. */
+export function rescaled(examples: readonly Example[], weights: Float64Array): Float64Array {
+  const scored = examples.map((example): Example => {
+    const values = Float32Array.from(scoresOf(example, weights));
+    const rowsOf = example.rowsOf.map((_, parse) => Int32Array.of(parse));
+    const rowStarts = Int32Array.from({ length: values.length + 1 }, (_, row) => row);
+    return { ...example, rowStarts, columns: new Int32Array(values.length), values, rowsOf };
+  });
+  const [scale] = fitListwise(scored, 1, 1);
+  return scale > 0 ? weights.map((weight) => weight * scale) : weights;
+}

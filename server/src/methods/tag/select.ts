@@ -1,0 +1,129 @@
+// Which sentences to annotate first: maximum word coverage (Xi and Hwa 2005).
+import { seeded, shuffle } from '../../learn/random';
+
+export const SELECTION_METHODS = {
+  coverage: 'maximum word coverage, with each word weighted by how often it occurs',
+  types: 'maximum word coverage as published, where every word type counts the same',
+  random: 'sentences at random',
+};
+
+export interface SelectionOptions {
+  method?: keyof typeof SELECTION_METHODS;
+  /** Words that are annotated already, and so worth nothing. */
+  known?: Iterable<string>;
+  seed?: number;
+}
+
+export interface Selected {
+  index: number;
+  /** The word types that neither the known words nor an earlier sentence of the list has. */
+  newWords: string[];
+}
+
+const MOST_PASSES = 5;
+
+/** A set of sentences, with what each sentence would add to it kept up to date. */
+class Coverage {
+  /** For a sentence outside the set, the worth of its uncovered types. */
+  readonly gains: Float64Array;
+  readonly chosen = new Set<number>();
+  tokens = 0;
+  private readonly covers: Int32Array;
+  private readonly holders: number[][];
+
+  constructor(
+    private readonly types: number[][],
+    private readonly worth: number[],
+    readonly lengths: number[],
+  ) {
+    this.covers = new Int32Array(worth.length);
+    this.holders = worth.map(() => []);
+    types.forEach((own, sentence) => own.forEach((type) => this.holders[type].push(sentence)));
+    this.gains = Float64Array.from(types, (own) => own.reduce((total, type) => total + worth[type], 0));
+  }
+
+  toggle(sentence: number): void {
+    const step = this.chosen.delete(sentence) ? -1 : 1;
+    if (step > 0) this.chosen.add(sentence);
+    this.tokens += step * this.lengths[sentence];
+    for (const type of this.types[sentence]) {
+      if ((this.covers[type] += step) !== Math.max(step, 0)) continue;
+      for (const holder of this.holders[type]) this.gains[holder] -= step * this.worth[type];
+    }
+  }
+
+  /** The sentence that fits the budget and adds most, for each of its tokens or in all; -1 if none fits. */
+  best(budget: number, perToken: boolean): number {
+    const { gains, lengths } = this;
+    let [winner, top] = [-1, -1];
+    for (let n = 0; n < gains.length; n++) {
+      if (lengths[n] === 0 || this.tokens + lengths[n] > budget) continue;
+      const gain = perToken ? gains[n] / lengths[n] : gains[n];
+      if (gain > top && !this.chosen.has(n)) [winner, top] = [n, gain];
+    }
+    return winner;
+  }
+
+  fill(budget: number): void {
+    for (let next = this.best(budget, true); next >= 0; next = this.best(budget, true)) this.toggle(next);
+  }
+
+  /** The paper's step: each chosen sentence gives way to the one that would cover more in its place. */
+  swap(budget: number): boolean {
+    let improved = false;
+    for (const sentence of [...this.chosen]) {
+      this.toggle(sentence);
+      const rival = this.best(budget, false);
+      const better = this.gains[rival] > this.gains[sentence];
+      this.toggle(better ? rival : sentence);
+      improved ||= better;
+    }
+    return improved;
+  }
+}
+
+/** Sentences of at most `budget` tokens together. The coverage methods put the most useful first. */
+export function selectSentences(
+  sentences: readonly (readonly string[])[],
+  budget: number,
+  { method = 'coverage', known = [], seed = 1 }: SelectionOptions = {},
+): Selected[] {
+  const seen = new Set(Array.from(known, (form) => form.toLowerCase()));
+  const ids = new Map<string, number>();
+  const frequencies: number[] = [];
+  const types = sentences.map((forms) => {
+    const own = new Set<number>();
+    for (const form of forms.map((word) => word.toLowerCase())) {
+      if (seen.has(form)) continue;
+      const id = ids.get(form) ?? ids.set(form, ids.size).size - 1;
+      frequencies[id] = (frequencies[id] ?? 0) + 1;
+      own.add(id);
+    }
+    return [...own];
+  });
+  // Whole numbers keep the running gains exact.
+  const worth = frequencies.map((count) => (method === 'coverage' ? Math.min(count, 20) : 1));
+  const lengths = sentences.map(({ length }) => length);
+  const coverage = new Coverage(types, worth, lengths);
+  if (method === 'coverage') coverage.fill(budget);
+  else {
+    for (const n of shuffle([...lengths.keys()], seeded(seed))) {
+      if (lengths[n] > 0 && coverage.tokens + lengths[n] <= budget) coverage.toggle(n);
+    }
+  }
+  let order = [...coverage.chosen];
+  if (method !== 'random') {
+    for (let pass = 0; pass < MOST_PASSES && coverage.swap(budget); pass++) coverage.fill(budget);
+    const ranking = new Coverage(
+      types,
+      worth,
+      lengths.map((length, n) => (coverage.chosen.has(n) ? length : 0)),
+    );
+    ranking.fill(budget);
+    order = [...ranking.chosen];
+  }
+  return order.map((index) => ({
+    index,
+    newWords: sentences[index].filter((form) => !seen.has(form.toLowerCase()) && seen.add(form.toLowerCase())),
+  }));
+}

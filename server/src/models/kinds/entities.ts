@@ -1,0 +1,73 @@
+import { alignPair } from '../../methods/align/aligner';
+import type { Side } from '../../corpus/pair';
+import { Refusal } from '../../corpus/refusal';
+import type { Candidate, Chunk, Sentence } from '../../corpus/sentence';
+import { conllu } from '../../formats/conllu';
+import { iob } from '../../formats/iob';
+import { nbest as nbestFormat } from '../../formats/nbest';
+import { entityLists, type EntityModel } from '../../methods/multiview/entities';
+import { METHODS } from '../../methods/multiview/methods';
+import { bestOn } from '../../methods/multiview/view';
+import { withMisc } from '../../methods/project/annotation';
+import { tagsOfChunks } from '../../formats/iob/tags';
+import { bestEntities } from '../../methods/tag/entities/tagger';
+import { trainEntities } from '../recipes/entity-training';
+import { MULTIVIEW_TRAINING_OPTIONS, readStart, sideToWrite, SOURCE_SIDE_OPTION } from '../recipes/multiview-options';
+import type { AnnotationItem, ModelKind } from '../training';
+
+const MOST_LABELLINGS = 1000;
+
+/** The sentence with all that it had, and these entities in place of its own. */
+function withEntities(sentence: Sentence, chunks: Chunk[] = []): Sentence {
+  const tags = tagsOfChunks(chunks, sentence.words.length);
+  return { ...sentence, chunks, words: sentence.words.map((word, n) => withMisc(word, { NER: tags[n] })) };
+}
+
+function labellingsOf(
+  model: EntityModel,
+  { sentence, source, alignment }: AnnotationItem,
+  side: Side,
+  count: number,
+): Candidate[] {
+  if (!source) return bestEntities(model.target.tagger, sentence, count);
+  if (!('view' in model)) {
+    throw new Refusal(
+      'This entity tagger works alone. To use --source, train it with a --source-treebank and a --bitext.',
+    );
+  }
+  const pair = { source, target: sentence, posteriors: alignment?.posteriors ?? [] };
+  return bestOn(side, model.view, model.rule, entityLists(model, pair, count), count);
+}
+
+export const entitiesKind: ModelKind<EntityModel> = {
+  name: 'entities',
+  methods: {
+    ...METHODS,
+    monolingual: 'a CRF from the treebank, with word classes from it and from any bitext',
+    projection: "a CRF from the source's entities, carried over the links, with no target annotation",
+  },
+  trainingOptions: MULTIVIEW_TRAINING_OPTIONS,
+  async train(data, { method, settings, progress }) {
+    const start = await readStart(settings, ['entities'], ({ target }: EntityModel) => target.tagger);
+    return trainEntities(data, method, progress, start);
+  },
+  takes: ['source', 'nbest'],
+  annotationOptions: [
+    { flags: '--conllu', description: "write entities into CoNLL-U's MISC column, not as IOB" },
+    SOURCE_SIDE_OPTION,
+  ],
+  aligner: ({ aligner }) => aligner && ((pair) => alignPair(aligner, pair)),
+  annotator(model, { nbest, settings }) {
+    if (nbest && nbest > MOST_LABELLINGS) throw new Refusal(`--nbest takes up to ${MOST_LABELLINGS} for entities.`);
+    return (item) => {
+      const { side, read } = sideToWrite(item, settings);
+      const candidates = labellingsOf(model, item, side, nbest ?? 1);
+      if (!nbest && !settings.conllu) return iob.write([{ sentence: candidates[0].sentence }]);
+      const written = candidates.map(({ score, sentence }) => ({
+        score: Number(score.toFixed(4)),
+        sentence: withEntities(read, sentence.chunks),
+      }));
+      return nbest ? nbestFormat.write([{ candidates: written }]) : conllu.write([{ sentence: written[0].sentence }]);
+    };
+  },
+};

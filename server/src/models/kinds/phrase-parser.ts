@@ -1,0 +1,39 @@
+import { FORMATS } from '../../formats';
+import { writeTree } from '../../formats/phrases/write-tree';
+import { parsePhrases, type PhraseParser } from '../../methods/parse/phrases/parser';
+import { trainPhraseParser } from '../../methods/parse/phrases/train';
+import type { Sentence } from '../../corpus/sentence';
+import type { ModelKind, TrainingData } from '../training';
+
+const treesOf = ({ treebank, parallel }: TrainingData): Sentence[] =>
+  [...treebank, ...parallel.map(({ target }) => target)].filter(({ phrases }) => phrases);
+
+export const phraseParserKind: ModelKind<PhraseParser> = {
+  name: 'phrase-parser',
+  trainedAs: 'parser',
+  suits: (data) => treesOf(data).length > 0,
+  methods: { spans: 'for phrase trees: a neural model of labelled spans, with exact k-best parsing' },
+  trainingOptions: [
+    {
+      flags: '--epochs <n>',
+      description: 'passes of a phrase parser over its treebank (default: 6 to 40, by size)',
+      count: true,
+    },
+  ],
+  train: (data, { settings, progress }) =>
+    trainPhraseParser(treesOf(data), {
+      epochs: settings.epochs as number | undefined,
+      tagSets: data.tagSets,
+      progress,
+    }),
+  takes: ['nbest'],
+  annotator:
+    (parser, { nbest }) =>
+    ({ sentence }) => {
+      const candidates = parsePhrases(parser, sentence, nbest);
+      if (nbest === undefined) return `${writeTree(candidates[0]?.sentence ?? sentence)}\n`;
+      return FORMATS.nbest.write([
+        { candidates: candidates.map((parse) => ({ ...parse, score: Number(parse.score.toFixed(4)) })) },
+      ]);
+    },
+};

@@ -1,0 +1,4 @@
+import { draftTreebank } from './drafting';
+import { serveJob } from '../../runtime/jobs';
+
+serveJob(draftTreebank);

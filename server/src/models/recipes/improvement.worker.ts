@@ -1,0 +1,4 @@
+import { improve } from './improvement';
+import { serveJob } from '../../runtime/jobs';
+
+serveJob(improve);

@@ -1,0 +1,114 @@
+// The stages that lead from a source treebank and a bitext to a tagger. Each is cached by what it was made from.
+import type { AlignedPair, Pair } from '../../corpus/pair';
+import { type Progress, within } from '../../corpus/progress';
+import { Refusal } from '../../corpus/refusal';
+import { formsOf, type Sentence, tagOf } from '../../corpus/sentence';
+import { detectTagSet, withUniversalTags } from '../../corpus/tagsets';
+import { argmax } from '../../learn/chain';
+import { trainProjectedTagger } from '../../methods/tag/projected-tagger';
+import { type Tagger, tagProbabilities, trainTagger } from '../../methods/tag/tagger';
+import { alignCorpus } from '../alignment/alignment';
+import { cached, cacheKey } from '../../runtime/cache';
+import type { TrainingData } from '../training';
+
+export const isTagged = ({ words }: Sentence): boolean => words.some((word) => tagOf(word) !== undefined);
+
+/** The pairs of `--bitext`, then those of `--parallel`. */
+export const allPairs = ({ bitext, parallel }: TrainingData): Pair[] => bitext.concat(parallel);
+
+/** The tagged source sentences, those of `--parallel` included, with UPOS whatever their tag set. */
+export function sourceTreebankOf(data: TrainingData): Sentence[] {
+  const sentences = data.sourceTreebank.concat(allPairs(data).map(({ source }) => source)).filter(isTagged);
+  const tagSet = detectTagSet(sentences, data.tagSets);
+  return sentences.map((sentence) => withUniversalTags(sentence, tagSet));
+}
+
+export const canProject = (data: TrainingData): boolean =>
+  allPairs(data).length > 0 &&
+  (data.sourceTreebank.some(isTagged) || allPairs(data).some(({ source }) => isTagged(source)));
+
+export function requireProjection(data: TrainingData, what: string): void {
+  if (!canProject(data))
+    throw new Refusal(`${what} needs a tagged --source-treebank and a --bitext to project it over.`);
+}
+
+const fingerprints = (sentences: readonly Sentence[]): string[] =>
+  sentences.map(({ words }) =>
+    words.map(({ form, upos, xpos, deprel }) => [form, upos, xpos, deprel].join('\t')).join('\n'),
+  );
+
+/** Learns the UPOS of the source language, or its own tags. */
+export function sourceTaggerOf(
+  data: TrainingData,
+  progress: Progress,
+  column: 'upos' | 'xpos' = 'upos',
+): Promise<Tagger> {
+  const treebank = sourceTreebankOf(data);
+  return cached(cacheKey(`source-tagger-${column}`, fingerprints(treebank)), () =>
+    trainTagger(treebank, {
+      tagOf: (word) => word[column],
+      progress: (_, done) => progress('Training the source tagger', done),
+    }),
+  );
+}
+
+export interface ProjectedBitext {
+  /** `allPairs`, aligned, and with UPOS on every source word. */
+  pairs: AlignedPair[];
+  sourceTagger: Tagger;
+}
+
+const known = new WeakMap<TrainingData, Promise<ProjectedBitext>>();
+
+/** The tagger's tags for all the words in a row, as indexes into its `tags`. */
+function sourceTagsOf(data: TrainingData, tagger: Tagger, progress: Progress): Promise<Uint16Array> {
+  const text = allPairs(data).flatMap(({ source }) => (isTagged(source) ? [] : [formsOf(source)]));
+  const key = cacheKey(
+    'source-tags',
+    fingerprints(sourceTreebankOf(data)).concat(text.map((forms) => forms.join('\t'))),
+  );
+  return cached(key, () =>
+    Uint16Array.from(
+      text.flatMap((forms, n) => {
+        if (n % 256 === 0) progress('Tagging the source text', n / text.length);
+        return tagProbabilities(tagger, forms).map((row) => argmax(row));
+      }),
+    ),
+  );
+}
+
+async function alignAndTag(data: TrainingData, progress: Progress): Promise<ProjectedBitext> {
+  const plain = allPairs(data);
+  const { alignments } = await alignCorpus(plain, { progress: within(progress, 0, 0.75) });
+  const sourceTagger = await sourceTaggerOf(data, within(progress, 0.75, 0.87));
+  const tags = await sourceTagsOf(data, sourceTagger, within(progress, 0.87, 1));
+  const tagSet = detectTagSet(plain.map(({ source }) => source).filter(isTagged), data.tagSets);
+  let at = 0;
+  const pairs = plain.map(({ source, target }, n) => {
+    const tagged = isTagged(source)
+      ? withUniversalTags(source, tagSet)
+      : { ...source, words: source.words.map((word) => ({ ...word, upos: sourceTagger.tags[tags[at++]] })) };
+    return { source: tagged, target, ...alignments[n] };
+  });
+  return { pairs, sourceTagger };
+}
+
+/** Computed once for each `data`. */
+export function projectedBitext(data: TrainingData, progress: Progress): Promise<ProjectedBitext> {
+  const result = known.get(data) ?? alignAndTag(data, progress);
+  known.set(data, result);
+  return result;
+}
+
+/** The target language's tagger from projection alone. Pass it to `trainTagger` as `guide` to add annotation. */
+export function projectedTaggerOf(data: TrainingData, progress: Progress): Promise<Tagger> {
+  const treebank = sourceTreebankOf(data);
+  const texts = allPairs(data).flatMap(({ source, target }) => [
+    formsOf(source).join('\t'),
+    formsOf(target).join('\t'),
+  ]);
+  return cached(cacheKey('projected-tagger', fingerprints(treebank).concat(texts)), async () => {
+    const { pairs } = await projectedBitext(data, within(progress, 0, 0.7));
+    return trainProjectedTagger(pairs, treebank, within(progress, 0.7, 1));
+  });
+}

@@ -1,0 +1,208 @@
+// Reads corpus files. `readDocument` keeps every problem; the other readers refuse a file that they would misread.
+import { createReadStream } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
+import iconv from 'iconv-lite';
+import type { Link, Pair } from '../corpus/pair';
+import { Refusal } from '../corpus/refusal';
+import type { Candidate, Sentence } from '../corpus/sentence';
+import { formatCount } from '../corpus/wording';
+import { type FormatOptions, detectFormat } from '../formats';
+import { HEAD_LENGTH, indexAtOffset, lineAt } from '../formats/blocks';
+import type { Block, Document, Format, Problem } from '../formats/document';
+import { type Saved, decode, detectEncoding, endsLinesWithCr } from '../formats/encoding';
+import { LIMITS } from '../formats/limits';
+import { countLineEnds } from '../formats/lines';
+import { savedProblems } from '../formats/saved';
+
+export interface ReadOptions extends FormatOptions {
+  /** The code page of a file that is not Unicode. */
+  encoding?: string;
+}
+
+export interface LoadedDocument extends Document {
+  /** How the file was saved. The faults of that are among `problems`, until the first `update`. */
+  saved: Saved;
+}
+
+/** Errors that leave no doubt about what the file means. */
+const HARMLESS = new Set([
+  'dangling-reference',
+  'empty-column',
+  'empty-node-nonempty-field',
+  'empty-sentence',
+  'empty-side',
+  'extra-empty-line',
+  'invalid-whitespace',
+  'invalid-whitespace-mwt',
+  'iob-sequence',
+  'leading-whitespace',
+  'missing-empty-line',
+  'mwt-nonempty-field',
+  'pseudo-empty-line',
+  'repeated-whitespace',
+  'trailing-whitespace',
+]);
+
+const STREAMED_BYTES = 2 ** 20;
+
+/** A file's bytes, unless there are too many. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const entry = await stat(path);
+  if (entry.isDirectory()) throw new Refusal(`${path}: it is a folder, not a file.`);
+  if (entry.size > LIMITS.fileBytes) {
+    const megabytes = (bytes: number): string => `${formatCount(Math.ceil(bytes / 2 ** 20))} MB`;
+    throw new Refusal(
+      `${path}: this file has ${megabytes(entry.size)}, and the limit is ${megabytes(LIMITS.fileBytes)}. Split it.`,
+    );
+  }
+  return readFile(path);
+}
+
+/** Refuses only a file that is too large or cannot be decoded. */
+export async function readDocument(path: string, options: ReadOptions = {}): Promise<LoadedDocument> {
+  const { text, ...saved } = decode(await readBytes(path), path, options.encoding);
+  const document = detectFormat(path, text, options).read(text);
+  return { ...document, saved, problems: [...savedProblems(text, document.format.name, saved), ...document.problems] };
+}
+
+export function refuseMisreadBlock(path: string, block: Block): void {
+  const fault = block.problems.find(({ severity, code }) => severity === 'error' && !HARMLESS.has(code));
+  if (fault) throw new Refusal(`${path}:${lineAt(block, fault.span.start) + 1}: ${fault.message}`);
+}
+
+/** A problem of the document as `file:line: cause`. */
+export function located(path: string, { blocks }: Document, { span, message }: Problem): string {
+  const block = blocks[indexAtOffset(blocks, span.start)];
+  return `${path}:${block ? lineAt(block, span.start - block.start) + 1 : 1}: ${message}`;
+}
+
+/** A guess is never silent. Standard error is the log of the language server too. */
+const tellGuess = (message: string): void => void process.stderr.write(`twintree: ${message}\n`);
+
+/** Refuses text that lost characters in decoding, and says so where the encoding was guessed. */
+export function refuseUndecoded(path: string, document: LoadedDocument): void {
+  for (const problem of document.problems) {
+    if (problem.code === 'wrong-encoding' && document.saved.guessed) tellGuess(located(path, document, problem));
+    if (problem.code === 'damaged-text') throw new Refusal(located(path, document, problem));
+  }
+}
+
+/** Refuses a document that may not mean what it was read as, naming file, line and cause. */
+export function refuseMisreading(path: string, document: LoadedDocument): void {
+  refuseUndecoded(path, document);
+  for (const block of document.blocks) refuseMisreadBlock(path, block);
+  const fault = document.problems.find(({ code }) => ['malformed-xml', 'past-limit', 'repeated-pair'].includes(code));
+  if (fault) throw new Refusal(located(path, document, fault));
+}
+
+export async function readSoundDocument(path: string, options: ReadOptions = {}): Promise<LoadedDocument> {
+  const document = await readDocument(path, options);
+  refuseMisreading(path, document);
+  return document;
+}
+
+function required<T>(value: T | undefined, path: string, { name }: Format, what: string): T {
+  if (value === undefined) throw new Refusal(`${path}: this file reads as ${name}, which holds no ${what}.`);
+  return value;
+}
+
+/** A file's sentences. Of an N-best list they are the first candidates, and of a bitext the source side. */
+export async function readSentences(path: string, options: ReadOptions = {}): Promise<Sentence[]> {
+  const { entries, format } = await readSoundDocument(path, options);
+  return entries.map((entry) => required(entry.sentence, path, format, 'sentences'));
+}
+
+/** Pairs by position, from two files or from one that holds both sides. */
+export async function readBitext(source: string, target?: string, options: ReadOptions = {}): Promise<Pair[]> {
+  if (target === undefined) {
+    const { entries, format } = await readSoundDocument(source, options);
+    return entries.map(({ sentence, translation }) => ({
+      source: required(sentence, source, format, 'sentences'),
+      target: required(translation, source, format, 'translations'),
+    }));
+  }
+  const sources = await readSentences(source, options);
+  const targets = await readSentences(target, options);
+  if (sources.length !== targets.length) {
+    const counts = `${formatCount(sources.length)} sentences, but ${target} has ${formatCount(targets.length)}`;
+    throw new Refusal(`${source}: this file has ${counts}. They must pair one to one.`);
+  }
+  return sources.map((sentence, n) => ({ source: sentence, target: targets[n] }));
+}
+
+/** Each pair's links as the file counts them. */
+export async function readLinks(path: string, options: ReadOptions = {}): Promise<Link[][]> {
+  const { entries, format } = await readSoundDocument(path, options);
+  return entries.map(({ links, sentence }) =>
+    required(links ?? (sentence?.words.length ? undefined : []), path, format, 'links'),
+  );
+}
+
+/** Each sentence's candidates, in the file's order. A failed parse has none. */
+export async function readCandidates(path: string, options: ReadOptions = {}): Promise<Candidate[][]> {
+  const { entries } = await readSoundDocument(path, { format: 'nbest', ...options });
+  return entries.map((entry) => entry.candidates ?? []);
+}
+
+/** A file's text piece by piece. Its first piece settles the encoding. */
+async function* streamText(path: string, encoding?: string): AsyncGenerator<string> {
+  if ((await stat(path)).isDirectory()) throw new Refusal(`${path}: it is a folder, not a file.`);
+  let decoder: ReturnType<typeof iconv.getDecoder> | undefined;
+  let saved: Saved | undefined;
+  let line = 1;
+  for await (const bytes of createReadStream(path, { highWaterMark: STREAMED_BYTES }) as AsyncIterable<Buffer>) {
+    saved ??= detectEncoding(bytes, path, encoding, bytes.length >= HEAD_LENGTH);
+    const isFirst = !decoder;
+    const text = (decoder ??= iconv.getDecoder(saved.encoding)).write(bytes);
+    if (isFirst && saved.guessed) tellGuess(`${path}: this file is not UTF-8. It is read as Latin-1 (Windows-1252).`);
+    if (isFirst) saved.carriageReturns = endsLinesWithCr(text);
+    const damage = text.indexOf('\ufffd');
+    if (damage >= 0 && saved.encoding === 'utf-8' && !bytes.includes('\ufffd')) {
+      throw new Refusal(
+        `${path}:${line + countLineEnds(text, damage)}: the file starts as UTF-8, but this line is not.`,
+      );
+    }
+    line += countLineEnds(text);
+    yield saved.carriageReturns ? text.replaceAll('\r', '\n') : text;
+  }
+  yield decoder?.end() ?? '';
+}
+
+/** A file's blocks in bounded memory, with their problems and with `start` and `line` counted from its start. */
+export async function* streamBlocks(path: string, options: ReadOptions = {}): AsyncGenerator<Block> {
+  let format: Format | undefined;
+  let head = '';
+  let pending = '';
+  let [start, line] = [0, 0];
+  function take(isLast: boolean): Block[] {
+    if (!format) head = pending.slice(0, HEAD_LENGTH);
+    format ??= detectFormat(path, head, options);
+    const blocks = format.readPart(pending, head);
+    for (const block of blocks) [block.start, block.line] = [block.start + start, block.line + line];
+    const endless = blocks.find((block) => block.source.length > LIMITS.blockCharacters);
+    if (endless) refuseMisreadBlock(path, endless);
+    if (isLast) return blocks;
+    // The last block may be cut short, and the one before it may have needed to see more of it.
+    const [kept] = blocks.splice(-2);
+    pending = pending.slice(kept.start - start);
+    ({ start, line } = kept);
+    return blocks;
+  }
+  let enough = HEAD_LENGTH;
+  for await (const text of streamText(path, options.encoding)) {
+    pending += text;
+    if (pending.length < enough) continue;
+    yield* take(false);
+    enough = HEAD_LENGTH + 2 * pending.length;
+  }
+  yield* take(true);
+}
+
+/** `readSentences` in bounded memory, for a file of any size. */
+export async function* streamSentences(path: string, options: ReadOptions = {}): AsyncGenerator<Sentence> {
+  for await (const block of streamBlocks(path, options)) {
+    refuseMisreadBlock(path, block);
+    if (block.sentence) yield block.sentence;
+    else if (block.links) throw new Refusal(`${path}: this file holds links, not sentences.`);
+  }
+}

@@ -1,0 +1,85 @@
+// Cheap looks at files that are not loaded: what a folder holds, and how a file begins.
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { Refusal } from '../corpus/refusal';
+import { LIMITS } from '../formats/limits';
+
+const SKIPPED = /^(\.|node_modules$|__pycache__$)/;
+const MOST_FOLDERS = 400;
+const FURTHEST = 4;
+
+/** Changes whenever the file does. Undefined if there is no such file. */
+export function stampOf(file: string): string | undefined {
+  try {
+    const stats = statSync(file);
+    return stats.isFile() ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Changes whenever a folder gains or loses an entry. A folder that changed just now may change again unseen. */
+export function folderStamp(folder: string): number | undefined {
+  try {
+    const { mtimeMs } = statSync(folder);
+    return Date.now() - mtimeMs < 2000 ? NaN : mtimeMs;
+  } catch {
+    return undefined;
+  }
+}
+
+export const isWithin = (folder: string, file: string): boolean =>
+  !/^\.\.($|[\\/])/.test(path.relative(folder, file)) && !path.isAbsolute(path.relative(folder, file));
+
+export function readWhole(file: string): Buffer {
+  if (statSync(file).size > LIMITS.fileBytes) {
+    throw new Refusal(`${file}: this file is past the limit of ${LIMITS.fileBytes / 2 ** 20} MB. Split it.`);
+  }
+  return readFileSync(file);
+}
+
+/** The first bytes of a file, or none if it cannot be read. */
+export function readHead(file: string, length: number): Buffer {
+  try {
+    if (!stampOf(file)) return Buffer.alloc(0);
+    const handle = openSync(file, 'r');
+    try {
+      const bytes = Buffer.allocUnsafe(length);
+      return bytes.subarray(0, readSync(handle, bytes));
+    } finally {
+      closeSync(handle);
+    }
+  } catch {
+    return Buffer.alloc(0);
+  }
+}
+
+export interface Listing {
+  files: string[];
+  folders: string[];
+}
+
+export function listFolder(folder: string): Listing {
+  const listing: Listing = { files: [], folders: [] };
+  try {
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      if (SKIPPED.test(entry.name)) continue;
+      listing[entry.isDirectory() ? 'folders' : 'files'].push(path.join(folder, entry.name));
+    }
+  } catch {
+    // A folder that cannot be read holds nothing for us.
+  }
+  return { files: listing.files.sort(), folders: listing.folders.sort() };
+}
+
+/** The files of a folder, then of the folders one step up or down from it, and so on, within `root`. */
+export function* ringsAround(start: string, root: string, list: (folder: string) => Listing): Generator<string[]> {
+  const seen = new Set([start]);
+  let ring = [start];
+  for (let steps = 0; steps <= FURTHEST && ring.length; steps++) {
+    yield ring.flatMap((folder) => list(folder).files);
+    ring = ring
+      .flatMap((folder) => [path.dirname(folder), ...list(folder).folders])
+      .filter((folder) => isWithin(root, folder) && seen.size < MOST_FOLDERS && !seen.has(folder) && seen.add(folder));
+  }
+}

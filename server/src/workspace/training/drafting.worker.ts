@@ -1,4 +1,0 @@
-import { draftTreebank } from './drafting';
-import { serveJob } from '../threads';
-
-serveJob(draftTreebank);

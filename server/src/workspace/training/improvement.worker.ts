@@ -1,4 +1,0 @@
-import { improve } from './improvement';
-import { serveJob } from '../threads';
-
-serveJob(improve);
