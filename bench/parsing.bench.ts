@@ -173,7 +173,7 @@ async function ablation(language: string): Promise<void> {
     const key = without.includes(TRANSLATION_TAGS);
     const tagging = taggings.get(key) ?? tagBothWays(examples, { guide: tagger.guide, without });
     taggings.set(key, tagging);
-    const ablated = trainStackedParser(tagging.lessons, { without, subtrees });
+    const ablated = trainStackedParser(tagging.taggedExamples, { without, subtrees });
     const parses = inputs.map(({ sentence, translation }) =>
       parse(ablated, tagged(tagging, { sentence: bareSentence(sentence), translation })),
     );

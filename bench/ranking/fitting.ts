@@ -15,8 +15,8 @@ import {
 import type { Signs } from '../../server/src/checks/ranking/noise-signs';
 import { TAG_INPUTS } from '../../server/src/checks/ranking/tag-ballot';
 import { leavingOut } from '../../server/src/checks/ranking/usage';
-import type { Chooser } from '../../server/src/learn/ranker';
-import { type Choice, trainChooser } from '../../server/src/learn/ranker-training';
+import type { Ranker } from '../../server/src/learn/ranker';
+import { type Choice, trainRanker } from '../../server/src/learn/ranker-training';
 import { seeded } from '../../server/src/learn/random';
 import type { Lesson } from './lessons';
 
@@ -86,7 +86,7 @@ export type LabelledChoice = Choice & { language: string };
 const KEPT = 0.4;
 
 /** With `tagsFor`, the choices are about heads, which are judged after the tags. */
-export function choicesOf(studied: Studied[], tagsFor?: (language: string) => Chooser): LabelledChoice[] {
+export function choicesOf(studied: Studied[], tagsFor?: (language: string) => Ranker): LabelledChoice[] {
   const random = seeded(2);
   return studied.flatMap(({ lesson: { cases, gold, language }, judge, foreignNoise }) =>
     cases.flatMap((item, n) => {
@@ -127,8 +127,8 @@ export function choicesOf(studied: Studied[], tagsFor?: (language: string) => Ch
 const SETTINGS = { hidden: 31, decay: 0.1 };
 const EPOCHS = { tags: 8, heads: 5 };
 
-export function fitNetwork(choices: Choice[], field: keyof Networks): Chooser {
-  const { hidden, first, second } = trainChooser(choices, {
+export function fitNetwork(choices: Choice[], field: keyof Networks): Ranker {
+  const { hidden, first, second } = trainRanker(choices, {
     epochs: EPOCHS[field],
     ...SETTINGS,
     inputs: (field === 'tags' ? TAG_INPUTS : HEAD_INPUTS).names.length,

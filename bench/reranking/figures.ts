@@ -1,6 +1,6 @@
 // Trains on the dev half and reports on the test half, through the command line.
 import { rerank } from '../../server/src/methods/rerank/rerank';
-import { accuracyOf, errorsOf, judgeBy, sumOf, type Tally } from '../../server/src/methods/rerank/accuracy';
+import { accuracyOf, errorsOf, scorerAgainst, sumOf, type Tally } from '../../server/src/methods/rerank/accuracy';
 import { treeOf } from '../../server/src/corpus/tree';
 import { betterParse } from '../../server/src/checks/better-parse';
 import { choiceOf } from '../../server/src/methods/rerank/examples';
@@ -43,7 +43,7 @@ export async function untrained(task: Task): Promise<void> {
     const ranking = rerank({ ...list, sentence: list.gold });
     const first = ranking.parses.find(({ oldRank }) => oldRank === 1);
     if (!first) continue;
-    const judge = judgeBy(treeOf(list.gold));
+    const judge = scorerAgainst(treeOf(list.gold));
     const tallies = ranking.parses.map(({ tree }) => judge(tree));
     firsts.push(judge(first.tree));
     chosen.push(tallies[0]);

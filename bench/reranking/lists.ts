@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import type { Pair } from '../../server/src/corpus/pair';
 import type { Reranker } from '../../server/src/methods/rerank/reranker';
-import type { JudgedList } from '../../server/src/methods/rerank/train';
+import type { ListWithGold } from '../../server/src/methods/rerank/train';
 import { alignCorpus } from '../../server/src/models/alignment/alignment';
 import { readCandidates, readSentences } from '../../server/src/runtime/files';
 import { corpus, scratch, twintree } from '../support';
@@ -41,7 +41,7 @@ export function filesOf(
   return { gold, nbest, translation: other, bitext };
 }
 
-export async function readLists(task: Task, half: Half): Promise<(JudgedList & { pair: Pair })[]> {
+export async function readLists(task: Task, half: Half): Promise<(ListWithGold & { pair: Pair })[]> {
   const files = filesOf(task, half);
   const [gold, translations, lists] = [
     await readSentences(files.gold),
@@ -57,7 +57,7 @@ export async function readLists(task: Task, half: Half): Promise<(JudgedList & {
 }
 
 /** Aligned with no further bitext, as in an editor where nothing is set up. */
-export async function alignedLists(task: Task, half: Half): Promise<JudgedList[]> {
+export async function alignedLists(task: Task, half: Half): Promise<ListWithGold[]> {
   const lists = await readLists(task, half);
   const { alignments } = await alignCorpus(lists.map(({ pair }) => pair));
   return lists.map((list, n) => ({ ...list, alignment: alignments[n] }));

@@ -51,14 +51,14 @@ test('after any edits, the findings are those of a fresh reading', () => {
 test('a keystroke reads one block and touches one row', () => {
   const { files, parallel, reports } = corpusOf(TEXTS);
   reports();
-  const rows = parallel.rows;
+  const rows = parallel.units;
   const start = files[1].blocks[3].start + files[1].blocks[3].source.indexOf('NOUN');
   const revision = files[1].edit({ start, end: start + 4, text: 'VERB' });
   expect(revision.added).toHaveLength(1);
   const before = rows.map((row) => row.target);
   parallel.revise(files[1], revision);
   expect(rows.filter((row, n) => row.target !== before[n])).toEqual([rows[3]]);
-  expect(parallel.rows).toBe(rows);
+  expect(parallel.units).toBe(rows);
   expect(rows[3].target!.sentence.words[0].upos).toBe('VERB');
 });
 

@@ -139,7 +139,7 @@ test('parallel_id pairs sentences in any order', () => {
     'de.conllu',
   );
   expect(notes()).toEqual([]);
-  expect(workspace.parallels[0].rows[0]).toMatchObject({
+  expect(workspace.parallels[0].units[0]).toMatchObject({
     source: { sentence: { id: 'en29' } },
     target: { sentence: { id: 'de29' } },
   });

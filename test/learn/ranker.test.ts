@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { contrast, probabilities } from '../../server/src/learn/ranker';
-import { trainChooser } from '../../server/src/learn/ranker-training';
+import { trainRanker } from '../../server/src/learn/ranker-training';
 import { seeded } from '../../server/src/learn/random';
 
 // Input 0 marks the first option. Whether it is right depends on input 1, which both options share.
@@ -13,7 +13,7 @@ const choices = Array.from({ length: 6000 }, (_, n) => {
   const context = n % 2;
   return { options: optionsIn(context), right: random() < (context ? 0.2 : 0.9) ? 0 : 1, weight: 1 };
 });
-const chooser = trainChooser(choices, { inputs: 3, hidden: 8, epochs: 20, decay: 0 });
+const chooser = trainRanker(choices, { inputs: 3, hidden: 8, epochs: 20, decay: 0 });
 
 test('learns calibrated probabilities that depend on the circumstances', () => {
   expect(probabilities(chooser, optionsIn(0))[0]).toBeCloseTo(0.9, 1);

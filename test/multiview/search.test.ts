@@ -7,7 +7,7 @@ import { defaultView, matchNodes } from '../../server/src/methods/multiview/defa
 import { FEATURE_NAMES } from '../../server/src/methods/multiview/features';
 import { bestMatching } from '../../server/src/methods/multiview/matching';
 import { bestChoices, choiceAt, Grid } from '../../server/src/methods/multiview/search';
-import { lessonOf, trainView } from '../../server/src/methods/multiview/training';
+import { viewExample, trainView } from '../../server/src/methods/multiview/training';
 import { analyseJointly, bestOn, nodesOf, ownScores, RULES } from '../../server/src/methods/multiview/view';
 import { bracketed } from '../corpus/phrases';
 import { parsed } from '../support';
@@ -108,7 +108,7 @@ test('training learns from the full models that labels of one language go with o
     links: diagonal(1),
   });
   const lessons = range(200).map((n) =>
-    lessonOf('entities', n % 2 ? listsFor('GPE', 'LOC', 'PER') : listsFor('PERSON', 'PER', 'LOC')),
+    viewExample('entities', n % 2 ? listsFor('GPE', 'LOC', 'PER') : listsFor('PERSON', 'PER', 'LOC')),
   );
   const view = trainView('entities', lessons);
   const typeUnder = (own) =>

@@ -9,13 +9,13 @@ const unseen = toyInputs(40, 2);
 
 /** Only the first `translated` of the trees have a translation. */
 function trained(trees: number, translated: number): Pipeline {
-  const { lessons, ...tagging } = tagBothWays(
+  const { taggedExamples, ...tagging } = tagBothWays(
     toyInputs(trees).map(({ sentence, translation }, n) => ({
       sentence,
       translations: n < translated ? [translation] : [],
     })),
   );
-  const data = { ...tagging, parser: trainStackedParser(lessons) };
+  const data = { ...tagging, parser: trainStackedParser(taggedExamples) };
   return decodeModel<Pipeline>(encodeModel({ kind: 'parser', data }), 'model').data;
 }
 

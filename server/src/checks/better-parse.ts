@@ -3,7 +3,7 @@ import type { Sentence, Stretch } from '../corpus/sentence';
 import type { TagSet } from '../corpus/tagsets';
 import type { Tree } from '../corpus/tree';
 import { sigmoid } from '../learn/logistic';
-import { errorsOf, judgeBy } from '../methods/rerank/accuracy';
+import { errorsOf, scorerAgainst } from '../methods/rerank/accuracy';
 import { changesToApply } from '../methods/rerank/apply';
 import type { Ranking, Scored } from '../methods/rerank/rerank';
 import type { Finding, Rule } from './finding';
@@ -29,7 +29,7 @@ export const RULES: Rule[] = [
 const [LEAST_LEAD, LEAD_PER_CHANGE] = [0.9, 0.3];
 
 const leadsClearly = (parse: Scored, own: Scored): boolean =>
-  parse.score - own.score >= LEAST_LEAD + LEAD_PER_CHANGE * Math.max(1, errorsOf(judgeBy(own.tree)(parse.tree)));
+  parse.score - own.score >= LEAST_LEAD + LEAD_PER_CHANGE * Math.max(1, errorsOf(scorerAgainst(own.tree)(parse.tree)));
 
 /** Each feature's share of the lead that one parse has over another, largest first. */
 export function leadOf(parse: Explanation, other: Explanation): Explanation {

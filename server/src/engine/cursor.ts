@@ -7,12 +7,12 @@ import type { Block } from '../formats/document';
 import type { CorpusFile } from './documents/corpus-file';
 import type { Parallel } from './parallel/parallel';
 import { offsetAt } from './documents/positions';
-import { likeliestRow, type Row } from './parallel/units';
+import { likeliestUnit, type Unit } from './parallel/units';
 import { viewOf, type PairView } from './parallel/views';
 import type { Workspace } from './workspace';
 
 /** `target` is the sentence at the position. In a link file or an N-best list, it is the sentence that they describe. */
-export interface Spot extends PairView {
+export interface CursorContext extends PairView {
   /** The file and block that the position lies in, and its offset in that block. */
   file: CorpusFile;
   block: Block;
@@ -21,43 +21,43 @@ export interface Spot extends PairView {
   place: Place;
 }
 
-function rowAt(parallel: Parallel, file: CorpusFile, block: Block, word?: number): Row | undefined {
+function unitAt(parallel: Parallel, file: CorpusFile, block: Block, word?: number): Unit | undefined {
   const treebank = parallel.treebankOf(file);
   const id = block.sentence?.id;
   const listed = (): Block | undefined =>
     treebank?.entries.find(({ sentence }) => id !== undefined && sentence?.id === id) ??
     treebank?.entries[indexAtOffset(file.entries, block.start)];
   const own = treebank ? listed() : block;
-  return own && likeliestRow(parallel.rowsAt(own), own, word);
+  return own && likeliestUnit(parallel.unitsAt(own), own, word);
 }
 
-export function spotAt(workspace: Workspace, file: CorpusFile, position: Position): Spot | undefined {
+export function contextAt(workspace: Workspace, file: CorpusFile, position: Position): CursorContext | undefined {
   const at = offsetAt(file, position);
   const block = file.blocks[indexAtOffset(file.blocks, at)] as Block | undefined;
   const parallel = workspace.homeOf(file);
   if (!block || !parallel) return undefined;
   const offset = at - block.start;
   const { inTranslation, ...place } = file.format.placeAt(block, offset);
-  const row = file.isBitext
-    ? parallel.rowsAt(block).find((other) => other[inTranslation || place.link ? 'target' : 'source']?.block === block)
-    : rowAt(parallel, file, block, place.word);
-  if (!row) return undefined;
-  parallel.judge(row, file);
+  const unit = file.isBitext
+    ? parallel.unitsAt(block).find((other) => other[inTranslation || place.link ? 'target' : 'source']?.block === block)
+    : unitAt(parallel, file, block, place.word);
+  if (!unit) return undefined;
+  parallel.check(unit, file);
   const inSource = file.isBitext
     ? !inTranslation && !place.link
-    : row.source?.file === (parallel.treebankOf(file) ?? file);
-  const view = viewOf(parallel, row, inSource ? 'source' : 'target');
+    : unit.source?.file === (parallel.treebankOf(file) ?? file);
+  const view = viewOf(parallel, unit, inSource ? 'source' : 'target');
   if (place.link) place.word ??= place.link.target;
   if (place.word !== undefined && !view?.target.sentence.words[place.word]) place.word = undefined;
   return view && { ...view, file, block, offset, place };
 }
 
 /** One side of a spot's pair, as the panel names them, with the cursor on a word if one is given. */
-export function spotOn(spot: Spot, side: Side, word?: number): Spot | undefined {
-  const view = side === 'target' ? spot : viewOf(spot.parallel, spot.row, otherSide(spot.side));
+export function contextOn(context: CursorContext, side: Side, word?: number): CursorContext | undefined {
+  const view = side === 'target' ? context : viewOf(context.parallel, context.unit, otherSide(context.side));
   if (!view) return undefined;
   const { file, block, inTranslation } = view.target;
-  const link = spot.place.link && (side === 'target' ? spot.place.link : flipLink(spot.place.link));
+  const link = context.place.link && (side === 'target' ? context.place.link : flipLink(context.place.link));
   const offset = file.format.locate(block, word === undefined ? {} : { word }, inTranslation).start;
   return { ...view, file, block, offset, place: { word, link } };
 }

@@ -1,4 +1,4 @@
-import { type Chooser, type Inputs, softmax } from './ranker';
+import { type Ranker, type Inputs, softmax } from './ranker';
 import { Arena, LANE } from './matrix';
 import { seeded, shuffle } from './random';
 
@@ -8,7 +8,7 @@ export interface Choice {
   weight: number;
 }
 
-export interface ChooserSettings {
+export interface RankerSettings {
   inputs: number;
   hidden: number;
   epochs: number;
@@ -38,7 +38,7 @@ function stepper(weights: Float32Array, gradient: Float32Array, decay: number): 
 }
 
 /** Maximises the weighted log probability of the right options. */
-export function trainChooser(choices: Choice[], { inputs, hidden, epochs, decay, seed = 1 }: ChooserSettings): Chooser {
+export function trainRanker(choices: Choice[], { inputs, hidden, epochs, decay, seed = 1 }: RankerSettings): Ranker {
   const random = seeded(seed);
   const width = LANE * Math.ceil((hidden + 1) / LANE);
   const mostRows = BATCH * choices.reduce((most, { options }) => Math.max(most, options.length), 0);

@@ -6,7 +6,7 @@ export interface Inputs {
   values: number[];
 }
 
-export interface Chooser {
+export interface Ranker {
   hidden: number;
   /** For each input, its weight to every hidden unit and then straight to the score. */
   first: ArrayLike<number>;
@@ -15,7 +15,7 @@ export interface Chooser {
 }
 
 /** Fills `sums` with what reaches each hidden unit and, last, the score directly. Returns the score. */
-function forward({ hidden, first, second }: Chooser, { indices, values }: Inputs, sums: Float64Array): number {
+function forward({ hidden, first, second }: Ranker, { indices, values }: Inputs, sums: Float64Array): number {
   sums.fill(0);
   const width = hidden + 1;
   let n = 0;
@@ -47,9 +47,9 @@ export function softmax(scores: number[]): number[] {
   return shares.map((share) => share / total);
 }
 
-export function probabilities(chooser: Chooser, options: Inputs[]): number[] {
-  const sums = new Float64Array(chooser.hidden + 1);
-  return softmax(options.map((option) => forward(chooser, option, sums)));
+export function probabilities(ranker: Ranker, options: Inputs[]): number[] {
+  const sums = new Float64Array(ranker.hidden + 1);
+  return softmax(options.map((option) => forward(ranker, option, sums)));
 }
 
 /**
@@ -57,14 +57,14 @@ export function probabilities(chooser: Chooser, options: Inputs[]): number[] {
  * A unit counts by its mean slope from one option to the other, so the products add up to the gap in score exactly.
  */
 export function contrast(
-  chooser: Chooser,
+  ranker: Ranker,
   option: Inputs,
   rival: Inputs,
 ): Map<number, { value: number; weight: number }> {
-  const { hidden, first, second } = chooser;
+  const { hidden, first, second } = ranker;
   const [ours, theirs] = [option, rival].map((inputs) => {
     const sums = new Float64Array(hidden + 1);
-    forward(chooser, inputs, sums);
+    forward(ranker, inputs, sums);
     return sums;
   });
   const slopes = Array.from({ length: hidden }, (_, unit) => {

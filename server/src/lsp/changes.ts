@@ -11,7 +11,7 @@ import { turnChange, type PairView } from '../engine/parallel/views';
 import type { Alteration } from './client';
 import type { Server } from './server';
 
-type Subject = Pick<PairView, 'parallel' | 'row' | 'side'>;
+type Subject = Pick<PairView, 'parallel' | 'unit' | 'side'>;
 
 const asInRow = ({ side }: Subject, changes: Change[]): Change[] =>
   side === 'source' ? changes.map(turnChange) : changes;
@@ -21,7 +21,7 @@ const asInRow = ({ side }: Subject, changes: Change[]): Change[] =>
  * where there is no link file. Refuses a cycle, and what the format cannot hold.
  */
 export const editsOf = (view: Subject, changes: Change[]): Alteration[] =>
-  editsFor(view.row, view.side, asInRow(view, changes));
+  editsFor(view.unit, view.side, asInRow(view, changes));
 
 /** A new link file, and where its name is not enough to tie it to the pair, its entry in twintree.json. */
 export function linkFileAlterations(
@@ -47,11 +47,11 @@ export function linkFileAlterations(
 
 /** Makes changes to a view's target as one undoable edit. A link file is created if need be, once the user agrees. */
 export async function applyChanges(server: Server, view: Subject, label: string, changes: Change[]): Promise<void> {
-  const { parallel, row, side } = view;
+  const { parallel, unit, side } = view;
   const alterations = editsOf(view, changes);
-  const file = row[side]?.file;
-  if (file && needLinkFile(row, changes)) {
-    const created = newLinkFile(parallel, file, row, asInRow(view, changes));
+  const file = unit[side]?.file;
+  if (file && needLinkFile(unit, changes)) {
+    const created = newLinkFile(parallel, file, unit, asInRow(view, changes));
     alterations.push(...linkFileAlterations(server, parallel, file, created));
     const versions = (): string => parallel.files.map(({ version }) => version).join();
     const before = versions();

@@ -4,7 +4,7 @@ import type { Intention, PairPicture } from '../../../protocol/panel';
 import type { CommandArguments } from '../../../protocol/requests';
 import type { CorpusFile } from '../engine/documents/corpus-file';
 import type { Server } from './server';
-import type { Spot } from '../engine/cursor';
+import type { CursorContext } from '../engine/cursor';
 
 type Awaitable<T> = T | Promise<T>;
 
@@ -12,7 +12,11 @@ type Awaitable<T> = T | Promise<T>;
 export type Command = (server: Server, args: CommandArguments) => unknown;
 
 export type Intentions = {
-  [Kind in Intention['kind']]?: (server: Server, spot: Spot, intention: Extract<Intention, { kind: Kind }>) => unknown;
+  [Kind in Intention['kind']]?: (
+    server: Server,
+    context: CursorContext,
+    intention: Extract<Intention, { kind: Kind }>,
+  ) => unknown;
 };
 
 export interface Feature {
@@ -23,13 +27,13 @@ export interface Feature {
   /** By id, such as `twintree.splitWord`. */
   commands?: Record<string, Command>;
   /** One section of Markdown. Corpus text goes through `plain` from markdown.ts. */
-  hover?(server: Server, spot: Spot): Awaitable<string | undefined>;
+  hover?(server: Server, context: CursorContext): Awaitable<string | undefined>;
   /** Asked for at every move of the cursor, so costly edits are left to a command. */
-  codeActions?(server: Server, spot: Spot, selection: Range): Awaitable<CodeAction[]>;
-  completions?(server: Server, spot: Spot): Awaitable<CompletionItem[]>;
+  codeActions?(server: Server, context: CursorContext, selection: Range): Awaitable<CodeAction[]>;
+  completions?(server: Server, context: CursorContext): Awaitable<CompletionItem[]>;
   codeLenses?(server: Server, file: CorpusFile): Awaitable<CodeLens[]>;
   /** Parts of the panel's picture. When slow work has finished, `server.redraw` makes the panel ask again. */
-  picture?(server: Server, spot: Spot): Awaitable<Partial<PairPicture>>;
+  picture?(server: Server, context: CursorContext): Awaitable<Partial<PairPicture>>;
   /** What the panel may wish for. The spot is the picture's target, unchanged since it was drawn. */
   intentions?: Intentions;
 }

@@ -47,12 +47,12 @@ async function saveAsUtf8(server: Server, file: CorpusFile): Promise<void> {
 /** A note's fixes, the preferred one first. */
 export function repairsOf(server: Server, note: Note): Repair[] {
   if (note.finding) {
-    const [{ parallel, row }, side] = [note, sideOf(note)];
+    const [{ parallel, unit }, side] = [note, sideOf(note)];
     return note.finding.fixes.map(({ title, changes }) => ({
       title,
-      alterations: needLinkFile(row, changes) ? undefined : () => editsFor(row, side, changes),
+      alterations: needLinkFile(unit, changes) ? undefined : () => editsFor(unit, side, changes),
       apply: () =>
-        applyChanges(server, { parallel, row, side }, title, side === 'source' ? changes.map(turnChange) : changes),
+        applyChanges(server, { parallel, unit, side }, title, side === 'source' ? changes.map(turnChange) : changes),
     }));
   }
   const { file, block, wide, problem } = note;
@@ -75,7 +75,7 @@ export function reportsAt(server: Server, file: CorpusFile, range: Range): Repor
   const { workspace } = server;
   const [start, end] = [offsetAt(file, range.start), offsetAt(file, range.end)];
   const [from, to] = [spanOfLine(file, range.start.line).start, spanOfLine(file, range.end.line).end];
-  server.spotAt({ uri: server.client.uriOf(file), position: range.start });
+  server.contextAt({ uri: server.client.uriOf(file), position: range.start });
   const blocks = file.blocks.slice(
     Math.max(0, indexAtOffset(file.blocks, from - 1)),
     indexAtOffset(file.blocks, to) + 1,
@@ -160,8 +160,8 @@ export const fixes: Feature = {
       const certain = only && isWanted(FIX_ALL) ? allCertain(server, file) : [];
       if (certain.length)
         actions.push({ title: FIX_ALL_TITLE, kind: FIX_ALL, edit: server.client.workspaceEdit(certain) });
-      const spot = server.spotAt({ uri, position: range.start });
-      const others = spot ? await server.gather((feature) => feature.codeActions?.(server, spot, range)) : [];
+      const context = server.contextAt({ uri, position: range.start });
+      const others = context ? await server.gather((feature) => feature.codeActions?.(server, context, range)) : [];
       return [...actions, ...others.flat().filter(({ kind }) => isWanted(kind))];
     });
   },

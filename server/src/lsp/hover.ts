@@ -11,7 +11,7 @@ import { rangeOf } from './client';
 import type { Feature } from './feature';
 import { featureTable, plain } from './markdown';
 import type { Server } from './server';
-import type { Spot } from '../engine/cursor';
+import type { CursorContext } from '../engine/cursor';
 import { obstacleOf } from './status';
 
 /** Words of the translation shown on either side of those that are linked. */
@@ -38,18 +38,18 @@ function excerpt({ words }: Sentence, marked: number[]): string {
   return `> ${from > 0 ? '… ' : ''}${shown.join(' ')}${to < words.length ? ' …' : ''}`;
 }
 
-function translationOf(server: Server, spot: Spot, word: number): string[] {
-  const { source, alignment, aligned, parallel, row } = spot;
+function translationOf(server: Server, context: CursorContext, word: number): string[] {
+  const { source, alignment, aligned, parallel, unit } = context;
   if (!source) return parallel.hasTranslation ? ['This sentence has no translation.'] : [];
   if (!alignment) return [obstacleOf(server, parallel) ?? 'The words are being aligned…', excerpt(source.sentence, [])];
   const isHere = (link: Link): boolean => link.target === word;
   const posteriors = aligned?.posteriors.filter(isHere) ?? [];
-  const links = weighedLinks(spot).filter(isHere);
+  const links = weighedLinks(context).filter(isHere);
   const lines = links.map((link) => {
     const { strength } = link;
     const origin =
-      row.given && !row.given.misread
-        ? `${link.possible ? 'possible link' : 'linked'} in ${plain(row.given.file.name)}`
+      unit.given && !unit.given.misread
+        ? `${link.possible ? 'possible link' : 'linked'} in ${plain(unit.given.file.name)}`
         : undefined;
     const remarks = [origin, strength === undefined ? undefined : `link strength ${percent(strength)}`].filter(Boolean);
     return `↔ ${describe(source.sentence, link.source)} — ${remarks.join(', ')}`;
@@ -78,10 +78,10 @@ function explainFinding({ code, severity, message, confidence, explanation, fixe
   return parts.filter(Boolean).join('\n\n');
 }
 
-function findingsAt(spot: Spot): Finding[] {
-  const { row, side, place, file, block, offset } = spot;
+function findingsAt(context: CursorContext): Finding[] {
+  const { unit, side, place, file, block, offset } = context;
   const concerns = ({ at }: Finding): boolean => {
-    const location = locate(row, at);
+    const location = locate(unit, at);
     if (
       location?.file === file &&
       location.span.start <= block.start + offset &&
@@ -92,7 +92,7 @@ function findingsAt(spot: Spot): Finding[] {
     if (at.in === 'links') return !place.link && at.link?.[side] === place.word;
     return at.in === side && at.word !== undefined && at.word <= place.word && place.word <= (at.lastWord ?? at.word);
   };
-  const findings = (row.verdict?.notes ?? []).filter((note) => severityOf(note) !== 'off').map((note) => note.finding);
+  const findings = (unit.result?.notes ?? []).filter((note) => severityOf(note) !== 'off').map((note) => note.finding);
   return findings
     .filter(concerns)
     .sort((a, b) => b.confidence - a.confidence)
@@ -104,23 +104,23 @@ export const hover: Feature = {
 
   start(server) {
     server.connection.onHover(async ({ textDocument: { uri }, position }) => {
-      const spot = server.spotAt({ uri, position });
-      const sections = spot ? await server.gather((feature) => feature.hover?.(server, spot)) : [];
-      if (!spot || sections.length === 0) return null;
-      const { file, block, place } = spot;
-      const span = shifted(file.format.locate(block, place, file.isBitext && spot.side === 'target'), block.start);
+      const context = server.contextAt({ uri, position });
+      const sections = context ? await server.gather((feature) => feature.hover?.(server, context)) : [];
+      if (!context || sections.length === 0) return null;
+      const { file, block, place } = context;
+      const span = shifted(file.format.locate(block, place, file.isBitext && context.side === 'target'), block.start);
       const offset = offsetAt(file, position);
       const range = span.start <= offset && offset <= span.end ? rangeOf(file, span) : undefined;
       return { contents: { kind: MarkupKind.Markdown, value: sections.join('\n\n---\n\n') }, range };
     });
   },
 
-  hover(server, spot) {
-    const { word } = spot.place;
+  hover(server, context) {
+    const { word } = context.place;
     const about =
-      word === undefined ? [] : [describe(spot.target.sentence, word), ...translationOf(server, spot, word)];
-    if (word === undefined && spot.source)
-      about.push(`In ${plain(spot.source.file.name)}:`, excerpt(spot.source.sentence, []));
-    return [...findingsAt(spot).map(explainFinding), about.join('\n\n')].filter(Boolean).join('\n\n---\n\n');
+      word === undefined ? [] : [describe(context.target.sentence, word), ...translationOf(server, context, word)];
+    if (word === undefined && context.source)
+      about.push(`In ${plain(context.source.file.name)}:`, excerpt(context.source.sentence, []));
+    return [...findingsAt(context).map(explainFinding), about.join('\n\n')].filter(Boolean).join('\n\n---\n\n');
   },
 };

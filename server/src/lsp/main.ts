@@ -30,8 +30,8 @@ function answerTogether(server: Server): void {
     }
   });
   connection.onCompletion(async ({ textDocument: { uri }, position }) => {
-    const spot = server.spotAt({ uri, position });
-    const items = spot ? (await server.gather((feature) => feature.completions?.(server, spot))).flat() : [];
+    const context = server.contextAt({ uri, position });
+    const items = context ? (await server.gather((feature) => feature.completions?.(server, context))).flat() : [];
     // Where two features offer one label, the better placed offer stays.
     items.sort((a, b) => ((a.sortText ?? a.label) < (b.sortText ?? b.label) ? -1 : 1));
     const labels = new Set<string>();

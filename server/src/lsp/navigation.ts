@@ -7,10 +7,10 @@ import { offsetAt, positionAt, type Location } from '../engine/documents/positio
 import { locateWord, reportOf, severityOf } from '../engine/findings/reports';
 import type { Feature } from './feature';
 import type { Server } from './server';
-import type { Spot } from '../engine/cursor';
+import type { CursorContext } from '../engine/cursor';
 
 /** The linked words, the most strongly linked first, or else the sentence. From a link, it is the link's two words. */
-function translationsOf({ source, target, alignment, place, file }: Spot): Location[] {
+function translationsOf({ source, target, alignment, place, file }: CursorContext): Location[] {
   if (!source) return [];
   const exists = (word: number): boolean => word < source.sentence.words.length;
   if (place.link && exists(place.link.source))
@@ -67,20 +67,20 @@ export const navigation: Feature = {
   start(server) {
     server.answer('twintree/step', (params) => step(server, params));
     server.connection.onDefinition(({ textDocument: { uri }, position }) => {
-      const spot = server.spotAt({ uri, position });
-      return spot ? translationsOf(spot).map((location) => server.client.locationOf(location)) : [];
+      const context = server.contextAt({ uri, position });
+      return context ? translationsOf(context).map((location) => server.client.locationOf(location)) : [];
     });
   },
 
   commands: {
     [COMMANDS.goToTranslation]: (server, cursor) => {
-      const spot = server.requireSpot(cursor);
-      const [location] = translationsOf(spot);
+      const context = server.requireContext(cursor);
+      const [location] = translationsOf(context);
       if (location) return server.client.show(location);
       throw new Refusal(
-        spot.parallel.hasTranslation
+        context.parallel.hasTranslation
           ? 'This sentence has no translation.'
-          : `${spot.file.name} has no translation. "Twintree: Choose Translation" names one.`,
+          : `${context.file.name} has no translation. "Twintree: Choose Translation" names one.`,
       );
     },
   },

@@ -15,10 +15,10 @@ import { applyChanges } from './changes';
 import type { Feature, Intentions } from './feature';
 import { repairsOf } from './fixes';
 import type { Server } from './server';
-import type { Spot } from '../engine/cursor';
+import type { CursorContext } from '../engine/cursor';
 import { obstacleOf } from './status';
 
-function sidePicture(server: Server, { parallel }: Spot, entry: Entry): SidePicture {
+function sidePicture(server: Server, { parallel }: CursorContext, entry: Entry): SidePicture {
   const { file, sentence } = entry;
   const starts = sentence.words.map((_, word) => positionAt(file, locateWord(entry, word).span.start));
   const [lines, characters] = [starts.map(({ line }) => line), starts.map(({ character }) => character)];
@@ -33,47 +33,48 @@ function sidePicture(server: Server, { parallel }: Spot, entry: Entry): SidePict
 }
 
 /** The notes on a pair, in the order that the picture lists them. */
-function notesOn(server: Server, { row, source, target }: Spot): Note[] {
+function notesOn(server: Server, { unit, source, target }: CursorContext): Note[] {
   const entries = source && source.block !== target.block ? [target, source] : [target];
   const notes = [
     ...entries.flatMap(({ file, block }) => file.notesAt(block)),
-    ...(row.faults ?? []),
-    ...(row.verdict?.notes ?? []),
+    ...(unit.faults ?? []),
+    ...(unit.result?.notes ?? []),
   ];
   return notes.filter(
     (note) => severityOf(note) !== 'off' && (server.settings.showHints || severityOf(note) !== 'hint'),
   );
 }
 
-function findingPicture(server: Server, spot: Spot, note: Note): FindingPicture {
-  if (note.finding) return pictureOf(note, spot.side);
+function findingPicture(server: Server, context: CursorContext, note: Note): FindingPicture {
+  if (note.finding) return pictureOf(note, context.side);
   const { code, severity, message, span } = reportOf(note);
   const { file, block } = note;
   const { word, field, inTranslation = false } = file.format.placeAt(block, span.start - block.start);
-  const inSource = spot.source?.block === block && spot.source.inTranslation === inTranslation;
+  const inSource = context.source?.block === block && context.source.inTranslation === inTranslation;
   const fixes = repairsOf(server, note).map(({ title }) => title);
   return { code, severity, message, fixes, side: inSource ? 'source' : 'target', word, field };
 }
 
-function remarkOn(server: Server, { parallel, source, target, row }: Spot): string | undefined {
+function remarkOn(server: Server, { parallel, source, target, unit }: CursorContext): string | undefined {
   if (!parallel.hasTranslation)
     return `No translation of ${target.file.name} was found. "Twintree: Choose Translation" names one.`;
   if (!source) return 'This sentence has no translation.';
-  if (row.given?.misread)
-    return `${row.given.file.name} counts words in another way. Until it is fixed, these are the aligner's links.`;
-  return parallel.analysis ? undefined : (obstacleOf(server, parallel) ?? (row.given ? 'Analysing…' : 'Aligning…'));
+  if (unit.given?.misread)
+    return `${unit.given.file.name} counts words in another way. Until it is fixed, these are the aligner's links.`;
+  return parallel.analysis ? undefined : (obstacleOf(server, parallel) ?? (unit.given ? 'Analysing…' : 'Aligning…'));
 }
 
 /** For each sentence's last picture: where it was taken, and the notes that it listed. */
 const drawn = new WeakMap<object, { position: Position; notes: Note[]; version: number }>();
 
 /** Rises with any edit to a file of the pair. */
-const versionOf = ({ parallel }: Spot): number => parallel.files.reduce((sum, { version }) => sum + version, 0);
+const versionOf = ({ parallel }: CursorContext): number =>
+  parallel.files.reduce((sum, { version }) => sum + version, 0);
 
 async function pictureAt(server: Server, cursor: Cursor): Promise<PairPicture | Declined> {
   const file = server.fileAt(cursor.uri);
   if (!file) return { message: 'Open a treebank, or a text with its translation beside it.' };
-  const at = server.spotAt(cursor);
+  const at = server.contextAt(cursor);
   if (!at)
     return {
       message:
@@ -100,7 +101,7 @@ async function pictureAt(server: Server, cursor: Cursor): Promise<PairPicture | 
     source: source && sidePicture(server, at, source),
     links: weighedLinks(at),
     findings: notes.map((note) => findingPicture(server, at, note)),
-    matches: at.row.given?.nodes?.matches.map((match) =>
+    matches: at.unit.given?.nodes?.matches.map((match) =>
       at.side === 'source' ? { source: match.target, target: match.source } : match,
     ),
     cursor: place.word,
@@ -119,14 +120,18 @@ async function intend(
   if (file) server.workspace.homeOf(file)?.settle();
   const block = file?.entries[ref.sentence];
   const last = block && drawn.get(block);
-  // A bitext's block has two sides, and a sentence may have several rows, so ask about the very word that was drawn.
+  // A bitext's block has two sides, and a sentence may have several units, so ask about the very word that was drawn.
   const position = last?.version === ref.version ? last.position : file && block && positionAt(file, block.start);
-  const spot = position && server.spotAt({ uri: ref.uri, position });
-  if (!spot || versionOf(spot) !== ref.version) return { message: STALE };
+  const context = position && server.contextAt({ uri: ref.uri, position });
+  if (!context || versionOf(context) !== ref.version) return { message: STALE };
   const handler = server.features.find(({ intentions }) => intentions?.[intention.kind])?.intentions?.[intention.kind];
   if (!handler) return { message: 'This release cannot do that.' };
   try {
-    await (handler as (server: Server, spot: Spot, wish: typeof intention) => unknown)(server, spot, intention);
+    await (handler as (server: Server, context: CursorContext, wish: typeof intention) => unknown)(
+      server,
+      context,
+      intention,
+    );
     return null;
   } catch (error) {
     if (error instanceof Refusal) return { message: error.message };
@@ -135,21 +140,21 @@ async function intend(
 }
 
 const intentions: Intentions = {
-  change(server, spot, { side, changes }) {
+  change(server, context, { side, changes }) {
     // The panel's links always run from its source to its target, whichever side it names.
     const onLinks = changes.every((change) => 'link' in change);
-    const rowSide: Side = side === 'target' || onLinks ? spot.side : otherSide(spot.side);
+    const rowSide: Side = side === 'target' || onLinks ? context.side : otherSide(context.side);
     return applyChanges(
       server,
-      { ...spot, side: rowSide },
+      { ...context, side: rowSide },
       onLinks ? 'Change a link' : 'Change the annotation',
       changes,
     );
   },
-  applyFix(server, spot, { finding, fix }) {
-    const note = (drawn.get(spot.target.block)?.notes ?? notesOn(server, spot))[finding] as Note | undefined;
+  applyFix(server, context, { finding, fix }) {
+    const note = (drawn.get(context.target.block)?.notes ?? notesOn(server, context))[finding] as Note | undefined;
     note?.file.settleFixes();
-    const current = note?.problem && note.wide ? notesOn(server, spot).find(({ code }) => code === note.code) : note;
+    const current = note?.problem && note.wide ? notesOn(server, context).find(({ code }) => code === note.code) : note;
     const repair = current && repairsOf(server, current)[fix];
     if (!repair) throw new Refusal(STALE);
     return repair.apply();

@@ -9,7 +9,7 @@ import { Workspace } from '../engine/workspace';
 import { Client } from './client';
 import { Diagnostics } from './diagnostics';
 import type { Feature } from './feature';
-import { spotAt, type Spot } from '../engine/cursor';
+import { contextAt, type CursorContext } from '../engine/cursor';
 import { statusOf } from './status';
 
 const DEFAULTS: Required<Settings> = { maxDiagnostics: 1000, showHints: false, analysis: 'full', inlayHints: true };
@@ -47,7 +47,7 @@ export class Server {
       },
       focus: (parallel) => {
         const last = [...this.cursors].findLast(([file]) => this.workspace.homeOf(file) === parallel);
-        return last && spotAt(this.workspace, ...last)?.row;
+        return last && contextAt(this.workspace, ...last)?.unit;
       },
       depth: () => this.settings.analysis,
       run: (title, work) => this.client.run(title, work),
@@ -69,9 +69,9 @@ export class Server {
     return file && this.workspace.covers(file) ? file : undefined;
   }
 
-  spotAt({ uri, position }: Cursor): Spot | undefined {
+  contextAt({ uri, position }: Cursor): CursorContext | undefined {
     const file = this.fileAt(uri);
-    return file && spotAt(this.workspace, file, position);
+    return file && contextAt(this.workspace, file, position);
   }
 
   /** For commands: refuses where there is no file of ours, or no sentence. */
@@ -81,10 +81,10 @@ export class Server {
     return file;
   }
 
-  requireSpot(cursor: Cursor): Spot {
-    const spot = spotAt(this.workspace, this.requireFile(cursor), cursor.position);
-    if (!spot) throw new Refusal('Put the cursor in a sentence.');
-    return spot;
+  requireContext(cursor: Cursor): CursorContext {
+    const context = contextAt(this.workspace, this.requireFile(cursor), cursor.position);
+    if (!context) throw new Refusal('Put the cursor in a sentence.');
+    return context;
   }
 
   moveCursor(file: CorpusFile, position: Position): void {

@@ -6,7 +6,7 @@ import { defaultView } from '../../methods/multiview/defaults';
 import { analyseJointly } from '../../methods/multiview/view';
 import { bestTrees, type Chart, chartOf, headProbabilities, LONGEST_SENTENCE } from '../../methods/parse/chart';
 import { nodeOf, wordOf } from '../../methods/parse/input';
-import { relationChooser } from '../../methods/parse/labeller';
+import { relationClassifier } from '../../methods/parse/labeller';
 import { choicesFor, completedTree } from '../../methods/parse/head-candidates';
 import { rerank } from '../../methods/rerank/rerank';
 import type { View } from './case';
@@ -30,7 +30,7 @@ const JOINT_VIEW = defaultView('trees');
 
 /** The parses differ in few arcs, so each arc is labelled once, in the best parse that has it. */
 function candidatesOf(chart: Chart, tags: (string | undefined)[]): Candidate[] {
-  const choose = relationChooser(chart.model.labeller, chart.context);
+  const choose = relationClassifier(chart.model.labeller, chart.context);
   const attached = tags.map(() => new Map<number, Word>());
   return bestTrees(chart, PARSES).map(({ heads, score }) => {
     const words = chart.context.sentence.words.map(({ form }, n) => {

@@ -1,5 +1,5 @@
 // Weighs every word's tag and head against the alternatives.
-import { type Chooser, probabilities } from '../../learn/ranker';
+import { type Ranker, probabilities } from '../../learn/ranker';
 import type { View } from './case';
 import { headBallot, type Opinions } from './head-ballot';
 import type { Ballot } from './inputs';
@@ -10,8 +10,8 @@ import { tagBallot } from './tag-ballot';
 import type { Usage } from './usage';
 
 export interface Networks {
-  tags: Chooser;
-  heads: Chooser;
+  tags: Ranker;
+  heads: Ranker;
 }
 
 /** `quick` weighs counts alone; `full` also a tagger and a parser. */
@@ -46,7 +46,7 @@ export function likeliest({ values, probabilities }: Verdict<unknown>, from = 0)
 export const likelyValue = <Value>(verdict: Verdict<Value> | undefined): Value | undefined =>
   verdict?.values[likeliest(verdict)];
 
-export const decide = <Value>(network: Chooser, ballot: Ballot<Value> | undefined): Verdict<Value> | undefined =>
+export const decide = <Value>(network: Ranker, ballot: Ballot<Value> | undefined): Verdict<Value> | undefined =>
   ballot && { ...ballot, probabilities: ballot.options.length ? probabilities(network, ballot.options) : [1] };
 
 // The functions below must run inside `leavingOut`.

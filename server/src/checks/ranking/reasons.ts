@@ -2,7 +2,7 @@
 import { type Activation, contribution, explain, type Explanation } from '../../corpus/explanation';
 import { percent } from '../../corpus/wording';
 import type { Severity } from '../../formats/document';
-import { type Chooser, contrast } from '../../learn/ranker';
+import { type Ranker, contrast } from '../../learn/ranker';
 import type { InputList } from './inputs';
 import type { Verdict } from './judge';
 
@@ -41,7 +41,7 @@ export interface Reasoning {
  * much its inputs count here together, and its value their weighted mean, signed by the side that they take.
  */
 export function reasonFor<Kind extends string>(
-  network: Chooser,
+  network: Ranker,
   inputs: InputList<Kind>,
   { options }: Verdict<unknown>,
   option: number,

@@ -74,10 +74,10 @@ async function readAll(
   return { files: [...loaded.values()], parallels };
 }
 
-async function judgeAll(parallel: Parallel): Promise<void> {
-  const study = new (await import('../../engine/analysis/snapshot')).Study(parallel);
-  parallel.analysis = await withProgress((progress) => study.run('full', { progress }));
-  for (const row of parallel.rows) parallel.judge(row);
+async function checkAll(parallel: Parallel): Promise<void> {
+  const snapshot = new (await import('../../engine/analysis/snapshot')).Snapshot(parallel);
+  parallel.analysis = await withProgress((progress) => snapshot.run('full', { progress }));
+  for (const unit of parallel.units) parallel.check(unit);
 }
 
 /** A source of several targets shows what the first of them says of it, as in the editor. */
@@ -138,7 +138,7 @@ export async function check(...given: [string[], CheckOptions]): Promise<number>
       ? (await import('./decisions')).holdToDecisions(parallels, options.decisions)
       : [];
   for (const parallel of parallels) {
-    if (parallel.rows.length && (mines || parallel.sections[0].source.length)) await judgeAll(parallel);
+    if (parallel.units.length && (mines || parallel.sections[0].source.length)) await checkAll(parallel);
   }
 
   const reportsOn = (file: CorpusFile): Report[] =>

@@ -34,8 +34,8 @@ export function tallyOf(result: Result, { hints }: CheckOptions): string {
     .map((kind) => counted(tally(kind), adjective + NOUNS[kind]));
   const certain = reports.filter(({ note }) => note?.problem?.fixes?.some((fix) => fix.certain)).length;
   const rejected = parallels
-    .flatMap(({ rows }) => rows)
-    .reduce((sum, { verdict }) => sum + (verdict ? verdict.findings.length - verdict.notes.length : 0), 0);
+    .flatMap(({ units }) => units)
+    .reduce((sum, { result }) => sum + (result ? result.findings.length - result.notes.length : 0), 0);
   return [
     `${shown.join(', ') || `No ${adjective}errors or warnings`}.`,
     tally('hint') && `${counted(tally('hint'), 'hint')}${hints ? '' : ' (--hints lists them)'}.`,

@@ -4,15 +4,15 @@ import type { Analysis } from '../../checks/examination';
 import type { Depth } from '../../checks/ranking/judge';
 import type { Progress } from '../../corpus/progress';
 import type { Parallel } from '../parallel/parallel';
-import type { Row } from '../parallel/units';
-import { rehearse } from './warm-up';
-import { Study } from './snapshot';
+import type { Unit } from '../parallel/units';
+import { warmUp } from './warm-up';
+import { Snapshot } from './snapshot';
 
 export interface Host {
   /** The corpora to keep up to date, the most urgent first. */
   parallels(): Parallel[];
   /** The row to start from. */
-  focus(parallel: Parallel): Row | undefined;
+  focus(parallel: Parallel): Unit | undefined;
   depth(): Depth | 'off';
   /** Shows progress, and lets the user cancel. */
   run<T>(title: string, work: (progress: Progress, signal: AbortSignal) => Promise<T>): Promise<T>;
@@ -40,15 +40,15 @@ interface State {
   sweeping?: boolean;
 }
 
-const wordsIn = ({ rows }: Parallel): number =>
-  rows.reduce(
+const wordsIn = ({ units }: Parallel): number =>
+  units.reduce(
     (sum, { source, target }) => sum + (source?.sentence.words.length ?? 0) + (target?.sentence.words.length ?? 0),
     0,
   );
 
 /** After a checkout of another branch, the old analysis says little. */
 const isOverturned = (parallel: Parallel): boolean =>
-  parallel.changes > 20 && parallel.changes * 4 > parallel.rows.length;
+  parallel.changes > 20 && parallel.changes * 4 > parallel.units.length;
 
 export class Background {
   private readonly states = new WeakMap<Parallel, State>();
@@ -90,11 +90,11 @@ export class Background {
     if (halted) return 'halted';
     if (requested || parallel.analysis) return undefined;
     if (this.host.depth() === 'off') return 'off';
-    return parallel.rows.length * 4 > MOST_WORDS || wordsIn(parallel) > MOST_WORDS ? 'too-large' : undefined;
+    return parallel.units.length * 4 > MOST_WORDS || wordsIn(parallel) > MOST_WORDS ? 'too-large' : undefined;
   }
 
   private need(parallel: Parallel): Depth | undefined {
-    if (this.obstacle(parallel) || parallel.rows.length === 0) return undefined;
+    if (this.obstacle(parallel) || parallel.units.length === 0) return undefined;
     if (!parallel.analysis || isOverturned(parallel)) return 'quick';
     const isQuick = parallel.analysis.depth === 'quick';
     const isEnough = !this.stateOf(parallel).requested && isQuick && wordsIn(parallel) > MOST_WORDS_IN_FULL;
@@ -138,15 +138,15 @@ export class Background {
     const { changes } = parallel;
     this.current = { parallel, depth, stop };
     try {
-      const study = new Study(parallel);
+      const snapshot = new Snapshot(parallel);
       parallel.changes = 0;
-      const stored = depth === 'quick' && this.host.depth() !== 'quick' ? await study.stored('full') : undefined;
+      const stored = depth === 'quick' && this.host.depth() !== 'quick' ? await snapshot.stored('full') : undefined;
       const work = (progress: Progress, signal: AbortSignal): Promise<Analysis> =>
-        study.run(depth, { progress, signal: AbortSignal.any([signal, stop.signal]) });
+        snapshot.run(depth, { progress, signal: AbortSignal.any([signal, stop.signal]) });
       parallel.analysis = stored ?? (await this.host.run(`Analysing ${parallel.title}`, work));
       state.took = Date.now() - started;
       await this.sweep(parallel);
-      await rehearse(parallel);
+      await warmUp(parallel);
     } catch (error) {
       parallel.changes += changes;
       state.halted = !stop.signal.aborted;
@@ -163,11 +163,11 @@ export class Background {
     if (state.sweeping || !parallel.analysis) return;
     state.sweeping = true;
     try {
-      for (let rows = this.unjudged(parallel); rows.length; rows = this.unjudged(parallel)) {
+      for (let units = this.unchecked(parallel); units.length; units = this.unchecked(parallel)) {
         const reportAt = performance.now() + REPORT_EVERY_MS;
-        for (let n = 0; n < rows.length && performance.now() < reportAt; await nextTurn()) {
+        for (let n = 0; n < units.length && performance.now() < reportAt; await nextTurn()) {
           const pauseAt = performance.now() + SLICE_MS;
-          while (n < rows.length && performance.now() < pauseAt) parallel.judge(rows[n++]);
+          while (n < units.length && performance.now() < pauseAt) parallel.check(units[n++]);
         }
         this.host.changed(parallel);
       }
@@ -180,11 +180,13 @@ export class Background {
     }
   }
 
-  private unjudged(parallel: Parallel): Row[] {
+  private unchecked(parallel: Parallel): Unit[] {
     if (!this.host.parallels().includes(parallel)) return [];
     const focus = this.host.focus(parallel);
-    const from = Math.max(0, focus ? parallel.rows.indexOf(focus) - 5 : 0);
-    return [...parallel.rows.slice(from), ...parallel.rows.slice(0, from)].filter((row) => !parallel.isJudged(row));
+    const from = Math.max(0, focus ? parallel.units.indexOf(focus) - 5 : 0);
+    return [...parallel.units.slice(from), ...parallel.units.slice(0, from)].filter(
+      (unit) => !parallel.isChecked(unit),
+    );
   }
 
   isBusy(parallel: Parallel): boolean {

@@ -8,26 +8,26 @@ import { readBitext } from '../../runtime/files';
 import { stampOf } from '../../runtime/folders';
 import type { Parallel } from '../parallel/parallel';
 import type { JobOptions } from '../../runtime/jobs';
-import { plainRow } from '../findings/unit-checks';
+import { plainUnit } from '../findings/unit-checks';
 
 /** Everything that the analysis depends on. */
-function* inputsOf({ plan, rows, files }: Parallel): Generator<unknown> {
+function* inputsOf({ plan, units, files }: Parallel): Generator<unknown> {
   const extra = (plan.bitext ?? []).flatMap(({ source, target }) => [source, stampOf(source), target, stampOf(target)]);
   yield [plan.trust, plan.tokenize, extra, files[0].configuration.tagSets];
-  for (const row of rows) {
+  for (const row of units) {
     yield `${row.source?.block.source ?? ''}\0${row.target?.block.source ?? ''}`;
-    if (row.given) yield plainRow(row).links;
+    if (row.given) yield plainUnit(row).links;
   }
 }
 
 /** The corpus as it stands at one moment, so that edits made meanwhile do not mix in. */
-export class Study {
+export class Snapshot {
   private readonly rows;
   private readonly key: string;
 
   constructor(private readonly parallel: Parallel) {
     parallel.settle();
-    this.rows = parallel.rows.map(plainRow);
+    this.rows = parallel.units.map(plainUnit);
     this.key = cacheKey('analysis', inputsOf(parallel));
   }
 

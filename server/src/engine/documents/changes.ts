@@ -9,12 +9,12 @@ import { quote } from '../../formats/lines';
 import { sameLink } from '../../formats/links/pharaoh';
 import type { CorpusFile } from './corpus-file';
 import { newLinksPath } from '../setup/file-names';
-import { linkedRows } from '../parallel/given-links';
+import { linkedUnits } from '../parallel/given-links';
 import { editNodes } from '../parallel/node-links';
 import type { Note } from '../findings/notes';
 import type { Parallel } from '../parallel/parallel';
 import { shifted } from './positions';
-import type { Row } from '../parallel/units';
+import type { Unit } from '../parallel/units';
 
 /** Edits of one file, in its offsets. */
 export interface FileEdits {
@@ -35,7 +35,7 @@ export const inBlock = (file: CorpusFile, block: Block, edits: Edit[]): FileEdit
 const changesLink = (change: Change): change is Extract<Change, { link: Link }> => 'link' in change;
 
 /** Whether these changes have nowhere to go until the pair has a link file. */
-export const needLinkFile = (row: Row, changes: Change[]): boolean => !row.given && changes.some(changesLink);
+export const needLinkFile = (unit: Unit, changes: Change[]): boolean => !unit.given && changes.some(changesLink);
 
 function refuseCycles({ words }: Sentence, changes: Change[]): void {
   const moves = changes.filter((change) => change.kind === 'setHead');
@@ -50,8 +50,8 @@ function refuseCycles({ words }: Sentence, changes: Change[]): void {
   }
 }
 
-function refuseStrays(row: Row, side: Side, changes: Change[]): void {
-  const exists = (on: Side, word: number): boolean => row[on]?.sentence.words[word] !== undefined;
+function refuseStrays(unit: Unit, side: Side, changes: Change[]): void {
+  const exists = (on: Side, word: number): boolean => unit[on]?.sentence.words[word] !== undefined;
   const fits = (change: Change): boolean => {
     if (change.kind === 'addLink') return exists('source', change.link.source) && exists('target', change.link.target);
     if (change.kind === 'setHead' && change.head !== ROOT && !exists(side, change.head)) return false;
@@ -66,10 +66,10 @@ function editsIn(file: CorpusFile, block: Block, changes: Change[]): FileEdits {
   return inBlock(file, block, edits);
 }
 
-/** The edits for changes to one side of a row. Links run from the row's source to its target, and go to its link file. */
-export function editsFor(row: Row, side: Side, changes: Change[]): FileEdits[] {
-  refuseStrays(row, side, changes);
-  const [entry, { given }] = [row[side], row];
+/** The edits for changes to one side of a unit. Links run from the unit's source to its target, and go to its link file. */
+export function editsFor(unit: Unit, side: Side, changes: Change[]): FileEdits[] {
+  refuseStrays(unit, side, changes);
+  const [entry, { given }] = [unit[side], unit];
   const [links, others] = [changes.filter(changesLink), changes.filter((change) => !changesLink(change))];
   const result: FileEdits[] = [];
   if (entry && others.length) {
@@ -85,8 +85,8 @@ export function editsFor(row: Row, side: Side, changes: Change[]): FileEdits[] {
   return result;
 }
 
-/** The aligner's links for a file's section as a new link file, with these changes made to one row. */
-export function newLinkFile(parallel: Parallel, file: CorpusFile, changed?: Row, changes: Change[] = []): NewFile {
+/** The aligner's links for a file's section as a new link file, with these changes made to one unit. */
+export function newLinkFile(parallel: Parallel, file: CorpusFile, changed?: Unit, changes: Change[] = []): NewFile {
   const section = parallel.sectionOf(file);
   if (!section || !parallel.hasTranslation) throw new Refusal(`${file.name} has no translation, so it has no links.`);
   if (section.links.length) {
@@ -94,10 +94,10 @@ export function newLinkFile(parallel: Parallel, file: CorpusFile, changed?: Row,
     throw new Refusal(`The links of ${file.name} are in ${section.links[0].name}${lack}.`);
   }
   if (!parallel.analysis) throw new Refusal('The words are not aligned yet. Try again when the analysis has finished.');
-  const entries = linkedRows(section.rows).map((row) => {
-    parallel.judge(row);
-    let links = row.verdict?.alignment?.links ?? [];
-    for (const { kind, link } of row === changed ? changes.filter(changesLink) : []) {
+  const entries = linkedUnits(section.units).map((unit) => {
+    parallel.check(unit);
+    let links = unit.result?.alignment?.links ?? [];
+    for (const { kind, link } of unit === changed ? changes.filter(changesLink) : []) {
       links = links.filter((other) => !sameLink(other, link)).concat(kind === 'addLink' ? [link] : []);
     }
     return { links: links.toSorted(byPosition) };

@@ -3,16 +3,16 @@ import { EntityUsage } from '../../checks/entity-usage';
 import type { Finding } from '../../checks/finding';
 import { otherSide, type Side } from '../../corpus/pair';
 import type { Parallel } from '../parallel/parallel';
-import type { Row } from '../parallel/units';
+import type { Unit } from '../parallel/units';
 import type { PairView } from '../parallel/views';
 
-const usages = new WeakMap<Row[], { basis: unknown } & Record<Side, EntityUsage<Row>>>();
+const usages = new WeakMap<Unit[], { basis: unknown } & Record<Side, EntityUsage<Unit>>>();
 
-function usageIn({ rows, analysis }: Parallel): Record<Side, EntityUsage<Row>> {
-  let known = usages.get(rows);
+function usageIn({ units, analysis }: Parallel): Record<Side, EntityUsage<Unit>> {
+  let known = usages.get(units);
   if (!known || known.basis !== analysis) {
-    const on = (side: Side): EntityUsage<Row> => new EntityUsage(rows, (row) => row[side]?.sentence);
-    usages.set(rows, (known = { basis: analysis, source: on('source'), target: on('target') }));
+    const on = (side: Side): EntityUsage<Unit> => new EntityUsage(units, (unit) => unit[side]?.sentence);
+    usages.set(units, (known = { basis: analysis, source: on('source'), target: on('target') }));
   }
   return known;
 }

@@ -5,7 +5,7 @@ import type { Block, Problem, Severity } from '../../formats/document';
 import type { CorpusFile } from '../documents/corpus-file';
 import type { Parallel } from '../parallel/parallel';
 import { shifted } from '../documents/positions';
-import type { Row } from '../parallel/units';
+import type { Unit } from '../parallel/units';
 
 interface Anchor {
   file: CorpusFile;
@@ -25,7 +25,7 @@ export interface ProblemNote extends Anchor {
 export interface FindingNote extends Anchor {
   finding: Finding;
   parallel: Parallel;
-  row: Row;
+  unit: Unit;
   problem?: undefined;
 }
 

@@ -5,7 +5,7 @@ import type { Block, Severity, Span } from '../../formats/document';
 import type { CorpusFile } from '../documents/corpus-file';
 import type { Note } from './notes';
 import { shifted, type Location } from '../documents/positions';
-import type { Entry, Row } from '../parallel/units';
+import type { Entry, Unit } from '../parallel/units';
 
 export interface Report extends Location {
   code: string;
@@ -16,9 +16,9 @@ export interface Report extends Location {
 }
 
 /** The file and block that an address lies in. A link that no file lists stands on its target word. */
-export function holderOf(row: Row, at: Address): { file: CorpusFile; block: Block } | undefined {
-  if (at.in !== 'links') return row[at.in];
-  return row.given?.block ? { file: row.given.file, block: row.given.block } : row.target;
+export function holderOf(unit: Unit, at: Address): { file: CorpusFile; block: Block } | undefined {
+  if (at.in !== 'links') return unit[at.in];
+  return unit.given?.block ? { file: unit.given.file, block: unit.given.block } : unit.target;
 }
 
 function spanIn({ file, block, inTranslation }: Entry, at: Omit<Address, 'in'>): Span {
@@ -29,13 +29,13 @@ export function locateWord(entry: Entry, word: number | undefined): Location {
   return { file: entry.file, span: spanIn(entry, word === undefined ? {} : { word, field: 'form' }) };
 }
 
-export function locate(row: Row, at: Address): Location | undefined {
-  if (at.in === 'links' && row.given?.block) {
-    const { file, block } = row.given;
+export function locate(unit: Unit, at: Address): Location | undefined {
+  if (at.in === 'links' && unit.given?.block) {
+    const { file, block } = unit.given;
     return { file, span: shifted(file.format.locate(block, { link: at.link }), block.start) };
   }
   const side: Side = at.in === 'links' ? 'target' : at.in;
-  const entry = row[side];
+  const entry = unit[side];
   if (!entry) return undefined;
   return at.in === 'links' ? locateWord(entry, at.link?.target) : { file: entry.file, span: spanIn(entry, at) };
 }
@@ -58,10 +58,10 @@ export function reportOf(note: Note): Report {
   }
   const { at, message, related = [] } = note.finding;
   const places = related.flatMap((place) => {
-    const location = locate(note.row, place.at);
+    const location = locate(note.unit, place.at);
     return location ? { ...location, message: place.message } : [];
   });
-  const span = locate(note.row, at)?.span ?? { start: block.start, end: block.start };
+  const span = locate(note.unit, at)?.span ?? { start: block.start, end: block.start };
   return { file, span, code, severity, message, related: places, note };
 }
 

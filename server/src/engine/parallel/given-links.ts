@@ -1,4 +1,4 @@
-// Lays out a section's rows, and gives each the links that a file holds for it.
+// Lays out a section's units, and gives each the links that a file holds for it.
 import { inRange, linkName, linkProblems } from '../../checks/validation/links/link-problems';
 import { detectNumbering, isUsual, numberingProblems } from '../../checks/validation/links/numbering';
 import type { Link, Pair } from '../../corpus/pair';
@@ -7,7 +7,7 @@ import type { CorpusFile } from '../documents/corpus-file';
 import { layNodeLinks } from './node-links';
 import { noteIn, noteOn, type ProblemNote } from '../findings/notes';
 import { shifted } from '../documents/positions';
-import { entriesOf, isPaired, pairEntries, reusedIds, type Layout, type Row } from './units';
+import { entriesOf, isPaired, pairEntries, reusedIds, type Layout, type Unit } from './units';
 
 export interface LoadedSection {
   source: CorpusFile[];
@@ -15,28 +15,33 @@ export interface LoadedSection {
   links: CorpusFile[];
 }
 
-const pairOf = (row: Row | undefined): Pair | undefined =>
-  row && isPaired(row) ? { source: row.source.sentence, target: row.target.sentence } : undefined;
+const pairOf = (unit: Unit | undefined): Pair | undefined =>
+  unit && isPaired(unit) ? { source: unit.source.sentence, target: unit.target.sentence } : undefined;
 
-/** A file's links for a row, less those that name no word or are repeated. */
-export function usableLinks(row: Row): Link[] | undefined {
-  const pair = pairOf(row);
-  if (!pair || !row.given || row.given.misread) return undefined;
+/** A file's links for a unit, less those that name no word or are repeated. */
+export function usableLinks(unit: Unit): Link[] | undefined {
+  const pair = pairOf(unit);
+  if (!pair || !unit.given || unit.given.misread) return undefined;
   return [
-    ...new Map(row.given.links.filter((link) => inRange(link, pair)).map((link) => [linkName(link), link])).values(),
+    ...new Map(unit.given.links.filter((link) => inRange(link, pair)).map((link) => [linkName(link), link])).values(),
   ];
 }
 
-export function linkFaults(row: Row): ProblemNote[] | undefined {
-  const pair = pairOf(row);
-  if (!pair || !row.given?.block || row.given.misread) return undefined;
-  const { file, block } = row.given;
+export function linkFaults(unit: Unit): ProblemNote[] | undefined {
+  const pair = pairOf(unit);
+  if (!pair || !unit.given?.block || unit.given.misread) return undefined;
+  const { file, block } = unit.given;
   return linkProblems(pair, block, file.format).map((problem) => noteOn(file, block, problem));
 }
 
-/** The rows that a link file has lines for. Where a sentence lacks its translation, the number of lines shows which. */
-export function linkedRows(rows: Row[], lines?: number): Row[] {
-  const readings = [rows.filter(isPaired), rows.filter((row) => row.target), rows.filter((row) => row.source), rows];
+/** The units that a link file has lines for. Where a sentence lacks its translation, the number of lines shows which. */
+export function linkedUnits(units: Unit[], lines?: number): Unit[] {
+  const readings = [
+    units.filter(isPaired),
+    units.filter((unit) => unit.target),
+    units.filter((unit) => unit.source),
+    units,
+  ];
   return readings.find((reading) => reading.length === lines) ?? readings[0];
 }
 
@@ -50,16 +55,16 @@ function countNote(files: CorpusFile[], lines: number, pairs: number): ProblemNo
   return [noteIn(file, { code: 'link-count', severity: 'error', message, span })];
 }
 
-/** Gives a file's entries to these rows, and says whether it counts words in another way than we do. */
-function attach(file: CorpusFile, rows: Row[]): ProblemNote[] {
-  const pairs = file.entries.map((_, n) => (rows[n]?.slipped ? undefined : pairOf(rows[n])));
+/** Gives a file's entries to these units, and says whether it counts words in another way than we do. */
+function attach(file: CorpusFile, units: Unit[]): ProblemNote[] {
+  const pairs = file.entries.map((_, n) => (units[n]?.slipped ? undefined : pairOf(units[n])));
   const numbering = detectNumbering(
     pairs,
     file.entries.map((block) => block.links),
   );
   const misread = !isUsual(numbering);
   file.entries.forEach((block, n) => {
-    if (rows[n] && !rows[n].slipped) rows[n].given = block.links && { file, block, links: block.links, misread };
+    if (units[n] && !units[n].slipped) units[n].given = block.links && { file, block, links: block.links, misread };
   });
   return misread ? numberingProblems(file.document, pairs, numbering).map((problem) => noteIn(file, problem)) : [];
 }
@@ -67,7 +72,7 @@ function attach(file: CorpusFile, rows: Row[]): ProblemNote[] {
 function pairUp({ source, target }: LoadedSection): Layout {
   if (source.length) return pairEntries(entriesOf(source), entriesOf(target));
   if (target[0].isBitext) return pairEntries(entriesOf(target), entriesOf(target, true));
-  return { rows: entriesOf(target).map((entry) => ({ target: entry })), notes: [] };
+  return { units: entriesOf(target).map((entry) => ({ target: entry })), notes: [] };
 }
 
 export function laySection(section: LoadedSection): Layout {
@@ -77,16 +82,16 @@ export function laySection(section: LoadedSection): Layout {
   const holders = section.links.length ? section.links : section.target.filter((file) => file.isBitext);
   if (holders.length === 0) return layout;
   const lines = holders.reduce((sum, file) => sum + file.entries.length, 0);
-  const rows = linkedRows(layout.rows, lines);
+  const units = linkedUnits(layout.units, lines);
   let from = 0;
-  for (const file of holders) layout.notes.push(...attach(file, rows.slice(from, (from += file.entries.length))));
-  layout.notes.push(...countNote(holders, lines, rows.length));
-  for (const row of rows) row.faults = linkFaults(row);
+  for (const file of holders) layout.notes.push(...attach(file, units.slice(from, (from += file.entries.length))));
+  layout.notes.push(...countNote(holders, lines, units.length));
+  for (const unit of units) unit.faults = linkFaults(unit);
   return layout;
 }
 
 /** Whether the section's links fit better with its sides exchanged. */
 export function fitsBackwards(section: LoadedSection): boolean {
   const lines = section.links.flatMap((file) => file.entries.map((block) => block.links));
-  return detectNumbering(linkedRows(pairUp(section).rows, lines.length).map(pairOf), lines).reversed;
+  return detectNumbering(linkedUnits(pairUp(section).units, lines.length).map(pairOf), lines).reversed;
 }

@@ -12,7 +12,7 @@ import type { FileEdits } from '../documents/changes';
 import type { CorpusFile } from '../documents/corpus-file';
 import type { LoadedSection } from './given-links';
 import { noteIn } from '../findings/notes';
-import { entryOf, type Entry, type Layout, type Row } from './units';
+import { entryOf, type Entry, type Layout, type Unit } from './units';
 
 export interface NodeLinks {
   treebanks: string[];
@@ -46,13 +46,13 @@ function stretchIn(part: Part, phrase: Phrase): Stretch | undefined {
     : undefined;
 }
 
-function rowsOf(group: TreeRow, sources: Part[], targets: Part[], file: CorpusFile, treebanks: string[]): Row[] {
+function unitsOf(group: TreeRow, sources: Part[], targets: Part[], file: CorpusFile, treebanks: string[]): Unit[] {
   if (!sources.length || !targets.length) {
     return [...sources.map(({ entry }) => ({ source: entry })), ...targets.map(({ entry }) => ({ target: entry }))];
   }
   const holds = ({ from, to }: Part, word: number): boolean => from <= word && word < to;
   return targets.flatMap((target) =>
-    sources.flatMap((source): Row[] => {
+    sources.flatMap((source): Unit[] => {
       const links = group.links
         .filter((link) => holds(source, link.source) && holds(target, link.target))
         .map((link) => ({ ...link, source: link.source - source.from, target: link.target - target.from }));
@@ -74,8 +74,8 @@ export function layNodeLinks({ source: [source], target: [target], links: [file]
   const flipped = first !== second && (first === target.name || second === source.name);
   const { treebanks, rows, problems } = treeRows(source.document, target.document, file.document, flipped);
   return {
-    rows: rows.flatMap((group) =>
-      rowsOf(group, partsOf(source, group.source), partsOf(target, group.target), file, treebanks),
+    units: rows.flatMap((group) =>
+      unitsOf(group, partsOf(source, group.source), partsOf(target, group.target), file, treebanks),
     ),
     by: 'node links',
     notes: problems.map((problem) => noteIn(file, problem)),

@@ -1,4 +1,4 @@
-// The table behind a parallel corpus: one row for each sentence, with its translation and their links.
+// The table behind a parallel corpus: one unit for each sentence, with its translation and their links.
 import { slipProblems } from '../../checks/validation/links/slips';
 import type { Examination } from '../../checks/examination';
 import type { Finding } from '../../checks/finding';
@@ -21,8 +21,8 @@ export interface Entry {
   inTranslation: boolean;
 }
 
-/** What the statistical checks say of a row. */
-export interface Verdict {
+/** What the statistical checks say of a unit. */
+export interface UnitResult {
   /** The analysis that it was reached with. */
   basis: object | undefined;
   /** A side whose conflicts date from before its translation was edited. */
@@ -33,7 +33,7 @@ export interface Verdict {
   notes: FindingNote[];
 }
 
-export interface Row {
+export interface Unit {
   source?: Entry;
   target?: Entry;
   /** The links that a file gives. TreeAligner's are scattered over its file, so they have no one block.
@@ -43,15 +43,15 @@ export interface Row {
   slipped?: boolean;
   /** Links that name no word, or are repeated. */
   faults?: ProblemNote[];
-  verdict?: Verdict;
+  result?: UnitResult;
 }
 
-export type PairedRow = Row & Record<Side, Entry>;
+export type PairedUnit = Unit & Record<Side, Entry>;
 
-export const isPaired = (row: Row): row is PairedRow => Boolean(row.source && row.target);
+export const isPaired = (unit: Unit): unit is PairedUnit => Boolean(unit.source && unit.target);
 
 export interface Layout {
-  rows: Row[];
+  units: Unit[];
   by?: PairedBy | 'node links';
   /** Faults of the pairing, or of a link file as a whole. */
   notes: ProblemNote[];
@@ -67,41 +67,41 @@ export const entryOf = (file: CorpusFile, block: Block, inTranslation = false): 
 export const entriesOf = (files: CorpusFile[], inTranslation = false): Entry[] =>
   files.flatMap((file) => file.entries.map((block) => entryOf(file, block, inTranslation)));
 
-/** Of a sentence's rows, the one that links this word, or else the one with most links. */
-export function likeliestRow(rows: Row[], block: Block, word: number | undefined): Row | undefined {
-  const merit = (row: Row): number => {
-    const side = row.source?.block === block ? 'source' : 'target';
-    const links = row.given?.links ?? [];
+/** Of a sentence's units, the one that links this word, or else the one with most links. */
+export function likeliestUnit(units: Unit[], block: Block, word: number | undefined): Unit | undefined {
+  const merit = (unit: Unit): number => {
+    const side = unit.source?.block === block ? 'source' : 'target';
+    const links = unit.given?.links ?? [];
     return links.length + (links.some((link) => link[side] === word) ? 1000 : 0);
   };
-  return rows.toSorted((a, b) => merit(b) - merit(a))[0];
+  return units.toSorted((a, b) => merit(b) - merit(a))[0];
 }
 
-/** Rows in the target's order. A source sentence with no translation follows the one before it. */
+/** Units in the target's order. A source sentence with no translation follows the one before it. */
 export function pairEntries(source: Entry[], target: Entry[]): Layout {
   const sentences = (entries: Entry[]): Sentence[] => entries.map((entry) => entry.sentence);
   const { by, partners } = pairSentences(sentences(source), sentences(target));
   const taken = new Uint8Array(source.length);
   for (const partner of partners) if (partner >= 0) taken[partner] = 1;
-  const rows: Row[] = [];
+  const units: Unit[] = [];
   const addLeftOver = (from: number): void => {
-    for (let n = from; n < source.length && !taken[n]; n++) rows.push({ source: source[n] });
+    for (let n = from; n < source.length && !taken[n]; n++) units.push({ source: source[n] });
   };
   addLeftOver(0);
   partners.forEach((partner, n) => {
-    rows.push({ source: partner < 0 ? undefined : source[partner], target: target[n] });
+    units.push({ source: partner < 0 ? undefined : source[partner], target: target[n] });
     if (partner >= 0) addLeftOver(partner + 1);
   });
   const slips = by === 'position' ? slipsIn(partners, source, target) : [];
   const gaps = (): ProblemNote[] => [
-    ...gapsIn(rows, 'source', by, source, target),
-    ...gapsIn(rows, 'target', by, target, source),
+    ...gapsIn(units, 'source', by, source, target),
+    ...gapsIn(units, 'target', by, target, source),
   ];
   if (slips.length && source.length === target.length) {
     const inStep = new Set(target.filter((_, n) => partners[n] === n));
-    for (const row of rows) row.slipped = !row.target || !inStep.has(row.target);
+    for (const unit of units) unit.slipped = !unit.target || !inStep.has(unit.target);
   }
-  return { rows, by, notes: slips.length ? slips : gaps() };
+  return { units, by, notes: slips.length ? slips : gaps() };
 }
 
 /** In text, lines that are out of step can be moved back. In a treebank, a missing sentence says it better. */
@@ -121,11 +121,11 @@ const nameOf = (entries: Entry[]): string =>
   entries.length && entries[0].file === entries[entries.length - 1].file ? entries[0].file.name : 'the translation';
 
 /** One note for each run of sentences that have no counterpart. */
-function gapsIn(rows: Row[], side: Side, by: PairedBy, own: Entry[], other: Entry[]): ProblemNote[] {
+function gapsIn(units: Unit[], side: Side, by: PairedBy, own: Entry[], other: Entry[]): ProblemNote[] {
   const runs: Entry[][] = [[]];
-  for (const row of rows) {
-    const entry = row[side];
-    if (entry && !isPaired(row)) runs[runs.length - 1].push(entry);
+  for (const unit of units) {
+    const entry = unit[side];
+    if (entry && !isPaired(unit)) runs[runs.length - 1].push(entry);
     else if (entry && runs[runs.length - 1].length) runs.push([]);
   }
   return runs.filter((run) => run.length).map((run) => ({ ...gapNote(run, by, own, other), wide: true }));

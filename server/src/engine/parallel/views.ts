@@ -1,4 +1,4 @@
-// A row as it looks from one of its sides. Features always treat the side at hand as the target.
+// A unit as it looks from one of its sides. Features always treat the side at hand as the target.
 import type { Address, Finding } from '../../checks/finding';
 import type { Change } from '../../corpus/change';
 import { alignmentOf, byPosition, flipLink, otherSide, type Alignment, type Link, type Side } from '../../corpus/pair';
@@ -7,12 +7,12 @@ import { sameLink } from '../../formats/links/pharaoh';
 import type { CorpusFile } from '../documents/corpus-file';
 import { usableLinks } from './given-links';
 import type { Parallel } from './parallel';
-import type { Entry, Row } from './units';
+import type { Entry, Unit } from './units';
 
 export interface PairView {
   parallel: Parallel;
-  row: Row;
-  /** Which side of the row `target` really is. */
+  unit: Unit;
+  /** Which side of the unit `target` really is. */
   side: Side;
   /** The sentence at hand. */
   target: Entry;
@@ -56,19 +56,24 @@ export function turnFinding(finding: Finding): Finding {
   };
 }
 
-export function viewOf(parallel: Parallel, row: Row, side: Side, found = row.verdict?.alignment): PairView | undefined {
-  const target = row[side];
+export function viewOf(
+  parallel: Parallel,
+  unit: Unit,
+  side: Side,
+  found = unit.result?.alignment,
+): PairView | undefined {
+  const target = unit[side];
   if (!target) return undefined;
-  const given = usableLinks(row);
+  const given = usableLinks(unit);
   const turned = (alignment?: Alignment): Alignment | undefined =>
     alignment && side === 'source' ? turnAlignment(alignment) : alignment;
   const aligned = turned(found);
   return {
     parallel,
-    row,
+    unit,
     side,
     target,
-    source: row[otherSide(side)],
+    source: unit[otherSide(side)],
     alignment: given ? turned(alignmentOf(given)) : aligned,
     aligned,
     nbest: parallel.candidatesOf(target),

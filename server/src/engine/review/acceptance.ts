@@ -10,7 +10,7 @@ import type { CorpusFile } from '../documents/corpus-file';
 import { shifted } from '../documents/positions';
 import { difference } from '../documents/revision';
 import type { FindingNote } from '../findings/notes';
-import type { Row } from '../parallel/units';
+import type { Unit } from '../parallel/units';
 
 /** Two changes to the same part cannot both be made. */
 const partOf = (change: Change): string =>
@@ -23,10 +23,10 @@ const partOf = (change: Change): string =>
 const makesRoot = (change: Change): boolean => change.kind === 'setHead' && change.head === ROOT;
 
 /** Each fix was worked out for the sentence as it stands, so a second may not fit once the first is made. */
-function fitTogether(row: Row, side: Side, changes: Change[]): boolean {
+function fitTogether(unit: Unit, side: Side, changes: Change[]): boolean {
   if (new Set(changes.map(partOf)).size < changes.length || changes.filter(makesRoot).length > 1) return false;
   try {
-    editsFor(row, side, changes);
+    editsFor(unit, side, changes);
     return true;
   } catch (error) {
     if (error instanceof Refusal) return false;
@@ -36,18 +36,18 @@ function fitTogether(row: Row, side: Side, changes: Change[]): boolean {
 
 /** The preferred fixes of as many findings as go together, the earlier ones first. They all stand on one side. */
 export function acceptance(notes: FindingNote[]): { edits: FileEdits[]; accepted: FindingNote[] } {
-  const planned = new Map<object, { row: Row; side: Side; changes: Change[] }>();
+  const planned = new Map<object, { unit: Unit; side: Side; changes: Change[] }>();
   const accepted = notes.filter((note) => {
-    const [{ row, finding }, side] = [note, sideOf(note)];
+    const [{ unit, finding }, side] = [note, sideOf(note)];
     // A sentence with several partners has several rows, and one text.
-    const key = finding.at.in === 'links' ? row : note.block;
+    const key = finding.at.in === 'links' ? unit : note.block;
     const earlier = planned.get(key)?.changes ?? [];
     const changes = [...earlier, ...(finding.fixes[0]?.changes ?? [])];
-    if (changes.length === earlier.length || (notes.length > 1 && !fitTogether(row, side, changes))) return false;
-    planned.set(key, { row, side, changes });
+    if (changes.length === earlier.length || (notes.length > 1 && !fitTogether(unit, side, changes))) return false;
+    planned.set(key, { unit, side, changes });
     return true;
   });
-  return { edits: [...planned.values()].flatMap(({ row, side, changes }) => editsFor(row, side, changes)), accepted };
+  return { edits: [...planned.values()].flatMap(({ unit, side, changes }) => editsFor(unit, side, changes)), accepted };
 }
 
 /** A block before and after an edit. It is found again by its text, wherever other edits have moved it. */

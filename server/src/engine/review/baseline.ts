@@ -16,7 +16,7 @@ const LONGEST_QUOTE = 40;
 function identityOf({ note, file, span, code }: Report, parallels: Parallel[]): (string | undefined)[] {
   if (note?.finding) {
     // Not its code, which may change with the evidence while the doubt stays.
-    const [{ sentence, text, word, aspect, value }] = subjectsOf(note.row, note.finding);
+    const [{ sentence, text, word, aspect, value }] = subjectsOf(note.unit, note.finding);
     return [sentence ?? text, word, `${aspect} ${value}`];
   }
   const quoted = textBetween(file.blocks, span.start, Math.min(span.end, span.start + LONGEST_QUOTE)).trim();
@@ -24,7 +24,7 @@ function identityOf({ note, file, span, code }: Report, parallels: Parallel[]): 
   const { block } = note;
   const { word, inTranslation } = note.file.format.placeAt(block, span.start - block.start);
   const own = inTranslation ? block.translation : block.sentence;
-  const sentence = own ?? parallels.flatMap((parallel) => parallel.rowsAt(block))[0]?.target?.sentence;
+  const sentence = own ?? parallels.flatMap((parallel) => parallel.unitsAt(block))[0]?.target?.sentence;
   const name = sentence ? (sentence.id ?? textDigest(sentence)) : digestOf(block.source.trim());
   return [name, own ? placeName(own, { word }) : quoted, code];
 }

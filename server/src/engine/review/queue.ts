@@ -38,7 +38,7 @@ function keyOf(subject: PlacedSubject): string {
 export function itemsOf(notes: FindingNote[]): Item[] {
   const copies = new Map<string, number>();
   const items = notes.flatMap((note): Item | [] => {
-    const [subject] = subjectsOf(note.row, note.finding);
+    const [subject] = subjectsOf(note.unit, note.finding);
     if (!subject) return [];
     const key = keyOf(subject);
     const count = (copies.get(key) ?? 0) + 1;

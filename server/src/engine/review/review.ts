@@ -4,7 +4,7 @@ import type { Decision, Dismissal, Ruling, Subject } from '../../checks/review/d
 import { type Lesson, lessonOf, type Outcome, taught } from '../../checks/review/teaching';
 import type { CorpusFile } from '../documents/corpus-file';
 import type { Parallel } from '../parallel/parallel';
-import type { Row } from '../parallel/units';
+import type { Unit } from '../parallel/units';
 import { type DecisionFile, nameFrom } from './decision-file';
 import { type PlacedSubject, subjectsOf, withSubjectsOf } from './subjects';
 
@@ -105,9 +105,9 @@ export class Review {
   }
 
   /** The decisions that silence a finding. */
-  rejectionsOf(row: Row, finding: Finding): [Decision, DecisionFile][] {
+  rejectionsOf(unit: Unit, finding: Finding): [Decision, DecisionFile][] {
     if (this.read.every((decisions) => decisions.length === 0)) return [];
-    return subjectsOf(row, finding).flatMap((subject, n) => {
+    return subjectsOf(unit, finding).flatMap((subject, n) => {
       const language = this.languageOf(subject.file);
       const rejections = [
         ...language.rulingsOn(subject).filter(({ decision }) => decision === 'right'),
@@ -118,12 +118,12 @@ export class Review {
   }
 
   /** A finding as it stands after the decisions, or nothing if it was rejected. */
-  weigh(row: Row, finding: Finding): Finding | undefined {
+  weigh(unit: Unit, finding: Finding): Finding | undefined {
     if (this.read.every((decisions) => decisions.length === 0)) return finding;
-    if (this.rejectionsOf(row, finding).length) return undefined;
-    const [subject] = subjectsOf(row, finding);
+    if (this.rejectionsOf(unit, finding).length) return undefined;
+    const [subject] = subjectsOf(unit, finding);
     const lesson =
       subject && finding.pattern && this.languageOf(subject.file).lessonOn(subject.aspect, finding.pattern);
-    return lesson ? withSubjectsOf(row, finding, taught(finding, lesson)) : finding;
+    return lesson ? withSubjectsOf(unit, finding, taught(finding, lesson)) : finding;
   }
 }

@@ -7,7 +7,7 @@ import { type Link, otherSide, type Side } from '../../corpus/pair';
 import { formsOf, type Phrase, ROOT, type Sentence } from '../../corpus/sentence';
 import { sameLink } from '../../formats/links/pharaoh';
 import type { CorpusFile } from '../documents/corpus-file';
-import type { Row } from '../parallel/units';
+import type { Unit } from '../parallel/units';
 
 export interface PlacedSubject extends Subject {
   file: CorpusFile;
@@ -77,30 +77,30 @@ const known = new WeakMap<Finding, PlacedSubject[]>();
  * The first is the one to store. A link or a pair has a second, seen from its other side, because the two files may
  * change places from one run to the next.
  */
-export function subjectsOf(row: Row, finding: Finding): PlacedSubject[] {
-  const subjects = known.get(finding) ?? nameAnew(row, finding);
+export function subjectsOf(unit: Unit, finding: Finding): PlacedSubject[] {
+  const subjects = known.get(finding) ?? nameAnew(unit, finding);
   known.set(finding, subjects);
   return subjects;
 }
 
 /** Returns a changed copy of a finding, which then has the very same subjects. */
-export function withSubjectsOf(row: Row, finding: Finding, copy: Finding): Finding {
-  known.set(copy, subjectsOf(row, finding));
+export function withSubjectsOf(unit: Unit, finding: Finding, copy: Finding): Finding {
+  known.set(copy, subjectsOf(unit, finding));
   return copy;
 }
 
-function nameAnew(row: Row, finding: Finding): PlacedSubject[] {
+function nameAnew(unit: Unit, finding: Finding): PlacedSubject[] {
   const { at } = finding;
   const link = linkOf(finding);
   const sides: Side[] = at.in === 'links' || link || at.word === undefined ? ['target', 'source'] : [at.in];
   return sides.flatMap((side): PlacedSubject | [] => {
-    const [entry, translation] = [row[side], row[otherSide(side)]?.sentence];
+    const [entry, translation] = [unit[side], unit[otherSide(side)]?.sentence];
     if (!entry) return [];
     const { file, sentence } = entry;
     const where = { file, sentence: sentence.id, text: textDigest(sentence) };
     if (!link || !translation)
       return { ...where, word: placeName(sentence, at), ...annotationAt(finding, sentence, translation) };
-    const isLinked = (row.given?.links ?? []).some((other) => sameLink(other, link));
+    const isLinked = (unit.given?.links ?? []).some((other) => sameLink(other, link));
     const value = `${isLinked ? 'to' : 'not to'} ${nameOf(translation, link[otherSide(side)])}`;
     return { ...where, word: nameOf(sentence, link[side]), aspect: 'link', value };
   });

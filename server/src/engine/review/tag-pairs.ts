@@ -15,9 +15,9 @@ export interface TagPair {
 /** Counted over the links whose two words have no other link. */
 export function tagPairsOf(parallel: Parallel): TagPair[] {
   const pairs = new Map<string, TagPair>();
-  for (const row of parallel.rows) {
-    const links = viewOf(parallel, row, 'target')?.alignment?.links ?? [];
-    const doubts = (row.verdict?.notes ?? [])
+  for (const unit of parallel.units) {
+    const links = viewOf(parallel, unit, 'target')?.alignment?.links ?? [];
+    const doubts = (unit.result?.notes ?? [])
       .filter(isShown)
       .map(({ finding }) => finding.at)
       .filter(({ field }) => field === 'upos' || field === 'xpos');
@@ -25,7 +25,7 @@ export function tagPairsOf(parallel: Parallel): TagPair[] {
       if (links.some((other) => other !== link && (other.source === link.source || other.target === link.target)))
         continue;
       const [source, target] = (['source', 'target'] as const).map((side) => {
-        const word = row[side]?.sentence.words[link[side]];
+        const word = unit[side]?.sentence.words[link[side]];
         return word && tagOf(word);
       });
       if (!source || !target) continue;

@@ -8,11 +8,14 @@ import { composed, quote } from '../../formats/lines';
 import { offsetAt } from '../../engine/documents/positions';
 import type { Command } from '../feature';
 import type { Server } from '../server';
-import { spotOn, type Spot } from '../../engine/cursor';
+import { contextOn, type CursorContext } from '../../engine/cursor';
 import { restructure, TITLES, type Restructuring } from './restructure';
 
 /** The first and last word that the selection touches, or else the word or multiword token at the cursor. */
-function wordsAt({ file, block, place, target }: Spot, selection?: Range): { word?: number; lastWord?: number } {
+function wordsAt(
+  { file, block, place, target }: CursorContext,
+  selection?: Range,
+): { word?: number; lastWord?: number } {
   const [start, end] = selection
     ? [selection.start, selection.end].map((at) => offsetAt(file, at) - block.start)
     : [0, 0];
@@ -25,7 +28,7 @@ function wordsAt({ file, block, place, target }: Spot, selection?: Range): { wor
 }
 
 /** The form on either side of a cursor that stands inside it. */
-function halvesAt({ file, block, offset, place }: Spot): string[] | undefined {
+function halvesAt({ file, block, offset, place }: CursorContext): string[] | undefined {
   if (place.word === undefined || place.lastWord !== undefined) return undefined;
   const { start, end } = file.format.locate(block, { word: place.word, field: 'form' });
   if (offset <= start || offset >= end) return undefined;
@@ -34,18 +37,18 @@ function halvesAt({ file, block, offset, place }: Spot): string[] | undefined {
 
 function run(edit: Restructuring['edit'], server: Server, args: CommandArguments): Promise<void> {
   const selection = args.selection as Range | undefined;
-  const spot = server.requireSpot({ ...args, position: selection?.start ?? args.position });
-  const { word, lastWord } = wordsAt(spot, selection);
+  const context = server.requireContext({ ...args, position: selection?.start ?? args.position });
+  const { word, lastWord } = wordsAt(context, selection);
   if (word === undefined && edit !== 'joinSentences' && edit !== 'insertWord')
     throw new Refusal('Put the cursor on a word.');
   let forms = Array.isArray(args.forms) && args.forms.length > 0 ? args.forms.map(String) : undefined;
-  if (edit === 'splitWord') forms ??= halvesAt(spot);
-  if (edit === 'splitWord' && !forms && !/\s/.test(spot.target.sentence.words[word ?? 0].form)) {
+  if (edit === 'splitWord') forms ??= halvesAt(context);
+  if (edit === 'splitWord' && !forms && !/\s/.test(context.target.sentence.words[word ?? 0].form)) {
     throw new Refusal('Put the cursor inside the form, where the word is to be split.');
   }
   // An editor that cannot ask for the word gets a line to type it in.
   if (edit === 'insertWord') forms ??= ['_'];
-  return restructure(server, spot, { edit, word: word ?? -1, lastWord, forms });
+  return restructure(server, context, { edit, word: word ?? -1, lastWord, forms });
 }
 
 const EDITS = Object.keys(TITLES) as Restructuring['edit'][];
@@ -56,19 +59,19 @@ export const RESTRUCTURING_COMMANDS: Record<string, Command> = Object.fromEntrie
 
 export function restructureSide(
   server: Server,
-  spot: Spot,
-  { side, ...request }: Restructuring & { side: Spot['side'] },
+  context: CursorContext,
+  { side, ...request }: Restructuring & { side: CursorContext['side'] },
 ): Promise<void> {
-  const own = spotOn(spot, side);
+  const own = contextOn(context, side);
   if (!own) throw new Refusal('This sentence has no translation.');
   return restructure(server, own, request);
 }
 
 /** The edits that make sense here, by their titles. */
-function offers(spot: Spot, selection: Range): Partial<Record<Restructuring['edit'], string | false>> {
-  const { file, block, target } = spot;
+function offers(context: CursorContext, selection: Range): Partial<Record<Restructuring['edit'], string | false>> {
+  const { file, block, target } = context;
   const { words, multiwordTokens = [] } = target.sentence;
-  const { word, lastWord = word } = wordsAt(spot, selection);
+  const { word, lastWord = word } = wordsAt(context, selection);
   const joinSentences = block !== file.entries.at(-1) && TITLES.joinSentences;
   if (word === undefined || lastWord === undefined) return { joinSentences };
   const form = quote(words[word].form);
@@ -76,7 +79,7 @@ function offers(spot: Spot, selection: Range): Partial<Record<Restructuring['edi
   const groupName = group.length > 1 && quote(group.map((each) => each.form).join(' '));
   const token = multiwordTokens.find(({ from, to }) => from <= word && word < to);
   const meetsToken = multiwordTokens.some(({ from, to }) => from < word + group.length && word < to);
-  const halves = halvesAt(spot);
+  const halves = halvesAt(context);
   return {
     splitWord: halves && `Split into ${halves.map(quote).join(' and ')}`,
     mergeWords: groupName && `Merge ${groupName} into one word`,
@@ -94,10 +97,10 @@ function offers(spot: Spot, selection: Range): Partial<Record<Restructuring['edi
   };
 }
 
-export function restructuringActions({ client }: Server, spot: Spot, selection: Range): CodeAction[] {
-  if (spot.file !== spot.target.file || !canRestructure(spot.file.format)) return [];
-  const cursor = { uri: client.uriOf(spot.file), position: selection.start, selection };
-  return Object.entries(offers(spot, selection)).flatMap(([edit, title]) =>
+export function restructuringActions({ client }: Server, context: CursorContext, selection: Range): CodeAction[] {
+  if (context.file !== context.target.file || !canRestructure(context.file.format)) return [];
+  const cursor = { uri: client.uriOf(context.file), position: selection.start, selection };
+  return Object.entries(offers(context, selection)).flatMap(([edit, title]) =>
     title
       ? {
           title,

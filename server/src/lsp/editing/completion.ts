@@ -9,7 +9,7 @@ import type { Block, Edit, Span } from '../../formats/document';
 import { shift } from '../../formats/problems';
 import { rangeOf } from '../client';
 import type { Server } from '../server';
-import type { Spot } from '../../engine/cursor';
+import type { CursorContext } from '../../engine/cursor';
 import { filesAt, QUICK_SENTENCES } from './corpus';
 
 const MOST_ITEMS = 300;
@@ -24,14 +24,14 @@ interface Offer extends Suggestion {
 }
 
 /** As much of the corpus as can be searched between two keystrokes, from around the cursor first. */
-function corpusAt(spot: Spot): Block[] {
-  const { file, block } = spot;
+function corpusAt(context: CursorContext): Block[] {
+  const { file, block } = context;
   const from = Math.max(0, indexAtOffset(file.entries, block.start) - QUICK_SENTENCES / 2);
   let blocks = file.entries.slice(
     Math.min(from, Math.max(0, file.entries.length - QUICK_SENTENCES)),
     from + QUICK_SENTENCES,
   );
-  for (const other of filesAt(spot)) {
+  for (const other of filesAt(context)) {
     if (other !== file) blocks = blocks.concat(other.entries.slice(0, QUICK_SENTENCES - blocks.length));
   }
   return blocks;
@@ -39,20 +39,22 @@ function corpusAt(spot: Spot): Block[] {
 
 const beside = (span: Span, edits: Edit[] = []): Edit[] => edits.filter(({ start }) => start !== span.start);
 
-function headOffers(spot: Spot, word: number, span: Span): Offer[] {
-  const { words } = spot.target.sentence;
-  const heads = suggestHeads(corpusAt(spot), words, word).slice(0, MOST_ITEMS);
+function headOffers(context: CursorContext, word: number, span: Span): Offer[] {
+  const { words } = context.target.sentence;
+  const heads = suggestHeads(corpusAt(context), words, word).slice(0, MOST_ITEMS);
   return heads.map((head) => ({
     value: `${head + 1}`,
     name: head === ROOT ? 'root' : words[head].form,
     reason: head === ROOT ? '' : (tagOf(words[head]) ?? ''),
     span,
-    others: words[word].deps ? beside(span, spot.file.format.edit(spot.block, [{ kind: 'setHead', word, head }])) : [],
+    others: words[word].deps
+      ? beside(span, context.file.format.edit(context.block, [{ kind: 'setHead', word, head }]))
+      : [],
   }));
 }
 
-function featureOffers(spot: Spot, word: number, cell: Span): Offer[] {
-  const { block, offset, file, target } = spot;
+function featureOffers(context: CursorContext, word: number, cell: Span): Offer[] {
+  const { block, offset, file, target } = context;
   const { words } = target.sentence;
   const text = block.source.slice(cell.start, cell.end);
   const start = text.slice(0, offset - cell.start).lastIndexOf('|') + 1;
@@ -60,7 +62,7 @@ function featureOffers(spot: Spot, word: number, cell: Span): Offer[] {
   const rest = text.slice(0, start) + text.slice(end);
   const listed = Object.entries(file.configuration.listsFor(file.path)?.features ?? {});
   const standard = listed.flatMap(([name, values]) => values.map((value) => `${name}=${value}`));
-  const corpus = corpusAt(spot);
+  const corpus = corpusAt(context);
   const bundles = rest ? [] : suggestValues(corpus, words, word, 'feats').slice(0, 10);
   const singles = suggestValues(corpus, words, word, 'feature', standard).filter(
     ({ value }) =>
@@ -72,20 +74,20 @@ function featureOffers(spot: Spot, word: number, cell: Span): Offer[] {
   }));
 }
 
-function offersAt(spot: Spot): Offer[] {
-  const { file, block, offset, place, target } = spot;
+function offersAt(context: CursorContext): Offer[] {
+  const { file, block, offset, place, target } = context;
   const { word, field } = place;
   if (file !== target.file || word === undefined || !field) return [];
   const span = file.format.locate(block, { word, field });
   if (offset < span.start || offset > span.end) return [];
-  if (field === 'head') return headOffers(spot, word, span);
-  if (field === 'feats') return featureOffers(spot, word, span);
+  if (field === 'head') return headOffers(context, word, span);
+  if (field === 'feats') return featureOffers(context, word, span);
   if (field !== 'lemma' && field !== 'upos' && field !== 'xpos' && field !== 'deprel') return [];
   const { words } = target.sentence;
   const relations = [...UNIVERSAL_RELATIONS, ...(file.configuration.listsFor(file.path)?.relations ?? [])];
   const standard =
     file.format.name === 'conllx' ? [] : field === 'upos' ? UNIVERSAL_TAGS : field === 'deprel' ? relations : [];
-  return suggestValues(corpusAt(spot), words, word, field, standard)
+  return suggestValues(corpusAt(context), words, word, field, standard)
     .slice(0, MOST_ITEMS)
     .map((offer) => {
       const mirrored = field === 'deprel' && words[word].deps;
@@ -94,13 +96,13 @@ function offersAt(spot: Spot): Offer[] {
     });
 }
 
-export function completions(_: Server, spot: Spot): CompletionItem[] {
-  const { file, block, offset } = spot;
+export function completions(_: Server, context: CursorContext): CompletionItem[] {
+  const { file, block, offset } = context;
   const textEdit = (edit: Edit): TextEdit => ({
     range: rangeOf(file, shift(edit, block.start)),
     newText: edit.text,
   });
-  return offersAt(spot).map(({ value, reason, name, span, others }, rank) => {
+  return offersAt(context).map(({ value, reason, name, span, others }, rank) => {
     // The editor filters by what stands before the cursor, and the `_` of an empty column must not hide everything.
     const placeholder = block.source.slice(span.start, offset).startsWith('_') ? '_' : '';
     return {

@@ -5,13 +5,13 @@ import { formatCount } from '../../corpus/wording';
 import { occurrences, spelledLike } from '../../edit/usage';
 import { shift } from '../../formats/problems';
 import type { Server } from '../server';
-import type { Spot } from '../../engine/cursor';
+import type { CursorContext } from '../../engine/cursor';
 import { filesAt } from './corpus';
 
 const MOST_REFERENCES = 5000;
 
 /** On a lemma, the words with that lemma. On another value, this form with that value. Elsewhere, this form. */
-function sought(word: Word, { field }: Spot['place']): (other: Word) => boolean {
+function sought(word: Word, { field }: CursorContext['place']): (other: Word) => boolean {
   const hasForm = spelledLike(word);
   if (field === 'lemma' && word.lemma) return (other) => other.lemma === word.lemma;
   if (field === 'upos' || field === 'xpos' || field === 'feats' || field === 'deprel') {
@@ -20,11 +20,11 @@ function sought(word: Word, { field }: Spot['place']): (other: Word) => boolean 
   return hasForm;
 }
 
-export function concordance({ client }: Server, spot: Spot): Location[] {
-  const { place, target } = spot;
+export function concordance({ client }: Server, context: CursorContext): Location[] {
+  const { place, target } = context;
   if (place.word === undefined) return [];
   const test = sought(target.sentence.words[place.word], place);
-  const found = filesAt(spot).flatMap((file) => {
+  const found = filesAt(context).flatMap((file) => {
     const holders = file.entries.map((block) => ({
       file,
       block,

@@ -1,7 +1,7 @@
 import type { CorpusFile } from '../../engine/documents/corpus-file';
-import type { Spot } from '../../engine/cursor';
+import type { CursorContext } from '../../engine/cursor';
 
 /** How many sentences can be searched without holding up typing. */
 export const QUICK_SENTENCES = 20_000;
 
-export const filesAt = ({ parallel, target }: Spot): CorpusFile[] => parallel.filesLike(target.file);
+export const filesAt = ({ parallel, target }: CursorContext): CorpusFile[] => parallel.filesLike(target.file);

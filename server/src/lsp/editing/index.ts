@@ -40,8 +40,8 @@ export const editing: Feature = {
   start(server) {
     const { connection } = server;
     connection.onReferences(({ textDocument: { uri }, position }) => {
-      const spot = server.spotAt({ uri, position });
-      return spot ? concordance(server, spot) : [];
+      const context = server.contextAt({ uri, position });
+      return context ? concordance(server, context) : [];
     });
     connection.onDocumentFormatting(({ textDocument }) => formatting(server.fileAt(textDocument.uri)));
     connection.onDocumentRangeFormatting(({ textDocument, range }) =>
@@ -54,9 +54,9 @@ export const editing: Feature = {
   },
 
   commands: { ...RESTRUCTURING_COMMANDS, 'twintree.retagAll': retagAll },
-  codeActions: (server, spot, selection) => [
-    ...retagActions(server, spot, selection),
-    ...restructuringActions(server, spot, selection),
+  codeActions: (server, context, selection) => [
+    ...retagActions(server, context, selection),
+    ...restructuringActions(server, context, selection),
   ],
   completions,
   intentions: { restructure: restructureSide },

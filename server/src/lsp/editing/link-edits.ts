@@ -5,19 +5,19 @@ import { linkChanges } from '../../edit/links';
 import { replaceSource } from '../../edit/rewrite';
 import { inBlock } from '../../engine/documents/changes';
 import { lengthOf } from '../../engine/documents/positions';
-import type { Row } from '../../engine/parallel/units';
+import type { Unit } from '../../engine/parallel/units';
 import type { Alteration } from '../client';
 
 const turned = (links: Link[], side: Side): Link[] => (side === 'source' ? links.map(flipLink) : links);
 
-/** The links that a file gives a row. */
-export function linksOf({ given }: Row, side: Side): Link[] {
+/** The links that a file gives a unit. */
+export function linksOf({ given }: Unit, side: Side): Link[] {
   if (given?.misread) throw new Refusal(`${given.file.name} counts words in another way. Apply its quick fix first.`);
   return turned(given?.links ?? [], side);
 }
 
-/** Gives a row other links. */
-export function setLinks({ given }: Row, side: Side, links: Link[]): Alteration[] {
+/** Gives a unit other links. */
+export function setLinks({ given }: Unit, side: Side, links: Link[]): Alteration[] {
   const changes = given ? linkChanges(given.links, turned(links, side)) : [];
   if (!given || changes.length === 0) return [];
   const { file, block } = given;
@@ -27,9 +27,9 @@ export function setLinks({ given }: Row, side: Side, links: Link[]): Alteration[
   return [inBlock(file, block, edits)];
 }
 
-/** Puts the links of any number of pairs in the place of those of these neighbouring rows. */
-export function replaceLinks(rows: Row[], side: Side, pairs: Link[][]): Alteration[] {
-  const givens = rows.flatMap(({ given }) => given ?? []);
+/** Puts the links of any number of pairs in the place of those of these neighbouring units. */
+export function replaceLinks(units: Unit[], side: Side, pairs: Link[][]): Alteration[] {
+  const givens = units.flatMap(({ given }) => given ?? []);
   if (givens.length === 0) return [];
   const { file } = givens[0];
   const blocks = givens.flatMap(({ block }) => block ?? []);

@@ -8,10 +8,10 @@ import { canRestructure, replaceSentence } from '../../edit/rewrite';
 import { derivedIds, joinSentences, splitSentence, type Ids } from '../../edit/sentences';
 import { editWords, type WordRequest } from '../../edit/words';
 import { indexAtOffset } from '../../formats/blocks';
-import type { Entry, Row } from '../../engine/parallel/units';
+import type { Entry, Unit } from '../../engine/parallel/units';
 import type { Alteration } from '../client';
 import type { Server } from '../server';
-import type { Spot } from '../../engine/cursor';
+import type { CursorContext } from '../../engine/cursor';
 import { linksOf, replaceLinks, setLinks } from './link-edits';
 
 export type Restructuring = Omit<Extract<Intention, { kind: 'restructure' }>, 'kind' | 'side'>;
@@ -32,14 +32,14 @@ const put = ({ file, block }: Entry, ...sentences: Sentence[]): Alteration => ({
   edits: replaceSentence(file.format, block, sentences),
 });
 
-function wordEdits({ workspace }: Server, { target }: Spot, request: WordRequest): Alteration[] {
+function wordEdits({ workspace }: Server, { target }: CursorContext, request: WordRequest): Alteration[] {
   const { sentence, origins } = editWords(target.sentence, request);
   const alterations = [put(target, sentence)];
   // A source may have several translations, each with its own link file.
-  const rows = workspace.parallels.flatMap((parallel) => parallel.rowsAt(target.block));
-  for (const row of new Map(rows.map((each) => [each.given?.block ?? each, each])).values()) {
-    const side = row.target?.block === target.block ? 'target' : 'source';
-    alterations.push(...setLinks(row, side, followWords(linksOf(row, side), origins)));
+  const units = workspace.parallels.flatMap((parallel) => parallel.unitsAt(target.block));
+  for (const unit of new Map(units.map((each) => [each.given?.block ?? each, each])).values()) {
+    const side = unit.target?.block === target.block ? 'target' : 'source';
+    alterations.push(...setLinks(unit, side, followWords(linksOf(unit, side), origins)));
   }
   return alterations;
 }
@@ -57,41 +57,41 @@ function freeSuffix(entries: Entry[]): string {
   return n.toString(36);
 }
 
-function splitEdits({ parallel, row, side, target, source, alignment }: Spot, word: number): Alteration[] {
-  const links = linksOf(row, side);
+function splitEdits({ parallel, unit, side, target, source, alignment }: CursorContext, word: number): Alteration[] {
+  const links = linksOf(unit, side);
   const suffix = freeSuffix(source ? [target, source] : [target]);
   const split = ({ sentence }: Entry, at: number, ids: Ids = derivedIds(sentence, suffix)): Sentence[] =>
     splitSentence(sentence, at, ids);
-  if (!source) return [put(target, ...split(target, word)), ...replaceLinks([row], side, [links, []])];
+  if (!source) return [put(target, ...split(target, word)), ...replaceLinks([unit], side, [links, []])];
   const kept = links.filter((link) => link.target < word);
-  const { rows = [], by } = parallel.sectionOf(target.file) ?? {};
-  const next = rows[rows.indexOf(row) + 1] as Row | undefined;
+  const { units = [], by } = parallel.sectionOf(target.file) ?? {};
+  const next = units[units.indexOf(unit) + 1] as Unit | undefined;
   const waiting = next && !next[side] ? next[otherSide(side)]?.sentence : undefined;
   if (next && waiting) {
     // The translation already has two sentences here, so the new one pairs with the second.
     const ids = derivedIds(target.sentence, suffix);
     if (by === 'sent_id') ids.id = waiting.id;
     if (by === 'parallel_id') ids.parallelId = waiting.parallelId;
-    return [put(target, ...split(target, word, ids)), ...replaceLinks([row, next], side, [kept, []])];
+    return [put(target, ...split(target, word, ids)), ...replaceLinks([unit, next], side, [kept, []])];
   }
-  const evidence = row.given ? links : (alignment?.links ?? []);
+  const evidence = unit.given ? links : (alignment?.links ?? []);
   const cut = canRestructure(source.file.format)
     ? matchingCut(source.sentence, evidence, word, target.sentence.words.length)
     : undefined;
-  if (cut === undefined) return [put(target, ...split(target, word)), ...setLinks(row, side, kept)];
+  if (cut === undefined) return [put(target, ...split(target, word)), ...setLinks(unit, side, kept)];
   return [
     put(target, ...split(target, word)),
     put(source, ...split(source, cut)),
-    ...replaceLinks([row], side, splitLinks(links, cut, word)),
+    ...replaceLinks([unit], side, splitLinks(links, cut, word)),
   ];
 }
 
 const blockAfter = ({ file, block }: Entry): Entry['block'] | undefined =>
   file.entries[indexAtOffset(file.entries, block.start) + 1];
 
-function joinEdits({ parallel, row, side, target, source }: Spot): Alteration[] {
+function joinEdits({ parallel, unit, side, target, source }: CursorContext): Alteration[] {
   const block = blockAfter(target);
-  const next = block && parallel.rowsAt(block).at(0);
+  const next = block && parallel.unitsAt(block).at(0);
   const second = next?.[side];
   if (!next || !second) throw new Refusal('This is the last sentence of its file.');
   const translation = next[otherSide(side)];
@@ -105,18 +105,22 @@ function joinEdits({ parallel, row, side, target, source }: Spot): Alteration[] 
     alterations.push(put(source, joinSentences(source.sentence, translation.sentence)), put(translation));
   }
   const moved = shiftLinks(linksOf(next, side), source?.sentence.words.length ?? 0, target.sentence.words.length);
-  return [...alterations, ...replaceLinks([row, next], side, [[...linksOf(row, side), ...moved]])];
+  return [...alterations, ...replaceLinks([unit, next], side, [[...linksOf(unit, side), ...moved]])];
 }
 
-export async function restructure(server: Server, spot: Spot, { edit, ...rest }: Restructuring): Promise<void> {
+export async function restructure(
+  server: Server,
+  context: CursorContext,
+  { edit, ...rest }: Restructuring,
+): Promise<void> {
   const alterations =
     edit === 'splitSentence'
-      ? splitEdits(spot, rest.word)
+      ? splitEdits(context, rest.word)
       : edit === 'joinSentences'
-        ? joinEdits(spot)
-        : wordEdits(server, spot, { edit, ...rest });
+        ? joinEdits(context)
+        : wordEdits(server, context, { edit, ...rest });
   await server.client.apply(TITLES[edit], alterations);
-  const { source } = spot;
+  const { source } = context;
   if (source && alterations.some((alteration) => 'file' in alteration && alteration.file === source.file)) {
     server.client.say(
       `The translation in ${source.file.name} was ${edit === 'splitSentence' ? 'split' : 'joined'} too, so that the sentences still pair.`,

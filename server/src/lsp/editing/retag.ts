@@ -10,7 +10,7 @@ import { shift } from '../../formats/problems';
 import type { CorpusFile } from '../../engine/documents/corpus-file';
 import { isShown } from '../../engine/review/queue';
 import type { Server } from '../server';
-import type { Spot } from '../../engine/cursor';
+import type { CursorContext } from '../../engine/cursor';
 import { filesAt, QUICK_SENTENCES } from './corpus';
 
 interface Retagging {
@@ -22,21 +22,21 @@ interface Retagging {
 }
 
 /** The tag is the word's own unless another is given. */
-function retagging(spot: Spot, given?: string): Retagging | undefined {
-  const { words } = spot.target.sentence;
-  const { word } = spot.place;
+function retagging(context: CursorContext, given?: string): Retagging | undefined {
+  const { words } = context.target.sentence;
+  const { word } = context.place;
   if (word === undefined) return undefined;
-  const field = spot.place.field === 'xpos' || words[word].upos === undefined ? 'xpos' : 'upos';
+  const field = context.place.field === 'xpos' || words[word].upos === undefined ? 'xpos' : 'upos';
   const tag = given ?? words[word][field];
   if (!tag) return undefined;
-  const found = filesAt(spot).map((file) => ({ file, places: likeThis(file.entries, words, word, field, tag) }));
+  const found = filesAt(context).map((file) => ({ file, places: likeThis(file.entries, words, word, field, tag) }));
   const subject = `${quote(words[word].form)} ${contextOf(words, word)}`;
   return { field, tag, subject, found: found.filter(({ places }) => places.length > 0) };
 }
 
 export async function retagAll(server: Server, args: CommandArguments): Promise<void> {
-  const spot = server.requireSpot(args);
-  const plan = retagging(spot, typeof args.tag === 'string' ? args.tag : undefined);
+  const context = server.requireContext(args);
+  const plan = retagging(context, typeof args.tag === 'string' ? args.tag : undefined);
   if (!plan) throw new Refusal('Put the cursor on a word that has the right tag.');
   const { field, tag, subject, found } = plan;
   if (found.length === 0) return server.client.say(`Every ${subject} is already ${tag}.`);
@@ -51,27 +51,27 @@ export async function retagAll(server: Server, args: CommandArguments): Promise<
 }
 
 /** Offered on a tag: for the tag itself, and for any tag that a finding proposes in its place. */
-export function retagActions({ client }: Server, spot: Spot, { start: position }: Range): CodeAction[] {
-  const { word, field } = spot.place;
+export function retagActions({ client }: Server, context: CursorContext, { start: position }: Range): CodeAction[] {
+  const { word, field } = context.place;
   if (field !== 'upos' && field !== 'xpos') return [];
-  const proposed = (spot.row.verdict?.notes ?? [])
+  const proposed = (context.unit.result?.notes ?? [])
     .filter(isShown)
     .map(({ finding }) => finding)
-    .filter(({ at, suggestion }) => at.in === spot.side && at.word === word && suggestion?.field === field)
+    .filter(({ at, suggestion }) => at.in === context.side && at.word === word && suggestion?.field === field)
     .map(({ suggestion }) => suggestion?.value);
   const action = (title: string, tag?: string): CodeAction => {
     const command = {
       title,
       command: 'twintree.retagAll',
-      arguments: [{ uri: client.uriOf(spot.file), position, tag }],
+      arguments: [{ uri: client.uriOf(context.file), position, tag }],
     };
     return { title, kind: CodeActionKind.RefactorRewrite, command };
   };
-  const isLarge = filesAt(spot).reduce((sum, { entries }) => sum + entries.length, 0) > QUICK_SENTENCES;
+  const isLarge = filesAt(context).reduce((sum, { entries }) => sum + entries.length, 0) > QUICK_SENTENCES;
   // A tag that is in doubt is not offered to others.
   return (proposed.length ? [...new Set(proposed)] : [undefined]).flatMap((given) => {
     if (isLarge) return action(`Retag all like this${given ? ` to ${given}` : ''}`, given);
-    const plan = retagging(spot, given);
+    const plan = retagging(context, given);
     const count = plan?.found.reduce((sum, { places }) => sum + places.length, 0) ?? 0;
     if (!plan || count < (given ? 2 : 1)) return [];
     return action(`Retag all like this to ${plan.tag}: ${formatCount(count)} × ${plan.subject}`, plan.tag);

@@ -25,9 +25,9 @@ function freeFolder(beside: string): string {
 }
 
 export async function exportPhraseLinks(server: Server, args: CommandArguments): Promise<void> {
-  const spot = server.requireSpot(args);
+  const context = server.requireContext(args);
   const linked = await server.client.run('Linking phrases', async (progress, signal) => {
-    const views = await linkedViews({ ...spot, side: 'target' }, signal);
+    const views = await linkedViews({ ...context, side: 'target' }, signal);
     const entries = views.map(({ source, target, alignment }): Content => ({
       sentence: source.sentence,
       translation: target.sentence,
@@ -46,10 +46,10 @@ export async function exportPhraseLinks(server: Server, args: CommandArguments):
     }
     return done;
   });
-  const folder = freeFolder(spot.target.file.path);
+  const folder = freeFolder(context.target.file.path);
   await mkdir(folder);
   for (const [n, side] of (['sentence', 'translation'] as const).entries()) {
-    // A sentence with several partners is in several rows.
+    // A sentence with several partners is in several units.
     const sentences = new Set(linked.map((entry) => entry[side]));
     await writeFile(path.join(folder, NAMES[n]), writeTiger(Array.from(sentences, (sentence) => ({ sentence }))));
   }

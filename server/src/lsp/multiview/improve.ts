@@ -51,10 +51,10 @@ function verdictOn({ measured, hadModel }: Improvement, task: Task, name: string
 }
 
 export async function improveModels(server: Server, args: CommandArguments): Promise<void> {
-  const { parallel, side, target } = server.requireSpot(args);
-  const pairs = parallel.rows
+  const { parallel, side, target } = server.requireContext(args);
+  const pairs = parallel.units
     .filter(isPaired)
-    .map((row) => ({ source: row[otherSide(side)].sentence, target: row[side].sentence }));
+    .map((unit) => ({ source: unit[otherSide(side)].sentence, target: unit[side].sentence }));
   if (pairs.length === 0) throw new Refusal(`No translation of ${target.file.name} was found.`);
   const bitext = parallel.plan.bitext?.map((files): [string, string] => [files[otherSide(side)], files[side]]);
   const teacherFor = (task: Task): string | undefined =>

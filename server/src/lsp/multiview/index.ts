@@ -8,7 +8,7 @@ import type { CorpusFile } from '../../engine/documents/corpus-file';
 import { editsOf } from '../changes';
 import type { Feature } from '../feature';
 import type { Server } from '../server';
-import type { Spot } from '../../engine/cursor';
+import type { CursorContext } from '../../engine/cursor';
 import { exportPhraseLinks } from './export';
 import { improveModels } from './improve';
 import { changesFor, type Joint, jointAt, matchOf } from './joint';
@@ -26,30 +26,33 @@ function matchesOf({ source, target, alignment }: LinkedView): NodeMatch[] {
 }
 
 /** The analyses that the panel last showed of each file. Apply names one by its place there. */
-const shown = new WeakMap<CorpusFile, { row: Spot['row']; joint?: Joint }>();
+const shown = new WeakMap<CorpusFile, { unit: CursorContext['unit']; joint?: Joint }>();
 
-async function applyJoint(server: Server, spot: Spot, rank: number): Promise<void> {
-  const last = shown.get(spot.target.file);
-  const joint = last?.row === spot.row ? last.joint : isLinked(spot) ? jointAt(server, spot) : undefined;
+async function applyJoint(server: Server, context: CursorContext, rank: number): Promise<void> {
+  const last = shown.get(context.target.file);
+  const joint = last?.unit === context.unit ? last.joint : isLinked(context) ? jointAt(server, context) : undefined;
   const analysis = joint?.parses[rank];
-  if (!joint || !analysis?.translation || !spot.source)
+  if (!joint || !analysis?.translation || !context.source)
     throw new Refusal(`This pair has no joint analysis ${rank + 1}.`);
   const alterations = [
-    ...editsOf(spot, changesFor(joint.structure, spot.target, analysis.sentence)),
-    ...editsOf({ ...spot, side: otherSide(spot.side) }, changesFor(joint.structure, spot.source, analysis.translation)),
+    ...editsOf(context, changesFor(joint.structure, context.target, analysis.sentence)),
+    ...editsOf(
+      { ...context, side: otherSide(context.side) },
+      changesFor(joint.structure, context.source, analysis.translation),
+    ),
   ];
   await server.client.apply(`Apply joint analysis ${rank + 1}`, alterations);
 }
 
 export const multiview: Feature = {
   commands: { 'twintree.improveModels': improveModels, 'twintree.exportPhraseLinks': exportPhraseLinks },
-  picture(server, spot) {
-    if (!isLinked(spot) || [spot.source, spot.target].some(({ sentence }) => sentence.words.length > LONGEST))
+  picture(server, context) {
+    if (!isLinked(context) || [context.source, context.target].some(({ sentence }) => sentence.words.length > LONGEST))
       return {};
-    const joint = jointAt(server, spot);
-    shown.set(spot.target.file, { row: spot.row, joint });
+    const joint = jointAt(server, context);
+    shown.set(context.target.file, { unit: context.unit, joint });
     // A TreeAligner file has matches of its own.
-    return { joint, ...(!spot.row.given?.nodes && { matches: matchesOf(spot) }) };
+    return { joint, ...(!context.unit.given?.nodes && { matches: matchesOf(context) }) };
   },
-  intentions: { applyJoint: (server, spot, { parse }) => applyJoint(server, spot, parse) },
+  intentions: { applyJoint: (server, context, { parse }) => applyJoint(server, context, parse) },
 };

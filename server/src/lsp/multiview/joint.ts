@@ -21,11 +21,11 @@ import { jointParserOf } from '../../models/kinds/joint-parser';
 import type { Entry } from '../../engine/parallel/units';
 import { parsesAt } from '../reranking/parses';
 import type { Server } from '../server';
-import { type Spot, spotOn } from '../../engine/cursor';
+import { type CursorContext, contextOn } from '../../engine/cursor';
 import { modelAtHand, modelFileOf, type Task } from './models';
 import type { LinkedView } from './pairs';
 
-type LinkedSpot = Spot & LinkedView;
+type LinkedContext = CursorContext & LinkedView;
 
 export interface Joint extends ParsesPicture {
   structure: Structure;
@@ -57,7 +57,7 @@ export function changesFor(structure: Structure, { file, sentence }: Entry, anal
   return keyOf(chunks) === keyOf(sentence.chunks ?? []) ? [] : [{ kind: 'setChunks', chunks }];
 }
 
-function picturesOf({ source, target }: LinkedSpot, { view, rule, lists, turned }: Search): ParsePicture[] {
+function picturesOf({ source, target }: LinkedContext, { view, rule, lists, turned }: Search): ParsePicture[] {
   const [own, other] = turned ? (['source', 'target'] as const) : (['target', 'source'] as const);
   const shown = (entry: Entry, { sentence }: Analysis): Sentence =>
     view.structure === 'entities' ? { ...entry.sentence, chunks: sentence.chunks } : sentence;
@@ -77,7 +77,7 @@ function picturesOf({ source, target }: LinkedSpot, { view, rule, lists, turned 
 function searchWith(
   model: object,
   task: Task,
-  { source, target, alignment }: LinkedSpot,
+  { source, target, alignment }: LinkedContext,
   turned: boolean,
 ): Search | undefined {
   const [first, second] = [source, target].map(({ sentence }) => sentenceOf(formsOf(sentence)));
@@ -93,24 +93,24 @@ function searchWith(
 }
 
 /** A joint model serves both of its languages, whichever was its target. */
-function byModel(server: Server, spot: LinkedSpot, task: Task): Joint | undefined {
+function byModel(server: Server, context: LinkedContext, task: Task): Joint | undefined {
   const structure = task === 'entities' ? 'entities' : 'trees';
-  for (const side of [spot.side, otherSide(spot.side)]) {
-    const file = modelFileOf(spot.parallel, side, task);
+  for (const side of [context.side, otherSide(context.side)]) {
+    const file = modelFileOf(context.parallel, side, task);
     const origin = path.basename(file);
-    const { model, failure } = modelAtHand(file, task, () => server.redraw(spot.parallel));
+    const { model, failure } = modelAtHand(file, task, () => server.redraw(context.parallel));
     if (failure) return { structure, origin, parses: [], message: failure };
-    const search = model && searchWith(model, task, spot, side !== spot.side);
-    if (search) return { structure, origin, parses: picturesOf(spot, search) };
+    const search = model && searchWith(model, task, context, side !== context.side);
+    if (search) return { structure, origin, parses: picturesOf(context, search) };
   }
   return undefined;
 }
 
 /** With no joint model, the candidates that reranking has for each side meet under the default weights. */
-function byCandidates(server: Server, spot: LinkedSpot): Joint | undefined {
-  const other = spotOn(spot, 'source');
+function byCandidates(server: Server, context: LinkedContext): Joint | undefined {
+  const other = contextOn(context, 'source');
   const theirs = other && parsesAt(server, other);
-  const own = theirs?.parses.length ? parsesAt(server, spot) : undefined;
+  const own = theirs?.parses.length ? parsesAt(server, context) : undefined;
   if (!theirs || !own?.parses.length) return undefined;
   const [source, target] = [theirs, own].map(({ parses }) =>
     parses
@@ -118,17 +118,17 @@ function byCandidates(server: Server, spot: LinkedSpot): Joint | undefined {
       .slice(0, PARSES)
       .map(({ candidate }) => candidate),
   );
-  const tagSets = { source: spot.source.file.tagSet, target: spot.target.file.tagSet };
-  const lists = { source, target, links: spot.alignment.posteriors, tagSets };
-  const parses = picturesOf(spot, { view: TREE_VIEW, rule: 'uniform', lists });
+  const tagSets = { source: context.source.file.tagSet, target: context.target.file.tagSet };
+  const lists = { source, target, links: context.alignment.posteriors, tagSets };
+  const parses = picturesOf(context, { view: TREE_VIEW, rule: 'uniform', lists });
   return { structure: 'trees', origin: `${own.origin} and ${theirs.origin}`, parses };
 }
 
 /** Entities come first while the cursor is in MISC, or where there are no trees. */
-export function jointAt(server: Server, spot: LinkedSpot): Joint | undefined {
-  const { source, target, place } = spot;
+export function jointAt(server: Server, context: LinkedContext): Joint | undefined {
+  const { source, target, place } = context;
   if (!source.sentence.words.length || !target.sentence.words.length) return undefined;
-  const entities = (): Joint | undefined => byModel(server, spot, 'entities');
-  const trees = (): Joint | undefined => byModel(server, spot, 'parser') ?? byCandidates(server, spot);
+  const entities = (): Joint | undefined => byModel(server, context, 'entities');
+  const trees = (): Joint | undefined => byModel(server, context, 'parser') ?? byCandidates(server, context);
   return place.field === 'misc' || !hasTree(target.sentence) ? (entities() ?? trees()) : (trees() ?? entities());
 }

@@ -13,8 +13,8 @@ export async function linkedViews(view: PairView, signal: AbortSignal): Promise<
   const { parallel, target } = view;
   if (!parallel.hasTranslation) throw new Refusal(`No translation of ${target.file.name} was found.`);
   const views: LinkedView[] = [];
-  for (const [n, row] of [...parallel.rows].entries()) {
-    const other = viewLike(view, row);
+  for (const [n, unit] of [...parallel.units].entries()) {
+    const other = viewLike(view, unit);
     if (isLinked(other)) views.push(other);
     if (n % 20 === 0) await nextTurn(undefined, { signal });
   }

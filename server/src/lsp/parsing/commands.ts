@@ -83,7 +83,7 @@ async function parseOne(server: Server, view: PairView, cleared: number[]): Prom
   // A parser that has learned the old heads would only repeat them.
   const { model } = await parserFor(server, view, { judge: cleared.length > 0 });
   requireUnchanged();
-  const changes = changesFor(model, viewLike(view, view.row) ?? view, cleared);
+  const changes = changesFor(model, viewLike(view, view.unit) ?? view, cleared);
   if (changes.length === 0) return server.client.say('The parser chooses the same heads and relations.');
   await applyChanges(server, view, 'Parse the sentence', changes);
 }
@@ -97,31 +97,31 @@ function wordsIn({ target: { file, block, sentence } }: PairView, selection: Ran
   });
 }
 
-export const parseSentence: Command = (server, cursor) => parseOne(server, server.requireSpot(cursor), []);
+export const parseSentence: Command = (server, cursor) => parseOne(server, server.requireContext(cursor), []);
 
 export const reparseWords: Command = (server, cursor) => {
   const { selection = { start: cursor.position, end: cursor.position } } = cursor;
-  const spot = server.requireSpot({ ...cursor, position: selection.start });
-  requireDependencies(spot);
-  const words = wordsIn(spot, selection);
+  const context = server.requireContext({ ...cursor, position: selection.start });
+  requireDependencies(context);
+  const words = wordsIn(context, selection);
   if (words.length === 0) throw new Refusal('Select the lines of the words to parse again.');
-  return parseOne(server, spot, words);
+  return parseOne(server, context, words);
 };
 
 export const parseFile: Command = async (server, cursor) => {
-  const spot = server.requireSpot(cursor);
-  requireDependencies(spot);
+  const context = server.requireContext(cursor);
+  requireDependencies(context);
   const {
     parallel,
     side,
     target: { file },
-  } = spot;
-  const views = parallel.rows.flatMap((row) => viewOf(parallel, row, side) ?? []);
+  } = context;
+  const views = parallel.units.flatMap((unit) => viewOf(parallel, unit, side) ?? []);
   const unfinished = views.filter(({ target }) => target.file === file && isUnfinished(target.sentence));
   if (unfinished.length === 0) throw new Refusal(`Every sentence of ${file.name} has its whole tree.`);
   const possible = unfinished.filter(({ target }) => !obstacleIn(target.sentence));
-  const requireUnchanged = watch(spot);
-  const { model, origin } = await parserFor(server, spot, { judge: false });
+  const requireUnchanged = watch(context);
+  const { model, origin } = await parserFor(server, context, { judge: false });
   const alterations: Alteration[] = [];
   await server.client.run(`Parsing ${file.name}`, async (progress, signal) => {
     for (const [n, view] of possible.entries()) {
@@ -129,7 +129,7 @@ export const parseFile: Command = async (server, cursor) => {
       signal.throwIfAborted();
       requireUnchanged();
       if (n % 20 === 0) progress('Parsing', n / possible.length);
-      alterations.push(...editsOf(view, changesFor(model, viewLike(view, view.row) ?? view)));
+      alterations.push(...editsOf(view, changesFor(model, viewLike(view, view.unit) ?? view)));
     }
   });
   requireUnchanged();

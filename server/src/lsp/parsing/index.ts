@@ -9,7 +9,7 @@ import { tagged } from '../../methods/parse/pipeline';
 import type { Feature } from '../feature';
 import { featureTable, plain } from '../markdown';
 import type { Server } from '../server';
-import type { Spot } from '../../engine/cursor';
+import type { CursorContext } from '../../engine/cursor';
 import { isUnfinished, parseFile, parseSentence, reparseWords } from './commands';
 import { inputOf } from './learning';
 import { judgeAtHand } from './models';
@@ -19,16 +19,16 @@ const PARSE_SENTENCE = 'twintree.parseSentence';
 /** The arc at the cursor against its best rival, when the cursor is on a head or a relation. */
 function attachmentAt(
   server: Server,
-  spot: Spot,
+  context: CursorContext,
 ): { word: number; arc: ArcExplanation; origin: string } | { message?: string } {
-  const { word, field } = spot.place;
-  const { words } = spot.target.sentence;
-  if (word === undefined || (field !== 'head' && field !== 'deprel') || spot.file !== spot.target.file) return {};
+  const { word, field } = context.place;
+  const { words } = context.target.sentence;
+  if (word === undefined || (field !== 'head' && field !== 'deprel') || context.file !== context.target.file) return {};
   if (words[word].head === undefined || words[word].head === word || words.length > LONGEST_SENTENCE) return {};
-  const judge = judgeAtHand(server, spot);
+  const judge = judgeAtHand(server, context);
   if (!('model' in judge)) return judge;
   const { model, origin } = judge;
-  const input = tagged(model.target, inputOf(model, spot), true);
+  const input = tagged(model.target, inputOf(model, context), true);
   const arc = explainArc(model.target.parser, input, word, { head: words[word].head });
   return arc ? { word, arc, origin } : {};
 }
@@ -47,11 +47,11 @@ export const parsing: Feature = {
     return [{ title, kind: CodeActionKind.RefactorRewrite, command }];
   },
 
-  hover(server, spot) {
-    const found = attachmentAt(server, spot);
+  hover(server, context) {
+    const found = attachmentAt(server, context);
     if (!('arc' in found)) return found.message && plain(found.message);
     const { arc, origin } = found;
-    const { words } = spot.target.sentence;
+    const { words } = context.target.sentence;
     const name = (head: number): string => (head === ROOT ? 'the root' : `*${plain(words[head].form)}* (${head + 1})`);
     const verdict =
       arc.score >= 0
@@ -65,8 +65,8 @@ export const parsing: Feature = {
     ].join('\n\n');
   },
 
-  picture(server, spot) {
-    const found = attachmentAt(server, spot);
+  picture(server, context) {
+    const found = attachmentAt(server, context);
     if (!('arc' in found)) return {};
     const { head, rival, ...explanation } = found.arc;
     return { attachment: { word: found.word, head, rival, explanation } };

@@ -8,8 +8,8 @@ import { asUniversal, type BilingualParser, hasUpos, translationOf, withoutXpos 
 import { type FileParserRequest, foldOf } from '../../methods/parse/file-parser';
 import type { ParserInput } from '../../methods/parse/parser';
 import type { CorpusFile } from '../../engine/documents/corpus-file';
-import { plainRow } from '../../engine/findings/unit-checks';
-import type { Entry, Row } from '../../engine/parallel/units';
+import { plainUnit } from '../../engine/findings/unit-checks';
+import type { Entry, Unit } from '../../engine/parallel/units';
 import { type JobOptions, runJob } from '../../runtime/jobs';
 import { type PairView, viewOf } from '../../engine/parallel/views';
 
@@ -38,14 +38,14 @@ function universalOf(entry: Entry): Sentence {
   return usesUpos(entry) ? withoutXpos(sentence) : sentence;
 }
 
-/** A row from the same side as `view`, with its links even if the checks have not come to it yet. */
-export function viewLike({ parallel, side }: PairView, row: Row): PairView | undefined {
+/** A unit from the same side as `view`, with its links even if the checks have not come to it yet. */
+export function viewLike({ parallel, side }: PairView, unit: Unit): PairView | undefined {
   const { analysis } = parallel;
   return viewOf(
     parallel,
-    row,
+    unit,
     side,
-    row.verdict?.alignment ?? (analysis && examine(analysis, plainRow(row)).alignment),
+    unit.result?.alignment ?? (analysis && examine(analysis, plainUnit(unit)).alignment),
   );
 }
 
@@ -60,8 +60,8 @@ export const inputOf = (
 /** Whether this side has enough trees to learn from, outside a fold. */
 export function hasTrees({ parallel, side }: PairView, heldOut?: number): boolean {
   let count = 0;
-  return parallel.rows.some((row) => {
-    const sentence = row[side]?.sentence;
+  return parallel.units.some((unit) => {
+    const sentence = unit[side]?.sentence;
     return sentence && hasHeads(sentence) && foldOf(sentence) !== heldOut && ++count >= FEWEST_SENTENCES;
   });
 }
@@ -74,11 +74,11 @@ export async function learnFromTrees(
 ): Promise<BilingualParser> {
   const inputs: ParserInput[] = [];
   let words = 0;
-  for (const row of view.parallel.rows) {
-    const sentence = row[view.side]?.sentence;
+  for (const unit of view.parallel.units) {
+    const sentence = unit[view.side]?.sentence;
     if (!sentence || !hasHeads(sentence) || foldOf(sentence) === heldOut) continue;
     if ((words += sentence.words.length) > MOST_WORDS) break;
-    const other = viewLike(view, row);
+    const other = viewLike(view, unit);
     if (other) inputs.push(inputs.length % ALONE_EVERY ? inputOf({}, other) : { sentence: universalOf(other.target) });
     if (inputs.length % 20 === 0) await nextTurn();
   }
@@ -89,10 +89,10 @@ export async function learnFromTrees(
 export async function learnByProjection(view: PairView, job: JobOptions): Promise<BilingualParser> {
   const toProject: AlignedPair[] = [];
   let words = 0;
-  for (const row of view.parallel.rows) {
-    const tree = row[otherSide(view.side)]?.sentence;
+  for (const unit of view.parallel.units) {
+    const tree = unit[otherSide(view.side)]?.sentence;
     if (!tree || !(tree.phrases ?? hasHeads(tree))) continue;
-    const { source, target, alignment } = viewLike(view, row) ?? {};
+    const { source, target, alignment } = viewLike(view, unit) ?? {};
     if (!source || !target) continue;
     if (!alignment && !view.parallel.analysis)
       throw new Refusal('The words are not aligned yet. Try again when they are.');

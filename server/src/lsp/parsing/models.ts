@@ -57,12 +57,12 @@ function learnedSlot(server: Server, view: PairView, heldOut: number | undefined
   const hasSeen = heldOut !== undefined && target.sentence.id !== undefined && known?.ids.has(target.sentence.id);
   if (known && !hasSeen && !(known.settled && ((asked && known.failure) || known.isStale()))) return known;
 
-  const entries = parallel.rows.flatMap((row) => row[side] ?? []);
+  const entries = parallel.units.flatMap((unit) => unit[side] ?? []);
   const blocks = new WeakSet<Block>(entries.map(({ block }) => block));
   const hadLinks = parallel.analysis !== undefined;
   const isStale = (): boolean =>
     (!hadLinks && parallel.analysis !== undefined && parallel.hasTranslation) ||
-    parallel.rows.filter((row) => row[side] && !blocks.has(row[side].block)).length > STALE_SHARE * entries.length;
+    parallel.units.filter((unit) => unit[side] && !blocks.has(unit[side].block)).length > STALE_SHARE * entries.length;
   const ids = new Set(entries.map(({ sentence }) => sentence.id));
   for (const { sentence } of entries) if (foldOf(sentence) === heldOut) ids.delete(sentence.id);
 

@@ -2,11 +2,11 @@ import { leadOf, mainChange } from '../../checks/better-parse';
 import { signed } from '../../corpus/wording';
 import { featureTable, plain } from '../markdown';
 import type { Server } from '../server';
-import type { Spot } from '../../engine/cursor';
+import type { CursorContext } from '../../engine/cursor';
 import { type Parses, parsesAt } from './parses';
 
 /** In an N-best file: the candidate under the pointer, against the file's tree. */
-function onCandidate({ block, offset }: Spot, { parses, current }: Parses): string | undefined {
+function onCandidate({ block, offset }: CursorContext, { parses, current }: Parses): string | undefined {
   // A line that could not be read would put the count out.
   if (block.problems.length) return undefined;
   const before = block.source.slice(0, offset).trimStart();
@@ -22,13 +22,13 @@ function onCandidate({ block, offset }: Spot, { parses, current }: Parses): stri
 }
 
 /** On a sentence: where its tree stands. On a word: only if the best parse beats that tree and treats the word differently. */
-export function hoverOnParses(server: Server, spot: Spot): string | undefined {
-  const found = parsesAt(server, spot);
+export function hoverOnParses(server: Server, context: CursorContext): string | undefined {
+  const found = parsesAt(server, context);
   if (!found?.parses.length) return undefined;
-  if (spot.file === spot.nbest?.file) return onCandidate(spot, found);
+  if (context.file === context.nbest?.file) return onCandidate(context, found);
   const { parses, current, origin } = found;
   const [best] = parses;
-  const { word } = spot.place;
+  const { word } = context.place;
   if (!current) return undefined;
   const among = `the ${parses.length} parses from ${plain(origin)}`;
   if (best.score <= current.score) {
@@ -39,8 +39,8 @@ export function hoverOnParses(server: Server, spot: Spot): string | undefined {
   }
   const change = mainChange(current.tree, best.tree);
   if (word !== undefined) {
-    const explained = spot.row.verdict?.findings.some(
-      ({ code, at }) => code === 'better-parse' && at.in === spot.side && at.word === word,
+    const explained = context.unit.result?.findings.some(
+      ({ code, at }) => code === 'better-parse' && at.in === context.side && at.word === word,
     );
     if (explained || (word !== change.word && best.tree.heads[word] === current.tree.heads[word])) return undefined;
   }

@@ -13,7 +13,7 @@ import { findingOf } from '../../engine/modelling/reranking';
 import { applyChanges } from '../changes';
 import type { Feature } from '../feature';
 import type { Server } from '../server';
-import type { Spot } from '../../engine/cursor';
+import type { CursorContext } from '../../engine/cursor';
 import { hoverOnParses } from './hover';
 import { parsesAt } from './parses';
 import { pictureOf } from './picture';
@@ -24,14 +24,14 @@ const NO_PARSES =
 /** The parses that the panel last showed of each file. Apply names one by its place there, whatever has been learned since. */
 const shown = new WeakMap<CorpusFile, { block: Block; parses: Sentence[]; finding?: Finding }>();
 
-async function applyParse(server: Server, spot: Spot, rank: number): Promise<void> {
-  const { file, block, sentence } = spot.target;
+async function applyParse(server: Server, context: CursorContext, rank: number): Promise<void> {
+  const { file, block, sentence } = context.target;
   const last = shown.get(file);
-  const found = last?.block === block ? undefined : parsesAt(server, spot);
+  const found = last?.block === block ? undefined : parsesAt(server, context);
   const parse = last?.block === block ? last.parses[rank] : found?.parses[rank]?.candidate.sentence;
   if (!parse) throw new Refusal(found?.message ?? (rank ? `This sentence has no parse ${rank + 1}.` : NO_PARSES));
   if (!sentence.words.length) throw new Refusal('This sentence has no words to put the parse on.');
-  await applyChanges(server, spot, `Apply parse ${rank + 1}`, changesToApply(sentence, parse, file.tagSet));
+  await applyChanges(server, context, `Apply parse ${rank + 1}`, changesToApply(sentence, parse, file.tagSet));
 }
 
 function lensesIn(server: Server, file: CorpusFile): CodeLens[] {
@@ -54,21 +54,21 @@ function lensesIn(server: Server, file: CorpusFile): CodeLens[] {
 }
 
 export const reranking: Feature = {
-  async picture(server, spot) {
-    const found = parsesAt(server, spot, true);
-    const { file, block } = spot.target;
-    const finding = found?.evidence && findingOf(spot, { ...found, evidence: found.evidence });
+  async picture(server, context) {
+    const found = parsesAt(server, context, true);
+    const { file, block } = context.target;
+    const finding = found?.evidence && findingOf(context, { ...found, evidence: found.evidence });
     const before = shown.get(file);
     shown.set(file, { block, parses: found?.parses.map(({ candidate }) => candidate.sentence) ?? [], finding });
-    if (finding && !spot.nbest && (before?.block !== block || !before.finding)) server.redraw(file);
+    if (finding && !context.nbest && (before?.block !== block || !before.finding)) server.redraw(file);
     return { parses: found && (await pictureOf(found)) };
   },
-  intentions: { applyParse: (server, spot, { parse }) => applyParse(server, spot, parse) },
+  intentions: { applyParse: (server, context, { parse }) => applyParse(server, context, parse) },
   commands: {
     'twintree.applyBestParse'(server, cursor) {
-      const spot = server.requireSpot(cursor);
-      shown.delete(spot.target.file);
-      return applyParse(server, spot, 0);
+      const context = server.requireContext(cursor);
+      shown.delete(context.target.file);
+      return applyParse(server, context, 0);
     },
   },
   hover: hoverOnParses,

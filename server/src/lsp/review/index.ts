@@ -8,7 +8,7 @@ import { diagnosticOf } from '../diagnostics';
 import type { Command, Feature } from '../feature';
 import { reportsAt } from '../fixes';
 import type { Server } from '../server';
-import type { Spot } from '../../engine/cursor';
+import type { CursorContext } from '../../engine/cursor';
 import { listOf } from './agenda';
 import { Session } from './session';
 
@@ -22,11 +22,11 @@ function sessionOf(server: Server): Session {
 
 const NOUNS: Record<string, string> = { upos: 'tag', xpos: 'tag' };
 
-function rejections(server: Server, { file }: Spot, range: Range): CodeAction[] {
+function rejections(server: Server, { file }: CursorContext, range: Range): CodeAction[] {
   return reportsAt(server, file, range).flatMap((report): CodeAction[] => {
     const { note, span } = report;
     if (!note?.finding || !(server.settings.showHints || isShown(note))) return [];
-    const [{ aspect, value }] = subjectsOf(note.row, note.finding);
+    const [{ aspect, value }] = subjectsOf(note.unit, note.finding);
     const { pattern } = note.finding;
     const place = { uri: server.client.uriOf(file), position: positionAt(file, span.start), code: note.code };
     const action = (title: string, command: string): CodeAction => ({

@@ -33,7 +33,7 @@ function ruling(item: Item, decision: Ruling['decision']): Deed['stored'] {
   const review = reviewOf(item);
   const list = review.listFor(subject.file);
   // What is stored is the judge's own confidence, or each lesson would be learned from the last.
-  const { confidence, pattern } = note.row.verdict?.findings.find(({ at }) => at === note.finding.at) ?? note.finding;
+  const { confidence, pattern } = note.unit.result?.findings.find(({ at }) => at === note.finding.at) ?? note.finding;
   const entry = { ...subject, file: nameFrom(list.path, subject.file.path), decision, confidence, pattern };
   return { list, add: [entry], remove: review.rulingsOn(subject).filter(({ file }) => file === entry.file) };
 }

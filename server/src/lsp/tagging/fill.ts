@@ -73,7 +73,7 @@ async function apply(server: Server, label: string, alterations: FileEdits[], ot
 export async function fillSentenceTags(server: Server, args: CommandArguments): Promise<void> {
   const file = requireTreebank(server, args);
   const tagger = await requireTagger(server, file);
-  const { block, sentence } = server.requireSpot(args).target;
+  const { block, sentence } = server.requireContext(args).target;
   await apply(
     server,
     'Fill in tags',
@@ -104,7 +104,7 @@ export async function fillFileTags(server: Server, args: CommandArguments): Prom
 
 export async function confirmTags(server: Server, args: CommandArguments): Promise<void> {
   const file = requireTreebank(server, args);
-  const { block, sentence } = server.requireSpot(args).target;
+  const { block, sentence } = server.requireContext(args).target;
   const changes = sentence.words.flatMap((old, word): Change[] =>
     guessOf(old) === undefined ? [] : [{ kind: 'setField', word, field: 'misc', value: miscWithoutGuess(old) }],
   );

@@ -11,7 +11,7 @@ import { rangeOf } from '../client';
 import type { Feature } from '../feature';
 import { featureTable, plain } from '../markdown';
 import type { Server } from '../server';
-import type { Spot } from '../../engine/cursor';
+import type { CursorContext } from '../../engine/cursor';
 import { confirmTags, fillFileTags, fillSentenceTags, holdsTags, sentencesToAnnotate } from './fill';
 import { taggerAtHand } from './taggers';
 import { trainTagger } from './train';
@@ -27,18 +27,18 @@ interface Opinion {
   ranked: TagSuggestion[];
 }
 
-const isInTreebank = ({ file, target }: Spot): boolean => holdsTags(file) && file === target.file;
+const isInTreebank = ({ file, target }: CursorContext): boolean => holdsTags(file) && file === target.file;
 
-const isOpenWord = (spot: Spot): boolean =>
-  isInTreebank(spot) &&
-  spot.place.word !== undefined &&
-  enteredTags(spot.target.sentence)[spot.place.word] === undefined;
+const isOpenWord = (context: CursorContext): boolean =>
+  isInTreebank(context) &&
+  context.place.word !== undefined &&
+  enteredTags(context.target.sentence)[context.place.word] === undefined;
 
-async function opinionAt(server: Server, spot: Spot, { asked = false } = {}): Promise<Opinion | undefined> {
-  const { word } = spot.place;
-  const tagger = word === undefined ? undefined : await taggerAtHand(server, spot.file, asked);
+async function opinionAt(server: Server, context: CursorContext, { asked = false } = {}): Promise<Opinion | undefined> {
+  const { word } = context.place;
+  const tagger = word === undefined ? undefined : await taggerAtHand(server, context.file, asked);
   if (!tagger || word === undefined) return undefined;
-  const { sentence } = spot.target;
+  const { sentence } = context.target;
   return {
     tagger,
     word,
@@ -55,7 +55,7 @@ function without(ranked: TagSuggestion[], excluded: TagSuggestion): TagSuggestio
   return others.map(({ tag, probability }) => ({ tag, probability: probability / total }));
 }
 
-function sentenceActions(server: Server, { file, block, target }: Spot): CodeAction[] {
+function sentenceActions(server: Server, { file, block, target }: CursorContext): CodeAction[] {
   const cursor = { uri: server.client.uriOf(file), position: positionAt(file, block.start) };
   const action = (title: string, command: string): CodeAction => ({
     title,
@@ -78,10 +78,10 @@ export const tagging: Feature = {
     'twintree.sentencesToAnnotate': sentencesToAnnotate,
   },
 
-  async hover(server, spot) {
-    const open = isOpenWord(spot);
-    if (!open && !(isInTreebank(spot) && spot.place.field === 'upos')) return undefined;
-    const opinion = await opinionAt(server, spot);
+  async hover(server, context) {
+    const open = isOpenWord(context);
+    if (!open && !(isInTreebank(context) && context.place.field === 'upos')) return undefined;
+    const opinion = await opinionAt(server, context);
     if (!opinion || opinion.ranked.length < 2) return undefined;
     const { tagger, word, ranked } = opinion;
     const [best, rival] = ranked;
@@ -89,19 +89,20 @@ export const tagging: Feature = {
     return [
       `**Tagger:** ${tags.join(', ')}${open ? '' : '. It learns from the tag that stands here, too.'}`,
       `Why ${plain(best.tag)} rather than ${plain(rival.tag)}, in log odds:`,
-      featureTable(explainTag(tagger, formsOf(spot.target.sentence), word, best, rival)),
+      featureTable(explainTag(tagger, formsOf(context.target.sentence), word, best, rival)),
     ].join('\n\n');
   },
 
-  async completions(server, spot) {
-    const { file, block, place } = spot;
-    const opinion = isInTreebank(spot) && place.field === 'upos' && (await opinionAt(server, spot, { asked: true }));
+  async completions(server, context) {
+    const { file, block, place } = context;
+    const opinion =
+      isInTreebank(context) && place.field === 'upos' && (await opinionAt(server, context, { asked: true }));
     // The sentence may have been edited while the tagger was trained.
     if (!opinion || !file.entries.includes(block)) return [];
     const span = file.format.locate(block, place);
     const written = block.source.slice(span.start, span.end);
     // The tagger has learned the tag that a person entered here, so only its view of the others is news.
-    const doubted = isOpenWord(spot) ? undefined : opinion.ranked.find(({ tag }) => tag === written);
+    const doubted = isOpenWord(context) ? undefined : opinion.ranked.find(({ tag }) => tag === written);
     return likely(doubted ? without(opinion.ranked, doubted) : opinion.ranked).map(({ tag, probability }, n) => ({
       label: tag,
       kind: CompletionItemKind.EnumMember,
@@ -114,19 +115,19 @@ export const tagging: Feature = {
     }));
   },
 
-  async codeActions(server, spot) {
-    if (!isInTreebank(spot)) return [];
-    const opinion = isOpenWord(spot) ? await opinionAt(server, spot) : undefined;
-    if (!opinion || !spot.file.entries.includes(spot.block)) return sentenceActions(server, spot);
+  async codeActions(server, context) {
+    if (!isInTreebank(context)) return [];
+    const opinion = isOpenWord(context) ? await opinionAt(server, context) : undefined;
+    if (!opinion || !context.file.entries.includes(context.block)) return sentenceActions(server, context);
     const { word, ranked } = opinion;
-    const { upos } = spot.target.sentence.words[word];
+    const { upos } = context.target.sentence.words[word];
     const choices = likely(ranked)
       .filter(({ tag }) => tag !== upos)
       .map(({ tag, probability }) => ({
         title: `Tag as ${tag} (${percent(probability)})`,
         kind: CodeActionKind.QuickFix,
-        edit: server.client.workspaceEdit(editsOf(spot, [{ kind: 'setField', word, field: 'upos', value: tag }])),
+        edit: server.client.workspaceEdit(editsOf(context, [{ kind: 'setField', word, field: 'upos', value: tag }])),
       }));
-    return [...choices, ...sentenceActions(server, spot)];
+    return [...choices, ...sentenceActions(server, context)];
   },
 };

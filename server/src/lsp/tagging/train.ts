@@ -12,7 +12,7 @@ import { markOf, namesTreebank } from '../../engine/setup/file-names';
 import { listFolder, ringsAround, stampOf } from '../../runtime/folders';
 import { saveModel } from '../../models/model-file';
 import type { Parallel } from '../../engine/parallel/parallel';
-import { isPaired, type PairedRow } from '../../engine/parallel/units';
+import { isPaired, type PairedUnit } from '../../engine/parallel/units';
 import { treebanksLike } from '../../engine/modelling/source-treebank';
 import { runJob } from '../../runtime/jobs';
 import type { Server } from '../server';
@@ -22,20 +22,20 @@ const ENOUGH_PAIRS = 1000;
 
 interface Setting {
   parallel: Parallel;
-  rows: PairedRow[];
-  /** The side of the rows that is in the language to be tagged. */
+  units: PairedUnit[];
+  /** The side of the units that is in the language to be tagged. */
   side: Side;
   sourceTreebank: string[];
 }
 
-const sentencesOn = (rows: PairedRow[], side: Side): Sentence[] => rows.map((row) => row[side].sentence);
+const sentencesOn = (units: PairedUnit[], side: Side): Sentence[] => units.map((unit) => unit[side].sentence);
 const hasTags = ({ words }: Sentence): boolean => words.some(({ upos, xpos }) => upos ?? xpos);
 
 /** The largest treebank nearby that is in the translation's language is its source treebank, unless one is named. */
 function settingOf(server: Server, file: CorpusFile, named: unknown): Setting {
   const parallel = server.workspace.homeOf(file);
-  const rows = parallel?.rows.filter(isPaired) ?? [];
-  if (!parallel || rows.length === 0) {
+  const units = parallel?.units.filter(isPaired) ?? [];
+  if (!parallel || units.length === 0) {
     throw new Refusal(
       `${file.name} has no translation. Open the text in your language, with its translation beside it.`,
     );
@@ -47,22 +47,25 @@ function settingOf(server: Server, file: CorpusFile, named: unknown): Setting {
       : [...ringsAround(path.dirname(file.path), server.workspace.rootOf(file.path), listFolder)]
           .flat()
           .filter((other) => namesTreebank(other) && !own.has(other) && !file.configuration.excludes(other));
-  const found = treebanksLike(candidates, { source: sentencesOn(rows, 'source'), target: sentencesOn(rows, 'target') });
-  const canTeach = (side: Side): boolean => found[side].length > 0 || sentencesOn(rows, side).some(hasTags);
+  const found = treebanksLike(candidates, {
+    source: sentencesOn(units, 'source'),
+    target: sentencesOn(units, 'target'),
+  });
+  const canTeach = (side: Side): boolean => found[side].length > 0 || sentencesOn(units, side).some(hasTags);
   // The file at hand is the one to tag, unless only its own language has annotation.
-  const here = !file.isBitext && rows.some(({ source }) => source.file === file) ? 'source' : 'target';
+  const here = !file.isBitext && units.some(({ source }) => source.file === file) ? 'source' : 'target';
   const side = canTeach(otherSide(here)) ? here : otherSide(here);
   if (!canTeach(otherSide(side))) {
     throw new Refusal(
       `No tagged treebank in the language of ${file.name} or its translation was found. Put one in this folder.`,
     );
   }
-  return { parallel, rows, side, sourceTreebank: found[otherSide(side)].slice(0, 1).map((treebank) => treebank.file) };
+  return { parallel, units, side, sourceTreebank: found[otherSide(side)].slice(0, 1).map((treebank) => treebank.file) };
 }
 
-function requestFor({ parallel, rows, side, sourceTreebank }: Setting, drafts: boolean): DraftRequest {
+function requestFor({ parallel, units, side, sourceTreebank }: Setting, drafts: boolean): DraftRequest {
   const bitext = parallel.plan.bitext?.map((files): [string, string] => [files[otherSide(side)], files[side]]);
-  const [sources, targets] = [sentencesOn(rows, otherSide(side)), sentencesOn(rows, side)];
+  const [sources, targets] = [sentencesOn(units, otherSide(side)), sentencesOn(units, side)];
   const files = { sourceTreebank, bitext };
   if (!drafts) {
     const pairs = targets.map((target, n) => ({ source: sources[n], target: asEntered(target) }));
@@ -91,7 +94,7 @@ function draftPaths(target: CorpusFile, source: CorpusFile): string[] {
 
 async function trainAndDraft(server: Server, setting: Setting): Promise<void> {
   const { client } = server;
-  const [target, source] = [setting.side, otherSide(setting.side)].map((side) => setting.rows[0][side].file);
+  const [target, source] = [setting.side, otherSide(setting.side)].map((side) => setting.units[0][side].file);
   const drafts = target.isPlainText || target.isBitext;
   const [targetDraft, sourceDraft] = draftPaths(target, source);
   const modelPath = drafts ? modelBeside(targetDraft) : modelPathOf(server, target);
@@ -110,7 +113,7 @@ async function trainAndDraft(server: Server, setting: Setting): Promise<void> {
   await writeFile(targetDraft, treebanks.target, { flag: 'wx' });
   await client.show({ file: { path: targetDraft, blocks: [] }, span: { start: 0, end: 0 } });
   const size = formatCount(treebanks.sentences);
-  const isScant = setting.rows.length < ENOUGH_PAIRS && !setting.parallel.plan.bitext?.length;
+  const isScant = setting.units.length < ENOUGH_PAIRS && !setting.parallel.plan.bitext?.length;
   const caution = isScant ? ' So little text gives a rough draft. Name more under "bitext" in twintree.json.' : '';
   client.say(
     `${path.basename(targetDraft)} has ${size} sentences to correct, and ${modelName} learns from your corrections.${caution}`,
@@ -123,7 +126,7 @@ const inTraining = new WeakSet<CorpusFile>();
 /** `sourceTreebank` may name the treebank by its URI. */
 export async function trainTagger(server: Server, args: CommandArguments): Promise<void> {
   const setting = settingOf(server, server.requireFile(args), args.sourceTreebank);
-  const { file } = setting.rows[0][setting.side];
+  const { file } = setting.units[0][setting.side];
   if (inTraining.has(file)) {
     throw new Refusal(
       `A tagger for ${file.name} is being trained. To cancel it, click its progress in the status bar.`,

@@ -6,17 +6,24 @@ import { formsOf, type Sentence } from '../../corpus/sentence';
 import { argmax, type Chain, marginalsOf } from '../../learn/chain';
 import { bestTrees, type Chart, chartOf, LONGEST_SENTENCE, scoreOf } from '../parse/chart';
 import { knownHeads, nodeOf, wordOf } from '../parse/input';
-import { relationChooser } from '../parse/labeller';
+import { relationClassifier } from '../parse/labeller';
 import { type Pipeline, tagged } from '../parse/pipeline';
 import { tagChain } from '../tag/tagger';
 import type { LinkedPair } from './analysers';
-import { beliefsOf, certaintyOf, headLessons, informedChart, learnHeadWeights, type LinkedChart } from './linked-heads';
+import {
+  beliefsOf,
+  certaintyOf,
+  headExamples,
+  informedChart,
+  learnHeadWeights,
+  type LinkedChart,
+} from './linked-heads';
 import { informedChain, learnRatios, overruled, type Ratios, type Reading, readingOf } from './linked-words';
 import { bothSides, type Linked, linksTowards, towards } from './sides';
 import type { Analysis, Lists } from './view';
 
 /** For each side, how to read the other. */
-export interface Hearing {
+export interface LinkEvidence {
   tags: Record<Side, Ratios>;
   heads: Record<Side, Float32Array>;
 }
@@ -27,7 +34,7 @@ type Parsers = Record<Side, Pipeline>;
 const WEIGHTS = { tags: 0.8, heads: 0.8 };
 const LIKELY_SECOND_TAG = 0.1;
 
-export const canHear = (pair: LinkedPair): boolean =>
+export const canUseLinks = (pair: LinkedPair): boolean =>
   [pair.source, pair.target].every(({ words }) => words.length > 0 && words.length <= LONGEST_SENTENCE);
 
 function readTags(parsers: Parsers, pair: LinkedPair, given?: Sentence): Linked<Reading> {
@@ -57,7 +64,7 @@ function chartWith(pipeline: Pipeline, sentence: Sentence, chain: Chain): Chart 
 const chartOn = (
   side: Side,
   parsers: Parsers,
-  ratios: Hearing['tags'],
+  ratios: LinkEvidence['tags'],
   pair: LinkedPair,
   read: Linked<Reading>,
 ): Chart => chartWith(parsers[side], pair[side], informedChain(ratios[side], towards(side, read), WEIGHTS.tags));
@@ -69,12 +76,12 @@ const linkedChart = (side: Side, charts: Record<Side, Chart>, { posteriors }: Li
 });
 
 /** Tags are learned from all the pairs, and heads, which cost more, from the first `parsed` of them. */
-export function learnHearing(
+export function learnLinkEvidence(
   parsers: Parsers,
   pairs: readonly LinkedPair[],
   parsed: number,
   progress: Progress = quietly,
-): Hearing {
+): LinkEvidence {
   progress('Learning what linked words say', 0);
   const read = pairs.map((pair) => readTags(parsers, pair));
   const tags = bothSides((side) => learnRatios(read.map((each) => towards(side, each))));
@@ -83,14 +90,14 @@ export function learnHearing(
     if (n % step > 0) return [];
     progress('Parsing the bitext', n / pairs.length);
     const charts = bothSides((side) => chartOn(side, parsers, tags, pair, read[n]));
-    return bothSides((side) => headLessons(linkedChart(side, charts, pair)));
+    return bothSides((side) => headExamples(linkedChart(side, charts, pair)));
   });
   return { tags, heads: bothSides((side) => learnHeadWeights(lessons.flatMap((each) => each[side]))) };
 }
 
 function informedList(weights: Float32Array, linked: LinkedChart, count: number): Analysis[] {
   const { model, context } = linked.target;
-  const choose = relationChooser(model.labeller, context);
+  const choose = relationClassifier(model.labeller, context);
   return bestTrees(informedChart(weights, linked, WEIGHTS.heads), count).map(({ heads, score: informed }) => {
     const words = context.sentence.words.map((word, n) => ({
       ...word,
@@ -105,7 +112,7 @@ function informedList(weights: Float32Array, linked: LinkedChart, count: number)
 /** `given` is the source's own tree, with UPOS, which is taken as it is. */
 export function informedParses(
   parsers: Parsers,
-  hearing: Hearing,
+  hearing: LinkEvidence,
   pair: LinkedPair,
   count: number,
   given?: Sentence,

@@ -35,7 +35,7 @@ export function defaultView(structure: Structure): View {
 /** Parsers that have heard each other have used most of what the links say, so the matching counts for less. */
 const AFTER_HEARING = 0.3;
 
-export function hearingView(): View {
+export function viewAfterLinkEvidence(): View {
   const view = defaultView('trees');
   return { ...view, weights: view.weights.map((weight) => AFTER_HEARING * weight) };
 }

@@ -9,7 +9,7 @@ import { type Analyser, entityAnalyser, givenAnalyser, type LinkedPair, listsOf 
 import { entityReading } from './entity-reading';
 import { informedChain, learnRatios, type Ratios, type Reading } from './linked-words';
 import { bothSides, towards } from './sides';
-import { type Lesson, lessonOf } from './training';
+import { type ViewExample, viewExample } from './training';
 import {
   type Analysis,
   analyseJointly,
@@ -114,7 +114,7 @@ export function labelJointly(joint: JointTagger, pair: LinkedPair): Record<Side,
 }
 
 /** Learns from unannotated pairs what each side's words say of the other's. */
-export function withHearing(
+export function withLinkEvidence(
   taggers: Record<Side, EntityTagger>,
   commonWords: Record<Side, Set<string>>,
   pairs: readonly LinkedPair[],
@@ -141,13 +141,13 @@ function fullest(list: Analysis[]): number {
   return likely.reduce((best, candidate, n) => (sizeOf(candidate) > sizeOf(likely[best]) ? n : best), 0);
 }
 
-export function entityLessons(sides: Record<Side, EntitySide>, pairs: readonly LinkedPair[]): Lesson[] {
+export function entityExamples(sides: Record<Side, EntitySide>, pairs: readonly LinkedPair[]): ViewExample[] {
   const analysers = analysersOf(sides);
   const all = pairs.map((pair) => listsOf(analysers, pair, TRAINING_CANDIDATES, true));
   const foundOn = (side: Side): number => all.reduce((sum, lists) => sum + sizeOf(lists[side][0]), 0);
   const [sources, targets] = [foundOn('source'), foundOn('target')];
   return all.map((lists) =>
-    lessonOf('entities', lists, {
+    viewExample('entities', lists, {
       source: sources < LOW_RECALL * targets ? fullest(lists.source) : 0,
       target: targets < LOW_RECALL * sources ? fullest(lists.target) : 0,
     }),

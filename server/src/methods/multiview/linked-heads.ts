@@ -107,16 +107,16 @@ function scoreOf(weights: Float32Array, { kinships, rows }: Arcs, arc: number): 
 }
 
 /** One word's choice of a head. */
-export interface HeadLesson {
+export interface HeadExample {
   arcs: Arcs;
   choices: { arc: number; weak: number; wanted: number }[];
 }
 
-export function headLessons(pair: LinkedChart): HeadLesson[] {
+export function headExamples(pair: LinkedChart): HeadExample[] {
   const { parts, pruning } = pair.target;
   const heads = beliefsOf(pair.target);
   const arcs = arcsOf(pair);
-  const lessons = heads.map((): HeadLesson => ({ arcs, choices: [] }));
+  const lessons = heads.map((): HeadExample => ({ arcs, choices: [] }));
   for (let arc = 0; arc < parts.arcCount; arc++) {
     const [head, dependent] = [parts.head[arc], parts.dependent[arc]];
     const weak = Math.log(LEAST_PROBABILITY + pruning.probabilities[dependent * parts.size + head]);
@@ -125,7 +125,7 @@ export function headLessons(pair: LinkedChart): HeadLesson[] {
   return lessons.filter(({ choices }) => choices.length > 1);
 }
 
-export function learnHeadWeights(lessons: readonly HeadLesson[]): Float32Array {
+export function learnHeadWeights(lessons: readonly HeadExample[]): Float32Array {
   const [weights, squares] = [new Float32Array(SLOTS), new Float32Array(SLOTS).fill(1)];
   const [order, random] = [[...lessons], seeded(1)];
   let [trust, trustSquares] = [1, 1];

@@ -13,7 +13,7 @@ import {
   phraseAnalyser,
 } from './analysers';
 import type { Grammar } from './grammar';
-import { canHear, type Hearing, informedParses } from './bilingual-heads';
+import { canUseLinks, type LinkEvidence, informedParses } from './bilingual-heads';
 import { type Lists, type Rule, usesWeakModels, type View } from './view';
 
 /** A phrase parser comes with the grammar that stands in for it when weakened. */
@@ -23,7 +23,7 @@ export interface JointParser extends Record<Side, SideParser> {
   view: View;
   rule: Rule;
   /** With this, two dependency parsers hear each other first. The paper's methods do without. */
-  hearing?: Hearing;
+  hearing?: LinkEvidence;
 }
 
 /** Lists that already reflect the translation need not be long. */
@@ -43,7 +43,7 @@ export const dependencyParsersOf = ({
 /** Each side's list has up to `most` parses, unless `least` asks for more. A tree that the source has is taken as it is. */
 export function parseLists(joint: JointParser, pair: LinkedPair, { least = 1, most = PARSES.plain } = {}): Lists {
   const [parsers, isGiven] = [dependencyParsersOf(joint), hasTree(pair.source)];
-  if (parsers && joint.hearing && canHear(pair)) {
+  if (parsers && joint.hearing && canUseLinks(pair)) {
     const given = isGiven ? asUniversal(pair.source) : undefined;
     return informedParses(parsers, joint.hearing, pair, Math.max(least, PARSES.informed), given);
   }

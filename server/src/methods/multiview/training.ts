@@ -9,7 +9,7 @@ import { bestChoices, type Choice, choiceAt, Grid } from './search';
 import { type Lists, nodesOf, type View } from './view';
 
 /** One pair, cut down to what training reads. */
-export interface Lesson {
+export interface ViewExample {
   nodes: Record<Side, NodeLists>;
   weakScores: Record<Side, number[]>;
   links: Lists['links'];
@@ -23,7 +23,7 @@ const RATE = 0.15;
 const MARGIN = 9;
 const LEAST_TRUST = 0.05;
 
-export function lessonOf(structure: Structure, lists: Lists, chosen = { source: 0, target: 0 }): Lesson {
+export function viewExample(structure: Structure, lists: Lists, chosen = { source: 0, target: 0 }): ViewExample {
   const [source, target] = SIDES.map((side) => lists[side].map(({ weakScore = 0 }) => weakScore));
   return { nodes: nodesOf(structure, lists), weakScores: { source, target }, links: lists.links, chosen };
 }
@@ -35,7 +35,7 @@ class Trainer {
   constructor(private readonly view: View) {}
 
   /** Finds the best matchings under the present weights, and then takes a gradient step with them held fixed. */
-  learn({ nodes, weakScores, links, chosen }: Lesson, rate: number): void {
+  learn({ nodes, weakScores, links, chosen }: ViewExample, rate: number): void {
     const { weights, trust } = this.view;
     const grid = new Grid(nodes.source, nodes.target, links, weights);
     const [source, target] = SIDES.map((side) => weakScores[side].map((score) => trust[side] * score));
@@ -76,7 +76,7 @@ function gradientOf({ source, target, features }: Grid, choices: Choice[], slope
 }
 
 /** It starts from the default weights, because with none at all no nodes would be matched and nothing learned. */
-export function trainView(structure: Structure, lessons: readonly Lesson[], progress: Progress = quietly): View {
+export function trainView(structure: Structure, lessons: readonly ViewExample[], progress: Progress = quietly): View {
   const view = defaultView(structure);
   const trainer = new Trainer(view);
   const [order, random] = [[...lessons], seeded(1)];

@@ -138,7 +138,7 @@ export interface RelationChoice {
 }
 
 /** Returns a function that gives the relations for a node's arc in a tree, most probable first. */
-export function relationChooser(
+export function relationClassifier(
   labeller: Labeller,
   context: Context,
 ): (heads: Heads, node: number, least?: number) => RelationChoice[] {

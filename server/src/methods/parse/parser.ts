@@ -3,7 +3,7 @@ import type { Candidate, Sentence } from '../../corpus/sentence';
 import type { Heads } from '../../learn/spanning-tree';
 import { bestTree, bestTrees, type Chart, chartOf, headProbabilities, type ParserModel } from './chart';
 import { knownHeads, nodeOf, type ParserInput, wordOf } from './input';
-import { relationChooser } from './labeller';
+import { relationClassifier } from './labeller';
 
 export { LONGEST_SENTENCE, type ParserModel } from './chart';
 export type { ParserInput, Translation } from './input';
@@ -20,7 +20,7 @@ function chartFor(model: ParserModel, input: ParserInput, { keep }: ParseOptions
 }
 
 function withTree({ model, context }: Chart, heads: Heads, { keep }: ParseOptions): Sentence {
-  const choose = relationChooser(model.labeller, context);
+  const choose = relationClassifier(model.labeller, context);
   const words = context.sentence.words.map((word, n) => {
     const head = wordOf(heads[nodeOf(n)]);
     const kept = keep && (word.head ?? head) === head ? word.deprel : undefined;

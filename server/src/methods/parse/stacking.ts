@@ -23,7 +23,7 @@ import {
 } from './train';
 
 /** A gold sentence as it is tagged alone, and with each of its translations. */
-export interface Lesson {
+export interface TaggedExample {
   alone: ParserInput;
   translated: ParserInput[];
 }
@@ -35,26 +35,26 @@ const PASSES = 2;
 export function tagBothWays(
   examples: readonly PipelineExample[],
   { progress = quietly, ...options }: TaggingOptions = {},
-): Omit<Pipeline, 'parser'> & { lessons: Lesson[] } {
+): Omit<Pipeline, 'parser'> & { taggedExamples: TaggedExample[] } {
   const isTranslated = examples.some(({ translations }) => translations.length > 0);
   const { inputs, ...tagging } = jackknifeTags(
     examples.map(({ sentence }) => ({ sentence, translations: [] })),
     { ...options, progress: within(progress, 0, isTranslated ? 0.5 : 1) },
   );
-  if (!isTranslated) return { ...tagging, lessons: inputs.map((alone) => ({ alone, translated: [] })) };
+  if (!isTranslated) return { ...tagging, taggedExamples: inputs.map((alone) => ({ alone, translated: [] })) };
   const informed = jackknifeTags(examples, { ...options, progress: within(progress, 0.5, 1) });
   const translated = informed.inputs.filter(({ translation }) => translation);
   let taken = 0;
-  const lessons = examples.map(({ translations: { length } }, n) => ({
+  const taggedExamples = examples.map(({ translations: { length } }, n) => ({
     alone: inputs[n],
     translated: translated.slice(taken, (taken += length)),
   }));
-  return { ...tagging, informedCrf: informed.tagsWithTranslation ? informed.tagger.crf : undefined, lessons };
+  return { ...tagging, informedCrf: informed.tagsWithTranslation ? informed.tagger.crf : undefined, taggedExamples };
 }
 
 /** Each sentence with its translations, or alone if it has none. */
-export const inputsOf = (lessons: readonly Lesson[]): ParserInput[] =>
-  lessons.flatMap(({ alone, translated }) => (translated.length ? translated : alone));
+export const inputsOf = (taggedExamples: readonly TaggedExample[]): ParserInput[] =>
+  taggedExamples.flatMap(({ alone, translated }) => (translated.length ? translated : alone));
 
 interface Jackknifed {
   alone: PrunedExample[];
@@ -65,11 +65,11 @@ interface Jackknifed {
 function heldOut(
   plain: ParserModel,
   informed: ParserModel,
-  lessons: Jackknifed[],
+  taggedExamples: Jackknifed[],
   progress: Progress,
 ): PrunedExample[] {
-  const translated = lessons.filter((lesson) => lesson.translated.length > 0);
-  const others = lessons.flatMap((lesson) => (lesson.translated.length > 0 ? [] : lesson.alone));
+  const translated = taggedExamples.filter((example) => example.translated.length > 0);
+  const others = taggedExamples.flatMap((example) => (example.translated.length > 0 ? [] : example.alone));
   // Half of the translated trees can be spared when they are few among the others.
   const folds = others.length > 2 * translated.length ? 2 : 4;
   const list = featureListFor(plain);
@@ -82,7 +82,7 @@ function heldOut(
       passesOver(seen, passesFor(wordsOf(seen)), within(progress, fold / folds, (fold + 1) / folds)),
     );
     return held
-      .flatMap((lesson) => lesson.translated)
+      .flatMap((example) => example.translated)
       .map((example) => {
         const { context, heads, parts, groups } = prunedExample(example, informed);
         const given = Float32Array.from(scoreParts(list, extractFeatures(list, context, parts, groups), weights));
@@ -93,22 +93,22 @@ function heldOut(
 }
 
 /** Without a translation it parses exactly as a parser that was given none to learn from. */
-export function trainStackedParser(lessons: readonly Lesson[], options: ParserOptions = {}): ParserModel {
+export function trainStackedParser(taggedExamples: readonly TaggedExample[], options: ParserOptions = {}): ParserModel {
   const { subtrees, progress = quietly } = options;
-  const translated = lessons.map((lesson) => examplesFrom(lesson.translated, subtrees));
+  const translated = taggedExamples.map((example) => examplesFrom(example.translated, subtrees));
   const isTranslated = translated.some(({ length }) => length > 0);
   const plain = trainParser(
-    lessons.map(({ alone }) => alone),
+    taggedExamples.map(({ alone }) => alone),
     { ...options, progress: within(progress, 0, isTranslated ? 0.3 : 1) },
   );
   if (!isTranslated) return plain;
 
-  const jackknifed = lessons.map(({ alone }, n) => ({
+  const jackknifed = taggedExamples.map(({ alone }, n) => ({
     alone: examplesFrom([alone], subtrees).map((example) => prunedExample(example, plain)),
     translated: translated[n],
   }));
   // The pruner and the labeller have few features of the translation, and learn them along with the others.
-  const examples = jackknifed.flatMap((lesson) => (lesson.translated.length ? lesson.translated : lesson.alone));
+  const examples = jackknifed.flatMap((example) => (example.translated.length ? example.translated : example.alone));
   const words = wordsOf(examples);
   const without = groupsLeftOut(examples, options.without);
   const readsTranslation = !without.includes('translation-tree');

@@ -16,7 +16,7 @@ export const sumOf = (tallies: readonly Tally[]): Tally =>
   tallies.reduce((sum, { hits, size }) => ({ hits: sum.hits + hits, size: sum.size + size }), { hits: 0, size: 0 });
 
 /** Gives the function that tallies a parse against this gold tree. */
-export function judgeBy(gold: Tree): (parse: Tree) => Tally {
+export function scorerAgainst(gold: Tree): (parse: Tree) => Tally {
   if (gold.kind !== 'phrases') {
     return ({ heads }) => ({ hits: heads.filter((head, n) => head === gold.heads[n]).length, size: 2 * heads.length });
   }

@@ -4,7 +4,7 @@ import { Refusal } from '../../corpus/refusal';
 import type { Candidate, Sentence } from '../../corpus/sentence';
 import { detectTagSet, type TagTable } from '../../corpus/tagsets';
 import { treeOf } from '../../corpus/tree';
-import { accuracyOf, errorsOf, judgeBy, sumOf, type Tally } from './accuracy';
+import { accuracyOf, errorsOf, scorerAgainst, sumOf, type Tally } from './accuracy';
 import { usableCandidates } from './candidates';
 import { choiceOf, type Column, countEvents, denseValues, type Example, Measurer, withColumns } from './examples';
 import type { Feature, Tables } from './feature';
@@ -16,7 +16,7 @@ import { EVIDENCE, type Reranker, usableWith, type Weights } from './reranker';
 import { pairedTTest, type TTest } from './significance';
 import { translationOf } from './translation';
 
-export interface JudgedList {
+export interface ListWithGold {
   gold: Sentence;
   candidates: Candidate[];
   translation?: Sentence;
@@ -38,7 +38,7 @@ const FEWEST_LISTS = 3;
 
 /** Lists without a gold tree or a usable candidate are left out. */
 export function measureLists(
-  lists: readonly JudgedList[],
+  lists: readonly ListWithGold[],
   features: readonly Feature[],
   { tagSets, progress = quietly }: { tagSets?: TagTable[]; progress?: Progress } = {},
 ): TrainingSet {
@@ -63,7 +63,7 @@ export function measureLists(
       'No sentence has both a tree and candidates of that kind with the same words, so there is nothing to learn from.',
     );
   }
-  const prepare = ({ gold, translation, alignment }: JudgedList, candidates: Candidate[]): List =>
+  const prepare = ({ gold, translation, alignment }: ListWithGold, candidates: Candidate[]): List =>
     listOf(
       candidates,
       tagSet,
@@ -77,7 +77,7 @@ export function measureLists(
   const examples = usable.map((judged, n) => {
     progress('Measuring the candidates', n / usable.length);
     const list = prepare(judged, judged.candidates);
-    const judge = judgeBy(judged.tree);
+    const judge = scorerAgainst(judged.tree);
     return measurer.measure(
       list,
       list.parses.map(({ tree }) => judge(tree)),

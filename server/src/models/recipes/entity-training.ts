@@ -6,13 +6,13 @@ import { type Chunk, formsOf, type Sentence } from '../../corpus/sentence';
 import type { LinkedPair } from '../../methods/multiview/analysers';
 import { defaultView } from '../../methods/multiview/defaults';
 import {
-  entityLessons,
+  entityExamples,
   type EntityModel,
   type EntitySide,
   type JointTagger,
   labelJointly,
   tagJointly,
-  withHearing,
+  withLinkEvidence,
 } from '../../methods/multiview/entities';
 import { commonWordsOf } from '../../methods/multiview/entity-reading';
 import { hears, retrains, ruleOf } from '../../methods/multiview/methods';
@@ -129,7 +129,7 @@ class EntityTraining {
   hearing(taggers: Record<Side, EntityTagger>, pairs: AlignedPair[], progress: Progress): JointTagger {
     progress('Learning what linked words say', 0);
     const commonWords = bothSides((side) => commonWordsOf(this.treebanks[side]));
-    const sides = withHearing(taggers, commonWords, sampleOf(pairs, PAIRS.hearing, LONGEST));
+    const sides = withLinkEvidence(taggers, commonWords, sampleOf(pairs, PAIRS.hearing, LONGEST));
     return { ...sides, view: defaultView('entities'), rule: 'uniform' };
   }
 
@@ -151,7 +151,7 @@ class EntityTraining {
       const sides = bothSides((side) => sideOf(side, true));
       return trainView(
         'entities',
-        entityLessons(sides, sampleOf(pairs, PAIRS.view, LONGEST)),
+        entityExamples(sides, sampleOf(pairs, PAIRS.view, LONGEST)),
         within(progress, 0.5, 1),
       );
     });

@@ -5,9 +5,9 @@ import { type Progress, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { hasHeads, type Sentence } from '../../corpus/sentence';
 import { type LinkedPair, listsOf } from '../../methods/multiview/analysers';
-import { defaultView, hearingView } from '../../methods/multiview/defaults';
+import { defaultView, viewAfterLinkEvidence } from '../../methods/multiview/defaults';
 import { countGrammar } from '../../methods/multiview/grammar';
-import { canHear, learnHearing } from '../../methods/multiview/bilingual-heads';
+import { canUseLinks, learnLinkEvidence } from '../../methods/multiview/bilingual-heads';
 import { hears, retrains, ruleOf } from '../../methods/multiview/methods';
 import {
   analyserOf,
@@ -17,7 +17,7 @@ import {
   type SideParser,
   dependencyParsersOf,
 } from '../../methods/multiview/parsers';
-import { lessonOf, trainView } from '../../methods/multiview/training';
+import { viewExample, trainView } from '../../methods/multiview/training';
 import { analyseJointly, type View } from '../../methods/multiview/view';
 import { trainParser } from '../../methods/parse/parser';
 import { trainPhraseParser } from '../../methods/parse/phrases/train';
@@ -99,16 +99,20 @@ export function jointOf(
   progress: Progress,
 ): Omit<JointParser, Side> {
   const parsers = dependencyParsersOf(sides);
-  const sample = sampleOf(pairs, HEARING.pairs, HEARING.longest).filter(canHear);
+  const sample = sampleOf(pairs, HEARING.pairs, HEARING.longest).filter(canUseLinks);
   if (!parsers || sample.length === 0) return { view: defaultView('trees'), rule: 'uniform' };
-  return { view: hearingView(), rule: 'uniform', hearing: learnHearing(parsers, sample, HEARING.parsed, progress) };
+  return {
+    view: viewAfterLinkEvidence(),
+    rule: 'uniform',
+    hearing: learnLinkEvidence(parsers, sample, HEARING.parsed, progress),
+  };
 }
 
 function viewOf({ source, target }: Record<Side, SideParser>, pairs: readonly LinkedPair[], progress: Progress): View {
   const analysers = { source: analyserOf(source), target: analyserOf(target) };
   const lessons = sampleOf(pairs, VIEW.pairs, VIEW.longest).map((pair, n, all) => {
     progress('Parsing the bitext', (0.8 * n) / all.length);
-    return lessonOf('trees', listsOf(analysers, pair, VIEW.candidates, true));
+    return viewExample('trees', listsOf(analysers, pair, VIEW.candidates, true));
   });
   return trainView('trees', lessons, within(progress, 0.8, 1));
 }

@@ -150,7 +150,7 @@ export async function trainBilingualParser(
   const counts = hasBitext && !options.subtrees && SUBTREE_GROUPS.some(({ name }) => !without.includes(name));
   const stage = within(progress, plain.length ? 0.4 : 0, 1);
   const [tagsDone, countsDone] = counts ? [0.1, 0.75] : [0.3, 0.3];
-  const { lessons, ...tagging } = tagBothWays(examples, {
+  const { taggedExamples, ...tagging } = tagBothWays(examples, {
     guide,
     classes,
     without,
@@ -158,7 +158,7 @@ export async function trainBilingualParser(
   });
   let { subtrees } = options;
   if (counts) {
-    const quick = trainParser(inputsOf(lessons), {
+    const quick = trainParser(inputsOf(taggedExamples), {
       without,
       order,
       passes: 2,
@@ -173,6 +173,6 @@ export async function trainBilingualParser(
       ),
     );
   }
-  const parser = trainStackedParser(lessons, { ...options, subtrees, progress: within(stage, countsDone, 1) });
+  const parser = trainStackedParser(taggedExamples, { ...options, subtrees, progress: within(stage, countsDone, 1) });
   return { target: { ...tagging, parser }, source, aligner };
 }

@@ -7,7 +7,7 @@ import type { Block } from '../../../formats/document';
 import { positionAt } from '../../../engine/documents/positions';
 import { pictureOf } from '../../../engine/findings/pictures';
 import type { Report } from '../../../engine/findings/reports';
-import type { Row } from '../../../engine/parallel/units';
+import type { Unit } from '../../../engine/parallel/units';
 import { type PairView, viewOf, weighedLinks } from '../../../engine/parallel/views';
 import type { Result } from '../run';
 import { html, Markup } from './markup';
@@ -39,15 +39,15 @@ function drawing(reports: Report[], view: PairView | undefined, block: Block): M
 }
 
 export function worstSentences({ parallels, nameOf }: Result, reports: Report[]): Markup | undefined {
-  const sentences = new Map<Row | Block, { view?: PairView; block: Block; reports: Report[] }>();
+  const sentences = new Map<Unit | Block, { view?: PairView; block: Block; reports: Report[] }>();
   for (const report of reports) {
     const { note } = report;
     if (!note) continue;
-    const parallel = note.finding ? note.parallel : parallels.find((other) => other.rowsAt(note.block).length);
-    const row = note.finding ? note.row : parallel?.rowsAt(note.block)[0];
-    if (sentences.get(row ?? note.block)?.reports.push(report)) continue;
-    const view = parallel && row && viewOf(parallel, row, row.target ? 'target' : 'source');
-    if (view ?? note.block.sentence) sentences.set(row ?? note.block, { view, block: note.block, reports: [report] });
+    const parallel = note.finding ? note.parallel : parallels.find((other) => other.unitsAt(note.block).length);
+    const unit = note.finding ? note.unit : parallel?.unitsAt(note.block)[0];
+    if (sentences.get(unit ?? note.block)?.reports.push(report)) continue;
+    const view = parallel && unit && viewOf(parallel, unit, unit.target ? 'target' : 'source');
+    if (view ?? note.block.sentence) sentences.set(unit ?? note.block, { view, block: note.block, reports: [report] });
   }
   const worst = [...sentences.values()].sort((a, b) => gainOf(b.reports) - gainOf(a.reports)).slice(0, MOST_DRAWN);
   const item = ({ file, span, message, code, note }: Report): Markup => {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { analyse } from '../../server/src/engine/analysis/analysis';
 import { CorpusFile } from '../../server/src/engine/documents/corpus-file';
-import { plainRow, verdictOn } from '../../server/src/engine/findings/unit-checks';
+import { plainUnit, checkUnit } from '../../server/src/engine/findings/unit-checks';
 import { Parallel } from '../../server/src/engine/parallel/parallel';
 import { NO_CONFIGURATION } from '../../server/src/engine/setup/configuration';
 
@@ -13,22 +13,20 @@ test('a keystroke judges its own sentence, and the translation catches up to the
   const parallel = new Parallel({ sections: [{ source: [source.path], target: [target.path], links: [] }] }, (name) =>
     name === source.path ? source : target,
   );
-  parallel.analysis = await analyse({ rows: parallel.rows.map(plainRow) }, { depth: 'quick' });
-  const [row] = parallel.rows;
-  parallel.judge(row);
-  const earlier = row.verdict.conflicts.source;
+  parallel.analysis = await analyse({ rows: parallel.units.map(plainUnit) }, { depth: 'quick' });
+  const [row] = parallel.units;
+  parallel.check(row);
+  const earlier = row.result.conflicts.source;
 
   const start = row.target.block.start + row.target.block.source.indexOf('\tNOUN\t') + 1;
   parallel.revise(target, target.edit({ start, end: start + 4, text: 'VERB' }));
-  expect(row.verdict.findings).toContainEqual(
-    expect.objectContaining({ suggestion: { field: 'upos', value: 'NOUN' } }),
-  );
-  parallel.judge(row, target);
-  expect(row.verdict.conflicts.source).toBe(earlier);
-  expect(parallel.isJudged(row)).toBe(false);
+  expect(row.result.findings).toContainEqual(expect.objectContaining({ suggestion: { field: 'upos', value: 'NOUN' } }));
+  parallel.check(row, target);
+  expect(row.result.conflicts.source).toBe(earlier);
+  expect(parallel.isChecked(row)).toBe(false);
 
-  parallel.judge(row, source);
-  expect(parallel.isJudged(row)).toBe(true);
-  expect(row.verdict.conflicts.source).not.toBe(earlier);
-  expect(row.verdict.findings).toEqual(verdictOn(parallel, row, parallel.analysis).findings);
+  parallel.check(row, source);
+  expect(parallel.isChecked(row)).toBe(true);
+  expect(row.result.conflicts.source).not.toBe(earlier);
+  expect(row.result.findings).toEqual(checkUnit(parallel, row, parallel.analysis).findings);
 });
