@@ -2,7 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
+import { watForEsbuild } from '../scripts/wat.mjs';
 
 const root = path.join(import.meta.dirname, '..');
 const names = readdirSync(import.meta.dirname).flatMap((file) => /^(.*)\.bench\.ts$/.exec(file)?.[1] ?? []);
@@ -13,12 +14,13 @@ if (!names.includes(name)) {
 }
 
 const outfile = path.join(root, 'out/bench', `${name}.js`);
-buildSync({
+await build({
   entryPoints: [path.join(import.meta.dirname, `${name}.bench.ts`)],
   outfile,
   bundle: true,
   platform: 'node',
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  plugins: [watForEsbuild],
   define: { BUNDLES: JSON.stringify(path.join(root, 'dist')) },
 });
 process.exit(spawnSync(process.execPath, [outfile, ...rest], { stdio: 'inherit', cwd: root }).status ?? 1);

@@ -3,6 +3,7 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import path from 'node:path';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
+import { watForEsbuild } from './wat.mjs';
 
 process.chdir(path.join(import.meta.dirname, '..'));
 
@@ -18,6 +19,7 @@ const forNode = {
   external: ['vscode'],
   // jsonc-parser's default build hides its imports from bundlers.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  plugins: [watForEsbuild],
   define: { BUNDLES: '__dirname' },
 };
 
