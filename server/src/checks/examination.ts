@@ -95,3 +95,12 @@ export function examine(
 
 export const findingsOf = ({ onLinks, conflicts: { target = [], source = [] } }: Examination): Finding[] =>
   assignBlame([...onLinks, ...target, ...source]);
+
+export function alignerOutput({ aligner, examined }: Analysis, row: Row): Alignment | undefined {
+  const { source, target } = row;
+  if (!aligner || !source || !target) return undefined;
+  const known = examined.get(rowKey(row));
+  return known === undefined
+    ? alignPair(aligner.model, { source, target })
+    : (JSON.parse(known) as Examination).alignment;
+}

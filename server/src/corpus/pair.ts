@@ -43,3 +43,9 @@ export const alignmentOf = (links: Link[]): Alignment => ({
   posteriors: links.map((link) => ({ ...link, strength: link.strength ?? 1 })),
   score: 0,
 });
+
+export const turnAlignment = ({ links, posteriors, score }: Alignment): Alignment => ({
+  links: links.map(flipLink).sort(byPosition),
+  posteriors: posteriors.map(flipLink).sort(byPosition),
+  score,
+});

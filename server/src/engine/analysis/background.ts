@@ -38,6 +38,8 @@ interface State {
   editedAt: number;
   took: number;
   sweeping?: boolean;
+  /** Callers of `fullAnalysis`. */
+  waiting: { resolve(): void; reject(error: unknown): void }[];
 }
 
 const wordsIn = ({ units }: Parallel): number =>
@@ -59,7 +61,7 @@ export class Background {
   constructor(private readonly host: Host) {}
 
   private stateOf(parallel: Parallel): State {
-    const state = this.states.get(parallel) ?? { editedAt: 0, took: 0 };
+    const state = this.states.get(parallel) ?? { editedAt: 0, took: 0, waiting: [] };
     this.states.set(parallel, state);
     return state;
   }
@@ -72,6 +74,15 @@ export class Background {
   request(parallel: Parallel): void {
     Object.assign(this.stateOf(parallel), { halted: false, requested: true, editedAt: 0 });
     this.wake();
+  }
+
+  /** Resolves once the corpus has a full analysis, whatever the settings say. Rejects if that fails or is cancelled. */
+  fullAnalysis(parallel: Parallel): Promise<void> {
+    if (parallel.analysis?.depth === 'full' || parallel.units.length === 0) return Promise.resolve();
+    return new Promise((resolve, reject) => {
+      this.stateOf(parallel).waiting.push({ resolve, reject });
+      this.request(parallel);
+    });
   }
 
   /** Runs work that nobody asked for, such as training for a hover: one job at a time, and after any analysis. */
@@ -96,6 +107,7 @@ export class Background {
   private need(parallel: Parallel): Depth | undefined {
     if (this.obstacle(parallel) || parallel.units.length === 0) return undefined;
     if (!parallel.analysis || isOverturned(parallel)) return 'quick';
+    if (this.stateOf(parallel).waiting.length) return 'full';
     const isQuick = parallel.analysis.depth === 'quick';
     const isEnough = !this.stateOf(parallel).requested && isQuick && wordsIn(parallel) > MOST_WORDS_IN_FULL;
     const wanted = this.host.depth() === 'quick' || isEnough ? 'quick' : 'full';
@@ -119,8 +131,10 @@ export class Background {
     }
     // The pause after an edit grows with the analysis, so that a day of editing does not keep a core busy.
     const dueAt = (parallel: Parallel): number => {
-      const { editedAt, took } = this.stateOf(parallel);
-      return parallel === first || parallel.changes === 0 ? 0 : editedAt + Math.max(LEAST_PAUSE_MS, 2 * took);
+      const { editedAt, took, waiting } = this.stateOf(parallel);
+      return parallel === first || waiting.length > 0 || parallel.changes === 0
+        ? 0
+        : editedAt + Math.max(LEAST_PAUSE_MS, 2 * took);
     };
     const [next] = first
       ? [first]
@@ -145,11 +159,14 @@ export class Background {
         snapshot.run(depth, { progress, signal: AbortSignal.any([signal, stop.signal]) });
       parallel.analysis = stored ?? (await this.host.run(`Analysing ${parallel.title}`, work));
       state.took = Date.now() - started;
+      if (parallel.analysis.depth === 'full') for (const { resolve } of state.waiting.splice(0)) resolve();
       await this.sweep(parallel);
       await warmUp(parallel);
     } catch (error) {
       parallel.changes += changes;
       state.halted = !stop.signal.aborted;
+      if (state.halted || !this.host.parallels().includes(parallel))
+        for (const { reject } of state.waiting.splice(0)) reject(error);
       if ((error as Error).name !== 'AbortError') this.host.failed(parallel, error);
     }
     this.current = undefined;

@@ -1,11 +1,11 @@
 // A unit as it looks from one of its sides. Features always treat the side at hand as the target.
 import type { Address, Finding } from '../../checks/finding';
 import type { Change } from '../../corpus/change';
-import { alignmentOf, byPosition, flipLink, otherSide, type Alignment, type Link, type Side } from '../../corpus/pair';
+import { flipLink, otherSide, type Alignment, type Link, type Side } from '../../corpus/pair';
 import type { Candidate } from '../../corpus/sentence';
 import { sameLink } from '../../formats/links/pharaoh';
 import type { CorpusFile } from '../documents/corpus-file';
-import { usableLinks } from './given-links';
+import { linksOf } from './links';
 import type { Parallel } from './parallel';
 import type { Entry, Unit } from './units';
 
@@ -20,17 +20,11 @@ export interface PairView {
   source?: Entry;
   /** From `source` to `target`: a link file's links, or else the aligner's. Missing until there are any. */
   alignment?: Alignment;
-  /** The aligner's own opinion, whatever a link file says. */
+  /** The aligner's own output, whatever a link file says. */
   aligned?: Alignment;
   /** The sentence's candidate parses, when an N-best list lies beside its file. */
   nbest?: { file: CorpusFile; candidates: Candidate[] | undefined };
 }
-
-const turnAlignment = ({ links, posteriors, score }: Alignment): Alignment => ({
-  links: links.map(flipLink).sort(byPosition),
-  posteriors: posteriors.map(flipLink).sort(byPosition),
-  score,
-});
 
 export const turnChange = (change: Change): Change =>
   'link' in change ? { ...change, link: flipLink(change.link) } : change;
@@ -56,33 +50,31 @@ export function turnFinding(finding: Finding): Finding {
   };
 }
 
-export function viewOf(
-  parallel: Parallel,
-  unit: Unit,
-  side: Side,
-  found = unit.result?.alignment,
-): PairView | undefined {
+export function viewOf(parallel: Parallel, unit: Unit, side: Side, found?: Alignment): PairView | undefined {
   const target = unit[side];
   if (!target) return undefined;
-  const given = usableLinks(unit);
-  const turned = (alignment?: Alignment): Alignment | undefined =>
-    alignment && side === 'source' ? turnAlignment(alignment) : alignment;
-  const aligned = turned(found);
+  const alignment = linksOf(
+    parallel,
+    found ? { ...unit, result: { basis: undefined, conflicts: {}, findings: [], notes: [], alignment: found } } : unit,
+    side,
+  );
   return {
     parallel,
     unit,
     side,
     target,
     source: unit[otherSide(side)],
-    alignment: given ? turned(alignmentOf(given)) : aligned,
-    aligned,
+    alignment,
+    aligned: linksOf(parallel, unit, side, 'aligner'),
     nbest: parallel.candidatesOf(target),
   };
 }
 
-/** A view's links. Those that a file gives no strength have the aligner's, once it has an opinion. */
-export const weighedLinks = ({ alignment, aligned }: PairView): Link[] =>
-  (alignment?.links ?? []).map((link) => ({
+/** A view's links. Those that a file gives no strength have the aligner's posterior, once there is an aligner. */
+export function weighedLinks({ alignment, aligned }: PairView): Link[] {
+  const posteriors = aligned?.posteriors;
+  return (alignment?.links ?? []).map((link) => ({
     ...link,
-    strength: link.strength ?? (aligned && (aligned.posteriors.find((other) => sameLink(other, link))?.strength ?? 0)),
+    strength: link.strength ?? (posteriors && (posteriors.find((other) => sameLink(other, link))?.strength ?? 0)),
   }));
+}
