@@ -17,12 +17,12 @@ import { findCognates } from './cognates';
 import { type Parameters, sharedInference } from './inference';
 import type { Range } from './jobs';
 import { LinkFeatures } from './link-features';
-import WEIGHTS from './link-weights.json';
+import shipped from './link-weights.json';
 
 /** The strength from which a link is chosen. */
 export const THRESHOLD = 0.4;
 const FAINT = 0.02;
-const NETWORK = Float64Array.from(WEIGHTS);
+const NETWORK = Float64Array.from(shipped.weights);
 
 /** The links of some pairs, as cells. */
 export interface Decoded {

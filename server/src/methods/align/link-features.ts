@@ -3,9 +3,19 @@ import { LONGEST_SENTENCE } from './buffers';
 import { isMark } from './classes';
 import type { Inference } from './inference';
 
-const OF_WORD = 9;
-const OF_SIDE = OF_WORD + 11;
-const LINK_FEATURES = 5 + 2 * OF_SIDE;
+const LINK = ['agreed', 'diagonalBefore', 'diagonalAfter', 'antidiagonal', 'distance'];
+const CELLS = 'posterior logPosterior logEmission otherLinks before after twoBefore twoAfter';
+const KNIGHT_MOVES = 'knightBefore knightAfter knightAcross';
+const WORD = 'unlinked commonness novelty mark linkedBefore linkedAfter commonnessBefore commonnessAfter lengthRatio';
+const OF_WORD = WORD.split(' ').length;
+const PER_SIDE = `${CELLS} ${KNIGHT_MOVES} ${WORD}`.split(' ');
+const OF_SIDE = PER_SIDE.length;
+
+/** The names of `LinkFeatures.values`, in order. */
+export const LINK_INPUTS = [
+  ...LINK,
+  ...['source', 'target'].flatMap((side) => PER_SIDE.map((name) => `${side}.${name}`)),
+];
 
 /** Empty cells around the grid spare every test for its edge. */
 const MARGIN = 2;
@@ -16,7 +26,7 @@ export const mirrored = (features: Float32Array): Float32Array =>
   features.map((value, n) => (n < 5 ? value : features[n < 5 + OF_SIDE ? n + OF_SIDE : n - OF_SIDE]));
 
 export class LinkFeatures {
-  readonly values = new Float32Array(LINK_FEATURES);
+  readonly values = new Float32Array(LINK_INPUTS.length);
   /** The geometric mean of the two directions' posteriors. */
   private readonly grid = new Float32Array(SIDE * SIDE);
   /** Each word's sum over the grid, and its features. */
