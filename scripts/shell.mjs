@@ -41,6 +41,18 @@ export function findProgram(...names) {
   return names.flatMap((name) => folders.map((folder) => path.join(folder, name + suffix))).find(fs.existsSync);
 }
 
+/** Two tests run the manual's recipes for shards under GNU parallel. Where it cannot be installed, they skip. */
+export function installParallel() {
+  if (spawnSync('parallel', ['--version'], { encoding: 'utf8' }).stdout?.includes('GNU parallel')) return;
+  if (!findProgram('apt-get')) return;
+  console.log('\n== Installing GNU parallel');
+  const [command, ...args] = [...(process.getuid() === 0 ? [] : ['sudo']), 'env', 'DEBIAN_FRONTEND=noninteractive'];
+  const apt = (...words) => run(command, [...args, 'apt-get', '-qq', ...words]);
+  apt('update');
+  if (apt('install', '-y', '--no-install-recommends', 'parallel') !== 0)
+    console.warn('Could not install GNU parallel.');
+}
+
 /** Calls `attempt` until it returns something truthy, and returns that. */
 export async function until(what, attempt, seconds = 120) {
   const deadline = Date.now() + seconds * 1000;

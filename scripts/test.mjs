@@ -1,9 +1,12 @@
 // `npm test`: everything, on a fresh clone too.
-import { installDependencies, step } from './shell.mjs';
+import { installDependencies, installParallel, step } from './shell.mjs';
 
 installDependencies();
+installParallel();
 step('Format check', 'npm', 'run', '--silent', 'format:check');
 step('Lint', 'npm', 'run', '--silent', 'lint');
 step('Types', 'npm', 'run', '--silent', 'types');
-step('Unit, property and protocol tests', 'npm', 'run', '--silent', 'test:unit');
+step('Build', 'npm', 'run', '--silent', 'build');
+const reporters = ['--reporter=default', '--reporter=./scripts/no-skips.mjs'];
+step('Unit, property and protocol tests', 'npx', 'vitest', 'run', ...reporters);
 step('Editor tests', 'node', 'test/editor/run.mjs');

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished, test } from 'vitest';
@@ -30,6 +30,10 @@ export function folderWith(files = {}) {
   }
   return folder;
 }
+
+/** A folder with copies of just these files of a folder of the data, whatever else is added there. */
+export const folderWithData = (folder, ...names) =>
+  folderWith(Object.fromEntries(names.map((name) => [name, readFileSync(shared(`${folder}/${name}`))])));
 
 /** Runs the built command line in a folder. */
 export const twintree = (cwd, ...args) =>

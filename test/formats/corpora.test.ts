@@ -1,4 +1,4 @@
-import { readFileSync, readdirSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { detectFormat } from '../../server/src/formats';
 import { decode } from '../../server/src/formats/encoding';
@@ -27,10 +27,11 @@ const EXPECTED = Object.entries({
   text: /./,
 });
 
-testWithData('every corpus file opens in its format, without errors', () => {
-  const isCorpus = (file) =>
-    !/README|LICENSE|results|\.json$|blinker\/.*\//.test(file) && statSync(`${shared('corpora')}/${file}`).isFile();
-  const files = readdirSync(shared('corpora'), { recursive: true, encoding: 'utf8' }).filter(isCorpus);
+testWithData('every listed corpus file opens in its format, without errors', () => {
+  // The files are listed by name, so that one added to the data folder changes nothing.
+  const files = readFileSync(`${import.meta.dirname}/corpora.txt`, 'utf8')
+    .trim()
+    .split('\n');
   expect(files.length).toBeGreaterThan(300);
   const faults = files.flatMap((file) => {
     const { text } = decode(readFileSync(shared(`corpora/${file}`)), file);

@@ -106,24 +106,23 @@ describe.each(Object.values(FORMATS))('$name', (format) => {
     );
   });
 
-  test.skipIf(format.name === 'treealigner')(
-    'what is written from sound input is read back and written the same',
-    () => {
-      const words = ({ entries }) =>
-        entries.map((entry) => [entry.sentence?.words.length, entry.translation?.words.length]);
-      fc.assert(
-        fc.property(mutated, (text) => {
-          const document = format.read(text);
-          if (problemsOf(document).some(({ severity }) => severity === 'error')) return;
-          const written = format.write(document.entries);
-          const again = format.read(written);
-          expect(words(again)).toEqual(words(document));
-          expect(format.write(again.entries)).toBe(written);
-        }),
-        RUNS,
-      );
-    },
-  );
+  // A TreeAligner file only names its sentences, so it cannot be written from its own entries.
+  if (format.name === 'treealigner') return;
+  test('what is written from sound input is read back and written the same', () => {
+    const words = ({ entries }) =>
+      entries.map((entry) => [entry.sentence?.words.length, entry.translation?.words.length]);
+    fc.assert(
+      fc.property(mutated, (text) => {
+        const document = format.read(text);
+        if (problemsOf(document).some(({ severity }) => severity === 'error')) return;
+        const written = format.write(document.entries);
+        const again = format.read(written);
+        expect(words(again)).toEqual(words(document));
+        expect(format.write(again.entries)).toBe(written);
+      }),
+      RUNS,
+    );
+  });
 });
 
 test('an update keeps the blocks that it does not touch', () => {
