@@ -1,17 +1,22 @@
 // Phrase links and joint phrase parsing, against the gold trees and links of the SMULTRON sample.
-import { readdirSync } from 'node:fs';
-import { type Pair, type Side, SIDES } from '../../server/src/corpus/pair';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { type Link, type Pair, type Side, SIDES } from '../../server/src/corpus/pair';
 import { scoreBrackets } from '../../server/src/corpus/scores';
 import { isLeaf } from '../../server/src/formats/phrases/shape';
 import { type TreeRow, treeRows } from '../../server/src/formats/xml/treealigner-rows';
+import { classify, type Network } from '../../server/src/learn/network';
+import { THRESHOLD } from '../../server/src/methods/align/decoding';
 import { withPhraseLinks } from '../../server/src/methods/multiview/phrase-links';
 import { alignCorpus } from '../../server/src/models/alignment/alignment';
 import { readBitext, readDocument, readSentences } from '../../server/src/runtime/files';
+import { developmentSets } from '../alignment-data';
+import { candidatesOf, fitLinkWeights } from '../alignment-fitting';
 import { corpus, scratch, twintree } from '../support';
 import { bitextOf, textFile, trained } from './common';
 
 const BITEXT_PAIRS = 3000;
 const EPOCHS = '6';
+const FAINT = 0.02;
 
 async function rowsOf(language: string): Promise<(TreeRow & { pair: Pair })[]> {
   const names = [
@@ -29,15 +34,32 @@ async function rowsOf(language: string): Promise<(TreeRow & { pair: Pair })[]> {
 
 const someBitext = async (): Promise<Pair[]> => (await readBitext(...bitextOf('de'))).slice(0, BITEXT_PAIRS);
 
+let heldOutWeights: Network | undefined;
+
+/** The shipped link weights were fitted on SMULTRON's gold links, so this fits others in the same way without them. */
+async function heldOutPosteriors(pairs: Pair[], bitext: Pair[]): Promise<Required<Pick<Link, Side | 'strength'>>[][]> {
+  const others = (await developmentSets()).filter(({ name }) => !name.startsWith('smultron'));
+  const weights = (heldOutWeights ??= await fitLinkWeights(others));
+  return candidatesOf([...pairs, ...bitext], pairs.length).map((candidates) =>
+    candidates
+      .map(({ features, ...link }) => ({ ...link, strength: classify(weights, features) }))
+      .filter(({ strength }) => strength >= FAINT),
+  );
+}
+
 export async function phraseLinks(language: string): Promise<void> {
   const rows = await rowsOf(language);
   const gold = rows.map((row) => row.phraseLinks.filter(({ source, target }) => !isLeaf(source) && !isLeaf(target)));
   const bitext = language === 'de' ? await someBitext() : [];
-  const { alignments } = await alignCorpus(
-    rows.map(({ pair }) => pair),
-    { bitext },
-  );
-  for (const [name, linked] of Object.entries({ gold: rows, automatic: alignments })) {
+  const pairs = rows.map(({ pair }) => pair);
+  const wordLinks = {
+    gold: rows,
+    'automatic (weights fitted without SMULTRON)': (await heldOutPosteriors(pairs, bitext)).map((links) => ({
+      links: links.filter(({ strength }) => strength >= THRESHOLD),
+    })),
+    'automatic (shipped weights, fitted on these sentences)': (await alignCorpus(pairs, { bitext })).alignments,
+  };
+  for (const [name, linked] of Object.entries(wordLinks)) {
     const entries = rows.map(({ pair }, n) => ({
       sentence: pair.source,
       translation: pair.target,
@@ -74,11 +96,17 @@ export async function phraseParsing(language: string): Promise<void> {
       gold.map((pair) => pair[side]),
     ),
   );
+  const links = scratch('multiview/smultron.align');
+  const lines = (await heldOutPosteriors(gold, await readBitext(...bitextOf(language)))).map((line) =>
+    line.map(({ source, target, strength }) => `${source}-${target}:${strength.toFixed(3)}`).join(' '),
+  );
+  writeFileSync(links, `${lines.join('\n')}\n`);
+  const both = [joint, target, '--source', source, '--links', links];
   const runs: [string, Side, string[]][] = [
     ['German alone', 'target', [german, target]],
-    ['German joint', 'target', [joint, target, '--source', source]],
+    ['German joint', 'target', both],
     ['English alone', 'source', [english, source]],
-    ['English joint', 'source', [joint, target, '--source', source, '--source-side']],
+    ['English joint', 'source', [...both, '--source-side']],
   ];
   for (const [name, side, args] of runs) {
     const output = scratch('multiview/smultron.mrg');
