@@ -44,14 +44,21 @@ async function defaultsFor(kind: Reranker['kind']): Promise<StoredReranker> {
   const set = measureLists(lists, USED);
   const weights = Object.fromEntries(EVIDENCE.map((evidence) => [evidence, weightsFor(set, evidence)]));
   const tables = Object.entries(set.tables).map(([name, table]) => {
-    const rows = [...table].filter(([, row]) => (row.get(TOTAL) ?? 0) >= RAREST_CONTEXT);
-    return [name, Object.fromEntries(rows.map(([context, row]) => [context, Object.fromEntries(row)]))];
+    const contexts = [...table].filter(([, counts]) => (counts.get(TOTAL) ?? 0) >= RAREST_CONTEXT);
+    return [name, Object.fromEntries(contexts.map(([context, counts]) => [context, Object.fromEntries(counts)]))];
   });
   console.log(kind, weights);
   return { weights: weights as StoredReranker['weights'], tables: Object.fromEntries(tables) };
 }
 
 export async function rebuildDefaults(): Promise<void> {
-  const defaults = { phrases: await defaultsFor('phrases'), dependencies: await defaultsFor('dependencies') };
+  const defaults = {
+    fittedOn:
+      '50-best lists of the development half of PUD (505 sentences): English phrase trees against German, French and Chinese, and their dependency trees against English.',
+    command: 'npm run bench -- reranking defaults',
+    inputs: USED.map(({ name }) => name),
+    phrases: await defaultsFor('phrases'),
+    dependencies: await defaultsFor('dependencies'),
+  };
   writeFileSync('server/src/methods/rerank/default.weights.json', `${JSON.stringify(defaults)}\n`);
 }
