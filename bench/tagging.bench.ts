@@ -5,7 +5,6 @@ import { quietly } from '../server/src/corpus/progress';
 import { scoreSpans, scoreWords } from '../server/src/corpus/scores';
 import { formsOf, type Sentence } from '../server/src/corpus/sentence';
 import { coreTag } from '../server/src/corpus/tagsets';
-import { iob } from '../server/src/formats/iob';
 import { baseNounPhrases } from '../server/src/methods/project/noun-phrases';
 import { projectTags } from '../server/src/methods/project/tags';
 import { decodeHmm, type Hmm } from '../server/src/methods/tag/hmm';
@@ -164,10 +163,8 @@ const selected = (pool: Sentence[], tokens: number, options?: SelectionOptions):
     .map(({ index }) => pool[index]);
 
 async function chunkerScore({ data, gold }: Study, method: string): Promise<unknown> {
-  const write = chunkerKind.annotator(await chunkerKind.train(data, { method, settings: {}, progress: quietly }), {
-    settings: {},
-  });
-  const found = gold.map((sentence, index) => iob.read(write({ index, sentence })).entries[0].sentence?.chunks ?? []);
+  const write = chunkerKind.annotator(await chunkerKind.train(data, { method, settings: {}, progress: quietly }), {});
+  const found = gold.map((sentence, index) => write({ index, sentence }).sentence.chunks ?? []);
   return scoreSpans(gold.map(baseNounPhrases), found).scores;
 }
 

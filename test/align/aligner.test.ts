@@ -5,7 +5,7 @@ import { alignPair, encode, trainAligner, trainAndDecode } from '../../server/sr
 import { sentenceOf } from '../../server/src/corpus/sentence';
 import { alignCorpus } from '../../server/src/models/alignment/alignment';
 import { withProjectedStructure } from '../../server/src/models/alignment/alignment-loop';
-import { workInThreads } from '../../server/src/models/alignment/alignment-pool';
+import { workInThreads } from '../../server/src/models/alignment/alignment-threads';
 import { readBitext, readLinks } from '../../server/src/runtime/files';
 import { decodeModel, encodeModel } from '../../server/src/models/model-file';
 import { parsed, shared, testWithData } from '../support';

@@ -3,15 +3,19 @@ import type { Alignment, Pair } from '../corpus/pair';
 import type { Progress } from '../corpus/progress';
 import type { Candidate, Sentence } from '../corpus/sentence';
 import type { TagTable } from '../corpus/tagsets';
-import type { StoredModel } from './model-file';
-import { type JobOptions, runJob } from '../runtime/jobs';
+import type { FilePair } from './translations';
 
 /** The DATA options of `twintree train`. */
 export interface TrainingFiles {
+  /** Annotated text in the target language: CoNLL-U, brackets, TIGER-XML or IOB. */
   treebank?: string[];
+  /** The same for the source language. */
   sourceTreebank?: string[];
-  bitext?: [source: string, target: string][];
-  parallel?: [source: string, target: string][];
+  /** Unannotated line-parallel text, tokenised or not. */
+  bitext?: FilePair[];
+  /** Target treebanks with their translations, which may be annotated or not. */
+  parallel?: FilePair[];
+  /** For a reranker: candidate parses of the `parallel` targets. */
   nbest?: string[];
 }
 
@@ -39,13 +43,47 @@ export interface KindOption {
   count?: boolean;
 }
 
-/** The kind's own options, by their camel-cased names. */
+/** The options of `twintree train` that only some kinds read. */
+export interface TrainingSettings {
+  /** The column that a tagger learns. By default `upos`, where the treebank has it. */
+  tags?: 'upos' | 'xpos';
+  /** A dependency parser's feature groups to leave out, separated by commas. */
+  without?: string;
+  /** A file from `twintree subtrees`, for a dependency parser. */
+  subtrees?: string;
+  /** A phrase parser's passes over its treebank. */
+  epochs?: number;
+  /** Reports a reranker's gain over 7 folds on standard error. */
+  crossValidate?: boolean;
+  /** For parsers and entity taggers: a model file to start from, in place of one trained on `treebank`. */
+  targetModel?: string;
+  /** Likewise, in place of one trained on `sourceTreebank`. */
+  sourceModel?: string;
+  /** For parsers and entity taggers: a file of `annotate`'s output to retrain on. */
+  predicted?: string;
+}
+
+/** The options of `twintree annotate` that only some kinds read. */
+export interface AnnotationSettings {
+  /** Gives up to this many analyses of each sentence, as `candidates`. */
+  nbest?: number;
+  /** A dependency parser adds each arc's probability to MISC, as `HeadConfidence`. */
+  confidence?: boolean;
+  /** An entity tagger writes CoNLL-U, not IOB. */
+  conllu?: boolean;
+  /** A joint model gives the translation's half of its analysis. */
+  sourceSide?: boolean;
+  /** A reranker writes its ranks, scores and features as JSON. */
+  explain?: boolean;
+}
+
+/** The values of some `KindOption`s, by their camel-cased names. */
 export type KindSettings = Record<string, string | number | boolean | undefined>;
 
 export interface TrainingContext {
   /** A key of the kind's `methods`. */
   method: string;
-  settings: KindSettings;
+  settings: TrainingSettings;
   progress: Progress;
 }
 
@@ -61,9 +99,14 @@ export interface AnnotationItem {
   alignment?: Alignment;
 }
 
-export interface AnnotationContext {
-  nbest?: number;
-  settings: KindSettings;
+/** What a model makes of one sentence. */
+export interface Annotated {
+  /** The best analysis. */
+  sentence: Sentence;
+  /** With `nbest`: the analyses with their scores, best first. */
+  candidates?: Candidate[];
+  /** As `twintree annotate` writes it, separator included. */
+  text: string;
 }
 
 /** The model is plain data. Training runs in a worker, and may keep its stages with `cached`. */
@@ -84,24 +127,14 @@ export interface ModelKind<Model = unknown> {
   /** Which of `annotate`'s options the kind can use. The others are refused. */
   takes?: ('source' | 'nbest')[];
   annotationOptions?: KindOption[];
-  /** Links a pair with what the model knows. Without it, or with `--bitext`, the files are aligned afresh. */
-  aligner?(model: Model): ((pair: Pair) => Alignment) | undefined;
-  /** More pairs to learn from when the files are aligned afresh. */
-  bitext?(model: Model): Pair[];
-  /** Gives the function that turns each item into its output text, separator included. */
-  annotator(model: Model, context: AnnotationContext): (item: AnnotationItem) => string;
+  annotator(model: Model, settings: AnnotationSettings): (item: AnnotationItem) => Annotated;
 }
 
 export interface TrainingRequest {
   /** The word after `twintree train`. */
   kind: string;
-  files?: TrainingFiles;
-  /** Data that is already in memory, in place of the files of the same name. */
-  data?: Partial<TrainingData>;
+  files: TrainingFiles;
+  tagSets: TagTable[];
   method?: string;
-  settings?: KindSettings;
+  settings: TrainingSettings;
 }
-
-/** Reads the files and trains in a worker, which the signal stops at once. */
-export const trainModel = <Model>(request: TrainingRequest, options?: JobOptions): Promise<StoredModel<Model>> =>
-  runJob('training', request, options);

@@ -1,15 +1,17 @@
-// The translation and the links of each sentence, for the commands that take them from files.
+// The translation of each sentence, for the commands that take them from files.
 import { statSync } from 'node:fs';
-import { inRange, linkName } from '../checks/validation/links/link-problems';
-import { detectNumbering, isUsual, renumber } from '../checks/validation/links/numbering';
-import { type Alignment, alignmentOf, byPosition, type Pair } from '../corpus/pair';
+import type { Pair } from '../corpus/pair';
 import { Refusal } from '../corpus/refusal';
 import type { Sentence } from '../corpus/sentence';
 import { formatCount } from '../corpus/wording';
-import { readLinks, type ReadOptions, readSentences, streamSentences } from '../runtime/files';
+import { readAll, readBitext, type ReadOptions, readSentences, streamSentences, tell } from '../runtime/files';
 import { pairSentences } from '../methods/align/sentence-pairing';
 
-const tell = (message: string): void => void process.stderr.write(`twintree: ${message}\n`);
+/** The two sides of a bitext. A file that holds both is named twice. */
+export type FilePair = [source: string, target: string];
+
+export const readBitexts = (files?: FilePair[]): Promise<Pair[]> =>
+  readAll(files, ([source, target]) => readBitext(source, source === target ? undefined : target, { raw: 'detect' }));
 
 /** A pair for each target sentence. One whose id the source lacks gets an empty translation. */
 export function withTranslations(sources: Sentence[], targets: Sentence[], [sourceFile, targetFile]: string[]): Pair[] {
@@ -47,27 +49,3 @@ export async function pairInOrder(source: string, target: string, options: ReadO
 /** `options` are for the source. */
 export const readTranslated = async (source: string, target: string, options: ReadOptions = {}): Promise<Pair[]> =>
   withTranslations(await readSentences(source, options), await readSentences(target), [source, target]);
-
-/** The links of each pair, in our own numbering whichever the file uses. */
-export async function readAlignments(file: string, pairs: readonly Pair[]): Promise<Alignment[]> {
-  const written = await readLinks(file);
-  if (written.length !== pairs.length) {
-    const [have, need] = [written, pairs].map(({ length }) => formatCount(length));
-    throw new Refusal(`${file}: this file has links for ${have} pairs, but there are ${need}.`);
-  }
-  const numbering = detectNumbering(pairs, written);
-  if (!isUsual(numbering)) {
-    tell(`${file}: these links are not numbered from 0, source first. They are renumbered.`);
-  }
-  return pairs.map((pair, n) => {
-    const links = renumber(written[n], pair, numbering);
-    const stray = links.find((link) => !inRange(link, pair));
-    if (stray) {
-      const lengths = `${pair.source.words.length} and ${pair.target.words.length} words`;
-      throw new Refusal(
-        `${file}: the link ${linkName(stray)} of pair ${n + 1} lies outside its sentences of ${lengths}.`,
-      );
-    }
-    return alignmentOf([...new Map(links.map((link) => [linkName(link), link])).values()].sort(byPosition));
-  });
-}

@@ -13,3 +13,18 @@ export function buffersIn(value: unknown): ArrayBuffer[] {
   visit(value);
   return [...buffers];
 }
+
+/** The same value with its typed arrays in shared memory. Each is copied only once. */
+export function inSharedMemory(value: unknown, copies: WeakMap<object, unknown>): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map((item) => inSharedMemory(item, copies));
+  if (!ArrayBuffer.isView(value)) {
+    return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, inSharedMemory(item, copies)]));
+  }
+  if (!copies.has(value)) {
+    const buffer = new SharedArrayBuffer(value.byteLength);
+    new Uint8Array(buffer).set(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+    copies.set(value, Reflect.construct(value.constructor, [buffer]));
+  }
+  return copies.get(value);
+}

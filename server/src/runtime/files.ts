@@ -76,13 +76,13 @@ export function located(path: string, { blocks }: Document, { span, message }: P
   return `${path}:${block ? lineAt(block, span.start - block.start) + 1 : 1}: ${message}`;
 }
 
-/** A guess is never silent. Standard error is the log of the language server too. */
-const tellGuess = (message: string): void => void process.stderr.write(`twintree: ${message}\n`);
+/** For guesses, which are never silent. Standard error is the log of the language server too. */
+export const tell = (message: string): void => void process.stderr.write(`twintree: ${message}\n`);
 
 /** Refuses text that lost characters in decoding, and says so where the encoding was guessed. */
 export function refuseUndecoded(path: string, document: LoadedDocument): void {
   for (const problem of document.problems) {
-    if (problem.code === 'wrong-encoding' && document.saved.guessed) tellGuess(located(path, document, problem));
+    if (problem.code === 'wrong-encoding' && document.saved.guessed) tell(located(path, document, problem));
     if (problem.code === 'damaged-text') throw new Refusal(located(path, document, problem));
   }
 }
@@ -144,6 +144,13 @@ export async function readCandidates(path: string, options: ReadOptions = {}): P
   return entries.map((entry) => entry.candidates ?? []);
 }
 
+/** One file after another, so that only one document is held at a time. */
+export async function readAll<File, Item>(files: File[] = [], read: (file: File) => Promise<Item[]>): Promise<Item[]> {
+  let items: Item[] = [];
+  for (const file of files) items = items.concat(await read(file));
+  return items;
+}
+
 /** A file's text piece by piece. Its first piece settles the encoding. */
 async function* streamText(path: string, encoding?: string): AsyncGenerator<string> {
   if ((await stat(path)).isDirectory()) throw new Refusal(`${path}: it is a folder, not a file.`);
@@ -154,7 +161,7 @@ async function* streamText(path: string, encoding?: string): AsyncGenerator<stri
     saved ??= detectEncoding(bytes, path, encoding, bytes.length >= HEAD_LENGTH);
     const isFirst = !decoder;
     const text = (decoder ??= iconv.getDecoder(saved.encoding)).write(bytes);
-    if (isFirst && saved.guessed) tellGuess(`${path}: this file is not UTF-8. It is read as Latin-1 (Windows-1252).`);
+    if (isFirst && saved.guessed) tell(`${path}: this file is not UTF-8. It is read as Latin-1 (Windows-1252).`);
     if (isFirst) saved.carriageReturns = endsLinesWithCr(text);
     const damage = text.indexOf('\ufffd');
     if (damage >= 0 && saved.encoding === 'utf-8' && !bytes.includes('\ufffd')) {

@@ -1,8 +1,9 @@
-// Long work runs in a worker of its own, so that it can be cancelled at any point and never delays a keystroke.
+// The worker pool. Long work runs on other threads, so that it can be cancelled at any point and never delays a keystroke.
+import { on } from 'node:events';
 import { setPriority } from 'node:os';
 import path from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { getEnvironmentData, parentPort, setEnvironmentData, Worker, workerData } from 'node:worker_threads';
+import { getEnvironmentData, parentPort, setEnvironmentData, Worker } from 'node:worker_threads';
 import type { Progress } from '../corpus/progress';
 import { Refusal } from '../corpus/refusal';
 import { buffersIn } from './buffers';
@@ -40,32 +41,61 @@ function giveWay(): void {
   }
 }
 
-/** Runs the job that `NAME.worker.ts` serves. Input and output are plain data. */
-export function runJob<Input, Output>(
-  name: string,
-  input: Input,
-  { progress, signal }: JobOptions = {},
-): Promise<Output> {
-  signal?.throwIfAborted();
-  const worker = new Worker(workerFile(name), { workerData: input });
-  let cancel: () => void;
-  return new Promise<Output>((resolve, reject) => {
-    cancel = () => reject(signal?.reason);
-    signal?.addEventListener('abort', cancel);
-    worker.on('error', reject);
-    worker.on('exit', (code) => reject(new Error(`The ${name} worker stopped with status ${code}.`)));
-    worker.on('message', (report: Report<Output>) => {
-      if ('output' in report) resolve(report.output);
-      else if ('refusal' in report) reject(new Refusal(report.refusal));
-      else progress?.(report.stage, report.done);
-    });
-  }).finally(() => {
-    signal?.removeEventListener('abort', cancel);
-    void worker.terminate();
-  });
+/** Threads that run `NAME.worker.ts`. They start when needed, and `close` stops them at once and frees their memory. */
+export class WorkerPool<Input, Output> {
+  private readonly workers: Worker[] = [];
+
+  constructor(
+    private readonly name: string,
+    private readonly size = 1,
+  ) {}
+
+  /** The outputs, in the order of the inputs. Both are plain data. `finished` is told how many are done. */
+  async map(inputs: Input[], options: JobOptions = {}, finished?: (count: number) => void): Promise<Output[]> {
+    options.signal?.throwIfAborted();
+    const outputs: Output[] = [];
+    let [started, done] = [0, 0];
+    const serve = async (_: unknown, thread: number): Promise<void> => {
+      const worker = (this.workers[thread] ??= new Worker(workerFile(this.name)));
+      while (started < inputs.length) {
+        const n = started++;
+        outputs[n] = await this.runOn(worker, inputs[n], options);
+        finished?.(++done);
+      }
+    };
+    await Promise.all(Array.from({ length: Math.min(this.size, inputs.length) }, serve));
+    return outputs;
+  }
+
+  private async runOn(worker: Worker, input: Input, { progress, signal }: JobOptions): Promise<Output> {
+    worker.postMessage(input);
+    try {
+      const reports = on(worker, 'message', { signal, close: ['exit'] }) as AsyncIterable<[Report<Output>]>;
+      for await (const [report] of reports) {
+        if ('output' in report) return report.output;
+        if ('refusal' in report) throw new Refusal(report.refusal);
+        progress?.(report.stage, report.done);
+      }
+    } finally {
+      signal?.throwIfAborted();
+    }
+    throw new Error(`The ${this.name} worker stopped before it had finished.`);
+  }
+
+  close(): void {
+    // One thread's failure closes the pool, and the others may be failing in the same way.
+    for (const worker of this.workers.splice(0)) void worker.on('error', () => undefined).terminate();
+  }
 }
 
-/** The body of a `NAME.worker.ts`. */
+/** Runs one job on a thread of its own. */
+export async function runJob<Input, Output>(name: string, input: Input, options?: JobOptions): Promise<Output> {
+  const pool = new WorkerPool<Input, Output>(name);
+  const [output] = await pool.map([input], options).finally(() => pool.close());
+  return output;
+}
+
+/** The body of a `NAME.worker.ts`. The large arrays of an output are moved, so the job must not keep them. */
 export function serveJob<Input, Output>(job: (input: Input, progress: Progress) => Output | Promise<Output>): void {
   giveWay();
   const send = (report: Report<Output>): void => parentPort?.postMessage(report, buffersIn(report));
@@ -73,12 +103,12 @@ export function serveJob<Input, Output>(job: (input: Input, progress: Progress) 
   const progress: Progress = (stage, done) => {
     if (stage !== last.stage || Math.abs(done - last.done) >= 0.01) send((last = { stage, done }));
   };
-  void (async () => {
+  parentPort?.on('message', async (input: Input) => {
     try {
-      send({ output: await job(workerData as Input, progress) });
+      send({ output: await job(input, progress) });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       send({ refusal: error.message });
     }
-  })();
+  });
 }

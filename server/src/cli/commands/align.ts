@@ -1,18 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Decoded, linksAt, THRESHOLD } from '../../methods/align/decoding';
-import { type Symmetrisation, SYMMETRISATIONS, symmetrise } from '../../methods/align/symmetrise';
-import { type AlignmentRequest, alignFiles, ALIGNER_KIND } from '../../models/alignment/alignment-files';
-import { saveModel } from '../../models/model-file';
+import { align, ALIGNMENT_CHOICES, type AlignOptions, type PairLinks } from '../../engine/modelling';
 import { filePairs } from '../options';
 import { checkOutputs } from '../outputs';
 import { positiveInteger, warn, withProgress, writeResult } from '../terminal';
 
-interface Options extends Omit<AlignmentRequest, 'files' | 'bitext' | 'directions'> {
+interface Options extends Omit<AlignOptions, 'source' | 'bitext'> {
   bitext?: string[];
   output?: string;
-  saveModel?: string;
-  symmetrize?: Symmetrisation;
-  threshold: number;
   strengths?: boolean;
   scores?: boolean;
 }
@@ -22,26 +16,26 @@ function probability(text: string): number {
   return Number(text);
 }
 
-function lineOf({ posteriors, directions, scores }: Decoded, pair: number, options: Options): string {
-  const links = options.symmetrize
-    ? symmetrise(linksAt(directions[0], pair), linksAt(directions[1], pair), options.symmetrize)
-    : linksAt(posteriors, pair).filter(({ strength }) => strength >= options.threshold);
+function lineOf({ links, score }: PairLinks, options: Options): string {
   const items = links.map(
     ({ source, target, strength }) => `${source}-${target}${options.strengths ? `:${strength}` : ''}`,
   );
-  return `${items.join(' ')}${options.scores ? ` ||| ${scores[pair].toFixed(3)}` : ''}\n`;
+  return `${items.join(' ')}${options.scores ? ` ||| ${score.toFixed(3)}` : ''}\n`;
 }
 
-const LINES_AT_ONCE = 1000;
+const PIECE = 2 ** 16;
 
-function* textOf(decoded: Decoded, options: Options): Generator<string> {
-  for (let from = 0; from < decoded.scores.length; from += LINES_AT_ONCE) {
-    const length = Math.min(LINES_AT_ONCE, decoded.scores.length - from);
-    yield Array.from({ length }, (_, n) => lineOf(decoded, from + n, options)).join('');
+function* textOf(pairs: Iterable<PairLinks>, options: Options): Generator<string> {
+  let piece = '';
+  for (const pair of pairs) {
+    if ((piece += lineOf(pair, options)).length < PIECE) continue;
+    yield piece;
+    piece = '';
   }
+  yield piece;
 }
 
-const MOST_COMPLAINTS = 20;
+const MOST_WARNINGS = 20;
 
 async function run(source: string, target: string | undefined, options: Options): Promise<void> {
   await checkOutputs(
@@ -49,17 +43,10 @@ async function run(source: string, target: string | undefined, options: Options)
     [source, target, options.model, options.confirmed, ...(options.bitext ?? [])],
   );
   const bitext = filePairs('--bitext', options.bitext);
-  const request: AlignmentRequest = {
-    ...options,
-    files: [source, target],
-    bitext,
-    directions: options.symmetrize !== undefined,
-  };
-  const { model, decoded, complaints } = await withProgress((progress) => alignFiles(request, progress));
-  for (const complaint of complaints.slice(0, MOST_COMPLAINTS)) warn(`${complaint} The pair gets no links.`);
-  if (complaints.length > MOST_COMPLAINTS) warn(`${complaints.length - MOST_COMPLAINTS} more pairs get no links.`);
-  await writeResult(textOf(decoded, options), options.output);
-  if (options.saveModel !== undefined) await saveModel(options.saveModel, { kind: ALIGNER_KIND, data: model });
+  const { pairs, warnings } = await withProgress((progress) => align({ ...options, source, target, bitext, progress }));
+  for (const warning of warnings.slice(0, MOST_WARNINGS)) warn(`${warning} The pair gets no links.`);
+  if (warnings.length > MOST_WARNINGS) warn(`${warnings.length - MOST_WARNINGS} more pairs get no links.`);
+  await writeResult(textOf(pairs, options), options.output);
 }
 
 export function addAlignCommand(program: Command): void {
@@ -86,10 +73,10 @@ export function addAlignCommand(program: Command): void {
         "project the source's tags and noun phrases over the links, and align again with them",
       ).conflicts(['annotation', 'model', 'saveModel']),
     )
-    .option('--threshold <probability>', 'the strength that a link needs', probability, THRESHOLD)
+    .option('--threshold <probability>', 'the strength that a link needs', probability, ALIGNMENT_CHOICES.threshold)
     .addOption(
       new Option('--symmetrize <method>', 'write one direction, or a classic combination of the two')
-        .choices(SYMMETRISATIONS)
+        .choices(ALIGNMENT_CHOICES.symmetrisations)
         .conflicts(['threshold', 'strengths']),
     )
     .option('--strengths', "add each link's probability, as in 2-3:0.95")

@@ -1,14 +1,16 @@
 import type { Command } from 'commander';
-import { quietly } from '../../corpus/progress';
-import { annotate, type AnnotationRequest } from '../../engine/modelling/annotation';
-import { MODEL_KINDS } from '../../models/training-kinds';
+import { annotate, type AnnotateOptions, MODEL_KINDS } from '../../engine/modelling';
 import { addKindOptions, filePairs, shardOption } from '../options';
 import { checkOutputs } from '../outputs';
 import { positiveInteger, withProgress, writeResult } from '../terminal';
 
-interface Options extends Pick<AnnotationRequest, 'source' | 'links' | 'nbest' | 'shard' | 'tokenize'> {
+interface Options extends Omit<AnnotateOptions, 'model' | 'file' | 'bitext'> {
   bitext?: string[];
   output?: string;
+}
+
+async function* textOf(options: AnnotateOptions): AsyncGenerator<string> {
+  for await (const { text } of annotate(options)) yield text;
 }
 
 export function addAnnotateCommand(program: Command): void {
@@ -24,16 +26,16 @@ export function addAnnotateCommand(program: Command): void {
     .option('--shard <I/N>', 'annotate only the Ith of N equal parts', shardOption)
     .option('--tokenize', 'tokenise plain text, rather than split it at spaces')
     .option('-o, --output <file>', 'write here instead of to standard output');
-  const settings = addKindOptions(
+  addKindOptions(
     command,
     MODEL_KINDS.flatMap((kind) => kind.annotationOptions ?? []),
   );
   command.action(async (model: string, file: string, { bitext, output, ...options }: Options) => {
     // FILE may be annotated in place.
     await checkOutputs([output], [model, options.source, options.links, ...(bitext ?? [])]);
-    const request = { ...options, model, file, bitext: filePairs('--bitext', bitext), settings: settings() };
+    const request = { ...options, model, file, bitext: filePairs('--bitext', bitext) };
     // A bar would be drawn through results that go to the terminal.
-    if (output === undefined && process.stdout.isTTY) return writeResult(annotate(request, quietly));
-    return withProgress((progress) => writeResult(annotate(request, progress), output));
+    if (output === undefined && process.stdout.isTTY) return writeResult(textOf(request));
+    return withProgress((progress) => writeResult(textOf({ ...request, progress }), output));
   });
 }

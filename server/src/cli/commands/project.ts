@@ -1,16 +1,5 @@
 import type { Command } from 'commander';
-import type { Alignment, Pair } from '../../corpus/pair';
-import { Refusal } from '../../corpus/refusal';
-import { asDependencies } from '../../corpus/tree';
-import { detectTagSet, withUniversalTags } from '../../corpus/tagsets';
-import { conllu } from '../../formats/conllu';
-import { projectAnnotation } from '../../methods/project/annotation';
-import { baseNounPhrases } from '../../methods/project/noun-phrases';
-import { alignCorpus } from '../../models/alignment/alignment';
-import { readSentences } from '../../runtime/files';
-import { readBitexts, tagSetsNear } from '../../models/training-data';
-import { isTagged } from '../../models/recipes/training-projection';
-import { readAlignments, withTranslations } from '../../models/translations';
+import { project } from '../../engine/modelling';
 import { filePairs } from '../options';
 import { checkOutputs } from '../outputs';
 import { withProgress, writeResult } from '../terminal';
@@ -22,31 +11,11 @@ interface Options {
   output?: string;
 }
 
-async function alignmentsOf(pairs: Pair[], options: Options): Promise<Alignment[]> {
-  if (options.links) return readAlignments(options.links, pairs);
-  const bitext = await readBitexts(filePairs('--bitext', options.bitext));
-  return (await withProgress((progress) => alignCorpus(pairs, { bitext, progress }))).alignments;
-}
-
-async function project(sourceFile: string, targetFile: string, options: Options): Promise<void> {
+async function run(source: string, target: string, { output, ...options }: Options): Promise<void> {
   // The target may be annotated in place.
-  await checkOutputs([options.output], [sourceFile, options.links, ...(options.bitext ?? [])]);
-  const sources = await readSentences(sourceFile);
-  if (!sources.some(isTagged))
-    throw new Refusal(`${sourceFile}: this file has no tags to project. "twintree annotate" can add them.`);
-  const targets = await readSentences(targetFile, { tokenize: options.tokenize });
-  const pairs = withTranslations(sources, targets, [sourceFile, targetFile]);
-  const alignments = await alignmentsOf(pairs, options);
-  const tagSet = detectTagSet(sources, await tagSetsNear(sourceFile));
-  const entries = pairs.map(({ source, target }, n) => {
-    const pair = {
-      source: withUniversalTags(asDependencies(source, tagSet), tagSet),
-      target,
-      links: alignments[n].links,
-    };
-    return { sentence: projectAnnotation(pair, baseNounPhrases(source)) };
-  });
-  await writeResult(conllu.write(entries), options.output);
+  await checkOutputs([output], [source, options.links, ...(options.bitext ?? [])]);
+  const request = { ...options, source, target, bitext: filePairs('--bitext', options.bitext) };
+  await writeResult(await withProgress((progress) => project({ ...request, progress })), output);
 }
 
 export function addProjectCommand(program: Command): void {
@@ -59,5 +28,5 @@ export function addProjectCommand(program: Command): void {
     .option('--bitext <files...>', 'SOURCE TARGET: more text that helps to align')
     .option('--tokenize', 'tokenise plain text, rather than split it at spaces')
     .option('-o, --output <file>', 'write here instead of to standard output')
-    .action(project);
+    .action(run);
 }

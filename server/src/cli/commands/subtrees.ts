@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import { countSubtrees, mergeSubtrees } from '../../models/recipes/subtree-counts';
-import { parsedTextOf, type TextRequest } from '../../models/recipes/subtree-text';
+import { countSubtreesIn, mergeSubtrees, type TextRequest } from '../../engine/modelling';
 import { shardOption } from '../options';
 import { checkOutputs } from '../outputs';
 import { writeResult } from '../terminal';
@@ -23,7 +22,7 @@ export function addSubtreesCommand(program: Command): void {
     .option(...OUTPUT)
     .action(async (file: string, { output, ...options }: Omit<TextRequest, 'file'> & { output?: string }) => {
       await checkOutputs([output], [file, options.source, options.links, options.model]);
-      await writeResult(countSubtrees(parsedTextOf({ ...options, file }), options.shard), output);
+      await writeResult(countSubtreesIn({ ...options, file }), output);
     });
   subtrees
     .command('merge')

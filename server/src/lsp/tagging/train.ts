@@ -79,7 +79,14 @@ function requestFor({ parallel, units, side, sourceTreebank }: Setting, drafts: 
     sentences.map((own) => own.text ?? formsOf(own).join(' ')),
   );
   const taught = sources.filter(hasTags);
-  return { files, data: sourceTreebank.length ? {} : { sourceTreebank: taught }, lines: { source, target } };
+  return {
+    files,
+    data: {
+      tagSets: parallel.files[0].configuration.tagSets,
+      ...(!sourceTreebank.length && { sourceTreebank: taught }),
+    },
+    lines: { source, target },
+  };
 }
 
 /** `draft.de.conllu` and `draft.en.conllu`, which pair by their names. An earlier draft is never replaced. */

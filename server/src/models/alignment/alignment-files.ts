@@ -11,11 +11,9 @@ import { asDependencies } from '../../corpus/tree';
 import { formatCount } from '../../corpus/wording';
 import { type BitextFiles, complaintAbout, streamPairs } from './alignment-input';
 import { withProjectedStructure } from './alignment-loop';
-import { threadsFor, workInThreads } from './alignment-pool';
+import { threadsFor, workInThreads } from './alignment-threads';
 import { readLinks, type ReadOptions } from '../../runtime/files';
 import { loadModel } from '../model-file';
-
-export const ALIGNER_KIND = 'aligner';
 
 export interface AlignmentRequest extends Pick<ReadOptions, 'tokenize' | 'encoding'> {
   files: BitextFiles;
@@ -28,6 +26,7 @@ export interface AlignmentRequest extends Pick<ReadOptions, 'tokenize' | 'encodi
   reproject?: boolean;
   directions: boolean;
   threads?: number;
+  signal?: AbortSignal;
 }
 
 interface Wanted {
@@ -80,8 +79,9 @@ async function run(
   }
   const encoded = builder.finish(count);
   const threads = request.threads ?? threadsFor(encoded.bitext.sourceLengths.length);
-  if (!saved) return workInThreads(trainAndDecode(encoded, request.directions), threads, progress);
-  return { model: saved, decoded: await workInThreads(decode(saved, encoded, request.directions), threads, progress) };
+  const job = { progress, signal: request.signal };
+  if (!saved) return workInThreads(trainAndDecode(encoded, request.directions), threads, job);
+  return { model: saved, decoded: await workInThreads(decode(saved, encoded, request.directions), threads, job) };
 }
 
 export async function alignFiles(
@@ -89,7 +89,7 @@ export async function alignFiles(
   progress: Progress,
 ): Promise<Outcome & { complaints: string[] }> {
   const saved =
-    request.model === undefined ? undefined : (await loadModel<AlignmentModel>(request.model, [ALIGNER_KIND])).data;
+    request.model === undefined ? undefined : (await loadModel<AlignmentModel>(request.model, ['aligner'])).data;
   const builder = new BitextBuilder(request.annotation && saved?.annotation !== false, saved?.vocabulary);
   progress('Reading', 0);
   const { count, complaints, confirmed, kept } = await addWanted(builder, request);

@@ -1,4 +1,4 @@
-import { parentPort } from 'node:worker_threads';
-import { type Job, perform } from '../../methods/align/jobs';
+import { perform } from '../../methods/align/jobs';
+import { serveJob } from '../../runtime/jobs';
 
-parentPort?.on('message', (job: Job) => parentPort?.postMessage(perform(job)));
+serveJob(perform);

@@ -1,7 +1,6 @@
 import { type Progress, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { type Chunk, formsOf, hasHeads, type Sentence, tagOf } from '../../corpus/sentence';
-import { iob } from '../../formats/iob';
 import { baseNounPhrases } from '../../methods/project/noun-phrases';
 import { bracket, type Bracketer, trainBracketer } from '../../methods/tag/bracketer';
 import {
@@ -16,6 +15,7 @@ import {
 import { decodeHmm, type Hmm } from '../../methods/tag/hmm';
 import { type Tagger, tagWords, trainTagger } from '../../methods/tag/tagger';
 import type { AnnotationItem, ModelKind, TrainingData } from '../training';
+import { asIob } from './output';
 import {
   canProject,
   isTagged,
@@ -102,9 +102,9 @@ async function trainDefault(data: TrainingData, treebank: Sentence[], progress: 
   return { ...model, tagger, chunker: trainChunker(annotated, options) };
 }
 
-function chunksFor(
+export function chunksFor(
   { tagger, chunker, source: other }: ChunkerModel,
-  { sentence, source, alignment }: AnnotationItem,
+  { sentence, source, alignment }: Omit<AnnotationItem, 'index'>,
 ): Chunk[] {
   const words = taggedBy(tagger, sentence);
   if ('rules' in chunker) {
@@ -145,6 +145,5 @@ export const chunkerKind: ModelKind<ChunkerModel> = {
     return { tagger, chunker: trainBracketer(pairs) };
   },
   takes: ['source'],
-  annotator: (model) => (item) =>
-    iob.write([{ sentence: { words: item.sentence.words, chunks: chunksFor(model, item) } }]),
+  annotator: (model) => (item) => asIob({ words: item.sentence.words, chunks: chunksFor(model, item) }),
 };

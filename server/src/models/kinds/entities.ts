@@ -1,10 +1,6 @@
-import { alignPair } from '../../methods/align/aligner';
 import type { Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Candidate, Chunk, Sentence } from '../../corpus/sentence';
-import { conllu } from '../../formats/conllu';
-import { iob } from '../../formats/iob';
-import { nbest as nbestFormat } from '../../formats/nbest';
 import { entityLists, type EntityModel } from '../../methods/multiview/entities';
 import { METHODS } from '../../methods/multiview/methods';
 import { bestOn } from '../../methods/multiview/view';
@@ -14,6 +10,7 @@ import { bestEntities } from '../../methods/tag/entities/tagger';
 import { trainEntities } from '../recipes/entity-training';
 import { MULTIVIEW_TRAINING_OPTIONS, readStart, sideToWrite, SOURCE_SIDE_OPTION } from '../recipes/multiview-options';
 import type { AnnotationItem, ModelKind } from '../training';
+import { asConllu, asIob, asNbest } from './output';
 
 const MOST_LABELLINGS = 1000;
 
@@ -56,18 +53,18 @@ export const entitiesKind: ModelKind<EntityModel> = {
     { flags: '--conllu', description: "write entities into CoNLL-U's MISC column, not as IOB" },
     SOURCE_SIDE_OPTION,
   ],
-  aligner: ({ aligner }) => aligner && ((pair) => alignPair(aligner, pair)),
-  annotator(model, { nbest, settings }) {
+  annotator(model, settings) {
+    const { nbest } = settings;
     if (nbest && nbest > MOST_LABELLINGS) throw new Refusal(`--nbest takes up to ${MOST_LABELLINGS} for entities.`);
     return (item) => {
       const { side, read } = sideToWrite(item, settings);
       const candidates = labellingsOf(model, item, side, nbest ?? 1);
-      if (!nbest && !settings.conllu) return iob.write([{ sentence: candidates[0].sentence }]);
+      if (!nbest && !settings.conllu) return asIob(candidates[0].sentence);
       const written = candidates.map(({ score, sentence }) => ({
-        score: Number(score.toFixed(4)),
+        score,
         sentence: withEntities(read, sentence.chunks),
       }));
-      return nbest ? nbestFormat.write([{ candidates: written }]) : conllu.write([{ sentence: written[0].sentence }]);
+      return nbest ? asNbest(written) : asConllu(written[0].sentence);
     };
   },
 };

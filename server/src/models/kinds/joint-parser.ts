@@ -1,17 +1,13 @@
 // Adds the multiview methods to a kind of parser. The model stays one of that kind, and works alone as any other does.
-import { alignPair } from '../../methods/align/aligner';
 import type { Side } from '../../corpus/pair';
 import { within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import type { Candidate, Sentence } from '../../corpus/sentence';
-import { conllu } from '../../formats/conllu';
-import { nbest as nbestFormat } from '../../formats/nbest';
-import { writeTree } from '../../formats/phrases/write-tree';
 import { METHODS } from '../../methods/multiview/methods';
 import { type JointParser, parseLists, type SideParser } from '../../methods/multiview/parsers';
 import { bestOn } from '../../methods/multiview/view';
 import type { BilingualParser } from '../../methods/parse/bilingual';
-import { HEARING, jointOf, lacksOf, parserAlone, trainJointParser } from '../recipes/joint-parser-training';
+import { LINK_EVIDENCE, jointOf, lacksOf, parserAlone, trainJointParser } from '../recipes/joint-parser-training';
 import {
   hasStart,
   MULTIVIEW_TRAINING_OPTIONS,
@@ -20,7 +16,9 @@ import {
   SOURCE_SIDE_OPTION,
 } from '../recipes/multiview-options';
 import { alignedBitext, sampleOf } from '../recipes/multiview-stages';
-import type { ModelKind, TrainingContext, TrainingData } from '../training';
+import { withLinks } from '../links';
+import type { Annotated, ModelKind, TrainingContext, TrainingData } from '../training';
+import { asBrackets, asConllu, asNbest } from './output';
 import { withParse } from './parser';
 
 const MOST_JOINT_PARSES = 200;
@@ -51,14 +49,14 @@ const additionOf = ({
 }: Omit<JointParser, 'target'> & Pick<Addition, 'aligner'>): Addition =>
   'chains' in source ? { joint: { ...joint, source }, aligner } : { joint, source, aligner };
 
-function written(sentence: Sentence, parses: Candidate[], asList: boolean): string {
+function written(sentence: Sentence, parses: Candidate[], asList: boolean): Annotated {
   const candidates = parses.map((parse) => ({
-    score: Number(parse.score.toFixed(4)),
+    score: parse.score,
     sentence: parse.sentence.phrases ? parse.sentence : withParse(sentence, parse.sentence),
   }));
-  if (asList) return nbestFormat.write([{ candidates }]);
+  if (asList) return asNbest(candidates);
   const [{ sentence: best }] = candidates;
-  return best.phrases ? `${writeTree(best)}\n` : conllu.write([{ sentence: best }]);
+  return best.phrases ? asBrackets(best) : asConllu(best);
 }
 
 async function trainedByMethod(data: TrainingData, { method, settings, progress }: TrainingContext): Promise<object> {
@@ -79,10 +77,7 @@ async function trainedAsUsual(kind: ModelKind<object>, data: TrainingData, conte
   });
   const source = model.source ?? (await parserAlone(data, 'source', within(progress, 0.4, 0.85)));
   const aligner = model.aligner ?? (await alignedBitext(data, within(progress, 0.85, 0.95))).aligner;
-  const pairs = sampleOf(data.bitext, HEARING.pairs, HEARING.longest).map((pair) => ({
-    ...pair,
-    ...alignPair(aligner, pair),
-  }));
+  const { pairs } = await withLinks(sampleOf(data.bitext, LINK_EVIDENCE.pairs, LINK_EVIDENCE.longest), { aligner });
   const joint = jointOf({ source, target: targetParserOf(model) }, pairs, within(progress, 0.95, 1));
   return { ...model, ...additionOf({ ...joint, source, aligner }) };
 }
@@ -98,13 +93,9 @@ export function withMultiview(kind: ModelKind<object>): ModelKind<object> {
         ? trainedByMethod(data, context)
         : trainedAsUsual(kind, data, context),
     takes: ['source', 'nbest'],
-    aligner(model) {
-      const { joint, aligner } = model as Addition;
-      return joint && aligner ? (pair) => alignPair(aligner, pair) : kind.aligner?.(model);
-    },
-    annotator(model, context) {
-      const [alone, joint] = [kind.annotator(model, context), jointParserOf(model)];
-      const { nbest, settings } = context;
+    annotator(model, settings) {
+      const [alone, joint] = [kind.annotator(model, settings), jointParserOf(model)];
+      const { nbest } = settings;
       return (item) => {
         const { sentence, source, alignment } = item;
         const { side, read } = sideToWrite(item, settings);

@@ -1,8 +1,5 @@
-import { alignPair } from '../../methods/align/aligner';
 import { Refusal } from '../../corpus/refusal';
 import { ROOT, type Sentence } from '../../corpus/sentence';
-import { conllu } from '../../formats/conllu';
-import { nbest as nbestFormat } from '../../formats/nbest';
 import { type BilingualParser, parseAnyLength, translationOf } from '../../methods/parse/bilingual';
 import { FEATURE_GROUPS } from '../../methods/parse/features';
 import { nodeOf } from '../../methods/parse/input';
@@ -11,13 +8,14 @@ import { tagged, TRANSLATION_TAGS } from '../../methods/parse/pipeline';
 import { bareSentence, confidenceText, withMisc } from '../../methods/project/annotation';
 import { trainBilingualParser } from '../recipes/parser-training';
 import { loadSubtrees } from '../recipes/subtree-counts';
-import type { KindSettings, ModelKind } from '../training';
+import type { ModelKind } from '../training';
+import { asConllu, asNbest } from './output';
 
 const SWITCHES = [...FEATURE_GROUPS.map(({ name }) => name), TRANSLATION_TAGS];
 const MOST_PARSES = 10_000;
 
-function groupsIn(setting: KindSettings[string]): string[] {
-  const names = setting === undefined ? [] : String(setting).split(',');
+function groupsIn(setting?: string): string[] {
+  const names = setting?.split(',') ?? [];
   const unknown = names.find((name) => !SWITCHES.includes(name));
   if (unknown !== undefined)
     throw new Refusal(`No feature group is called "${unknown}". There are: ${SWITCHES.join(', ')}.`);
@@ -44,15 +42,14 @@ export const parserKind: ModelKind<BilingualParser> = {
     trainBilingualParser(data, {
       order: method === 'first-order' ? 1 : 2,
       without: groupsIn(settings.without),
-      subtrees: settings.subtrees === undefined ? undefined : loadSubtrees(String(settings.subtrees)),
+      subtrees: settings.subtrees === undefined ? undefined : loadSubtrees(settings.subtrees),
       progress,
     }),
   takes: ['source', 'nbest'],
   annotationOptions: [{ flags: '--confidence', description: "write each arc's probability as HeadConfidence in MISC" }],
-  aligner: ({ aligner }) => aligner && ((pair) => alignPair(aligner, pair)),
-  annotator(model, { nbest, settings }) {
+  annotator(model, { nbest, confidence }) {
     if (nbest && nbest > MOST_PARSES) throw new Refusal(`--nbest takes up to ${MOST_PARSES}.`);
-    if (nbest && settings.confidence) throw new Refusal('Give --nbest or --confidence, not both.');
+    if (nbest && confidence) throw new Refusal('Give --nbest or --confidence, not both.');
     const { target } = model;
     return ({ sentence, source, alignment }) => {
       const input = tagged(target, { sentence, translation: translationOf(model, source, alignment) });
@@ -61,20 +58,15 @@ export const parserKind: ModelKind<BilingualParser> = {
         const parses = fits
           ? bestParses(target.parser, input, nbest)
           : [{ score: 0, sentence: parseAnyLength(target, input) }];
-        const candidates = parses.map((parse) => ({
-          score: Number(parse.score.toFixed(4)),
-          sentence: withParse(sentence, parse.sentence),
-        }));
-        return nbestFormat.write([{ candidates }]);
+        return asNbest(parses.map((parse) => ({ score: parse.score, sentence: withParse(sentence, parse.sentence) })));
       }
-      if (!settings.confidence || !fits)
-        return conllu.write([{ sentence: withParse(sentence, parseAnyLength(target, input)) }]);
+      if (!confidence || !fits) return asConllu(withParse(sentence, parseAnyLength(target, input)));
       const { sentence: parse, probabilities } = parseWithProbabilities(target.parser, input);
       const parsed = withParse(sentence, parse);
       const words = parsed.words.map((word, n) =>
         withMisc(word, { HeadConfidence: confidenceText(probabilities[n][nodeOf(word.head ?? ROOT)]) }),
       );
-      return conllu.write([{ sentence: { ...parsed, words } }]);
+      return asConllu({ ...parsed, words });
     };
   },
 };

@@ -1,9 +1,8 @@
-import { FORMATS } from '../../formats';
-import { writeTree } from '../../formats/phrases/write-tree';
 import { parsePhrases, type PhraseParser } from '../../methods/parse/phrases/parser';
 import { trainPhraseParser } from '../../methods/parse/phrases/train';
 import type { Sentence } from '../../corpus/sentence';
 import type { ModelKind, TrainingData } from '../training';
+import { asBrackets, asNbest } from './output';
 
 const treesOf = ({ treebank, parallel }: TrainingData): Sentence[] =>
   [...treebank, ...parallel.map(({ target }) => target)].filter(({ phrases }) => phrases);
@@ -22,7 +21,7 @@ export const phraseParserKind: ModelKind<PhraseParser> = {
   ],
   train: (data, { settings, progress }) =>
     trainPhraseParser(treesOf(data), {
-      epochs: settings.epochs as number | undefined,
+      epochs: settings.epochs,
       tagSets: data.tagSets,
       progress,
     }),
@@ -31,9 +30,6 @@ export const phraseParserKind: ModelKind<PhraseParser> = {
     (parser, { nbest }) =>
     ({ sentence }) => {
       const candidates = parsePhrases(parser, sentence, nbest);
-      if (nbest === undefined) return `${writeTree(candidates[0]?.sentence ?? sentence)}\n`;
-      return FORMATS.nbest.write([
-        { candidates: candidates.map((parse) => ({ ...parse, score: Number(parse.score.toFixed(4)) })) },
-      ]);
+      return nbest === undefined ? asBrackets(candidates[0]?.sentence ?? sentence) : asNbest(candidates);
     },
 };

@@ -1,11 +1,10 @@
 import { writeSync } from 'node:fs';
-import { type AlignmentModel, alignPair } from '../../methods/align/aligner';
+import type { AlignmentModel } from '../../methods/align/aligner';
 import type { Pair } from '../../corpus/pair';
 import { within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence, sentenceOf } from '../../corpus/sentence';
 import { detectTagSet, type TagTable } from '../../corpus/tagsets';
-import { FORMATS } from '../../formats';
 import { writeTree } from '../../formats/phrases/write-tree';
 import type { Feature } from '../../methods/rerank/feature';
 import { FEATURES } from '../../methods/rerank/features';
@@ -13,8 +12,9 @@ import { NINE_FEATURES, PAPER_FEATURES } from '../../methods/rerank/features/pap
 import { type Ranking, rerank } from '../../methods/rerank/rerank';
 import type { Reranker } from '../../methods/rerank/reranker';
 import { crossValidate, type Evaluation, type Learner, measureLists, trainReranker } from '../../methods/rerank/train';
-import { alignCorpus } from '../alignment/alignment';
-import type { AnnotationItem, ModelKind, TrainingContext, TrainingData } from '../training';
+import { withLinks } from '../links';
+import type { Annotated, AnnotationItem, ModelKind, TrainingContext, TrainingData } from '../training';
+import { asBrackets, asConllu, asNbest } from './output';
 
 export interface RerankerModel {
   reranker: Reranker;
@@ -81,13 +81,13 @@ async function train(
   }
   const { features, learner } = RERANKER_METHODS[method];
   const aligned = features.some(({ needs }) => needs)
-    ? await alignCorpus(parallel, { bitext, progress: within(progress, 0, 0.6) })
+    ? await withLinks(parallel, { morePairs: bitext, progress: within(progress, 0, 0.6) })
     : undefined;
   const lists = parallel.map(({ source, target }, n) => ({
     gold: target,
     candidates: nbest[n],
     translation: source,
-    alignment: aligned?.alignments[n],
+    alignment: aligned?.pairs[n],
   }));
   const set = measureLists(lists, features, { tagSets, progress: within(progress, 0.6, 0.8) });
   const unused = lists.length - set.examples.length;
@@ -98,7 +98,7 @@ async function train(
   return {
     reranker: trainReranker(set, learner, undefined, within(progress, 0.9, 1)),
     tagSets,
-    aligner: bitext.length > parallel.length ? aligned?.model : undefined,
+    aligner: bitext.length > parallel.length ? aligned?.aligner : undefined,
     pairs: [...parallel, ...(bitext.length > parallel.length ? [] : bitext)].map(({ source, target }) => ({
       source: sentenceOf(formsOf(source)),
       target: sentenceOf(formsOf(target)),
@@ -106,10 +106,10 @@ async function train(
   };
 }
 
-function writeParse(sentence: Sentence, kind: Reranker['kind']): string {
-  if (kind === 'phrases') return `${writeTree(sentence)}\n`;
+function writeParse(sentence: Sentence, kind: Reranker['kind']): Annotated {
+  if (kind === 'phrases') return asBrackets(sentence);
   const comments = sentence.comments?.filter((comment) => !/^#\s*score\s*=/.test(comment));
-  return FORMATS.conllu.write([{ sentence: { ...sentence, comments } }]);
+  return asConllu({ ...sentence, comments });
 }
 
 function explanationLine({ index, sentence }: AnnotationItem, { parses, message }: Ranking, count: number): string {
@@ -143,10 +143,8 @@ export const rerankerKind: ModelKind<RerankerModel> = {
       description: "write a reranker's ranks, scores and features as one line of JSON for each sentence",
     },
   ],
-  aligner: ({ aligner }) => aligner && ((pair) => alignPair(aligner, pair)),
-  bitext: ({ pairs }) => pairs,
   annotator:
-    ({ reranker, tagSets }, { nbest, settings }) =>
+    ({ reranker, tagSets }, { nbest, explain }) =>
     (item) => {
       const { candidates = [], source: translation, alignment } = item;
       const kind = item.sentence.words.length ? (item.sentence.phrases ? 'phrases' : 'dependencies') : reranker.kind;
@@ -156,11 +154,9 @@ export const rerankerKind: ModelKind<RerankerModel> = {
         (own) => own && detectTagSet([own], tagSets),
       );
       const ranking = rerank({ candidates, translation, alignment, reranker, tagSet, translationTagSet });
-      if (settings.explain) return explanationLine(item, ranking, nbest ?? Infinity);
-      if (nbest === undefined) return writeParse(ranking.parses[0]?.candidate.sentence ?? item.sentence, kind);
-      const best = ranking.parses
-        .slice(0, nbest)
-        .map(({ candidate, score }) => ({ ...candidate, score: Number(score.toFixed(4)) }));
-      return FORMATS.nbest.write([{ candidates: best }]);
+      const sentence = ranking.parses[0]?.candidate.sentence ?? item.sentence;
+      if (explain) return { sentence, text: explanationLine(item, ranking, nbest ?? Infinity) };
+      if (nbest === undefined) return writeParse(sentence, kind);
+      return asNbest(ranking.parses.slice(0, nbest).map(({ candidate, score }) => ({ ...candidate, score })));
     },
 };

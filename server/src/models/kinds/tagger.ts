@@ -2,7 +2,6 @@ import { type Progress, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence } from '../../corpus/sentence';
 import { coreTag, detectTagSet, universalTag, withUniversalTags } from '../../corpus/tagsets';
-import { conllu } from '../../formats/conllu';
 import { argmax } from '../../learn/chain';
 import { bareSentence } from '../../methods/project/annotation';
 import { projectTags } from '../../methods/project/tags';
@@ -18,6 +17,7 @@ import {
 } from '../../methods/tag/tagger';
 import { induceClasses } from '../../methods/tag/word-classes';
 import type { AnnotationItem, ModelKind, TrainingData } from '../training';
+import { asConllu } from './output';
 import {
   allPairs,
   canProject,
@@ -176,6 +176,6 @@ export const taggerKind: ModelKind<TaggerModel> = {
       upos: universal?.get(tag) ?? tag,
       xpos: universal?.has(tag) ? tag : undefined,
     }));
-    return conllu.write([{ sentence: { ...bare, words } }]);
+    return asConllu({ ...bare, words });
   },
 };

@@ -12,8 +12,8 @@ import { targetParserOf } from '../kinds/joint-parser';
 import { loadModel, type StoredModel } from '../model-file';
 import { withEntityAnnotation } from './multiview-stages';
 import type { TrainingData, TrainingFiles } from '../training';
-import { readBitexts } from '../training-data';
-import { kindToTrain } from '../training-kinds';
+import { readBitexts } from '../translations';
+import { kindToTrain } from '../kinds';
 
 export interface ImprovementRequest {
   task: 'entities' | 'parser';

@@ -31,7 +31,7 @@ import type { TrainingData } from '../training';
 import { allPairs } from './training-projection';
 
 /** How much of the bitext each stage reads. Hearing reads the tags of all its pairs, and the heads of fewer. */
-export const HEARING = { pairs: 2000, parsed: 500, longest: 40 };
+export const LINK_EVIDENCE = { pairs: 2000, parsed: 500, longest: 40 };
 const VIEW = { pairs: 500, longest: 30, candidates: 20 };
 const RETRAINING = { pairs: 2500, longest: 40, candidates: 20, batch: 250 };
 /** The treebank is repeated until it is about half as large as the labelled bitext, but no more often than this. */
@@ -99,12 +99,12 @@ export function jointOf(
   progress: Progress,
 ): Omit<JointParser, Side> {
   const parsers = dependencyParsersOf(sides);
-  const sample = sampleOf(pairs, HEARING.pairs, HEARING.longest).filter(canUseLinks);
+  const sample = sampleOf(pairs, LINK_EVIDENCE.pairs, LINK_EVIDENCE.longest).filter(canUseLinks);
   if (!parsers || sample.length === 0) return { view: defaultView('trees'), rule: 'uniform' };
   return {
     view: viewAfterLinkEvidence(),
     rule: 'uniform',
-    hearing: learnLinkEvidence(parsers, sample, HEARING.parsed, progress),
+    hearing: learnLinkEvidence(parsers, sample, LINK_EVIDENCE.parsed, progress),
   };
 }
 

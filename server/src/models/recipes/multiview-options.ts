@@ -4,7 +4,7 @@ import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
 import { readBytes, readSentences } from '../../runtime/files';
 import { decodeModel } from '../model-file';
-import type { AnnotationItem, KindOption, KindSettings } from '../training';
+import type { AnnotationItem, AnnotationSettings, KindOption, TrainingSettings } from '../training';
 
 export const MULTIVIEW_TRAINING_OPTIONS: KindOption[] = [
   { flags: '--target-model <model>', description: 'start from this model, instead of training one on --treebank' },
@@ -27,16 +27,16 @@ export interface Start<Model> {
 
 export const FROM_SCRATCH: Start<never> = { models: {}, contents: [] };
 
-export const hasStart = ({ targetModel, sourceModel, predicted }: KindSettings): boolean =>
+export const hasStart = ({ targetModel, sourceModel, predicted }: TrainingSettings): boolean =>
   (targetModel ?? sourceModel ?? predicted) !== undefined;
 
 /** `own` picks the part of a stored model that works alone on its target language. */
 export async function readStart<Stored, Model>(
-  settings: KindSettings,
+  settings: TrainingSettings,
   kinds: readonly string[],
   own: (stored: Stored) => Model,
 ): Promise<Start<Model>> {
-  const files = [settings.sourceModel, settings.targetModel, settings.predicted] as (string | undefined)[];
+  const files = [settings.sourceModel, settings.targetModel, settings.predicted];
   const contents = await Promise.all(files.map(async (file) => (file === undefined ? undefined : readBytes(file))));
   const start: Start<Model> = { models: {}, contents };
   SIDES.forEach((side, n) => {
@@ -49,7 +49,7 @@ export async function readStart<Stored, Model>(
 /** The side that `annotate` writes, with its sentence as it was read. */
 export function sideToWrite(
   { sentence, source }: AnnotationItem,
-  settings: KindSettings,
+  settings: AnnotationSettings,
 ): { side: Side; read: Sentence } {
   if (!settings.sourceSide) return { side: 'target', read: sentence };
   if (!source) throw new Refusal('--source-side is of no use without --source.');

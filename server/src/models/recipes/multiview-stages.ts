@@ -4,7 +4,7 @@ import type { AlignedPair, Pair } from '../../corpus/pair';
 import type { Progress } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence } from '../../corpus/sentence';
-import { alignCorpus } from '../alignment/alignment';
+import { withLinks } from '../links';
 import { cached, cacheKey } from '../../runtime/cache';
 import type { Start } from './multiview-options';
 import type { TrainingData } from '../training';
@@ -17,12 +17,11 @@ export interface AlignedBitext {
 }
 
 export async function alignedBitext(data: TrainingData, progress: Progress): Promise<AlignedBitext> {
-  const plain = allPairs(data);
-  const { model, alignments } = await alignCorpus(plain, { progress });
-  const pairs = plain.map((pair, n) => ({ ...pair, ...alignments[n] }));
+  const { aligner, pairs } = await withLinks(allPairs(data), { progress });
   const linked = pairs.filter(({ links }) => links.length > 0);
-  if (linked.length === 0) throw new Refusal('No pair of the bitext could be aligned. Is it line-parallel?');
-  return { aligner: model, pairs: linked };
+  if (!aligner || linked.length === 0)
+    throw new Refusal('No pair of the bitext could be aligned. Is it line-parallel?');
+  return { aligner, pairs: linked };
 }
 
 function* fingerprints(

@@ -21,7 +21,7 @@ import { SUBTREE_GROUPS } from '../../methods/parse/features/subtrees';
 import { type ParsedText, subtreesOf } from '../../methods/parse/subtrees/knowledge';
 import { trainTagger } from '../../methods/tag/tagger';
 import { induceClasses } from '../../methods/tag/word-classes';
-import { alignCorpus } from '../alignment/alignment';
+import { withLinks } from '../links';
 import { cached, cacheKey } from '../../runtime/cache';
 import type { TrainingData } from '../training';
 import { allPairs, canProject, isTagged, projectedTaggerOf } from './training-projection';
@@ -127,11 +127,7 @@ export async function trainBilingualParser(
   options: ParserOptions & { progress: Progress },
 ): Promise<BilingualParser> {
   const { progress, order, without = [] } = options;
-  const plain = allPairs(data);
-  const { model: aligner, alignments = [] } = plain.length
-    ? await alignCorpus(plain, { progress: within(progress, 0, 0.15) })
-    : {};
-  const pairs = plain.map((pair, n) => ({ ...pair, ...alignments[n] }));
+  const { aligner, pairs } = await withLinks(allPairs(data), { progress: within(progress, 0, 0.15) });
   const source = await sourceParserOf(data, within(progress, 0.15, 0.3));
   const examples = examplesOf(data, pairs.slice(data.bitext.length), source);
   if (!examples.some(({ sentence }) => hasHeads(sentence))) {
@@ -146,9 +142,9 @@ export async function trainBilingualParser(
 
   const hasBitext = data.bitext.length > 0;
   const guide = hasBitext && canProject(data) ? await projectedTaggerOf(data, within(progress, 0.3, 0.4)) : undefined;
-  const classes = hasBitext && !guide ? induceClasses(plain.map(({ target }) => formsOf(target))) : undefined;
+  const classes = hasBitext && !guide ? induceClasses(pairs.map(({ target }) => formsOf(target))) : undefined;
   const counts = hasBitext && !options.subtrees && SUBTREE_GROUPS.some(({ name }) => !without.includes(name));
-  const stage = within(progress, plain.length ? 0.4 : 0, 1);
+  const stage = within(progress, pairs.length ? 0.4 : 0, 1);
   const [tagsDone, countsDone] = counts ? [0.1, 0.75] : [0.3, 0.3];
   const { taggedExamples, ...tagging } = tagBothWays(examples, {
     guide,

@@ -8,7 +8,7 @@ import { type BilingualParser, parsedText } from '../../methods/parse/bilingual'
 import type { ParsedText } from '../../methods/parse/subtrees/knowledge';
 import { streamSentences } from '../../runtime/files';
 import { loadModel } from '../model-file';
-import { linesOf, type Shard } from './subtree-counts';
+import { countSubtrees, linesOf, type Shard } from './subtree-counts';
 
 export interface TextRequest {
   file: string;
@@ -33,7 +33,7 @@ function linksOn(line: string, pair: Pair, place: string): Link[] {
   });
 }
 
-export async function* parsedTextOf(request: TextRequest): AsyncGenerator<ParsedText> {
+async function* parsedTextOf(request: TextRequest): AsyncGenerator<ParsedText> {
   const { file, source: sourceFile, links: linkFile, shard = { index: 1, count: 1 }, tokenize } = request;
   if (linkFile && !sourceFile) throw new Refusal('--links is of no use without --source.');
   const model = request.model ? (await loadModel<BilingualParser>(request.model, ['parser'])).data : undefined;
@@ -74,3 +74,7 @@ export async function* parsedTextOf(request: TextRequest): AsyncGenerator<Parsed
       );
   }
 }
+
+/** The text of a counts file, piece by piece. */
+export const countSubtreesIn = (request: TextRequest): AsyncGenerator<string> =>
+  countSubtrees(parsedTextOf(request), request.shard);

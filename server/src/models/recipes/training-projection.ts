@@ -7,7 +7,7 @@ import { detectTagSet, withUniversalTags } from '../../corpus/tagsets';
 import { argmax } from '../../learn/chain';
 import { trainProjectedTagger } from '../../methods/tag/projected-tagger';
 import { type Tagger, tagProbabilities, trainTagger } from '../../methods/tag/tagger';
-import { alignCorpus } from '../alignment/alignment';
+import { withLinks } from '../links';
 import { cached, cacheKey } from '../../runtime/cache';
 import type { TrainingData } from '../training';
 
@@ -78,17 +78,16 @@ function sourceTagsOf(data: TrainingData, tagger: Tagger, progress: Progress): P
 }
 
 async function alignAndTag(data: TrainingData, progress: Progress): Promise<ProjectedBitext> {
-  const plain = allPairs(data);
-  const { alignments } = await alignCorpus(plain, { progress: within(progress, 0, 0.75) });
+  const { pairs: linked } = await withLinks(allPairs(data), { progress: within(progress, 0, 0.75) });
   const sourceTagger = await sourceTaggerOf(data, within(progress, 0.75, 0.87));
   const tags = await sourceTagsOf(data, sourceTagger, within(progress, 0.87, 1));
-  const tagSet = detectTagSet(plain.map(({ source }) => source).filter(isTagged), data.tagSets);
+  const tagSet = detectTagSet(linked.map(({ source }) => source).filter(isTagged), data.tagSets);
   let at = 0;
-  const pairs = plain.map(({ source, target }, n) => {
+  const pairs = linked.map(({ source, ...rest }) => {
     const tagged = isTagged(source)
       ? withUniversalTags(source, tagSet)
       : { ...source, words: source.words.map((word) => ({ ...word, upos: sourceTagger.tags[tags[at++]] })) };
-    return { source: tagged, target, ...alignments[n] };
+    return { source: tagged, ...rest };
   });
   return { pairs, sourceTagger };
 }
