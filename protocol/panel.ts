@@ -2,6 +2,7 @@
 import type { Change } from '../server/src/corpus/change';
 import type { Explanation } from '../server/src/corpus/explanation';
 import type { Link, Side } from '../server/src/corpus/pair';
+import type { Restructuring } from '../server/src/corpus/restructuring';
 import type { Sentence, Stretch } from '../server/src/corpus/sentence';
 
 /** Names a sentence of a file as it stood at one version, so that a stale intention can be refused. */
@@ -77,7 +78,7 @@ export interface ParsesPicture {
   message?: string;
 }
 
-/** The parser's case for a word's head against its best rival. Either may be ROOT. */
+/** A word's head against the best alternative, which is sent as `rival`. Either may be ROOT. */
 export interface AttachmentPicture {
   word: number;
   head: number;
@@ -107,23 +108,13 @@ export interface PairPicture {
   message?: string;
 }
 
-export type WordEdit = 'splitWord' | 'mergeWords' | 'insertWord' | 'deleteWord' | 'makeToken' | 'dissolveToken';
-export type SentenceEdit = 'splitSentence' | 'joinSentences';
-
-/** A wish to change the files. The server answers with one undoable workspace edit. */
+/** A change that the user asks for. The server answers with one undoable workspace edit. */
 export type Intention =
   | { kind: 'change'; side: Side; changes: Change[] }
   | { kind: 'applyFix'; finding: number; fix: number }
   | { kind: 'applyParse'; parse: number }
   | { kind: 'applyJoint'; parse: number }
-  | {
-      kind: 'restructure';
-      side: Side;
-      edit: WordEdit | SentenceEdit;
-      word: number;
-      lastWord?: number;
-      forms?: string[];
-    };
+  | ({ kind: 'restructure'; side: Side } & Restructuring);
 
 export type ToView =
   | { kind: 'showPair'; pair: PairPicture }

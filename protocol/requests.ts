@@ -1,21 +1,9 @@
-// Everything that client and server say to each other beyond standard LSP. Lines and characters count from 0.
+// Everything that client and server say to each other beyond standard LSP.
 import type { Intention, PairPicture, SentenceRef } from './panel';
+import type { Cursor, Range } from './positions';
 import type { ReviewList } from './review';
 
-export interface Position {
-  line: number;
-  character: number;
-}
-
-export interface Range {
-  start: Position;
-  end: Position;
-}
-
-export interface Cursor {
-  uri: string;
-  position: Position;
-}
+export type { Cursor, Position, Range } from './positions';
 
 /** Why there is nothing to show, or why nothing was changed, in words for the user. */
 export interface Declined {
@@ -63,7 +51,7 @@ export interface Requests {
   'twintree/picture': { params: Cursor; result: PairPicture | Declined };
   /** Where the next or previous sentence or shown finding is. Findings wrap around. */
   'twintree/step': { params: Cursor & { to: 'sentence' | 'finding'; by: 1 | -1 }; result: Cursor | Declined };
-  /** Carries out a wish from the panel through `workspace/applyEdit`. Null means that it was done. */
+  /** Carries out an intention from the panel through `workspace/applyEdit`. Null means that it was done. */
   'twintree/intend': { params: { ref: SentenceRef; intention: Intention }; result: Declined | null };
   /** The statistical findings of the open corpora by expected gain, and the stored rejections. */
   'twintree/review': { params: null; result: ReviewList };

@@ -1,5 +1,5 @@
 // What the review view is sent, and the commands that decide a finding.
-import type { Cursor } from './requests';
+import type { Cursor } from './positions';
 
 export interface ReviewFinding extends Cursor {
   /** Stays the same through edits, until the annotation that is questioned changes. */
@@ -49,7 +49,7 @@ export interface ReviewArguments {
   finding?: string;
   group?: string;
   rejection?: string;
-  /** Tells apart findings that stand on the same spot. */
+  /** Tells apart findings that stand in the same place. */
   code?: string;
   /** Go on by confidence alone, instead of finishing one cause first. */
   ungrouped?: boolean;

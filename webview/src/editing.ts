@@ -1,5 +1,6 @@
 // The edits that act on the selection, each with the question that it asks.
-import type { PairPicture, SentenceEdit, SidePicture, WordEdit } from '../../protocol/panel';
+import type { PairPicture, SidePicture } from '../../protocol/panel';
+import type { SentenceEdit, WordEdit } from '../../server/src/corpus/restructuring';
 import { type Link, otherSide, type Side } from '../../server/src/corpus/pair';
 import { ROOT, type Stretch, tagOf } from '../../server/src/corpus/sentence';
 import type { Tree } from '../../server/src/corpus/tree';

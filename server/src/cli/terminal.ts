@@ -44,9 +44,9 @@ export async function withProgress<T>(work: (progress: Progress) => T | Promise<
     });
   }
   const bar = new SingleBar({ format: '{bar} {percentage}% {stage}', barsize: 24, clearOnComplete: true });
-  bar.start(1, 0, { stage: '' });
   try {
-    return await work((stage, done) => bar.update(done, { stage }));
+    // Work that reports no progress, such as validation, shows no bar.
+    return await work((stage, done) => (bar.isActive ? bar.update(done, { stage }) : bar.start(1, done, { stage })));
   } finally {
     bar.stop();
   }

@@ -1,14 +1,17 @@
 // What stands at a position: a sentence with its translation and links, and the place in it.
+import type { Range } from '../../../protocol/positions';
 import type { Position } from '../../../protocol/requests';
+import type { Finding } from '../checks/finding';
 import type { Place } from '../corpus/change';
 import { flipLink, otherSide, type Side } from '../corpus/pair';
 import { indexAtOffset } from '../formats/blocks';
 import type { Block } from '../formats/document';
 import type { CorpusFile } from './documents/corpus-file';
+import { offsetAt, rangeOf, shifted } from './documents/positions';
+import { locate, severityOf } from './findings/reports';
 import type { Parallel } from './parallel/parallel';
-import { offsetAt } from './documents/positions';
 import { likeliestUnit, type Unit } from './parallel/units';
-import { viewOf, type PairView } from './parallel/views';
+import { type PairView, viewOf } from './parallel/views';
 import type { Workspace } from './workspace';
 
 /** `target` is the sentence at the position. In a link file or an N-best list, it is the sentence that they describe. */
@@ -52,7 +55,7 @@ export function contextAt(workspace: Workspace, file: CorpusFile, position: Posi
   return view && { ...view, file, block, offset, place };
 }
 
-/** One side of a spot's pair, as the panel names them, with the cursor on a word if one is given. */
+/** One side of a context's pair, as the panel names them, with the cursor on a word if one is given. */
 export function contextOn(context: CursorContext, side: Side, word?: number): CursorContext | undefined {
   const view = side === 'target' ? context : viewOf(context.parallel, context.unit, otherSide(context.side));
   if (!view) return undefined;
@@ -60,4 +63,29 @@ export function contextOn(context: CursorContext, side: Side, word?: number): Cu
   const link = context.place.link && (side === 'target' ? context.place.link : flipLink(context.place.link));
   const offset = file.format.locate(block, word === undefined ? {} : { word }, inTranslation).start;
   return { ...view, file, block, offset, place: { word, link } };
+}
+
+/** The findings on what stands at the cursor, the surest first. */
+export function findingsAt(context: CursorContext): Finding[] {
+  const { unit, side, place, file, block, offset } = context;
+  const concerns = ({ at }: Finding): boolean => {
+    const location = locate(unit, at);
+    if (
+      location?.file === file &&
+      location.span.start <= block.start + offset &&
+      block.start + offset <= location.span.end
+    )
+      return true;
+    if (place.word === undefined) return false;
+    if (at.in === 'links') return !place.link && at.link?.[side] === place.word;
+    return at.in === side && at.word !== undefined && at.word <= place.word && place.word <= (at.lastWord ?? at.word);
+  };
+  const findings = (unit.result?.notes ?? []).filter((note) => severityOf(note) !== 'off').map((note) => note.finding);
+  return findings.filter(concerns).sort((a, b) => b.confidence - a.confidence);
+}
+
+/** The text of the word, field or link at the cursor, if the cursor stands in it. */
+export function rangeAt({ file, block, offset, place, side }: CursorContext): Range | undefined {
+  const span = file.format.locate(block, place, file.isBitext && side === 'target');
+  return span.start <= offset && offset <= span.end ? rangeOf(file, shifted(span, block.start)) : undefined;
 }

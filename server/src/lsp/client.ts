@@ -1,48 +1,27 @@
 // What the server asks of the editor, in standard LSP only.
 import path from 'node:path';
 import {
-  MessageType,
-  ShowMessageNotification,
+  type CodeAction,
   type Connection,
   type InitializeParams,
   type Location as EditorLocation,
-  type Range,
+  MessageType,
+  ShowMessageNotification,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { Status } from '../../../protocol/requests';
 import type { Progress } from '../corpus/progress';
 import { Refusal } from '../corpus/refusal';
-import { applyEdits, textBetween } from '../formats/blocks';
-import type { Edit, Span } from '../formats/document';
-import type { NewFile } from '../engine/documents/changes';
-import { positionAt, shifted, type Location, type TextFile } from '../engine/documents/positions';
-
-/** Edits in a file's offsets, or a file to create. */
-export type Alteration = { file: TextFile & { editorVersion?: number }; edits: Edit[] } | NewFile;
+import { type Alteration, asOne, type NewFile } from '../engine/documents/changes';
+import { type Location, rangeOf } from '../engine/documents/positions';
+import type { Frontend } from '../engine/editor/session';
+import type { Edit } from '../formats/document';
 
 /** Editors are slow to apply more edits than this one by one. */
 const MOST_EDITS = 2000;
 
-export const rangeOf = (file: TextFile, { start, end }: Span): Range => ({
-  start: positionAt(file, start),
-  end: positionAt(file, end),
-});
-
-function asOne(file: TextFile, edits: Edit[]): Edit {
-  const start = edits.reduce((least, edit) => Math.min(least, edit.start), Infinity);
-  const end = edits.reduce((most, edit) => Math.max(most, edit.end), 0);
-  return {
-    start,
-    end,
-    text: applyEdits(
-      textBetween(file.blocks, start, end),
-      edits.map((edit) => shifted(edit, -start)),
-    ),
-  };
-}
-
-export class Client {
+export class Client implements Frontend {
   readonly running = new Set<Status['running'][number]>();
   /** Editors spell URIs differently, and each knows a file only by its own spelling. */
   private readonly spellings = new Map<string, string>();
@@ -55,8 +34,12 @@ export class Client {
   ) {}
 
   /** VS Code, or an editor built on it. */
-  get isVsCode(): boolean {
+  private get isVsCode(): boolean {
     return /code|cursor|codium/i.test(this.name ?? '');
+  }
+
+  get keepsLineEnds(): boolean {
+    return this.isVsCode;
   }
 
   pathOf(uri: string): string {
@@ -75,6 +58,11 @@ export class Client {
 
   locationOf({ file, span }: Location): EditorLocation {
     return { uri: this.uriOf(file), range: rangeOf(file, span) };
+  }
+
+  /** A code action that runs one of our commands. */
+  action(kind: string, title: string, command: string, args: object): CodeAction {
+    return { title, kind, command: { title, command, arguments: [args] } };
   }
 
   /** With `preview`, an editor that can shows the changes for approval first. */
@@ -108,7 +96,6 @@ export class Client {
     return { documentChanges: [...documentChanges, ...changed], changeAnnotations };
   }
 
-  /** Makes all the alterations as one step that can be undone. */
   async apply(label: string, alterations: Alteration[], { preview = false } = {}): Promise<void> {
     const edit = this.workspaceEdit(alterations, preview ? label : undefined);
     // VS Code starts a preview with nothing ticked, so that Apply alone would do nothing.
@@ -118,7 +105,6 @@ export class Client {
       throw new Refusal(`The editor did not make the change${failureReason ? `: ${failureReason}` : '.'}`);
   }
 
-  /** The choice that the user made, if any. */
   async ask<Choice extends string>(message: string, ...choices: Choice[]): Promise<Choice | undefined> {
     const answer = await this.connection.window.showInformationMessage(message, ...choices.map((title) => ({ title })));
     return answer?.title;
@@ -137,7 +123,6 @@ export class Client {
     });
   }
 
-  /** Runs long work with progress and a way to cancel. Cancelled work rejects with an AbortError, which is not shown. */
   async run<T>(title: string, work: (progress: Progress, signal: AbortSignal) => Promise<T>): Promise<T> {
     const job = { title, stage: '', done: 0 };
     const stop = new AbortController();
@@ -159,3 +144,5 @@ export class Client {
     }
   }
 }
+
+export { rangeOf, type Alteration };

@@ -1,40 +1,16 @@
 // Keeps the workspace in step with the editor's documents and with the disk.
 import path from 'node:path';
-import {
-  DidChangeWatchedFilesNotification,
-  TextDocumentSyncKind,
-  type TextDocumentContentChangeEvent,
-} from 'vscode-languageserver';
+import { DidChangeWatchedFilesNotification, TextDocumentSyncKind } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { ClientNotifications } from '../../../protocol/requests';
-import { applyEdits, textOf } from '../formats/blocks';
-import type { Edit } from '../formats/document';
-import { CONFIGURATION_NAME } from '../engine/setup/configuration';
 import type { CorpusFile } from '../engine/documents/corpus-file';
-import { offsetAt } from '../engine/documents/positions';
+import { followChanges } from '../engine/editor/text-changes';
+import { CONFIGURATION_NAME } from '../engine/setup/configuration';
 import type { Feature } from './feature';
 import type { Server } from './server';
 
 const POLL_MS = 1500;
 const DRAFT_MS = 600;
-const FEW = 16;
-
-function editOf(file: CorpusFile, change: TextDocumentContentChangeEvent): Edit | undefined {
-  if (!('range' in change)) return undefined;
-  return { start: offsetAt(file, change.range.start), end: offsetAt(file, change.range.end), text: change.text };
-}
-
-function applyChanges({ workspace }: Server, file: CorpusFile, changes: TextDocumentContentChangeEvent[]): void {
-  // A fix for the whole file comes as thousands of changes, last first. Together they take one pass.
-  const edits = changes.length > FEW ? changes.flatMap((change) => editOf(file, change) ?? []) : [];
-  if (edits.length === changes.length && edits.every((edit, n) => n === 0 || edit.end <= edits[n - 1].start)) {
-    return workspace.revise(file, file.replace(applyEdits(textOf(file.document), edits.reverse())));
-  }
-  for (const change of changes) {
-    const edit = editOf(file, change);
-    workspace.revise(file, edit ? file.edit(edit) : file.replace(change.text));
-  }
-}
 
 function watchDisk(server: Server): void {
   const { connection, client, workspace } = server;
@@ -95,7 +71,7 @@ export const documents: Feature = {
       if (/^# twintree (decisions|baseline) /.test(text)) return;
       const file = workspace.open(name, text, version);
       server.moveCursor(file, { line: 0, character: 0 });
-      server.diagnostics.publish(file);
+      server.publish(file);
       // The file's own faults get on their way before its translation is read.
       server.rearrangeSoon();
     });
@@ -107,7 +83,7 @@ export const documents: Feature = {
         return draft(name, TextDocument.update(TextDocument.create(name, '', 0, text), contentChanges, 0).getText());
       const file = openFile(textDocument.uri);
       if (!file) return;
-      applyChanges(server, file, contentChanges);
+      followChanges(workspace, file, contentChanges);
       file.editorVersion = textDocument.version;
       const last = contentChanges.at(-1);
       if (last && 'range' in last) server.moveCursor(file, last.range.start);
@@ -129,7 +105,8 @@ export const documents: Feature = {
         const file = server.fileAt(uri);
         if (!file) return;
         server.moveCursor(file, position);
-        server.diagnostics.cursorMoved(file, position.line);
+        if (server.diagnostics.isLeftBehind(file, position.line))
+          server.later('cursor', 50, () => server.publish(file));
       },
     );
 

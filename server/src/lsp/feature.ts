@@ -2,9 +2,9 @@
 import type { CodeAction, CodeLens, CompletionItem, Range, ServerCapabilities } from 'vscode-languageserver';
 import type { Intention, PairPicture } from '../../../protocol/panel';
 import type { CommandArguments } from '../../../protocol/requests';
+import type { CursorContext } from '../engine/cursor';
 import type { CorpusFile } from '../engine/documents/corpus-file';
 import type { Server } from './server';
-import type { CursorContext } from '../engine/cursor';
 
 type Awaitable<T> = T | Promise<T>;
 
@@ -34,6 +34,6 @@ export interface Feature {
   codeLenses?(server: Server, file: CorpusFile): Awaitable<CodeLens[]>;
   /** Parts of the panel's picture. When slow work has finished, `server.redraw` makes the panel ask again. */
   picture?(server: Server, context: CursorContext): Awaitable<Partial<PairPicture>>;
-  /** What the panel may wish for. The spot is the picture's target, unchanged since it was drawn. */
+  /** What the panel may ask for. The context is the picture's target, unchanged since it was drawn. */
   intentions?: Intentions;
 }

@@ -1,18 +1,14 @@
 // What a word is, what translates it, and why a finding questions it.
-import { MarkupKind } from 'vscode-languageserver';
 import type { Finding } from '../checks/finding';
 import type { Link } from '../corpus/pair';
-import { ROOT, tagOf, type Sentence } from '../corpus/sentence';
+import { ROOT, type Sentence, tagOf } from '../corpus/sentence';
 import { percent } from '../corpus/wording';
-import { offsetAt, shifted } from '../engine/documents/positions';
-import { locate, severityOf } from '../engine/findings/reports';
+import { type CursorContext, findingsAt } from '../engine/cursor';
+import { obstacleOf } from '../engine/editor/status';
 import { weighedLinks } from '../engine/parallel/views';
-import { rangeOf } from './client';
 import type { Feature } from './feature';
 import { featureTable, plain } from './markdown';
 import type { Server } from './server';
-import type { CursorContext } from '../engine/cursor';
-import { obstacleOf } from './status';
 
 /** Words of the translation shown on either side of those that are linked. */
 const CONTEXT = 12;
@@ -78,42 +74,8 @@ function explainFinding({ code, severity, message, confidence, explanation, fixe
   return parts.filter(Boolean).join('\n\n');
 }
 
-function findingsAt(context: CursorContext): Finding[] {
-  const { unit, side, place, file, block, offset } = context;
-  const concerns = ({ at }: Finding): boolean => {
-    const location = locate(unit, at);
-    if (
-      location?.file === file &&
-      location.span.start <= block.start + offset &&
-      block.start + offset <= location.span.end
-    )
-      return true;
-    if (place.word === undefined) return false;
-    if (at.in === 'links') return !place.link && at.link?.[side] === place.word;
-    return at.in === side && at.word !== undefined && at.word <= place.word && place.word <= (at.lastWord ?? at.word);
-  };
-  const findings = (unit.result?.notes ?? []).filter((note) => severityOf(note) !== 'off').map((note) => note.finding);
-  return findings
-    .filter(concerns)
-    .sort((a, b) => b.confidence - a.confidence)
-    .slice(0, MOST_FINDINGS);
-}
-
 export const hover: Feature = {
   capabilities: { hoverProvider: true },
-
-  start(server) {
-    server.connection.onHover(async ({ textDocument: { uri }, position }) => {
-      const context = server.contextAt({ uri, position });
-      const sections = context ? await server.gather((feature) => feature.hover?.(server, context)) : [];
-      if (!context || sections.length === 0) return null;
-      const { file, block, place } = context;
-      const span = shifted(file.format.locate(block, place, file.isBitext && context.side === 'target'), block.start);
-      const offset = offsetAt(file, position);
-      const range = span.start <= offset && offset <= span.end ? rangeOf(file, span) : undefined;
-      return { contents: { kind: MarkupKind.Markdown, value: sections.join('\n\n---\n\n') }, range };
-    });
-  },
 
   hover(server, context) {
     const { word } = context.place;
@@ -121,6 +83,8 @@ export const hover: Feature = {
       word === undefined ? [] : [describe(context.target.sentence, word), ...translationOf(server, context, word)];
     if (word === undefined && context.source)
       about.push(`In ${plain(context.source.file.name)}:`, excerpt(context.source.sentence, []));
-    return [...findingsAt(context).map(explainFinding), about.join('\n\n')].filter(Boolean).join('\n\n---\n\n');
+    return [...findingsAt(context).slice(0, MOST_FINDINGS).map(explainFinding), about.join('\n\n')]
+      .filter(Boolean)
+      .join('\n\n---\n\n');
   },
 };

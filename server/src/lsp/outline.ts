@@ -1,34 +1,12 @@
 // Sentences in the outline, in folding, and in the search for a symbol.
-import {
-  SymbolKind,
-  type DocumentSymbol,
-  type FoldingRange,
-  type Range,
-  type WorkspaceSymbol,
-} from 'vscode-languageserver';
-import { indexAtLine } from '../formats/blocks';
-import type { Block } from '../formats/document';
-import { skipBlanks } from '../formats/lines';
+import { type DocumentSymbol, type FoldingRange, SymbolKind, type WorkspaceSymbol } from 'vscode-languageserver';
 import type { CorpusFile } from '../engine/documents/corpus-file';
-import { rangeOf } from './client';
+import { extentOf, sentencesAround } from '../engine/editor/outline';
+import type { Block } from '../formats/document';
 import type { Feature } from './feature';
 import type { Server } from './server';
 
-/** Editors ask again after every edit, so a large file gives only the sentences around the cursor. */
-const MOST_SENTENCES = 2000;
 const MOST_MATCHES = 200;
-
-function shownIn(server: Server, file: CorpusFile): { block: Block; n: number }[] {
-  const centre = indexAtLine(file.entries, server.cursors.get(file)?.line ?? 0);
-  const from = Math.max(0, Math.min(centre - MOST_SENTENCES / 2, file.entries.length - MOST_SENTENCES));
-  return file.entries.slice(from, from + MOST_SENTENCES).map((block, n) => ({ block, n: from + n }));
-}
-
-/** A block without the blank lines around it. */
-function extentOf(file: CorpusFile, { start, source }: Block): Range {
-  const length = source.trimEnd().length;
-  return rangeOf(file, { start: start + Math.min(length, skipBlanks(source, 0)), end: start + length });
-}
 
 const textOf = ({ sentence }: Block): string =>
   sentence?.text ?? sentence?.words.map(({ form }) => form).join(' ') ?? '';
@@ -38,7 +16,7 @@ const nameOf = (block: Block, n: number): string => block.sentence?.id?.trim() |
 function symbolsOf(server: Server, file: CorpusFile): DocumentSymbol[] {
   const symbols: DocumentSymbol[] = [];
   let document: DocumentSymbol | undefined;
-  for (const { block, n } of shownIn(server, file)) {
+  for (const { block, n } of sentencesAround(file, server.cursors.get(file)?.line)) {
     const range = extentOf(file, block);
     const selectionRange = { start: range.start, end: range.start };
     const opening = block.sentence?.comments?.find((comment) => /^#\s*newdoc\b/.test(comment));
@@ -59,7 +37,7 @@ function symbolsOf(server: Server, file: CorpusFile): DocumentSymbol[] {
 }
 
 function foldsOf(server: Server, file: CorpusFile): FoldingRange[] {
-  return shownIn(server, file).flatMap(({ block }) => {
+  return sentencesAround(file, server.cursors.get(file)?.line).flatMap(({ block }) => {
     const { start, end } = extentOf(file, block);
     // A folded sentence still shows its text.
     const text = block.sentence?.comments?.findIndex((comment) => /^#\s*text\s*=/.test(comment)) ?? 0;

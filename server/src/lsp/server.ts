@@ -1,26 +1,26 @@
-// What every feature works with: the workspace, the editor, and the clockwork that keeps the two in step.
-import { MessageType, type Connection, type InitializeParams } from 'vscode-languageserver';
+// What every feature works with: the workspace, the editor, and the timers that keep the two in step.
+import { type Connection, type InitializeParams, MessageType } from 'vscode-languageserver';
 import type { Cursor, Position, Requests, ServerNotifications, Settings } from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
 import { Background } from '../engine/analysis/background';
+import { contextAt, type CursorContext } from '../engine/cursor';
 import type { CorpusFile } from '../engine/documents/corpus-file';
+import type { Session } from '../engine/editor/session';
+import { statusOf } from '../engine/editor/status';
 import type { Parallel } from '../engine/parallel/parallel';
 import { Workspace } from '../engine/workspace';
 import { Client } from './client';
 import { Diagnostics } from './diagnostics';
-import type { Feature } from './feature';
-import { contextAt, type CursorContext } from '../engine/cursor';
-import { statusOf } from './status';
 
 const DEFAULTS: Required<Settings> = { maxDiagnostics: 1000, showHints: false, analysis: 'full', inlayHints: true };
 /** Work on whole files waits for a pause in typing of this many milliseconds, and longer in a large file. */
 const PAUSE = 400;
 
-export class Server {
+export class Server implements Session {
   readonly workspace: Workspace;
   readonly client: Client;
   readonly background: Background;
-  readonly diagnostics = new Diagnostics(this);
+  readonly diagnostics: Diagnostics;
   settings = DEFAULTS;
   /** The last known cursor in each file, the most recent last. */
   readonly cursors = new Map<CorpusFile, Position>();
@@ -30,10 +30,10 @@ export class Server {
 
   constructor(
     readonly connection: Connection,
-    readonly features: Feature[],
     { capabilities, clientInfo, workspaceFolders, rootUri, initializationOptions }: InitializeParams,
   ) {
     this.client = new Client(connection, capabilities, clientInfo?.name, () => this.announce());
+    this.diagnostics = new Diagnostics(connection, this);
     const roots = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     this.workspace = new Workspace(
       roots.map((uri) => this.client.pathOf(uri)),
@@ -114,6 +114,10 @@ export class Server {
     this.timers.set(name, timer.unref());
   }
 
+  publish(file: CorpusFile): void {
+    this.diagnostics.publish(file, this.cursors.get(file)?.line);
+  }
+
   announce(): void {
     // A file that is yet to be paired would seem to have no translation.
     const send = (): unknown => this.timers.has('arrange') || this.notify('twintree/statusChanged', statusOf(this));
@@ -129,7 +133,7 @@ export class Server {
       () => {
         const files = [...this.outdated].filter((file) => this.workspace.files.get(file.path) === file);
         this.outdated.clear();
-        for (const file of files) this.diagnostics.publish(file);
+        for (const file of files) this.publish(file);
         this.notify('twintree/pictureChanged', { uris: files.map((file) => this.client.uriOf(file)) });
         this.announce();
         if (!this.client.capabilities.workspace?.codeLens?.refreshSupport) return;
@@ -145,7 +149,7 @@ export class Server {
 
   /** Follows a keystroke: the file's diagnostics go out at once, and all else waits. */
   edited(file: CorpusFile): void {
-    this.diagnostics.publish(file);
+    this.publish(file);
     const parallels = this.workspace.parallels.filter(({ files }) => files.includes(file));
     const names = new Set(parallels.flatMap(({ files }) => files.filter((other) => other.isOpen)).concat(file));
     this.notify('twintree/pictureChanged', { uris: [...names].map((other) => this.client.uriOf(other)) });
@@ -195,17 +199,5 @@ export class Server {
   failOnce(error: unknown): void {
     if (!this.told.has(String(error))) this.fail(error);
     this.told.add(String(error));
-  }
-
-  /** What each feature has to say. All start before any edit can come, and one that fails leaves the others working. */
-  async gather<T>(part: (feature: Feature) => T | Promise<T> | undefined): Promise<NonNullable<T>[]> {
-    const ask = async (feature: Feature): Promise<T | undefined> => {
-      try {
-        return await part(feature);
-      } catch (error) {
-        this.failOnce(error);
-      }
-    };
-    return (await Promise.all(this.features.map(ask))).filter((value): value is Awaited<T> & {} => Boolean(value));
   }
 }

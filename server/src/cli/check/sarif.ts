@@ -3,11 +3,11 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
 import { RULES } from '../../checks/rules';
+import { type Location, positionAt } from '../../engine/documents/positions';
 import type { Severity } from '../../formats/document';
 import { isWithin } from '../../runtime/folders';
-import { positionAt, type Location } from '../../engine/documents/positions';
-import type { CheckOptions } from './options';
-import type { Result } from './run';
+import type { CheckFlags } from './options';
+import type { Result } from './summary';
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', information: 'note', hint: 'note' };
 
@@ -34,7 +34,7 @@ function physicalLocation({ file, span }: Location): object {
   };
 }
 
-export function asSarif({ reports, baseline }: Result, { hints }: CheckOptions): string {
+export function asSarif({ reports, baseline }: Result, { hints }: CheckFlags): string {
   const shown = reports.filter(({ severity }) => hints || severity !== 'hint');
   const codes = [...new Set(shown.map(({ code }) => code))].sort();
   const rules = codes.map((id) => {

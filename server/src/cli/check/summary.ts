@@ -1,30 +1,25 @@
 // What the output formats list, and how they sum it up.
 import { counted, formatCount } from '../../corpus/wording';
-import type { Severity } from '../../formats/document';
-import type { CorpusFile } from '../../engine/documents/corpus-file';
 import type { Report } from '../../engine/findings/reports';
-import type { CheckOptions } from './options';
-import type { Result } from './run';
+import type { Comparison } from '../../engine/library/baselines';
+import type { Checked } from '../../engine/library/checking';
+import type { Severity } from '../../formats/document';
+import type { CheckFlags } from './options';
+
+export interface Result extends Checked {
+  /** Which reports a baseline knows, if one was given. */
+  baseline?: Comparison;
+}
 
 const NOUNS: Record<Severity, string> = { error: 'error', warning: 'warning', information: 'remark', hint: 'hint' };
-
-/** A bitext's sentences are its pairs, and its words are those of both sides. */
-export function sizeOf({ entries, isLinks }: CorpusFile): { sentences: number; words: number } {
-  const words = entries.reduce(
-    (sum, { sentence, translation }) => sum + (sentence?.words.length ?? 0) + (translation?.words.length ?? 0),
-    0,
-  );
-  // A pair that GIZA++ skipped has an entry, but no text.
-  return { sentences: isLinks ? entries.length : entries.filter(({ source }) => source).length, words };
-}
 
 export const newIn = ({ reports, baseline }: Result): Report[] =>
   baseline ? reports.filter((report) => !baseline.known.has(report)) : reports;
 
-export const listed = (result: Result, { hints }: CheckOptions): Report[] =>
+export const listed = (result: Result, { hints }: CheckFlags): Report[] =>
   newIn(result).filter(({ severity }) => hints || severity !== 'hint');
 
-export function tallyOf(result: Result, { hints }: CheckOptions): string {
+export function tallyOf(result: Result, { hints }: CheckFlags): string {
   const { baseline, parallels } = result;
   const reports = newIn(result);
   const tally = (severity: Severity): number => reports.filter((report) => report.severity === severity).length;

@@ -2,12 +2,12 @@
 import picocolors from 'picocolors';
 import { contribution, type Explanation, weightiestFirst } from '../../corpus/explanation';
 import { counted, fixed, signed, widthOf } from '../../corpus/wording';
-import { textBetween } from '../../formats/blocks';
-import { positionAt, spanOfLine, type Location } from '../../engine/documents/positions';
+import { type Location, positionAt, spanOfLine } from '../../engine/documents/positions';
 import { fixTitles, type Report } from '../../engine/findings/reports';
-import type { CheckOptions } from './options';
-import type { Result } from './run';
-import { listed, sizeOf, tallyOf } from './summary';
+import { sizeOf } from '../../engine/library/results';
+import { textBetween } from '../../formats/blocks';
+import type { CheckFlags } from './options';
+import { listed, type Result, tallyOf } from './summary';
 
 const TINTS = { error: 'red', warning: 'yellow', information: 'cyan', hint: 'dim' } as const;
 /** Characters shown before a finding's place, and from it on. */
@@ -34,7 +34,7 @@ const reasons = ({ features }: Explanation): string[] =>
   });
 
 /** A file that passes alone should not seem to have passed the checks that need more. */
-function nextStep({ files, parallels }: Result, { each }: CheckOptions): string {
+function nextStep({ files, parallels }: Result, { each }: CheckFlags): string {
   const [file] = files;
   if (each || parallels.length || files.length !== 1 || file.isPlainText) return '';
   return file.isLinks
@@ -42,7 +42,7 @@ function nextStep({ files, parallels }: Result, { each }: CheckOptions): string 
     : 'This was validation only. To find likely mistakes, name a translation before the file, or add --mine.\n';
 }
 
-function summary(result: Result, options: CheckOptions): string {
+function summary(result: Result, options: CheckFlags): string {
   const { files, nameOf } = result;
   const sizes = files.map((file) => {
     const { sentences, words } = sizeOf(file);
@@ -54,7 +54,7 @@ function summary(result: Result, options: CheckOptions): string {
   return `${sizes.join('')}${tallyOf(result, options)}\n${nextStep(result, options)}`;
 }
 
-export function* asText(result: Result, options: CheckOptions): Generator<string> {
+export function* asText(result: Result, options: CheckFlags): Generator<string> {
   const colours = picocolors.createColors(
     picocolors.isColorSupported && process.stdout.isTTY === true && !options.output,
   );

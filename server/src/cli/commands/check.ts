@@ -1,5 +1,6 @@
-import { Option, type Command } from 'commander';
-import type { CheckOptions } from '../check/options';
+import { type Command, Option } from 'commander';
+import type { CheckFlags } from '../check/options';
+import { runCheck } from '../check/run';
 
 export function addCheckCommand(program: Command): void {
   program
@@ -41,8 +42,7 @@ export function addCheckCommand(program: Command): void {
     .option('--config <file>', 'use this twintree.json instead of the nearest')
     .option('--no-config', 'use no twintree.json')
     .option('-o, --output <file>', 'write the findings here')
-    .action(async (files: string[], options: CheckOptions) => {
-      const { check } = await import('../check/run');
-      process.exitCode = await check(files, options);
+    .action(async (files: string[], options: CheckFlags) => {
+      process.exitCode = await runCheck(files, options);
     });
 }

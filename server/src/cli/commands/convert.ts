@@ -1,159 +1,13 @@
-import path from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { flipLink } from '../../corpus/pair';
-import { Refusal } from '../../corpus/refusal';
-import { formatCount } from '../../corpus/wording';
+import { convertFile, type ConvertOptions, OUTPUT_FORMATS } from '../../engine/files/conversion';
 import { FORMATS } from '../../formats';
-import { textOf } from '../../formats/blocks';
-import { convert } from '../../formats/convert';
-import { unreadParts } from '../../formats/convert/losses';
-import type { Content, Document, Format, FormatName } from '../../formats/document';
-import { iob1, iob2 } from '../../formats/iob';
-import { cleanText } from '../../formats/saved';
-import { isRaw } from '../../formats/tokenize';
-import { tmxBetween } from '../../formats/xml/tmx';
-import { treebanksOf, writeTreeAlignment } from '../../formats/xml/treealigner';
-import { treeRows } from '../../formats/xml/treealigner-rows';
-import { withPhraseLinks } from '../../methods/multiview/phrase-links';
-import {
-  type ReadOptions,
-  located,
-  readDocument,
-  readLinks,
-  readSentences,
-  readSoundDocument,
-  refuseMisreading,
-  refuseUndecoded,
-} from '../../runtime/files';
 import { checkOutputs } from '../outputs';
 import { warn, writeResult } from '../terminal';
-
-interface Options extends Pick<ReadOptions, 'encoding' | 'tokenize' | 'languages'> {
-  to: keyof typeof OUTPUTS;
-  from?: FormatName;
-  output?: string;
-  target?: string;
-  links?: string;
-  swap?: boolean;
-  phraseLinks?: boolean;
-}
-
-const OUTPUTS = { ...FORMATS, iob1, iob2 };
 
 function languagePair(text: string): [string, string] {
   const [, source, target] = /^([\w-]+),([\w-]+)$/.exec(text) ?? [];
   if (!source) throw new InvalidArgumentError('Give two language codes, as in en,de.');
   return [source, target];
-}
-
-/** The pairs of a TreeAligner file, which come from the treebanks that it names. */
-async function alignedRows(file: string, alignment: Document, losses: string[]): Promise<Content[]> {
-  const names = treebanksOf(alignment).map(({ filename }) => filename);
-  if (names.length !== 2 || names.includes('')) throw new Refusal(`${file}: its head must name two treebank files.`);
-  const [source, target] = await Promise.all(
-    names.map((name) => readSoundDocument(path.resolve(path.dirname(file), name))),
-  );
-  const { rows, problems } = treeRows(source, target, alignment);
-  const fault = problems.find((problem) => problem.severity === 'error');
-  if (fault) throw new Refusal(located(file, alignment, fault));
-  const pairs = rows.filter((row) => row.source && row.target);
-  const phraseLinks = rows.reduce((sum, row) => sum + row.phraseLinks.length, 0);
-  if (phraseLinks > 0) losses.push(`phrase links (${formatCount(phraseLinks)})`);
-  if (pairs.length < rows.length) losses.push(`sentences without links (${formatCount(rows.length - pairs.length)})`);
-  if (pairs.some((row) => row.source?.entries.length !== 1 || row.target?.entries.length !== 1)) {
-    warn('Sentences that do not pair one to one are joined.');
-  }
-  return pairs.map((row) => ({ sentence: row.source?.sentence, translation: row.target?.sentence, links: row.links }));
-}
-
-/** The entries with the translation and the links that other files hold. */
-async function completed(file: string, own: Content[], options: Options): Promise<Content[]> {
-  const translations = options.target === undefined ? undefined : await readSentences(options.target, options);
-  const links = options.links === undefined ? undefined : await readLinks(options.links, options);
-  for (const [other, list] of [
-    [options.target, translations],
-    [options.links, links],
-  ] as const) {
-    if (!list || list.length === own.length) continue;
-    throw new Refusal(
-      `${file}: this file has ${formatCount(own.length)} sentences, but ${other} covers ${formatCount(list.length)}. They must pair one to one.`,
-    );
-  }
-  return own.map(({ sentence, candidates, ...rest }, n) => {
-    const entry = {
-      sentence,
-      candidates,
-      translation: translations?.[n] ?? rest.translation,
-      links: links?.[n] ?? rest.links,
-    };
-    const { translation } = entry;
-    const stray =
-      sentence &&
-      translation &&
-      entry.links?.find(({ source, target }) => !sentence.words[source] || !translation.words[target]);
-    if (stray) {
-      const cause = 'Links count from 0, source first; "twintree check" offers a repair';
-      throw new Refusal(
-        `${options.links ?? file}: link ${stray.source}-${stray.target} of pair ${n + 1} is out of range. ${cause}.`,
-      );
-    }
-    if (!options.swap) return entry;
-    if (sentence && !translation) throw new Refusal(`${file}: --swap needs a translation. Give it with --target.`);
-    return { sentence: translation, translation: sentence, links: entry.links?.map(flipLink) };
-  });
-}
-
-function outputFormat(file: string, { to, languages, target, output, swap, phraseLinks }: Options): Format {
-  if (phraseLinks && to !== 'treealigner') throw new Refusal('Only --to treealigner can hold --phrase-links.');
-  if (to === 'tmx' && !languages)
-    warn('The languages are written as x-source and x-target. Name them with --languages.');
-  if (to === 'tmx') return tmxBetween(swap && languages ? [languages[1], languages[0]] : languages);
-  if (to !== 'treealigner') return OUTPUTS[to];
-  if (target === undefined)
-    throw new Refusal(`${file}: treealigner needs two treebanks. Give the second with --target.`);
-  const names = [file, target].map((name) =>
-    path.relative(path.dirname(output ?? '.'), name).replaceAll(path.sep, '/'),
-  );
-  warn('The links name the nodes of these treebanks as TIGER-XML. Convert them with "--to tiger" if they are not.');
-  return {
-    ...FORMATS.treealigner,
-    write: (entries) =>
-      writeTreeAlignment(phraseLinks ? withPhraseLinks(entries) : entries, swap ? names.toReversed() : names),
-  };
-}
-
-async function run(file: string, options: Options): Promise<void> {
-  // FILE may be converted in place.
-  await checkOutputs([options.output], [options.target, options.links]);
-  const document = await readDocument(file, { ...options, format: options.from });
-  const { name } = document.format;
-  if (document.blocks.length === 0) warn(`${file} is empty.`);
-  if (
-    name === options.to &&
-    !(options.target ?? options.links ?? options.swap ?? options.tokenize ?? options.languages)
-  ) {
-    refuseUndecoded(file, document);
-    return writeResult(cleanText(textOf(document), name), options.output);
-  }
-  refuseMisreading(file, document);
-  if (
-    name === 'text' &&
-    isRaw(
-      document.blocks
-        .slice(0, 500)
-        .map((block) => block.source)
-        .join(''),
-    )
-  ) {
-    warn(`${file} looks like raw text, but is split at spaces only. Add --tokenize to split off punctuation.`);
-  }
-  const unread = unreadParts(document);
-  const own = name === 'treealigner' ? await alignedRows(file, document, unread) : document.entries;
-  const entries = await completed(file, own, options);
-  const { text, losses, notes } = convert(file, entries, outputFormat(file, options));
-  await writeResult(text, options.output);
-  for (const note of notes) warn(note);
-  if (losses.length + unread.length > 0) warn(`Not carried into ${options.to}: ${[...losses, ...unread].join('; ')}.`);
 }
 
 export function addConvertCommand(program: Command): void {
@@ -164,7 +18,9 @@ export function addConvertCommand(program: Command): void {
       'Write FILE in another format, and say what that cannot carry. Given its own format, FILE is only saved again as UTF-8 with LF line ends.',
     )
     .argument('<file>', 'a treebank, text, bitext or link file')
-    .addOption(new Option('--to <format>', 'the format to write').choices(Object.keys(OUTPUTS)).makeOptionMandatory())
+    .addOption(
+      new Option('--to <format>', 'the format to write').choices(Object.keys(OUTPUT_FORMATS)).makeOptionMandatory(),
+    )
     .addOption(new Option('--from <format>', "FILE's format, where it is not recognised").choices(Object.keys(FORMATS)))
     .option('-o, --output <file>', 'write here instead of to standard output')
     .option('--target <file>', "FILE's translation, for formats that hold pairs")
@@ -174,5 +30,11 @@ export function addConvertCommand(program: Command): void {
     .option('--tokenize', 'tokenise plain text instead of splitting it at spaces')
     .option('--languages <source,target>', 'the two languages to read from or write to TMX', languagePair)
     .option('--encoding <name>', 'the code page of input that is not Unicode, such as gbk or iso-8859-2')
-    .action(run);
+    .action(async (file: string, options: ConvertOptions) => {
+      // FILE may be converted in place.
+      await checkOutputs([options.output], [options.target, options.links]);
+      const { text, remarks } = await convertFile(file, { ...options, warn });
+      await writeResult(text, options.output);
+      remarks.forEach((remark) => warn(remark));
+    });
 }

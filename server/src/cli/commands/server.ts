@@ -1,6 +1,5 @@
 import { createRequire } from 'node:module';
 import type { Command } from 'commander';
-import { workerFile } from '../../runtime/jobs';
 
 export function addServerCommand(program: Command): void {
   program
@@ -8,5 +7,5 @@ export function addServerCommand(program: Command): void {
     .description('run the language server, for an editor other than VS Code')
     .option('--stdio', 'speak LSP over standard input and output (the default)')
     .option('--clientProcessId <pid>', 'stop when this process ends')
-    .action(() => void createRequire(workerFile(''))('./server.js'));
+    .action(() => void createRequire(__filename)('./server.js'));
 }

@@ -4,17 +4,18 @@ import { byPosition, type Link, type Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { dominates, ROOT, type Sentence } from '../../corpus/sentence';
 import { FORMATS } from '../../formats';
+import { applyEdits, textBetween } from '../../formats/blocks';
 import type { Block, Edit } from '../../formats/document';
 import { quote } from '../../formats/lines';
 import { sameLink } from '../../formats/links/pharaoh';
-import type { CorpusFile } from './corpus-file';
-import { newLinksPath } from '../setup/file-names';
+import type { Note } from '../findings/notes';
 import { linkedUnits } from '../parallel/given-links';
 import { editNodes } from '../parallel/node-links';
-import type { Note } from '../findings/notes';
 import type { Parallel } from '../parallel/parallel';
-import { shifted } from './positions';
 import type { Unit } from '../parallel/units';
+import { newLinksPath } from '../setup/file-names';
+import type { CorpusFile } from './corpus-file';
+import { shifted, type TextFile } from './positions';
 
 /** Edits of one file, in its offsets. */
 export interface FileEdits {
@@ -25,6 +26,23 @@ export interface FileEdits {
 export interface NewFile {
   path: string;
   text: string;
+}
+
+/** Edits in a file's offsets, or a file to create. */
+export type Alteration = { file: TextFile & { editorVersion?: number }; edits: Edit[] } | NewFile;
+
+/** Several edits as one, which spans them all. */
+export function asOne(file: TextFile, edits: Edit[]): Edit {
+  const start = edits.reduce((least, edit) => Math.min(least, edit.start), Infinity);
+  const end = edits.reduce((most, edit) => Math.max(most, edit.end), 0);
+  return {
+    start,
+    end,
+    text: applyEdits(
+      textBetween(file.blocks, start, end),
+      edits.map((edit) => shifted(edit, -start)),
+    ),
+  };
 }
 
 export const inBlock = (file: CorpusFile, block: Block, edits: Edit[]): FileEdits => ({

@@ -1,4 +1,5 @@
 // Offsets become lines and columns here, and nowhere else. Only the blocks concerned are looked at.
+import type { Range } from '../../../../protocol/positions';
 import type { Position } from '../../../../protocol/requests';
 import { endOf, indexAtLine, indexAtOffset, lineAt, textBetween } from '../../formats/blocks';
 import type { Block, Span } from '../../formats/document';
@@ -54,3 +55,12 @@ export function offsetAt(file: TextFile, { line, character }: Position): number 
   const { start, end } = spanOfLine(file, line);
   return Math.min(start + character, end);
 }
+
+export const rangeOf = (file: TextFile, { start, end }: Span): Range => ({
+  start: positionAt(file, start),
+  end: positionAt(file, end),
+});
+
+/** The blocks that hold these lines. */
+export const blocksOnLines = ({ blocks }: TextFile, first: number, last: number): Block[] =>
+  blocks.slice(Math.max(0, indexAtLine(blocks, first)), indexAtLine(blocks, last) + 1);

@@ -1,10 +1,13 @@
 // The repairs that may be made unseen.
+import writeFileAtomic from 'write-file-atomic';
 import { applyEdits, textOf } from '../../formats/blocks';
 import type { Edit } from '../../formats/document';
-import { CorpusFile } from './corpus-file';
-import type { Note } from '../findings/notes';
-import { shifted } from './positions';
+import { encode, type Saved } from '../../formats/encoding';
+import { cleanText } from '../../formats/saved';
+import { isAboutSaving, type Note } from '../findings/notes';
 import { severityOf } from '../findings/reports';
+import { CorpusFile } from './corpus-file';
+import { shifted } from './positions';
 import { difference } from './revision';
 
 /** One repair can overlap another, or lay one bare. */
@@ -40,4 +43,22 @@ export function certainRepairs(file: CorpusFile, notes: readonly Note[]): Edit[]
     text = applyEdits(text, edits);
   }
   return rounds === 1 ? first : [difference(original, text)];
+}
+
+const UTF_8: Saved = { encoding: 'utf-8', byteOrderMark: false };
+
+/** A text for a file, saved as the file was. */
+export const bytesOf = ({ saved = UTF_8 }: CorpusFile, text: string): Buffer => Buffer.from(encode(text, saved));
+
+/** Makes a file's certain repairs and saves it. Returns whether there were any. */
+export async function repairOnDisk(file: CorpusFile, notes: Note[]): Promise<boolean> {
+  const saved = file.saved ?? UTF_8;
+  // Writing would make the loss of the damaged bytes permanent.
+  if (saved.damaged) return false;
+  const edits = certainRepairs(file, notes);
+  const resaves = !saved.guessed && notes.some((note) => isAboutSaving(note) && severityOf(note) === 'error');
+  if (edits.length === 0 && !resaves) return false;
+  const text = applyEdits(textOf(file.document), edits);
+  await writeFileAtomic(file.path, resaves ? cleanText(text, file.format.name) : bytesOf(file, text));
+  return true;
 }

@@ -2,10 +2,10 @@
 import { version } from '../../../../../package.json';
 import { RULES } from '../../../checks/rules';
 import type { Report } from '../../../engine/findings/reports';
+import { sizeOf } from '../../../engine/library/results';
 import { groupsOf, itemsOf } from '../../../engine/review/queue';
-import type { CheckOptions } from '../options';
-import type { Result } from '../run';
-import { listed, sizeOf, tallyOf } from '../summary';
+import type { CheckFlags } from '../options';
+import { listed, type Result, tallyOf } from '../summary';
 import { html, type Markup, STYLE, table } from './markup';
 import { tagTable } from './tag-table';
 import { worstSentences } from './worst-sentences';
@@ -43,7 +43,7 @@ function causesTable(reports: Report[]): Markup | undefined {
     : undefined;
 }
 
-export function asHtml(result: Result, options: CheckOptions): string {
+export function asHtml(result: Result, options: CheckFlags): string {
   const reports = listed(result, options);
   const title =
     result.parallels.map((parallel) => parallel.title).join('; ') || result.files.map(result.nameOf).join(', ');

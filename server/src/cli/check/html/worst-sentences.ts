@@ -3,13 +3,13 @@ import type { FindingPicture } from '../../../../../protocol/panel';
 import { Refusal } from '../../../corpus/refusal';
 import { formsOf } from '../../../corpus/sentence';
 import { percent } from '../../../corpus/wording';
-import type { Block } from '../../../formats/document';
 import { positionAt } from '../../../engine/documents/positions';
 import { pictureOf } from '../../../engine/findings/pictures';
 import type { Report } from '../../../engine/findings/reports';
 import type { Unit } from '../../../engine/parallel/units';
 import { type PairView, viewOf, weighedLinks } from '../../../engine/parallel/views';
-import type { Result } from '../run';
+import type { Block } from '../../../formats/document';
+import type { Result } from '../summary';
 import { html, Markup } from './markup';
 
 const MOST_DRAWN = 10;

@@ -1,16 +1,12 @@
 // Completion in the columns of a CoNLL file, and for the tags of phrase trees.
-import { CompletionItemKind, type CompletionItem, type TextEdit } from 'vscode-languageserver';
 import { UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from '../../checks/validation/ud/inventory';
 import { ROOT, tagOf } from '../../corpus/sentence';
-import { suggestHeads, suggestValues, type Suggestion } from '../../edit/suggestions';
+import { suggestHeads, type Suggestion, suggestValues } from '../../edit/suggestions';
 import { indexAtOffset } from '../../formats/blocks';
 import { attribute } from '../../formats/conllu/attributes';
 import type { Block, Edit, Span } from '../../formats/document';
-import { shift } from '../../formats/problems';
-import { rangeOf } from '../client';
-import type { Server } from '../server';
-import type { CursorContext } from '../../engine/cursor';
-import { filesAt, QUICK_SENTENCES } from './corpus';
+import type { CursorContext } from '../cursor';
+import { filesAt, QUICK_SENTENCES } from '../editing/language';
 
 const MOST_ITEMS = 300;
 
@@ -74,7 +70,8 @@ function featureOffers(context: CursorContext, word: number, cell: Span): Offer[
   }));
 }
 
-function offersAt(context: CursorContext): Offer[] {
+/** The likeliest first. Offsets are relative to the block. */
+export function completionsAt(context: CursorContext): Offer[] {
   const { file, block, offset, place, target } = context;
   const { word, field } = place;
   if (file !== target.file || word === undefined || !field) return [];
@@ -94,27 +91,4 @@ function offersAt(context: CursorContext): Offer[] {
       const edits = mirrored ? file.format.edit(block, [{ kind: 'setField', word, field, value: offer.value }]) : [];
       return { ...offer, span, others: beside(span, edits) };
     });
-}
-
-export function completions(_: Server, context: CursorContext): CompletionItem[] {
-  const { file, block, offset } = context;
-  const textEdit = (edit: Edit): TextEdit => ({
-    range: rangeOf(file, shift(edit, block.start)),
-    newText: edit.text,
-  });
-  return offersAt(context).map(({ value, reason, name, span, others }, rank) => {
-    // The editor filters by what stands before the cursor, and the `_` of an empty column must not hide everything.
-    const placeholder = block.source.slice(span.start, offset).startsWith('_') ? '_' : '';
-    return {
-      label: value,
-      labelDetails: { detail: name && ` ${name}`, description: reason },
-      detail: [name, reason].filter(Boolean).join(' '),
-      kind: CompletionItemKind.EnumMember,
-      sortText: `${rank}`.padStart(4, '0'),
-      filterText: placeholder + (name ? `${value} ${name}` : value),
-      preselect: rank === 0,
-      textEdit: textEdit({ ...span, text: value }),
-      additionalTextEdits: others?.map(textEdit),
-    };
-  });
 }

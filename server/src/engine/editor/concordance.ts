@@ -1,12 +1,12 @@
 // A word's occurrences in all the files of its language.
-import type { Location } from 'vscode-languageserver';
 import type { Word } from '../../corpus/sentence';
 import { formatCount } from '../../corpus/wording';
 import { occurrences, spelledLike } from '../../edit/usage';
 import { shift } from '../../formats/problems';
-import type { Server } from '../server';
-import type { CursorContext } from '../../engine/cursor';
-import { filesAt } from './corpus';
+import type { CursorContext } from '../cursor';
+import type { Location } from '../documents/positions';
+import { filesAt } from '../editing/language';
+import type { Session } from './session';
 
 const MOST_REFERENCES = 5000;
 
@@ -20,7 +20,7 @@ function sought(word: Word, { field }: CursorContext['place']): (other: Word) =>
   return hasForm;
 }
 
-export function concordance({ client }: Server, context: CursorContext): Location[] {
+export function concordance({ client }: Session, context: CursorContext): Location[] {
   const { place, target } = context;
   if (place.word === undefined) return [];
   const test = sought(target.sentence.words[place.word], place);
@@ -34,10 +34,8 @@ export function concordance({ client }: Server, context: CursorContext): Locatio
   });
   if (found.length > MOST_REFERENCES)
     client.say(`Only the first ${formatCount(MOST_REFERENCES)} occurrences are listed.`);
-  return found.slice(0, MOST_REFERENCES).map(({ holder: { file, block }, word }) => {
-    return client.locationOf({
-      file,
-      span: shift(file.format.locate(block, { word }, target.inTranslation), block.start),
-    });
-  });
+  return found.slice(0, MOST_REFERENCES).map(({ holder: { file, block }, word }) => ({
+    file,
+    span: shift(file.format.locate(block, { word }, target.inTranslation), block.start),
+  }));
 }

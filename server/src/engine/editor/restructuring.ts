@@ -1,15 +1,41 @@
 // Restructuring from the text: the cursor and the selection say which words are meant.
-import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
+import type { Range } from '../../../../protocol/positions';
 import type { CommandArguments } from '../../../../protocol/requests';
 import { Refusal } from '../../corpus/refusal';
+import type { Restructuring } from '../../corpus/restructuring';
 import { canRestructure } from '../../edit/rewrite';
-import { isConll } from '../../formats/conllu/index';
+import { isConll } from '../../formats/conllu';
 import { composed, quote } from '../../formats/lines';
-import { offsetAt } from '../../engine/documents/positions';
-import type { Command } from '../feature';
-import type { Server } from '../server';
-import { contextOn, type CursorContext } from '../../engine/cursor';
-import { restructure, TITLES, type Restructuring } from './restructure';
+import type { CursorContext } from '../cursor';
+import { offsetAt } from '../documents/positions';
+import { restructuringEdits } from '../editing/restructure';
+import type { PairView } from '../parallel/views';
+import type { Session } from './session';
+
+export const RESTRUCTURINGS: Record<Restructuring['edit'], string> = {
+  splitWord: 'Split the word',
+  mergeWords: 'Merge the words',
+  insertWord: 'Insert a word',
+  deleteWord: 'Delete the word',
+  makeToken: 'Make a multiword token',
+  dissolveToken: 'Dissolve the multiword token',
+  splitSentence: 'Start a new sentence here',
+  joinSentences: 'Join with the next sentence',
+};
+
+export async function restructure(
+  { workspace, client }: Session,
+  view: PairView,
+  request: Restructuring,
+): Promise<void> {
+  const alterations = restructuringEdits(workspace.parallels, view, request);
+  await client.apply(RESTRUCTURINGS[request.edit], alterations);
+  const { source } = view;
+  if (source && alterations.some((alteration) => 'file' in alteration && alteration.file === source.file)) {
+    const done = request.edit === 'splitSentence' ? 'split' : 'joined';
+    client.say(`The translation in ${source.file.name} was ${done} too, so that the sentences still pair.`);
+  }
+}
 
 /** The first and last word that the selection touches, or else the word or multiword token at the cursor. */
 function wordsAt(
@@ -35,9 +61,12 @@ function halvesAt({ file, block, offset, place }: CursorContext): string[] | und
   return [block.source.slice(start, offset), block.source.slice(offset, end)].map(composed);
 }
 
-function run(edit: Restructuring['edit'], server: Server, args: CommandArguments): Promise<void> {
-  const selection = args.selection as Range | undefined;
-  const context = server.requireContext({ ...args, position: selection?.start ?? args.position });
+/** An edit with the words that the cursor or the selection picks for it. */
+export function restructuringAt(
+  context: CursorContext,
+  edit: Restructuring['edit'],
+  { selection, ...args }: CommandArguments,
+): Restructuring {
   const { word, lastWord } = wordsAt(context, selection);
   if (word === undefined && edit !== 'joinSentences' && edit !== 'insertWord')
     throw new Refusal('Put the cursor on a word.');
@@ -48,31 +77,19 @@ function run(edit: Restructuring['edit'], server: Server, args: CommandArguments
   }
   // An editor that cannot ask for the word gets a line to type it in.
   if (edit === 'insertWord') forms ??= ['_'];
-  return restructure(server, context, { edit, word: word ?? -1, lastWord, forms });
-}
-
-const EDITS = Object.keys(TITLES) as Restructuring['edit'][];
-
-export const RESTRUCTURING_COMMANDS: Record<string, Command> = Object.fromEntries(
-  EDITS.map((edit): [string, Command] => [`twintree.${edit}`, (server, args) => run(edit, server, args)]),
-);
-
-export function restructureSide(
-  server: Server,
-  context: CursorContext,
-  { side, ...request }: Restructuring & { side: CursorContext['side'] },
-): Promise<void> {
-  const own = contextOn(context, side);
-  if (!own) throw new Refusal('This sentence has no translation.');
-  return restructure(server, own, request);
+  return { edit, word: word ?? -1, lastWord, forms };
 }
 
 /** The edits that make sense here, by their titles. */
-function offers(context: CursorContext, selection: Range): Partial<Record<Restructuring['edit'], string | false>> {
+export function restructuringsOnOffer(
+  context: CursorContext,
+  selection: Range,
+): Partial<Record<Restructuring['edit'], string | false>> {
   const { file, block, target } = context;
+  if (file !== target.file || !canRestructure(file.format)) return {};
   const { words, multiwordTokens = [] } = target.sentence;
   const { word, lastWord = word } = wordsAt(context, selection);
-  const joinSentences = block !== file.entries.at(-1) && TITLES.joinSentences;
+  const joinSentences = block !== file.entries.at(-1) && RESTRUCTURINGS.joinSentences;
   if (word === undefined || lastWord === undefined) return { joinSentences };
   const form = quote(words[word].form);
   const group = words.slice(word, Math.max(lastWord, word + 1) + 1);
@@ -95,18 +112,4 @@ function offers(context: CursorContext, selection: Range): Partial<Record<Restru
     splitSentence: word > 0 && (!token || token.from === word) && `Start a new sentence at ${form}`,
     joinSentences,
   };
-}
-
-export function restructuringActions({ client }: Server, context: CursorContext, selection: Range): CodeAction[] {
-  if (context.file !== context.target.file || !canRestructure(context.file.format)) return [];
-  const cursor = { uri: client.uriOf(context.file), position: selection.start, selection };
-  return Object.entries(offers(context, selection)).flatMap(([edit, title]) =>
-    title
-      ? {
-          title,
-          kind: CodeActionKind.RefactorRewrite,
-          command: { title, command: `twintree.${edit}`, arguments: [cursor] },
-        }
-      : [],
-  );
 }

@@ -3,10 +3,9 @@ import { flipLink, type Link, type Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { linkChanges } from '../../edit/links';
 import { replaceSource } from '../../edit/rewrite';
-import { inBlock } from '../../engine/documents/changes';
-import { lengthOf } from '../../engine/documents/positions';
-import type { Unit } from '../../engine/parallel/units';
-import type { Alteration } from '../client';
+import { type FileEdits, inBlock } from '../documents/changes';
+import { lengthOf } from '../documents/positions';
+import type { Unit } from '../parallel/units';
 
 const turned = (links: Link[], side: Side): Link[] => (side === 'source' ? links.map(flipLink) : links);
 
@@ -17,7 +16,7 @@ export function linksOf({ given }: Unit, side: Side): Link[] {
 }
 
 /** Gives a unit other links. */
-export function setLinks({ given }: Unit, side: Side, links: Link[]): Alteration[] {
+export function setLinks({ given }: Unit, side: Side, links: Link[]): FileEdits[] {
   const changes = given ? linkChanges(given.links, turned(links, side)) : [];
   if (!given || changes.length === 0) return [];
   const { file, block } = given;
@@ -28,7 +27,7 @@ export function setLinks({ given }: Unit, side: Side, links: Link[]): Alteration
 }
 
 /** Puts the links of any number of pairs in the place of those of these neighbouring units. */
-export function replaceLinks(units: Unit[], side: Side, pairs: Link[][]): Alteration[] {
+export function replaceLinks(units: Unit[], side: Side, pairs: Link[][]): FileEdits[] {
   const givens = units.flatMap(({ given }) => given ?? []);
   if (givens.length === 0) return [];
   const { file } = givens[0];

@@ -3,15 +3,15 @@ import path from 'node:path';
 import type { Cursor } from '../../../../protocol/requests';
 import type { ReviewFinding, ReviewList, ReviewRejection } from '../../../../protocol/review';
 import { type Decision, lineOf } from '../../checks/review/decisions';
-import { positionAt } from '../../engine/documents/positions';
-import type { FindingNote } from '../../engine/findings/notes';
-import { reportOf, severityOf } from '../../engine/findings/reports';
-import type { DecisionFile } from '../../engine/review/decision-file';
-import { confidenceOf, type Group, groupsOf, isShown, type Item, itemsOf } from '../../engine/review/queue';
-import type { Server } from '../server';
-import { obstacleOf } from '../status';
+import { positionAt } from '../documents/positions';
+import type { FindingNote } from '../findings/notes';
+import { reportOf, severityOf } from '../findings/reports';
+import type { DecisionFile } from '../review/decision-file';
+import { confidenceOf, type Group, groupsOf, isShown, type Item, itemsOf } from '../review/queue';
+import type { Session } from './session';
+import { obstacleOf } from './status';
 
-export interface Agenda {
+export interface Queue {
   /** Hints too, which can be decided at the cursor although they are not listed. */
   all: Item[];
   /** Those that are listed, the surest first. */
@@ -19,7 +19,7 @@ export interface Agenda {
   groups: Group[];
 }
 
-export function agendaOf({ workspace, settings }: Server): Agenda {
+export function queueOf({ workspace, settings }: Session): Queue {
   const notes = [...workspace.files.values()].flatMap((file) =>
     (workspace.homeOf(file)?.notesIn(file) ?? [])
       .filter((note): note is FindingNote => Boolean(note.finding) && severityOf(note) !== 'off')
@@ -33,7 +33,7 @@ export function agendaOf({ workspace, settings }: Server): Agenda {
 /** Where each finding stands in its block. Working that out for thousands would hold up every decision. */
 const offsets = new WeakMap<Item['subject'], number>();
 
-export function cursorOf({ client }: Server, { note, subject }: Item): Cursor {
+export function cursorOf({ client }: Session, { note, subject }: Item): Cursor {
   const offset = offsets.get(subject) ?? reportOf(note).span.start - note.block.start;
   offsets.set(subject, offset);
   return { uri: client.uriOf(note.file), position: positionAt(note.file, note.block.start + offset) };
@@ -42,11 +42,11 @@ export function cursorOf({ client }: Server, { note, subject }: Item): Cursor {
 /** The finding to go on with after `current`: further down its group, then further down the list, then from the top. */
 export function nextAfter(
   current: Item,
-  [before, now]: [Agenda, Agenda],
+  [before, now]: [Queue, Queue],
   isOpen: (item: Item) => boolean,
   ungrouped = false,
 ): Item | undefined {
-  const inOrder = ({ items, groups }: Agenda): Item[] => (ungrouped ? items : groups.flatMap((group) => group.items));
+  const inOrder = ({ items, groups }: Queue): Item[] => (ungrouped ? items : groups.flatMap((group) => group.items));
   const ids = inOrder(before).map(({ id }) => id);
   const passed = new Set(ids.slice(0, Math.max(0, ids.indexOf(current.id))));
   const firstOf = (items: Item[] = []): Item | undefined =>
@@ -56,7 +56,7 @@ export function nextAfter(
 }
 
 /** The stored rejections on the open corpora, by an id. */
-export function rejectionsIn({ workspace }: Server): Map<string, [Decision, DecisionFile]> {
+export function rejectionsIn({ workspace }: Session): Map<string, [Decision, DecisionFile]> {
   const stored = workspace.parallels.flatMap(({ review }) => [...(review?.decisions() ?? [])]);
   return new Map(
     stored
@@ -73,21 +73,21 @@ function described(id: string, entry: Decision): ReviewRejection {
   return { id, title: `${word ?? 'The sentence'}: ${aspect}${shown}`, detail: `right in ${where}` };
 }
 
-function remarkOn(server: Server, { items }: Agenda): string | undefined {
-  const { parallels } = server.workspace;
+function remarkOn(session: Session, { items }: Queue): string | undefined {
+  const { parallels } = session.workspace;
   if (parallels.length === 0) return 'Open a treebank, and its findings are listed here.';
-  const obstacle = parallels.map((parallel) => obstacleOf(server, parallel)).find(Boolean);
+  const obstacle = parallels.map((parallel) => obstacleOf(session, parallel)).find(Boolean);
   if (obstacle) return obstacle;
-  if (parallels.some((parallel) => !parallel.analysis || server.background.isBusy(parallel)))
+  if (parallels.some((parallel) => !parallel.analysis || session.background.isBusy(parallel)))
     return items.length ? 'Still analysing: the order may change.' : 'Analysing…';
   return items.length ? undefined : 'Nothing awaits a decision. Faults of format are in the Problems panel.';
 }
 
-export function listOf(server: Server, skipped: ReadonlySet<string>): ReviewList {
-  const agenda = agendaOf(server);
+export function reviewListOf(session: Session, skipped: ReadonlySet<string>): ReviewList {
+  const queue = queueOf(session);
   const listed = (item: Item): ReviewFinding => {
     const { id, note, subject } = item;
-    const cursor = cursorOf(server, item);
+    const cursor = cursorOf(session, item);
     const other = subject.aspect === 'link' ? ` ↔ ${subject.value.replace(/^(not )?to /, '')}` : '';
     return {
       ...cursor,
@@ -103,7 +103,7 @@ export function listOf(server: Server, skipped: ReadonlySet<string>): ReviewList
     };
   };
   return {
-    groups: agenda.groups.map(({ id, title, gain, items }) => ({
+    groups: queue.groups.map(({ id, title, gain, items }) => ({
       id,
       title,
       file: path.basename(items[0].subject.file.path),
@@ -111,7 +111,7 @@ export function listOf(server: Server, skipped: ReadonlySet<string>): ReviewList
       gain,
       findings: items.map(listed),
     })),
-    rejections: [...rejectionsIn(server)].map(([id, [decision]]) => described(id, decision)),
-    message: remarkOn(server, agenda),
+    rejections: [...rejectionsIn(session)].map(([id, [decision]]) => described(id, decision)),
+    message: remarkOn(session, queue),
   };
 }

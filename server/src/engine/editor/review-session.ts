@@ -1,21 +1,25 @@
-// One sitting of review: it carries out decisions, and remembers what was skipped and how to take each step back.
+// A session of review: it carries out decisions, and remembers what was skipped and how to take each step back.
+import type { Cursor } from '../../../../protocol/positions';
 import type { CommandArguments } from '../../../../protocol/requests';
 import type { ReviewArguments, ReviewStep } from '../../../../protocol/review';
 import type { Amendment, Decision, Ruling } from '../../checks/review/decisions';
 import { Refusal } from '../../corpus/refusal';
 import { formatCount } from '../../corpus/wording';
-import { acceptance, restoration, type Trace, tracesOf } from '../../engine/review/acceptance';
-import { type DecisionFile, DECISIONS_NAME, nameFrom } from '../../engine/review/decision-file';
-import type { Item } from '../../engine/review/queue';
-import type { Review } from '../../engine/review/review';
-import { reportsAt } from '../fixes';
-import type { Server } from '../server';
-import { type Agenda, agendaOf, cursorOf, nextAfter, rejectionsIn } from './agenda';
+import { CorpusFile } from '../documents/corpus-file';
+import { reportsAt } from '../editing/fixes';
+import type { FindingNote } from '../findings/notes';
+import { acceptance, restoration, type Trace, tracesOf } from '../review/acceptance';
+import { type DecisionFile, DECISIONS_NAME, nameFrom } from '../review/decision-file';
+import type { Item } from '../review/queue';
+import type { Review } from '../review/review';
+import { subjectsOf } from '../review/subjects';
+import { cursorOf, nextAfter, type Queue, queueOf, rejectionsIn } from './review-list';
+import type { Session } from './session';
 
-export type Arguments = CommandArguments & ReviewArguments;
+type Arguments = CommandArguments & ReviewArguments;
 
 /** What a command did. */
-interface Deed {
+interface Step {
   message: string;
   stored?: Amendment & { list: DecisionFile };
   traces?: Trace[];
@@ -28,30 +32,33 @@ function reviewOf({ note }: Item): Review {
 }
 
 /** Replaces whatever was decided on this annotation before. */
-function ruling(item: Item, decision: Ruling['decision']): Deed['stored'] {
+function ruling(item: Item, decision: Ruling['decision']): Step['stored'] {
   const { note, subject } = item;
   const review = reviewOf(item);
   const list = review.listFor(subject.file);
-  // What is stored is the judge's own confidence, or each lesson would be learned from the last.
+  // What is stored is the detector's own confidence, or each recalibration would build on the last.
   const { confidence, pattern } = note.unit.result?.findings.find(({ at }) => at === note.finding.at) ?? note.finding;
   const entry = { ...subject, file: nameFrom(list.path, subject.file.path), decision, confidence, pattern };
   return { list, add: [entry], remove: review.rulingsOn(subject).filter(({ file }) => file === entry.file) };
 }
 
-export class Session {
+export class ReviewSession {
   readonly skipped = new Set<string>();
-  private readonly history: (Deed & { finding?: string })[] = [];
+  private readonly history: (Step & { finding?: string })[] = [];
 
-  constructor(private readonly server: Server) {}
+  constructor(
+    private readonly session: Session,
+    private readonly fileAt: (cursor: Cursor) => CorpusFile,
+  ) {}
 
-  private itemFor({ all, groups }: Agenda, args: Arguments): Item {
+  private itemFor({ all, groups }: Queue, args: Arguments): Item {
     const { finding, group, position, code } = args;
     if (finding !== undefined || group !== undefined) {
       const item = all.find(({ id }) => id === finding) ?? groups.find(({ id }) => id === group)?.items[0];
       if (!item) throw new Refusal('That finding is gone: its annotation has changed, or it was decided already.');
       return item;
     }
-    const reports = reportsAt(this.server, this.server.requireFile(args), { start: position, end: position });
+    const reports = reportsAt(this.session.workspace, this.fileAt(args), { start: position, end: position });
     const [item] = reports.flatMap((report) =>
       all.filter(({ note }) => note === report.note && (code ?? note.code) === note.code),
     );
@@ -63,43 +70,43 @@ export class Session {
     );
   }
 
-  private store({ list, add, remove }: NonNullable<Deed['stored']>): void {
-    const { workspace } = this.server;
+  private store({ list, add, remove }: NonNullable<Step['stored']>): void {
+    const { workspace } = this.session;
     list.amend({ add, remove });
     workspace.decisions.applyTo(workspace.parallels);
-    for (const parallel of workspace.parallels) this.server.redraw(parallel);
+    for (const parallel of workspace.parallels) this.session.redraw(parallel);
   }
 
-  private record(deed: Deed, finding?: string): void {
-    if (deed.stored) this.store(deed.stored);
-    if (deed.skipped) this.skipped.add(deed.skipped);
-    this.history.push({ ...deed, finding });
+  private record(step: Step, finding?: string): void {
+    if (step.stored) this.store(step.stored);
+    if (step.skipped) this.skipped.add(step.skipped);
+    this.history.push({ ...step, finding });
   }
 
   private stepTo(message: string, item: Item | undefined): ReviewStep {
-    return { message, next: item && { ...cursorOf(this.server, item), id: item.id } };
+    return { message, next: item && { ...cursorOf(this.session, item), id: item.id } };
   }
 
   /** Does something about one finding, or about the group that it is in, and picks the next. */
-  private async decide(args: Arguments, act: (item: Item, group: Item[]) => Deed | Promise<Deed>): Promise<ReviewStep> {
-    const before = agendaOf(this.server);
+  private async decide(args: Arguments, act: (item: Item, group: Item[]) => Step | Promise<Step>): Promise<ReviewStep> {
+    const before = queueOf(this.session);
     const item = this.itemFor(before, args);
-    const deed = await act(item, before.groups.find(({ items }) => items.includes(item))?.items ?? [item]);
-    this.record(deed, item.id);
-    const now = agendaOf(this.server);
+    const step = await act(item, before.groups.find(({ items }) => items.includes(item))?.items ?? [item]);
+    this.record(step, item.id);
+    const now = queueOf(this.session);
     const isOpen = ({ id }: Item): boolean => id !== item.id && !this.skipped.has(id);
     const next = nextAfter(item, [before, now], isOpen, args.ungrouped);
-    if (next) return this.stepTo(deed.message, next);
+    if (next) return this.stepTo(step.message, next);
     const left = now.items.filter(({ id }) => this.skipped.has(id)).length;
     this.skipped.clear();
-    return { message: `${deed.message} That was the last${left ? `, but for ${formatCount(left)} skipped` : ''}.` };
+    return { message: `${step.message} That was the last${left ? `, but for ${formatCount(left)} skipped` : ''}.` };
   }
 
   private async fix(items: Item[], label: string): Promise<{ count: number; traces: Trace[] }> {
     const { edits, accepted } = acceptance(items.map(({ note }) => note));
     if (accepted.length === 0) throw new Refusal('There is no fix to apply. Correct it by hand, or reject or skip it.');
     const traces = tracesOf(edits);
-    await this.server.client.apply(label, edits);
+    await this.session.client.apply(label, edits);
     return { count: accepted.length, traces };
   }
 
@@ -111,7 +118,7 @@ export class Session {
     });
   }
 
-  /** Nobody has looked at each of these, so they teach nothing and are not stored. */
+  /** Nobody has looked at each of these, so they are no evidence and are not stored. */
   acceptGroup(args: Arguments): Promise<ReviewStep> {
     return this.decide(args, async ({ note }, group) => {
       const items = group.filter(({ id }) => !this.skipped.has(id));
@@ -148,7 +155,7 @@ export class Session {
   }
 
   withdraw({ rejection = '' }: Arguments): ReviewStep {
-    const [decision, list] = rejectionsIn(this.server).get(rejection) ?? [];
+    const [decision, list] = rejectionsIn(this.session).get(rejection) ?? [];
     if (!decision || !list) throw new Refusal(`That rejection is no longer in ${DECISIONS_NAME}.`);
     const message = 'The rejection is withdrawn.';
     this.record({ message, stored: { list, add: [], remove: [decision] } });
@@ -156,11 +163,11 @@ export class Session {
   }
 
   async undo(): Promise<ReviewStep> {
-    const deed = this.history.pop();
-    if (!deed) throw new Refusal('No decision of this sitting is left to undo. Earlier ones are under "Rejected".');
-    const { stored, traces = [], skipped, finding } = deed;
-    const edits = restoration(traces, this.server.workspace.files);
-    if (edits?.length) await this.server.client.apply('Undo a decision', edits);
+    const step = this.history.pop();
+    if (!step) throw new Refusal('No decision of this sitting is left to undo. Earlier ones are under "Rejected".');
+    const { stored, traces = [], skipped, finding } = step;
+    const edits = restoration(traces, this.session.workspace.files);
+    if (edits?.length) await this.session.client.apply('Undo a decision', edits);
     if (stored) this.store({ list: stored.list, add: stored.remove, remove: stored.add });
     if (skipped) this.skipped.delete(skipped);
     const message = edits
@@ -168,7 +175,16 @@ export class Session {
       : 'The decision is undone, but its fix stays, because the sentence has been edited since.';
     return this.stepTo(
       message,
-      agendaOf(this.server).all.find(({ id }) => id === finding),
+      queueOf(this.session).all.find(({ id }) => id === finding),
     );
   }
+}
+
+const NOUNS: Record<string, string> = { upos: 'tag', xpos: 'tag' };
+
+/** What rejecting a finding says, such as "This tag is right". */
+export function rejectionTitle({ unit, finding }: FindingNote): string {
+  const [{ aspect, value }] = subjectsOf(unit, finding);
+  const isMissing = aspect === 'link' && value.startsWith('not ');
+  return isMissing ? 'No link is missing here' : `This ${NOUNS[aspect] ?? aspect} is right`;
 }

@@ -1,5 +1,5 @@
-import type { CorpusFile } from '../../engine/documents/corpus-file';
-import type { CursorContext } from '../../engine/cursor';
+import type { CursorContext } from '../cursor';
+import type { CorpusFile } from '../documents/corpus-file';
 
 /** How many sentences can be searched without holding up typing. */
 export const QUICK_SENTENCES = 20_000;

@@ -1,42 +1,29 @@
-// Word and sentence edits with all that has to follow them in other files, as one workspace edit.
-import type { Intention } from '../../../../protocol/panel';
+// Word and sentence edits with all that has to follow them in other files, as one transaction.
 import { otherSide } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
+import type { Restructuring } from '../../corpus/restructuring';
 import type { Sentence } from '../../corpus/sentence';
 import { followWords, matchingCut, shiftLinks, splitLinks } from '../../edit/links';
 import { canRestructure, replaceSentence } from '../../edit/rewrite';
-import { derivedIds, joinSentences, splitSentence, type Ids } from '../../edit/sentences';
+import { derivedIds, type Ids, joinSentences, splitSentence } from '../../edit/sentences';
 import { editWords, type WordRequest } from '../../edit/words';
 import { indexAtOffset } from '../../formats/blocks';
-import type { Entry, Unit } from '../../engine/parallel/units';
-import type { Alteration } from '../client';
-import type { Server } from '../server';
-import type { CursorContext } from '../../engine/cursor';
+import type { FileEdits } from '../documents/changes';
+import { Parallel } from '../parallel/parallel';
+import type { Entry, Unit } from '../parallel/units';
+import type { PairView } from '../parallel/views';
 import { linksOf, replaceLinks, setLinks } from './link-edits';
 
-export type Restructuring = Omit<Extract<Intention, { kind: 'restructure' }>, 'kind' | 'side'>;
-
-export const TITLES: Record<Restructuring['edit'], string> = {
-  splitWord: 'Split the word',
-  mergeWords: 'Merge the words',
-  insertWord: 'Insert a word',
-  deleteWord: 'Delete the word',
-  makeToken: 'Make a multiword token',
-  dissolveToken: 'Dissolve the multiword token',
-  splitSentence: 'Start a new sentence here',
-  joinSentences: 'Join with the next sentence',
-};
-
-const put = ({ file, block }: Entry, ...sentences: Sentence[]): Alteration => ({
+const put = ({ file, block }: Entry, ...sentences: Sentence[]): FileEdits => ({
   file,
   edits: replaceSentence(file.format, block, sentences),
 });
 
-function wordEdits({ workspace }: Server, { target }: CursorContext, request: WordRequest): Alteration[] {
+function wordEdits(parallels: Parallel[], { target }: PairView, request: WordRequest): FileEdits[] {
   const { sentence, origins } = editWords(target.sentence, request);
   const alterations = [put(target, sentence)];
   // A source may have several translations, each with its own link file.
-  const units = workspace.parallels.flatMap((parallel) => parallel.unitsAt(target.block));
+  const units = parallels.flatMap((parallel) => parallel.unitsAt(target.block));
   for (const unit of new Map(units.map((each) => [each.given?.block ?? each, each])).values()) {
     const side = unit.target?.block === target.block ? 'target' : 'source';
     alterations.push(...setLinks(unit, side, followWords(linksOf(unit, side), origins)));
@@ -57,7 +44,7 @@ function freeSuffix(entries: Entry[]): string {
   return n.toString(36);
 }
 
-function splitEdits({ parallel, unit, side, target, source, alignment }: CursorContext, word: number): Alteration[] {
+function splitEdits({ parallel, unit, side, target, source, alignment }: PairView, word: number): FileEdits[] {
   const links = linksOf(unit, side);
   const suffix = freeSuffix(source ? [target, source] : [target]);
   const split = ({ sentence }: Entry, at: number, ids: Ids = derivedIds(sentence, suffix)): Sentence[] =>
@@ -89,7 +76,7 @@ function splitEdits({ parallel, unit, side, target, source, alignment }: CursorC
 const blockAfter = ({ file, block }: Entry): Entry['block'] | undefined =>
   file.entries[indexAtOffset(file.entries, block.start) + 1];
 
-function joinEdits({ parallel, unit, side, target, source }: CursorContext): Alteration[] {
+function joinEdits({ parallel, unit, side, target, source }: PairView): FileEdits[] {
   const block = blockAfter(target);
   const next = block && parallel.unitsAt(block).at(0);
   const second = next?.[side];
@@ -108,22 +95,12 @@ function joinEdits({ parallel, unit, side, target, source }: CursorContext): Alt
   return [...alterations, ...replaceLinks([unit, next], side, [[...linksOf(unit, side), ...moved]])];
 }
 
-export async function restructure(
-  server: Server,
-  context: CursorContext,
+/** `parallels` are all the corpora that the view's sentence may be part of. */
+export function restructuringEdits(
+  parallels: Parallel[],
+  view: PairView,
   { edit, ...rest }: Restructuring,
-): Promise<void> {
-  const alterations =
-    edit === 'splitSentence'
-      ? splitEdits(context, rest.word)
-      : edit === 'joinSentences'
-        ? joinEdits(context)
-        : wordEdits(server, context, { edit, ...rest });
-  await server.client.apply(TITLES[edit], alterations);
-  const { source } = context;
-  if (source && alterations.some((alteration) => 'file' in alteration && alteration.file === source.file)) {
-    server.client.say(
-      `The translation in ${source.file.name} was ${edit === 'splitSentence' ? 'split' : 'joined'} too, so that the sentences still pair.`,
-    );
-  }
+): FileEdits[] {
+  if (edit === 'splitSentence') return splitEdits(view, rest.word);
+  return edit === 'joinSentences' ? joinEdits(view) : wordEdits(parallels, view, { edit, ...rest });
 }

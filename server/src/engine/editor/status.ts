@@ -1,11 +1,11 @@
 // What is paired with what, and what is running.
 import path from 'node:path';
-import type { FileStatus, Status } from '../../../protocol/requests';
-import { formatCount } from '../corpus/wording';
-import { MOST_WORDS } from '../engine/analysis/background';
-import type { CorpusFile } from '../engine/documents/corpus-file';
-import type { Parallel } from '../engine/parallel/parallel';
-import type { Server } from './server';
+import type { FileStatus, Status } from '../../../../protocol/requests';
+import { formatCount } from '../../corpus/wording';
+import { MOST_WORDS } from '../analysis/background';
+import type { CorpusFile } from '../documents/corpus-file';
+import type { Parallel } from '../parallel/parallel';
+import type { Session } from './session';
 
 const OBSTACLES = {
   off: 'The analysis is switched off in the settings. "Twintree: Analyse Again" runs it for this corpus.',
@@ -14,13 +14,13 @@ const OBSTACLES = {
 };
 
 /** Why a corpus has no statistical findings and will get none by itself. */
-export function obstacleOf(server: Server, parallel: Parallel): string | undefined {
-  const obstacle = parallel.analysis ? undefined : server.background.obstacle(parallel);
+export function obstacleOf(session: Session, parallel: Parallel): string | undefined {
+  const obstacle = parallel.analysis ? undefined : session.background.obstacle(parallel);
   return obstacle && OBSTACLES[obstacle];
 }
 
-function fileStatus(server: Server, file: CorpusFile): FileStatus {
-  const { workspace, client } = server;
+function fileStatus(session: Session, file: CorpusFile): FileStatus {
+  const { workspace, client } = session;
   const nameOf = (name: string): string => path.relative(workspace.rootOf(file.path), name);
   const named = (other: CorpusFile): { uri: string; name: string } => ({
     uri: client.uriOf(other),
@@ -45,17 +45,17 @@ function fileStatus(server: Server, file: CorpusFile): FileStatus {
       .filter((name) => name !== translation?.path)
       .map(nameOf),
     analysis: parallel?.analysis?.depth ?? 'none',
-    message: parallel && obstacleOf(server, parallel),
+    message: parallel && obstacleOf(session, parallel),
   };
 }
 
-export function statusOf(server: Server): Status {
-  const { workspace, client, background } = server;
+export function statusOf(session: Session): Status {
+  const { workspace, client, background } = session;
   const open = [...workspace.files.values()].filter((file) => file.isOpen && workspace.covers(file));
   const running = [...client.running];
   // Between its steps, an analysis has no progress of its own to show.
   for (const parallel of running.length ? [] : workspace.parallels.filter((other) => background.isBusy(other))) {
     running.push({ title: `Analysing ${parallel.title}`, stage: 'Examining sentences', done: 1 });
   }
-  return { files: open.map((file) => fileStatus(server, file)), running };
+  return { files: open.map((file) => fileStatus(session, file)), running };
 }

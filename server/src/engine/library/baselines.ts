@@ -1,20 +1,21 @@
-// `check --baseline`: which findings are known, and `--update-baseline`, which makes them all so.
+// Which findings a baseline knows, and the baseline that knows them all.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { readFields } from '../../checks/review/fields';
 import { Refusal } from '../../corpus/refusal';
 import { decode } from '../../formats/encoding';
-import type { Report } from '../../engine/findings/reports';
-import { entryOf, readBaseline, writeBaseline } from '../../engine/review/baseline';
-import { nameFrom } from '../../engine/review/decision-file';
 import { stampOf } from '../../runtime/folders';
-import { writeResult } from '../terminal';
-import type { Result } from './run';
+import type { Report } from '../findings/reports';
+import { entryOf, readBaseline, writeBaseline } from '../review/baseline';
+import { nameFrom } from '../review/decision-file';
+import type { Checked } from './checking';
 
 export interface Comparison {
   known: Set<Report>;
   /** How many entries for the checked files no finding answers to any more. */
   gone: number;
+  /** After an update, the baseline's new text. */
+  text?: string;
 }
 
 /** It is read before the check, so that a wrong name does not cost an analysis. */
@@ -25,12 +26,12 @@ export function loadBaseline(name: string, update: boolean): string[] {
 }
 
 /** An update leaves the entries of files that were not checked, so that several runs can share a baseline. */
-export async function compare(
-  { files, parallels, reports }: Result,
+export function compareWithBaseline(
+  { files, parallels, reports }: Checked,
   name: string,
   stored: string[],
   update: boolean,
-): Promise<Comparison> {
+): Comparison {
   const whole = path.resolve(name);
   const checked = new Set<unknown>(files.map((file) => nameFrom(whole, file.path)));
   const isChecked = (entry: string): boolean => checked.has(readFields(entry)[0]);
@@ -40,8 +41,8 @@ export async function compare(
     .map((report) => ({ report, entry: entryOf(report, parallels, whole) }));
   if (update) {
     const others = stored.filter((entry) => !isChecked(entry));
-    await writeResult(writeBaseline(others.concat(found.map(({ entry }) => entry))), name);
-    return { known: new Set(found.map(({ report }) => report)), gone: 0 };
+    const text = writeBaseline(others.concat(found.map(({ entry }) => entry)));
+    return { known: new Set(found.map(({ report }) => report)), gone: 0, text };
   }
   const left = new Map<string, number>();
   for (const entry of stored.filter(isChecked)) left.set(entry, (left.get(entry) ?? 0) + 1);

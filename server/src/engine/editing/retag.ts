@@ -1,17 +1,15 @@
 // "Retag all like this", over all the files in a word's language.
-import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
-import type { CommandArguments } from '../../../../protocol/requests';
 import { Refusal } from '../../corpus/refusal';
 import { formatCount } from '../../corpus/wording';
 import { contextOf, likeThis, type Occurrence } from '../../edit/usage';
 import type { Block } from '../../formats/document';
 import { quote } from '../../formats/lines';
 import { shift } from '../../formats/problems';
-import type { CorpusFile } from '../../engine/documents/corpus-file';
-import { isShown } from '../../engine/review/queue';
-import type { Server } from '../server';
-import type { CursorContext } from '../../engine/cursor';
-import { filesAt, QUICK_SENTENCES } from './corpus';
+import type { CursorContext } from '../cursor';
+import type { CorpusFile } from '../documents/corpus-file';
+import type { Session } from '../editor/session';
+import { isShown } from '../review/queue';
+import { filesAt, QUICK_SENTENCES } from './language';
 
 interface Retagging {
   field: 'upos' | 'xpos';
@@ -34,12 +32,11 @@ function retagging(context: CursorContext, given?: string): Retagging | undefine
   return { field, tag, subject, found: found.filter(({ places }) => places.length > 0) };
 }
 
-export async function retagAll(server: Server, args: CommandArguments): Promise<void> {
-  const context = server.requireContext(args);
-  const plan = retagging(context, typeof args.tag === 'string' ? args.tag : undefined);
+export async function retagAll(session: Session, context: CursorContext, given?: string): Promise<void> {
+  const plan = retagging(context, given);
   if (!plan) throw new Refusal('Put the cursor on a word that has the right tag.');
   const { field, tag, subject, found } = plan;
-  if (found.length === 0) return server.client.say(`Every ${subject} is already ${tag}.`);
+  if (found.length === 0) return session.client.say(`Every ${subject} is already ${tag}.`);
   const alterations = found.map(({ file, places }) => ({
     file,
     edits: places.flatMap(({ holder, word }) => {
@@ -47,11 +44,11 @@ export async function retagAll(server: Server, args: CommandArguments): Promise<
       return edits.map((edit) => shift(edit, holder.start));
     }),
   }));
-  await server.client.apply(`Retag ${subject} to ${tag}`, alterations, { preview: true });
+  await session.client.apply(`Retag ${subject} to ${tag}`, alterations, { preview: true });
 }
 
 /** Offered on a tag: for the tag itself, and for any tag that a finding proposes in its place. */
-export function retagActions({ client }: Server, context: CursorContext, { start: position }: Range): CodeAction[] {
+export function retaggingsOnOffer(context: CursorContext): { title: string; tag?: string }[] {
   const { word, field } = context.place;
   if (field !== 'upos' && field !== 'xpos') return [];
   const proposed = (context.unit.result?.notes ?? [])
@@ -59,21 +56,13 @@ export function retagActions({ client }: Server, context: CursorContext, { start
     .map(({ finding }) => finding)
     .filter(({ at, suggestion }) => at.in === context.side && at.word === word && suggestion?.field === field)
     .map(({ suggestion }) => suggestion?.value);
-  const action = (title: string, tag?: string): CodeAction => {
-    const command = {
-      title,
-      command: 'twintree.retagAll',
-      arguments: [{ uri: client.uriOf(context.file), position, tag }],
-    };
-    return { title, kind: CodeActionKind.RefactorRewrite, command };
-  };
   const isLarge = filesAt(context).reduce((sum, { entries }) => sum + entries.length, 0) > QUICK_SENTENCES;
   // A tag that is in doubt is not offered to others.
   return (proposed.length ? [...new Set(proposed)] : [undefined]).flatMap((given) => {
-    if (isLarge) return action(`Retag all like this${given ? ` to ${given}` : ''}`, given);
+    if (isLarge) return { title: `Retag all like this${given ? ` to ${given}` : ''}`, tag: given };
     const plan = retagging(context, given);
     const count = plan?.found.reduce((sum, { places }) => sum + places.length, 0) ?? 0;
     if (!plan || count < (given ? 2 : 1)) return [];
-    return action(`Retag all like this to ${plan.tag}: ${formatCount(count)} × ${plan.subject}`, plan.tag);
+    return { title: `Retag all like this to ${plan.tag}: ${formatCount(count)} × ${plan.subject}`, tag: plan.tag };
   });
 }

@@ -1,0 +1,125 @@
+// The pair at the cursor as plain data for the panel, and the way back from a picture to the text.
+import type { FindingPicture, PairPicture, SentenceRef, SidePicture } from '../../../../protocol/panel';
+import type { Position } from '../../../../protocol/requests';
+import { Refusal } from '../../corpus/refusal';
+import { indexAtOffset } from '../../formats/blocks';
+import { contextAt, type CursorContext } from '../cursor';
+import { CorpusFile } from '../documents/corpus-file';
+import { labelsIn } from '../documents/labels';
+import { positionAt } from '../documents/positions';
+import { type Repair, repairsOf } from '../editing/fixes';
+import type { Note } from '../findings/notes';
+import { pictureOf } from '../findings/pictures';
+import { locateWord, reportOf, severityOf } from '../findings/reports';
+import type { Entry } from '../parallel/units';
+import { weighedLinks } from '../parallel/views';
+import { Workspace } from '../workspace';
+import type { Session } from './session';
+import { obstacleOf } from './status';
+
+function sidePicture(session: Session, { parallel }: CursorContext, entry: Entry): SidePicture {
+  const { file, sentence } = entry;
+  const starts = sentence.words.map((_, word) => positionAt(file, locateWord(entry, word).span.start));
+  const [lines, characters] = [starts.map(({ line }) => line), starts.map(({ character }) => character)];
+  return {
+    uri: session.client.uriOf(file),
+    name: file.name,
+    sentence,
+    lines,
+    characters,
+    ...labelsIn(parallel.filesLike(file)),
+  };
+}
+
+/** The notes on a pair, in the order that the picture lists them. */
+function notesOn(session: Session, { unit, source, target }: CursorContext): Note[] {
+  const entries = source && source.block !== target.block ? [target, source] : [target];
+  const notes = [
+    ...entries.flatMap(({ file, block }) => file.notesAt(block)),
+    ...(unit.faults ?? []),
+    ...(unit.result?.notes ?? []),
+  ];
+  return notes.filter(
+    (note) => severityOf(note) !== 'off' && (session.settings.showHints || severityOf(note) !== 'hint'),
+  );
+}
+
+function findingPicture(session: Session, context: CursorContext, note: Note): FindingPicture {
+  if (note.finding) return pictureOf(note, context.side);
+  const { code, severity, message, span } = reportOf(note);
+  const { file, block } = note;
+  const { word, field, inTranslation = false } = file.format.placeAt(block, span.start - block.start);
+  const inSource = context.source?.block === block && context.source.inTranslation === inTranslation;
+  const fixes = repairsOf(session, note).map(({ title }) => title);
+  return { code, severity, message, fixes, side: inSource ? 'source' : 'target', word, field };
+}
+
+function remarkOn(session: Session, { parallel, source, target, unit }: CursorContext): string | undefined {
+  if (!parallel.hasTranslation)
+    return `No translation of ${target.file.name} was found. "Twintree: Choose Translation" names one.`;
+  if (!source) return 'This sentence has no translation.';
+  if (unit.given?.misread)
+    return `${unit.given.file.name} counts words in another way. Until it is fixed, these are the aligner's links.`;
+  return parallel.analysis ? undefined : (obstacleOf(session, parallel) ?? (unit.given ? 'Analysing…' : 'Aligning…'));
+}
+
+/** For each sentence's last picture: where it was taken, and the notes that it listed. */
+const drawn = new WeakMap<object, { position: Position; notes: Note[]; version: number }>();
+
+/** Rises with any edit to a file of the pair. */
+const versionOf = ({ parallel }: CursorContext): number =>
+  parallel.files.reduce((sum, { version }) => sum + version, 0);
+
+export function pictureAt(session: Session, at: CursorContext): PairPicture {
+  const { source, target, place } = at;
+  const notes = notesOn(session, at);
+  const version = versionOf(at);
+  drawn.set(target.block, {
+    position: positionAt(target.file, locateWord(target, place.word).span.start),
+    notes,
+    version,
+  });
+  return {
+    ref: {
+      uri: session.client.uriOf(target.file),
+      sentence: indexAtOffset(target.file.entries, target.block.start),
+      version,
+    },
+    sentenceCount: target.file.entries.length,
+    target: sidePicture(session, at, target),
+    source: source && sidePicture(session, at, source),
+    links: weighedLinks(at),
+    findings: notes.map((note) => findingPicture(session, at, note)),
+    matches: at.unit.given?.nodes?.matches.map((match) =>
+      at.side === 'source' ? { source: match.target, target: match.source } : match,
+    ),
+    cursor: place.word,
+    message: remarkOn(session, at),
+  };
+}
+
+const STALE = 'The sentence has changed since it was drawn. Try again.';
+
+/** Where a picture was taken. Refuses if a file of the pair has changed since. */
+export function drawnContext(workspace: Workspace, file: CorpusFile | undefined, ref: SentenceRef): CursorContext {
+  if (file) workspace.homeOf(file)?.settle();
+  const block = file?.entries[ref.sentence];
+  const last = block && drawn.get(block);
+  // A bitext's block has two sides, and a sentence may have several units, so ask about the very word that was drawn.
+  const context =
+    file &&
+    block &&
+    contextAt(workspace, file, last?.version === ref.version ? last.position : positionAt(file, block.start));
+  if (!context || versionOf(context) !== ref.version) throw new Refusal(STALE);
+  return context;
+}
+
+/** A fix by its place in the picture. */
+export function drawnRepair(session: Session, context: CursorContext, finding: number, fix: number): Repair {
+  const note = (drawn.get(context.target.block)?.notes ?? notesOn(session, context))[finding] as Note | undefined;
+  note?.file.settleFixes();
+  const current = note?.problem && note.wide ? notesOn(session, context).find(({ code }) => code === note.code) : note;
+  const repair = current && repairsOf(session, current)[fix];
+  if (!repair) throw new Refusal(STALE);
+  return repair;
+}

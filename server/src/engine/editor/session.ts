@@ -1,0 +1,35 @@
+// What the engine needs of an editor, in no protocol's terms.
+import type { Settings, Status } from '../../../../protocol/requests';
+import type { Progress } from '../../corpus/progress';
+import { Background } from '../analysis/background';
+import type { Alteration } from '../documents/changes';
+import { CorpusFile } from '../documents/corpus-file';
+import { Parallel } from '../parallel/parallel';
+import { Workspace } from '../workspace';
+
+export interface Frontend {
+  /** The jobs that `run` has under way. */
+  readonly running: ReadonlySet<Status['running'][number]>;
+  /** It keeps a document's line ends whatever an edit says. */
+  readonly keepsLineEnds: boolean;
+  uriOf(file: { path: string }): string;
+  /** Makes all the alterations as one step that can be undone. */
+  apply(label: string, alterations: Alteration[], options?: { preview?: boolean }): Promise<void>;
+  /** The choice that the user made, if any. */
+  ask<Choice extends string>(message: string, ...choices: Choice[]): Promise<Choice | undefined>;
+  say(message: string): void;
+  /** Runs long work with progress and a way to cancel. Cancelled work rejects with an AbortError. */
+  run<T>(title: string, work: (progress: Progress, signal: AbortSignal) => Promise<T>): Promise<T>;
+}
+
+/** The files that one editor has open, with their analyses and the user's settings. */
+export interface Session {
+  readonly workspace: Workspace;
+  readonly background: Background;
+  readonly client: Frontend;
+  readonly settings: Required<Settings>;
+  /** What is shown of this corpus or file is out of date. */
+  redraw(what: Parallel | CorpusFile): void;
+  /** Which files belong together may have changed, with `fromDisk` by a change on disk. */
+  rearrange(fromDisk?: boolean): void;
+}

@@ -1,0 +1,158 @@
+// A file in another format, with what that cannot carry.
+import path from 'node:path';
+import { flipLink } from '../../corpus/pair';
+import { Refusal } from '../../corpus/refusal';
+import { formatCount } from '../../corpus/wording';
+import { FORMATS } from '../../formats';
+import { textOf } from '../../formats/blocks';
+import { convert } from '../../formats/convert';
+import { unreadParts } from '../../formats/convert/losses';
+import type { Content, Document, Format, FormatName } from '../../formats/document';
+import { iob1, iob2 } from '../../formats/iob';
+import { cleanText } from '../../formats/saved';
+import { isRaw } from '../../formats/tokenize';
+import { tmxBetween } from '../../formats/xml/tmx';
+import { treebanksOf, writeTreeAlignment } from '../../formats/xml/treealigner';
+import { treeRows } from '../../formats/xml/treealigner-rows';
+import { withPhraseLinks } from '../../methods/multiview/phrase-links';
+import {
+  located,
+  readDocument,
+  readLinks,
+  type ReadOptions,
+  readSentences,
+  readSoundDocument,
+  refuseMisreading,
+  refuseUndecoded,
+} from '../../runtime/files';
+
+export interface ConvertOptions extends Pick<ReadOptions, 'encoding' | 'tokenize' | 'languages'> {
+  to: keyof typeof OUTPUT_FORMATS;
+  from?: FormatName;
+  /** Where the text will be written, for formats that name other files. */
+  output?: string;
+  target?: string;
+  links?: string;
+  swap?: boolean;
+  phraseLinks?: boolean;
+  warn(message: string): void;
+}
+
+export const OUTPUT_FORMATS = { ...FORMATS, iob1, iob2 };
+
+/** The pairs of a TreeAligner file, which come from the treebanks that it names. */
+async function alignedPairs(
+  file: string,
+  alignment: Document,
+  losses: string[],
+  { warn }: ConvertOptions,
+): Promise<Content[]> {
+  const names = treebanksOf(alignment).map(({ filename }) => filename);
+  if (names.length !== 2 || names.includes('')) throw new Refusal(`${file}: its head must name two treebank files.`);
+  const [source, target] = await Promise.all(
+    names.map((name) => readSoundDocument(path.resolve(path.dirname(file), name))),
+  );
+  const { rows, problems } = treeRows(source, target, alignment);
+  const fault = problems.find((problem) => problem.severity === 'error');
+  if (fault) throw new Refusal(located(file, alignment, fault));
+  const pairs = rows.filter((row) => row.source && row.target);
+  const phraseLinks = rows.reduce((sum, row) => sum + row.phraseLinks.length, 0);
+  if (phraseLinks > 0) losses.push(`phrase links (${formatCount(phraseLinks)})`);
+  if (pairs.length < rows.length) losses.push(`sentences without links (${formatCount(rows.length - pairs.length)})`);
+  if (pairs.some((row) => row.source?.entries.length !== 1 || row.target?.entries.length !== 1)) {
+    warn('Sentences that do not pair one to one are joined.');
+  }
+  return pairs.map((row) => ({ sentence: row.source?.sentence, translation: row.target?.sentence, links: row.links }));
+}
+
+/** The entries with the translation and the links that other files hold. */
+async function completed(file: string, own: Content[], options: ConvertOptions): Promise<Content[]> {
+  const translations = options.target === undefined ? undefined : await readSentences(options.target, options);
+  const links = options.links === undefined ? undefined : await readLinks(options.links, options);
+  for (const [other, list] of [
+    [options.target, translations],
+    [options.links, links],
+  ] as const) {
+    if (!list || list.length === own.length) continue;
+    throw new Refusal(
+      `${file}: this file has ${formatCount(own.length)} sentences, but ${other} covers ${formatCount(list.length)}. They must pair one to one.`,
+    );
+  }
+  return own.map(({ sentence, candidates, ...rest }, n) => {
+    const entry = {
+      sentence,
+      candidates,
+      translation: translations?.[n] ?? rest.translation,
+      links: links?.[n] ?? rest.links,
+    };
+    const { translation } = entry;
+    const stray =
+      sentence &&
+      translation &&
+      entry.links?.find(({ source, target }) => !sentence.words[source] || !translation.words[target]);
+    if (stray) {
+      const cause = 'Links count from 0, source first; "twintree check" offers a repair';
+      throw new Refusal(
+        `${options.links ?? file}: link ${stray.source}-${stray.target} of pair ${n + 1} is out of range. ${cause}.`,
+      );
+    }
+    if (!options.swap) return entry;
+    if (sentence && !translation) throw new Refusal(`${file}: --swap needs a translation. Give it with --target.`);
+    return { sentence: translation, translation: sentence, links: entry.links?.map(flipLink) };
+  });
+}
+
+function outputFormat(
+  file: string,
+  { to, languages, target, output, swap, phraseLinks, warn }: ConvertOptions,
+): Format {
+  if (phraseLinks && to !== 'treealigner') throw new Refusal('Only --to treealigner can hold --phrase-links.');
+  if (to === 'tmx' && !languages)
+    warn('The languages are written as x-source and x-target. Name them with --languages.');
+  if (to === 'tmx') return tmxBetween(swap && languages ? [languages[1], languages[0]] : languages);
+  if (to !== 'treealigner') return OUTPUT_FORMATS[to];
+  if (target === undefined)
+    throw new Refusal(`${file}: treealigner needs two treebanks. Give the second with --target.`);
+  const names = [file, target].map((name) =>
+    path.relative(path.dirname(output ?? '.'), name).replaceAll(path.sep, '/'),
+  );
+  warn('The links name the nodes of these treebanks as TIGER-XML. Convert them with "--to tiger" if they are not.');
+  return {
+    ...FORMATS.treealigner,
+    write: (entries) =>
+      writeTreeAlignment(phraseLinks ? withPhraseLinks(entries) : entries, swap ? names.toReversed() : names),
+  };
+}
+
+/** `remarks` say how the new text differs from the old. */
+export async function convertFile(file: string, options: ConvertOptions): Promise<{ text: string; remarks: string[] }> {
+  const { warn } = options;
+  const document = await readDocument(file, { ...options, format: options.from });
+  const { name } = document.format;
+  if (document.blocks.length === 0) warn(`${file} is empty.`);
+  if (
+    name === options.to &&
+    !(options.target ?? options.links ?? options.swap ?? options.tokenize ?? options.languages)
+  ) {
+    refuseUndecoded(file, document);
+    return { text: cleanText(textOf(document), name), remarks: [] };
+  }
+  refuseMisreading(file, document);
+  if (
+    name === 'text' &&
+    isRaw(
+      document.blocks
+        .slice(0, 500)
+        .map((block) => block.source)
+        .join(''),
+    )
+  ) {
+    warn(`${file} looks like raw text, but is split at spaces only. Add --tokenize to split off punctuation.`);
+  }
+  const unread = unreadParts(document);
+  const own = name === 'treealigner' ? await alignedPairs(file, document, unread, options) : document.entries;
+  const entries = await completed(file, own, options);
+  const { text, losses, notes } = convert(file, entries, outputFormat(file, options));
+  const lost = [...losses, ...unread];
+  return { text, remarks: lost.length ? [...notes, `Not carried into ${options.to}: ${lost.join('; ')}.`] : notes };
+}

@@ -1,0 +1,69 @@
+// Every check of a corpus, run once.
+import path from 'node:path';
+import { Refusal } from '../../corpus/refusal';
+import { stampOf } from '../../runtime/folders';
+import { Snapshot } from '../analysis/snapshot';
+import { CorpusFile } from '../documents/corpus-file';
+import type { TextFile } from '../documents/positions';
+import { repairOnDisk } from '../documents/repairs';
+import type { Note } from '../findings/notes';
+import { type Report, reportOf, severityOf } from '../findings/reports';
+import { Parallel } from '../parallel/parallel';
+import { DecisionFiles } from '../review/decision-files';
+import { LoadedCorpus } from './loaded-corpus';
+import type { CheckOptions } from './types';
+
+export interface Checked {
+  files: CorpusFile[];
+  parallels: Parallel[];
+  /** File by file, in the order of the text. */
+  reports: Report[];
+  /** A file's name as the user gave it. */
+  nameOf(file: TextFile): string;
+}
+
+/** A source of several targets shows what the first of them says of it, as in the editor. */
+function notesOn(file: CorpusFile, parallels: Parallel[]): Note[] {
+  const homes = parallels.filter(({ files }) => files.includes(file));
+  const isTrusted = ({ plan }: Parallel): boolean =>
+    plan.trust === 'source' && plan.sections[0].source.includes(file.path);
+  // A trusted source is not questioned, but an invalid one is no fit evidence.
+  const spared = homes.length > 0 && homes.every(isTrusted);
+  const own = file.notes().filter((note) => !spared || severityOf(note) === 'error');
+  const shared = homes.flatMap((parallel, n) => parallel.notesIn(file).filter((note) => n === 0 || note.problem));
+  return [...own, ...shared].filter((note) => severityOf(note) !== 'off');
+}
+
+/** Holds the corpora to the named file, or else to the nearest ones. Returns what is wrong with these. */
+function holdToDecisions(parallels: Parallel[], name?: string): Report[] {
+  if (name !== undefined && !stampOf(name)) throw new Refusal(`${name}: there is no such file of decisions.`);
+  const lists = new DecisionFiles(name === undefined ? undefined : () => path.resolve(name));
+  lists.applyTo(parallels);
+  return lists.all.flatMap(({ reports }) => reports);
+}
+
+export async function runChecks(corpus: LoadedCorpus, options: CheckOptions): Promise<Checked> {
+  const { mine = false, decisions, progress, signal } = options;
+  const { files, configuration, nameOf } = corpus;
+  const parallels = corpus.parallels(mine);
+  const faults = parallels.length && decisions !== false ? holdToDecisions(parallels, decisions) : [];
+  for (const parallel of parallels) {
+    if (parallel.units.length === 0 || !(mine || parallel.sections[0].source.length)) continue;
+    parallel.analysis = await new Snapshot(parallel).run('full', { progress, signal });
+    for (const unit of parallel.units) parallel.check(unit);
+  }
+  const reportsOn = (file: CorpusFile): Report[] =>
+    notesOn(file, parallels)
+      .map(reportOf)
+      .sort((a, b) => a.span.start - b.span.start);
+  return { files, parallels, nameOf, reports: configuration.reports.concat(faults, files.flatMap(reportsOn)) };
+}
+
+/** Makes the certain repairs on disk, and returns the names of the files. The corpus must then be read again. */
+export async function repairAll(corpus: LoadedCorpus, mine = false): Promise<string[]> {
+  const parallels = corpus.parallels(mine);
+  const repaired = [];
+  for (const file of corpus.files)
+    if (await repairOnDisk(file, notesOn(file, parallels))) repaired.push(corpus.nameOf(file));
+  return repaired;
+}

@@ -1,0 +1,56 @@
+import type { Change } from '../../corpus/change';
+import { Refusal } from '../../corpus/refusal';
+import { applyEdits, textOf } from '../../formats/blocks';
+import type { Block } from '../../formats/document';
+import { editsFor, type FileEdits, needLinkFile } from '../documents/changes';
+import { fixesTogether } from '../editing/batch-fixes';
+import { restructuringEdits } from '../editing/restructure';
+import { likeliestUnit } from '../parallel/units';
+import { type PairView, viewOf } from '../parallel/views';
+import { loaded, LoadedCorpus } from './loaded-corpus';
+import type { CheckFinding, Corpus, CorpusEdit, EditResult, SentenceAddress } from './types';
+
+function viewAt(corpus: LoadedCorpus, { file: name, sentence }: SentenceAddress): PairView {
+  const parallels = corpus.parallels(true);
+  const file = name === undefined ? parallels[0]?.sections[0].target[0] : corpus.fileAt(name);
+  if (!file) throw new Refusal('This corpus has no sentences to edit.');
+  const block = file.entries[sentence] as Block | undefined;
+  for (const parallel of block ? parallels : []) {
+    const unit = block && likeliestUnit(parallel.unitsAt(block), block, undefined);
+    const view = unit && viewOf(parallel, unit, unit.target?.block === block ? 'target' : 'source');
+    if (view && view.target.block === block) return view;
+  }
+  throw new Refusal(`${corpus.nameOf(file)}: this file has no sentence ${sentence}. Sentences count from 0.`);
+}
+
+function changeEdits({ unit, side }: PairView, changes: Change[]): FileEdits[] {
+  if (needLinkFile(unit, changes)) throw new Refusal('These links are in no file. Read the corpus with `links`.');
+  return editsFor(unit, side, changes);
+}
+
+function acceptedEdits(corpus: LoadedCorpus, findings: readonly CheckFinding[]): [FileEdits[], CheckFinding[]] {
+  const notes = findings.map((finding) => {
+    const report = corpus.reports.get(finding);
+    if (report) return report.note;
+    throw new Refusal(`${finding.file}:${finding.line}: the corpus was edited after this finding. Check it again.`);
+  });
+  const { edits, accepted } = fixesTogether(notes.flatMap((note) => note ?? []));
+  return [edits, findings.filter((_, n) => !accepted.has(notes[n]))];
+}
+
+/** Changes a corpus in memory, in all the files concerned or in none. `write` saves it. */
+export function edit(corpus: Corpus, request: CorpusEdit): EditResult {
+  const own = loaded(corpus);
+  const [all, skipped] =
+    'accept' in request
+      ? acceptedEdits(own, request.accept)
+      : 'changes' in request
+        ? [changeEdits(viewAt(own, request), request.changes), []]
+        : [restructuringEdits(own.parallels(true), viewAt(own, request), request), []];
+  const texts = own.files.flatMap((file) => {
+    const edits = all.flatMap((some) => (some.file === file ? some.edits : []));
+    return edits.length ? { file, text: applyEdits(textOf(file.document), edits) } : [];
+  });
+  for (const { file, text } of texts) own.revise(file, text);
+  return { changed: texts.map(({ file }) => own.nameOf(file)), skipped };
+}

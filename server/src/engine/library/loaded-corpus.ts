@@ -1,0 +1,96 @@
+// The files that `read` has loaded, with the pairings between them.
+import path from 'node:path';
+import { Refusal } from '../../corpus/refusal';
+import { textOf } from '../../formats/blocks';
+import { CorpusFile } from '../documents/corpus-file';
+import type { Report } from '../findings/reports';
+import { Parallel } from '../parallel/parallel';
+import type { Configuration } from '../setup/configuration';
+import { filesOf, type Plan } from '../setup/plan';
+import { refuseMisfits } from './plans';
+import type { Corpus, Document } from './types';
+
+export class LoadedCorpus implements Corpus {
+  readonly files: CorpusFile[];
+  readonly documents: Document[];
+  /** The files with edits that are not written yet. */
+  readonly unsaved = new Set<CorpusFile>();
+  /** What stands behind the findings that were given out since the last edit. */
+  reports = new WeakMap<object, Report>();
+  private readonly byPath = new Map<string, CorpusFile>();
+  private readonly built = new Map<Plan, Parallel>();
+
+  constructor(
+    readonly plans: Plan[],
+    readonly configuration: Configuration,
+    /** The names that files were given by, by their whole paths. */
+    private readonly spellings: Map<string, string>,
+  ) {
+    for (const plan of plans) {
+      for (const name of filesOf(plan)) {
+        if (!this.byPath.has(name)) this.byPath.set(name, CorpusFile.read(name, configuration, plan.tokenize));
+      }
+      refuseMisfits(plan, this.fileAt);
+    }
+    this.files = [...this.byPath.values()];
+    this.documents = this.files.map((file) => documentOf(file, this.nameOf(file)));
+  }
+
+  readonly nameOf = (file: { path: string }): string => this.spellings.get(file.path) ?? path.relative('.', file.path);
+
+  readonly fileAt = (name: string): CorpusFile => {
+    const file = this.byPath.get(path.resolve(name));
+    if (!file) throw new Refusal(`${name}: this file is not part of the corpus.`);
+    return file;
+  };
+
+  /** The plans' corpora. A file by itself needs one only to be edited or checked statistically, which `all` asks for. */
+  parallels(all: boolean): Parallel[] {
+    return this.plans.flatMap((plan) => {
+      const [{ source, target }] = plan.sections;
+      const first = this.fileAt(target[0]);
+      if (first.isLinks || !(all || source.length || target.length > 1 || first.isBitext)) return [];
+      const parallel = this.built.get(plan) ?? new Parallel(plan, this.fileAt);
+      this.built.set(plan, parallel);
+      parallel.settle();
+      return parallel;
+    });
+  }
+
+  readAgain(): LoadedCorpus {
+    return new LoadedCorpus(this.plans, this.configuration, this.spellings);
+  }
+
+  /** Gives a file another text, in memory. */
+  revise(file: CorpusFile, text: string): void {
+    const revision = file.replace(text);
+    file.settleFixes();
+    for (const parallel of this.built.values()) if (parallel.files.includes(file)) parallel.revise(file, revision);
+    this.unsaved.add(file);
+    this.reports = new WeakMap();
+  }
+}
+
+const documentOf = (own: CorpusFile, file: string): Document => ({
+  file,
+  get format() {
+    return own.format.name;
+  },
+  get text() {
+    return textOf(own.document);
+  },
+  get sentences() {
+    return own.entries.flatMap(({ sentence }) => sentence ?? []);
+  },
+  get translations() {
+    return own.entries.flatMap(({ translation }) => translation ?? []);
+  },
+  get links() {
+    return own.isLinks || own.isBitext ? own.entries.map(({ links }) => links ?? []) : [];
+  },
+});
+
+export function loaded(corpus: Corpus): LoadedCorpus {
+  if (corpus instanceof LoadedCorpus) return corpus;
+  throw new TypeError('Give a corpus that read() returned.');
+}

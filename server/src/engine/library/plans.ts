@@ -1,0 +1,91 @@
+// From the files that a command or a script names to the corpora that they make up.
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import { Refusal } from '../../corpus/refusal';
+import { listFolder } from '../../runtime/folders';
+import { CorpusFile } from '../documents/corpus-file';
+import { type Configuration, findConfiguration, NO_CONFIGURATION } from '../setup/configuration';
+import { inNaturalOrder, languagesOf, namesTreebank } from '../setup/file-names';
+import type { Plan } from '../setup/plan';
+import type { ReadOptions } from './types';
+
+export async function configurationFor(files: string[], { config, level }: ReadOptions): Promise<Configuration> {
+  const last = files.at(-1) ?? '.';
+  const name = config ?? findConfiguration(path.resolve(statSync(last).isDirectory() ? last : path.dirname(last)));
+  const read = name
+    ? (await import('../../engine/setup/configuration-reader')).readConfiguration(path.resolve(name))
+    : NO_CONFIGURATION;
+  return level ? { ...read, level } : read;
+}
+
+function filesIn(name: string, warn?: (message: string) => void): string[] {
+  if (!statSync(name).isDirectory()) return [path.resolve(name)];
+  const files = inNaturalOrder(listFolder(path.resolve(name)).files.filter(namesTreebank));
+  if (files.length === 0) throw new Refusal(`${name}: it is a folder, and holds no treebank.`);
+  const other = files.find((file) => languagesOf(files[0], file));
+  if (other) {
+    const pair = [files[0], other].map((file) => path.basename(file)).join(' and ');
+    warn?.(`${name} is read as one treebank. To check ${pair} against each other, name them as SOURCE TARGET.`);
+  }
+  return files;
+}
+
+function bitextOf({ bitext = [] }: ReadOptions): NonNullable<Plan['bitext']> {
+  for (const file of bitext.flat()) statSync(file);
+  return bitext.map(([source, target]) => ({ source: path.resolve(source), target: path.resolve(target) }));
+}
+
+function planFor(names: string[], options: ReadOptions, { plans, defaults }: Configuration): Plan {
+  const [target, source = []] = names.map((name) => filesIn(name, options.warn)).reverse();
+  const twice = source.find((file) => target.includes(file));
+  if (twice)
+    throw new Refusal(`${twice}: this file is on both sides. To check it by itself, name it once and add --mine.`);
+  const isSame = ({ sections: [section] }: Plan): boolean =>
+    section.source.join() === source.join() && section.target.join() === target.join();
+  const configured = plans.find(isSame);
+  const links = options.links ? [path.resolve(options.links)] : (configured?.sections[0].links ?? []);
+  if (options.nbest && target.length > 1) throw new Refusal('--nbest needs a target of one file.');
+  const nbest = options.nbest ? { [target[0]]: path.resolve(options.nbest) } : configured?.nbest;
+  return { ...defaults, ...configured, sections: [{ source, target, links }], nbest };
+}
+
+export function plansFor(files: string[], options: ReadOptions, configuration: Configuration): Plan[] {
+  if (files.length > 2 && !options.each) {
+    throw new Refusal('check takes FILE, or SOURCE and TARGET. Add --each to check several files, each by itself.');
+  }
+  if ((options.links ?? options.nbest) && (files.length === 0 || options.each)) {
+    throw new Refusal(`${options.links ? '--links' : '--nbest'} belongs to one FILE, or to SOURCE and TARGET.`);
+  }
+  if (files.length === 0 && configuration.plans.length + configuration.reports.length === 0) {
+    throw new Refusal('Name a FILE, or SOURCE and TARGET, or list "pairs" in twintree.json.');
+  }
+  const groups = options.each ? files.map((file) => [file]) : [files];
+  const plans = files.length ? groups.map((names) => planFor(names, options, configuration)) : configuration.plans;
+  return plans.map((plan) => ({
+    ...plan,
+    trust: options.trust ?? plan.trust,
+    tokenize: options.tokenize ?? plan.tokenize,
+    bitext: [...(plan.bitext ?? []), ...bitextOf(options)],
+  }));
+}
+
+type Load = (name: string) => CorpusFile;
+
+export function refuseMisfits({ sections, nbest = {} }: Plan, load: Load): void {
+  const refuse = (file: CorpusFile, what: string): never => {
+    throw new Refusal(`${file.path}: this file reads as ${file.format.name}, ${what}.`);
+  };
+  for (const { source, target, links } of sections) {
+    for (const file of [...source, ...target].map(load)) {
+      if (source.length && file.isBitext) refuse(file, 'which holds both languages. Check it by itself');
+      if ((source.length || links.length) && file.isLinks)
+        refuse(file, 'which holds no sentences. Give it with --links');
+      if (!source.length && links.length && !file.isBitext)
+        refuse(file, 'which has one language. Links need SOURCE and TARGET');
+    }
+    for (const file of links.map(load))
+      if (!file.isLinks && file.format.name !== 'giza') refuse(file, 'which holds no links');
+  }
+  for (const file of Object.values(nbest).map(load))
+    if (file.format.name !== 'nbest') refuse(file, 'not as an N-best list');
+}

@@ -1,0 +1,57 @@
+// Reports as plain data: what `check` returns, and `twintree check --format json` prints.
+import { CorpusFile } from '../documents/corpus-file';
+import { type Location, rangeOf } from '../documents/positions';
+import { fixTitles, type Report } from '../findings/reports';
+import type { Checked } from './checking';
+import type { CheckFinding, CheckResult, TextRange } from './types';
+
+/** A bitext's sentences are its pairs, and its words are those of both sides. */
+export function sizeOf({ entries, isLinks }: CorpusFile): { sentences: number; words: number } {
+  const words = entries.reduce(
+    (sum, { sentence, translation }) => sum + (sentence?.words.length ?? 0) + (translation?.words.length ?? 0),
+    0,
+  );
+  // A pair that GIZA++ skipped has an entry, but no text.
+  return { sentences: isLinks ? entries.length : entries.filter(({ source }) => source).length, words };
+}
+
+function textRangeOf({ file, span }: Location, name: string): TextRange {
+  const { start, end } = rangeOf(file, span);
+  return {
+    file: name,
+    line: start.line + 1,
+    column: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+  };
+}
+
+/** `known` are the reports that a baseline lists. */
+export function resultOf(
+  { files, reports, nameOf }: Checked,
+  explain = false,
+  known?: ReadonlySet<Report>,
+): CheckResult {
+  const place = (location: Location): TextRange => textRangeOf(location, nameOf(location.file));
+  const findingOf = (report: Report): CheckFinding => {
+    const { code, severity, message, related, note } = report;
+    const fixes = fixTitles(report);
+    return {
+      ...place(report),
+      code,
+      severity,
+      message,
+      confidence: note?.finding && Number(note.finding.confidence.toPrecision(6)),
+      suggestion: note?.finding?.suggestion,
+      pattern: note?.finding?.pattern,
+      ...(known && { known: known.has(report) }),
+      fixes: fixes.length ? fixes : undefined,
+      related: related.length ? related.map((other) => ({ ...place(other), message: other.message })) : undefined,
+      explanation: explain ? note?.finding?.explanation : undefined,
+    };
+  };
+  return {
+    files: files.map((file) => ({ file: nameOf(file), format: file.format.name, ...sizeOf(file) })),
+    findings: reports.map(findingOf),
+  };
+}
