@@ -1,33 +1,9 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { importRule } from './scripts/import-rule.mjs';
 
-/** Folders of server/src, lowest first. A folder imports only from those before it. */
-const LAYERS = ['corpus', 'formats', 'learn', 'edit', 'methods', 'checks', 'runtime', 'models', 'engine'];
-const WITH_SIDE_EFFECTS = ['runtime', 'models', 'engine'];
-const SHELLS = ['lsp', 'cli'];
-
-const ban = (folder, above, pure) => ({
-  files: [`server/src/${folder}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          { regex: `^(\\.\\./)+(${above.join('|')})/`, message: `${folder}/ may not import from a later layer.` },
-          ...(pure
-            ? [
-                {
-                  regex: '^(node:|vscode)',
-                  message: 'Only runtime/, models/, engine/ and the shells touch files, threads or the editor.',
-                },
-              ]
-            : []),
-        ],
-      },
-    ],
-  },
-});
+const SOURCE = '{client,server,webview,protocol,drawing}/**/*.ts';
 
 export default tseslint.config(
   { ignores: ['dist', 'out', '.vscode-test'] },
@@ -41,10 +17,13 @@ export default tseslint.config(
     },
   },
   {
-    files: ['{client,server,webview,protocol,drawing,bench}/**/*.ts'],
+    files: [SOURCE, 'bench/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    files: [SOURCE],
+    plugins: { twintree: { rules: { imports: importRule } } },
+    rules: { 'twintree/imports': 'error' },
+  },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
-  LAYERS.map((folder, n) => ban(folder, [...LAYERS.slice(n + 1), ...SHELLS], !WITH_SIDE_EFFECTS.includes(folder))),
-  ban('lsp', ['cli'], false),
 );

@@ -1,8 +1,9 @@
-// Bundles the extension, the server, the command line, their workers and the panel into dist/.
+// Bundles the extension, the server, the command line, the library, their workers and the panel into dist/.
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
+import { writeDeclarations } from './declarations.mjs';
 import { watForEsbuild } from './wat.mjs';
 
 process.chdir(path.join(import.meta.dirname, '..'));
@@ -23,6 +24,13 @@ const forNode = {
   define: { BUNDLES: '__dirname' },
 };
 
+const LIBRARY = 'server/src/engine/index.ts';
+/** What only the shells use stays out of the package's exports, which have to keep working. */
+const withoutInternal = {
+  name: 'without-internal',
+  setup: (build) => build.onLoad({ filter: /engine[\\/]internal\.ts$/ }, () => ({ contents: 'export {};' })),
+};
+
 // V8 tells stale bytecode only by the length of the source, so none may outlive its bundle.
 rmSync('dist/commands.bytecode', { force: true });
 await Promise.all([
@@ -35,6 +43,7 @@ await Promise.all([
       ...Object.fromEntries(workers),
     },
   }),
+  build({ ...forNode, entryPoints: { index: LIBRARY }, plugins: [...forNode.plugins, withoutInternal] }),
   // One function, which the launcher compiles and calls.
   build({
     ...forNode,
@@ -53,6 +62,7 @@ await Promise.all([
     minify: true,
   }),
 ]);
+writeDeclarations(LIBRARY, 'server/src', 'dist/types');
 const filename = path.resolve('dist/commands.js');
 writeFileSync('dist/commands.bytecode', new Script(readFileSync(filename, 'utf8'), { filename }).createCachedData());
 chmodSync('dist/cli.js', 0o755);

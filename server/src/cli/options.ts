@@ -1,7 +1,7 @@
 // Options that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { Refusal } from '../corpus/refusal';
-import type { KindOption, KindSettings } from '../models/training';
+import type { KindOption, KindSettings } from '../engine';
 import { positiveInteger } from './terminal';
 
 export const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];

@@ -13,10 +13,7 @@ import { URI } from 'vscode-uri';
 import type { Status } from '../../../protocol/requests';
 import type { Progress } from '../corpus/progress';
 import { Refusal } from '../corpus/refusal';
-import { type Alteration, asOne, type NewFile } from '../engine/documents/changes';
-import { type Location, rangeOf } from '../engine/documents/positions';
-import type { Frontend } from '../engine/editor/session';
-import type { Edit } from '../formats/document';
+import { type Alteration, asOne, type Edit, type Frontend, type Location, type NewFile, rangeOf } from '../engine';
 
 /** Editors are slow to apply more edits than this one by one. */
 const MOST_EDITS = 2000;

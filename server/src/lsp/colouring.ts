@@ -1,8 +1,7 @@
 // A colour for each column, and for labels and words in trees, as semantic tokens.
 import { type SemanticTokens, SemanticTokensBuilder } from 'vscode-languageserver';
 import { TOKEN_TYPES } from '../../../protocol/requests';
-import type { CorpusFile } from '../engine/documents/corpus-file';
-import { colourLines } from '../engine/editor/colouring';
+import { colourLines, type CorpusFile } from '../engine';
 import type { Feature } from './feature';
 
 /** A request for the whole of a larger file gets only the lines around the cursor. */

@@ -2,12 +2,15 @@
 import path from 'node:path';
 import { type Connection, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import type { CorpusFile } from '../engine/documents/corpus-file';
-import { rangeOf } from '../engine/documents/positions';
-import type { Session } from '../engine/editor/session';
-import { NEAR_LINES, shownReports } from '../engine/editor/shown-reports';
-import type { Report } from '../engine/findings/reports';
-import type { Severity } from '../formats/document';
+import {
+  type CorpusFile,
+  NEAR_LINES,
+  rangeOf,
+  type Report,
+  type Session,
+  type Severity,
+  shownReports,
+} from '../engine';
 import type { Client } from './client';
 
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {

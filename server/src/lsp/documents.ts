@@ -3,9 +3,7 @@ import path from 'node:path';
 import { DidChangeWatchedFilesNotification, TextDocumentSyncKind } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { ClientNotifications } from '../../../protocol/requests';
-import type { CorpusFile } from '../engine/documents/corpus-file';
-import { followChanges } from '../engine/editor/text-changes';
-import { CONFIGURATION_NAME } from '../engine/setup/configuration';
+import { CONFIGURATION_NAME, type CorpusFile, followChanges } from '../engine';
 import type { Feature } from './feature';
 import type { Server } from './server';
 

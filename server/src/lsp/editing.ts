@@ -8,16 +8,23 @@ import {
 } from 'vscode-languageserver';
 import { Refusal } from '../corpus/refusal';
 import type { Restructuring } from '../corpus/restructuring';
-import { contextOn, type CursorContext } from '../engine/cursor';
-import { CorpusFile } from '../engine/documents/corpus-file';
-import { rangeOf } from '../engine/documents/positions';
-import { tidyingEdits } from '../engine/editing/fixes';
-import { retagAll, retaggingsOnOffer } from '../engine/editing/retag';
-import { completionsAt } from '../engine/editor/completion';
-import { concordance } from '../engine/editor/concordance';
-import { headHints } from '../engine/editor/head-hints';
-import { restructure, restructuringAt, RESTRUCTURINGS, restructuringsOnOffer } from '../engine/editor/restructuring';
-import type { Edit } from '../formats/document';
+import {
+  completionsAt,
+  concordance,
+  contextOn,
+  CorpusFile,
+  type CursorContext,
+  type Edit,
+  headHints,
+  rangeOf,
+  restructure,
+  restructuringAt,
+  RESTRUCTURINGS,
+  restructuringsOnOffer,
+  retagAll,
+  retaggingsOnOffer,
+  tidyingEdits,
+} from '../engine';
 import type { Command, Feature } from './feature';
 import type { Server } from './server';
 

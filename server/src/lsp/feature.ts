@@ -2,8 +2,7 @@
 import type { CodeAction, CodeLens, CompletionItem, Range, ServerCapabilities } from 'vscode-languageserver';
 import type { Intention, PairPicture } from '../../../protocol/panel';
 import type { CommandArguments } from '../../../protocol/requests';
-import type { CursorContext } from '../engine/cursor';
-import type { CorpusFile } from '../engine/documents/corpus-file';
+import type { CorpusFile, CursorContext } from '../engine';
 import type { Server } from './server';
 
 type Awaitable<T> = T | Promise<T>;

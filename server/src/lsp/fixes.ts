@@ -2,10 +2,16 @@
 import { type CodeAction, CodeActionKind, type Range } from 'vscode-languageserver';
 import { COMMANDS, type Cursor } from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
-import type { CorpusFile } from '../engine/documents/corpus-file';
-import { rangeOf } from '../engine/documents/positions';
-import { allCertain, type Repair, repairsOf, reportsAt, saveAsUtf8 } from '../engine/editing/fixes';
-import type { Report } from '../engine/findings/reports';
+import {
+  allCertain,
+  type CorpusFile,
+  rangeOf,
+  type Repair,
+  repairsOf,
+  type Report,
+  reportsAt,
+  saveAsUtf8,
+} from '../engine';
 import { diagnosticOf } from './diagnostics';
 import type { Feature } from './feature';
 import type { Server } from './server';

@@ -1,11 +1,8 @@
 // What a word is, what translates it, and why a finding questions it.
-import type { Finding } from '../checks/finding';
 import type { Link } from '../corpus/pair';
 import { ROOT, type Sentence, tagOf } from '../corpus/sentence';
 import { percent } from '../corpus/wording';
-import { type CursorContext, findingsAt } from '../engine/cursor';
-import { obstacleOf } from '../engine/editor/status';
-import { weighedLinks } from '../engine/parallel/views';
+import { type CursorContext, type Finding, findingsAt, obstacleOf, weighedLinks } from '../engine';
 import type { Feature } from './feature';
 import { featureTable, plain } from './markdown';
 import type { Server } from './server';

@@ -1,7 +1,7 @@
 // The language server: `node dist/server.js --stdio`.
 import { createConnection, type ServerCapabilities } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
-import { keepJobsInBackground } from '../runtime/jobs';
+import { keepJobsInBackground } from '../engine';
 import { answerSharedRequests, SERVER_COMMANDS } from './dispatch';
 import { FEATURES } from './features';
 import { Server } from './server';

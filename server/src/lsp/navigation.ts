@@ -1,7 +1,7 @@
 // To the translation and back, and from sentence to sentence or finding to finding.
 import { COMMANDS } from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
-import { stepFrom, translationsOf } from '../engine/editor/navigation';
+import { stepFrom, translationsOf } from '../engine';
 import type { Feature } from './feature';
 
 export const navigation: Feature = {

@@ -1,8 +1,6 @@
 // Sentences in the outline, in folding, and in the search for a symbol.
 import { type DocumentSymbol, type FoldingRange, SymbolKind, type WorkspaceSymbol } from 'vscode-languageserver';
-import type { CorpusFile } from '../engine/documents/corpus-file';
-import { extentOf, sentencesAround } from '../engine/editor/outline';
-import type { Block } from '../formats/document';
+import { type Block, type CorpusFile, extentOf, sentencesAround } from '../engine';
 import type { Feature } from './feature';
 import type { Server } from './server';
 

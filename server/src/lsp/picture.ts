@@ -1,7 +1,6 @@
 // The panel's own edits: changes to annotation and links, and fixes.
 import { otherSide } from '../corpus/pair';
-import { applyChanges } from '../engine/editing/alterations';
-import { drawnRepair } from '../engine/editor/picture';
+import { applyChanges, drawnRepair } from '../engine';
 import type { Feature } from './feature';
 
 export const picture: Feature = {

@@ -1,12 +1,15 @@
 // Review: the list of findings by expected gain, the commands that decide them, and rejections as quick fixes.
 import { type CodeAction, CodeActionKind, type Range } from 'vscode-languageserver';
 import { REVIEW_COMMANDS } from '../../../protocol/review';
-import type { CursorContext } from '../engine/cursor';
-import { positionAt } from '../engine/documents/positions';
-import { reportsAt } from '../engine/editing/fixes';
-import { reviewListOf } from '../engine/editor/review-list';
-import { rejectionTitle, ReviewSession } from '../engine/editor/review-session';
-import { isShown } from '../engine/review/queue';
+import {
+  type CursorContext,
+  isShown,
+  positionAt,
+  rejectionTitle,
+  reportsAt,
+  reviewListOf,
+  ReviewSession,
+} from '../engine';
 import { diagnosticOf } from './diagnostics';
 import type { Command, Feature } from './feature';
 import type { Server } from './server';

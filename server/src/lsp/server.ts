@@ -2,13 +2,16 @@
 import { type Connection, type InitializeParams, MessageType } from 'vscode-languageserver';
 import type { Cursor, Position, Requests, ServerNotifications, Settings } from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
-import { Background } from '../engine/analysis/background';
-import { contextAt, type CursorContext } from '../engine/cursor';
-import type { CorpusFile } from '../engine/documents/corpus-file';
-import type { Session } from '../engine/editor/session';
-import { statusOf } from '../engine/editor/status';
-import type { Parallel } from '../engine/parallel/parallel';
-import { Workspace } from '../engine/workspace';
+import {
+  Background,
+  contextAt,
+  type CorpusFile,
+  type CursorContext,
+  type Parallel,
+  type Session,
+  statusOf,
+  Workspace,
+} from '../engine';
 import { Client } from './client';
 import { Diagnostics } from './diagnostics';
 

@@ -1,7 +1,6 @@
 // Commands that say which files belong together, and the status that shows it.
 import { COMMANDS } from '../../../protocol/requests';
-import { chooseTranslation, ensureConfiguration, requireHome, saveLinks } from '../engine/editor/pairing';
-import { statusOf } from '../engine/editor/status';
+import { chooseTranslation, ensureConfiguration, requireHome, saveLinks, statusOf } from '../engine';
 import type { Feature } from './feature';
 
 export const setup: Feature = {

@@ -1,4 +1,4 @@
-import { resultOf } from '../../engine/library/results';
+import { resultOf } from '../../engine';
 import type { CheckFlags } from './options';
 import type { Result } from './summary';
 

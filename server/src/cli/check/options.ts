@@ -1,6 +1,5 @@
 // The arguments of `check`.
-import type { CheckOptions, ReadOptions } from '../../engine/library/types';
-import { namesLinks } from '../../engine/setup/file-names';
+import { type CheckOptions, namesLinks, type ReadOptions } from '../../engine';
 import { filePairs } from '../options';
 import { warn } from '../terminal';
 

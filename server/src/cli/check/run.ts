@@ -1,9 +1,6 @@
 // `twintree check`: the editor's engine, run once.
 import { Refusal } from '../../corpus/refusal';
-import { compareWithBaseline, loadBaseline } from '../../engine/library/baselines';
-import { repairAll, runChecks } from '../../engine/library/checking';
-import { loaded } from '../../engine/library/loaded-corpus';
-import { read } from '../../engine/library/read';
+import { compareWithBaseline, loadBaseline, loaded, read, repairAll, runChecks } from '../../engine';
 import { checkOutputs } from '../outputs';
 import { warn, withProgress, writeResult } from '../terminal';
 import { asHtml } from './html';

@@ -2,10 +2,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
-import { RULES } from '../../checks/rules';
-import { type Location, positionAt } from '../../engine/documents/positions';
-import type { Severity } from '../../formats/document';
-import { isWithin } from '../../runtime/folders';
+import { isWithin, type Location, positionAt, RULES, type Severity } from '../../engine';
 import type { CheckFlags } from './options';
 import type { Result } from './summary';
 

@@ -1,9 +1,6 @@
 // What the output formats list, and how they sum it up.
 import { counted, formatCount } from '../../corpus/wording';
-import type { Report } from '../../engine/findings/reports';
-import type { Comparison } from '../../engine/library/baselines';
-import type { Checked } from '../../engine/library/checking';
-import type { Severity } from '../../formats/document';
+import type { Checked, Comparison, Report, Severity } from '../../engine';
 import type { CheckFlags } from './options';
 
 export interface Result extends Checked {

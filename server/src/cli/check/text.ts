@@ -2,10 +2,7 @@
 import picocolors from 'picocolors';
 import { contribution, type Explanation, weightiestFirst } from '../../corpus/explanation';
 import { counted, fixed, signed, widthOf } from '../../corpus/wording';
-import { type Location, positionAt, spanOfLine } from '../../engine/documents/positions';
-import { fixTitles, type Report } from '../../engine/findings/reports';
-import { sizeOf } from '../../engine/library/results';
-import { textBetween } from '../../formats/blocks';
+import { fixTitles, type Location, positionAt, type Report, sizeOf, spanOfLine, textBetween } from '../../engine';
 import type { CheckFlags } from './options';
 import { listed, type Result, tallyOf } from './summary';
 

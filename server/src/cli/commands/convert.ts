@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { convertFile, type ConvertOptions, OUTPUT_FORMATS } from '../../engine/files/conversion';
-import { FORMATS } from '../../formats';
+import { convertFile, type ConvertOptions, FORMATS, OUTPUT_FORMATS } from '../../engine';
 import { checkOutputs } from '../outputs';
 import { warn, writeResult } from '../terminal';
 

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { Evaluation } from '../../corpus/scores';
-import { evaluate, type EvaluateOptions, MEASURES } from '../../engine/files/evaluation';
+import { evaluate, type EvaluateOptions, MEASURES } from '../../engine';
 import { confusionText } from '../confusion-table';
 import { checkOutputs } from '../outputs';
 import { writeResult } from '../terminal';

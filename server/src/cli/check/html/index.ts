@@ -1,9 +1,6 @@
 // A report on one page that needs no other file and runs no script.
 import { version } from '../../../../../package.json';
-import { RULES } from '../../../checks/rules';
-import type { Report } from '../../../engine/findings/reports';
-import { sizeOf } from '../../../engine/library/results';
-import { groupsOf, itemsOf } from '../../../engine/review/queue';
+import { groupsOf, itemsOf, type Report, RULES, sizeOf } from '../../../engine';
 import type { CheckFlags } from '../options';
 import { listed, type Result, tallyOf } from '../summary';
 import { html, type Markup, STYLE, table } from './markup';

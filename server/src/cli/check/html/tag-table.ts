@@ -1,5 +1,4 @@
-import type { Parallel } from '../../../engine/parallel/parallel';
-import { type TagPair, tagPairsOf } from '../../../engine/review/tag-pairs';
+import { type Parallel, type TagPair, tagPairsOf } from '../../../engine';
 import { html, type Markup } from './markup';
 
 /** A fine-grained tag set would not fit the page. */

@@ -3,12 +3,16 @@ import type { FindingPicture } from '../../../../../protocol/panel';
 import { Refusal } from '../../../corpus/refusal';
 import { formsOf } from '../../../corpus/sentence';
 import { percent } from '../../../corpus/wording';
-import { positionAt } from '../../../engine/documents/positions';
-import { pictureOf } from '../../../engine/findings/pictures';
-import type { Report } from '../../../engine/findings/reports';
-import type { Unit } from '../../../engine/parallel/units';
-import { type PairView, viewOf, weighedLinks } from '../../../engine/parallel/views';
-import type { Block } from '../../../formats/document';
+import {
+  type Block,
+  type PairView,
+  pictureOf,
+  positionAt,
+  type Report,
+  type Unit,
+  viewOf,
+  weighedLinks,
+} from '../../../engine';
 import type { Result } from '../summary';
 import { html, Markup } from './markup';
 
