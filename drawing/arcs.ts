@@ -2,7 +2,7 @@
 import { dominates, ROOT } from '../server/src/corpus/sentence';
 import { shortened } from '../server/src/corpus/wording';
 import { concernsArc, type Half, type Subject, toneOf } from './half';
-import type { Clearance } from './row';
+import type { Clearance } from './spacing';
 import { boxAround, type Figure, type Path, type Shape, type Tone } from './scene';
 
 const LEVEL_HEIGHT = 17;
@@ -12,7 +12,7 @@ const ARROW_LENGTH = 5.5;
 const LABEL_REACH = 190;
 
 export interface Arc {
-  kind: 'arc' | 'proposal' | 'rival' | 'former';
+  kind: 'arc' | 'proposal' | 'alternative' | 'former';
   word: number;
   head: number;
   label: string;
@@ -60,7 +60,7 @@ export function arcsOf({ sentence: { words }, tree, findings, differences, attac
   });
   for (const head of attachment ? [attachment.head, attachment.rival] : []) {
     const isDrawn = arcs.some((arc) => arc.word === attachment?.word && arc.head === head);
-    if (attachment && !isDrawn) add('rival', 'entity', attachment.word, head, 'rival');
+    if (attachment && !isDrawn) add('alternative', 'entity', attachment.word, head, 'alternative');
   }
   stack(arcs, words.length);
   return arcs;

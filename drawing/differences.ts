@@ -1,7 +1,7 @@
 // How a candidate parse differs from the file's tree over the same words.
 import { type Chunk, type Sentence, tagOf, type Word } from '../server/src/corpus/sentence';
 import { type Tree, type TreeNode, treeOf } from '../server/src/corpus/tree';
-import { allowsRelation } from '../server/src/methods/rerank/apply';
+import { allowsRelation } from '../server/src/corpus/relations';
 
 export interface Differences {
   /** The file's words. */

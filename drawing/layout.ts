@@ -9,7 +9,7 @@ import { differencesFrom } from './differences';
 import type { Half, Subject } from './half';
 import { drawLinks, drawMatch, drawPorts } from './links';
 import { drawPhrases, type Place, placeNodes, widenForPhrases } from './phrases';
-import { packRow, spreadRow } from './row';
+import { packWords, spreadWords } from './spacing';
 import type { Figure, Scene } from './scene';
 import { drawSpan, LANE_HEIGHT, type Span, spanClearances, spansOf } from './spans';
 import { estimateWidth, type Measure, runsRightToLeft } from './text';
@@ -40,17 +40,17 @@ export interface Layout extends Scene {
   halves: { target: Half; source?: Half };
 }
 
-interface Row extends Subject {
+interface Measured extends Subject {
   arcs: Arc[];
   spans: Span[];
   widths: number[];
-  /** In reading direction, which is from the right when the row is `mirrored`. */
+  /** In reading direction, which is from the right when the side is `mirrored`. */
   packed: number[];
   width: number;
   mirrored: boolean;
 }
 
-function rowOf(side: Side, { sentence, current }: SideToDraw, pair: PairToDraw, measure: Measure): Row {
+function measureSide(side: Side, { sentence, current }: SideToDraw, pair: PairToDraw, measure: Measure): Measured {
   if (sentence.words.length > MOST_WORDS_DRAWN) {
     throw new Refusal(`This sentence has ${sentence.words.length} words, and at most ${MOST_WORDS_DRAWN} are drawn.`);
   }
@@ -67,35 +67,45 @@ function rowOf(side: Side, { sentence, current }: SideToDraw, pair: PairToDraw, 
   const [arcs, spans, widths] = [arcsOf(subject), spansOf(subject), wordWidths(subject)];
   widenForArcs(widths, arcs, subject);
   widenForPhrases(widths, subject);
-  const packed = packRow(widths, [...arcClearances(arcs, subject), ...spanClearances(spans, subject)]);
+  const packed = packWords(widths, [...arcClearances(arcs, subject), ...spanClearances(spans, subject)]);
   const width = (packed.at(-1) ?? 0) + (widths.at(-1) ?? 0) / 2;
   const mirrored = runsRightToLeft(formsOf(pair.sameDirection ? pair.target.sentence : sentence));
   return { ...subject, arcs, spans, widths, packed, width, mirrored };
 }
 
 /** Each word's x. A row that is narrower than the drawing stretches towards the words that it is linked to. */
-function placeWords(row: Row, other: Row | undefined, links: Link[], width: number): number[] {
-  const mirror = (x: number, { mirrored }: Row): number => (mirrored ? width - x : x);
-  const wanted = row.packed.map((_, n) => {
-    const partners = links.filter((link) => link[row.side] === n).map((link) => link[otherSide(row.side)]);
+function placeWords(measured: Measured, other: Measured | undefined, links: Link[], width: number): number[] {
+  const mirror = (x: number, { mirrored }: Measured): number => (mirrored ? width - x : x);
+  const wanted = measured.packed.map((_, n) => {
+    const partners = links.filter((link) => link[measured.side] === n).map((link) => link[otherSide(measured.side)]);
     const xs = partners.flatMap((word) => (other && word in other.packed ? [mirror(other.packed[word], other)] : []));
-    return xs.length ? mirror(xs.reduce((sum, x) => sum + x) / xs.length, row) : undefined;
+    return xs.length ? mirror(xs.reduce((sum, x) => sum + x) / xs.length, measured) : undefined;
   });
-  return spreadRow(row.packed, width - row.width, wanted).map((x) => mirror(x, row));
+  return spreadWords(measured.packed, width - measured.width, wanted).map((x) => mirror(x, measured));
 }
 
-function drawHalf(row: Row, xs: number[], gap: number): { half: Half; places: Place[]; figures: Figure[]; y: number } {
-  const direction = row.side === 'target' ? -1 : 1;
-  const wordsStart = Math.max(0, ...row.spans.map(({ lane }) => lane + 1)) * LANE_HEIGHT;
-  const tagged = row.tree.kind !== 'words' || row.sentence.words.some(tagOf) || row.findings.length > 0;
+function drawHalf(
+  measured: Measured,
+  xs: number[],
+  gap: number,
+): { half: Half; places: Place[]; figures: Figure[]; y: number } {
+  const direction = measured.side === 'target' ? -1 : 1;
+  const wordsStart = Math.max(0, ...measured.spans.map(({ lane }) => lane + 1)) * LANE_HEIGHT;
+  const tagged = measured.tree.kind !== 'words' || measured.sentence.words.some(tagOf) || measured.findings.length > 0;
   const treeStart = wordsStart + WORD_HEIGHT + (tagged ? TAG_HEIGHT : 0);
-  const half: Half = { ...row, xs, wordsStart, treeStart, at: (x, distance) => [x, direction * (gap / 2 + distance)] };
+  const half: Half = {
+    ...measured,
+    xs,
+    wordsStart,
+    treeStart,
+    at: (x, distance) => [x, direction * (gap / 2 + distance)],
+  };
   const places = placeNodes(half);
-  const extent = Math.max(treeStart + arcsHeight(row.arcs), ...places.map(([, distance]) => distance + 8));
+  const extent = Math.max(treeStart + arcsHeight(measured.arcs), ...places.map(([, distance]) => distance + 8));
   const figures = [
-    ...drawArcs(row.arcs, half),
+    ...drawArcs(measured.arcs, half),
     ...drawPhrases(places, half),
-    ...row.spans.map((span) => drawSpan(half, span)),
+    ...measured.spans.map((span) => drawSpan(half, span)),
     ...drawWords(half),
   ];
   return { half, places, figures, y: half.at(0, extent + MARGIN)[1] };
@@ -104,21 +114,21 @@ function drawHalf(row: Row, xs: number[], gap: number): { half: Half; places: Pl
 /** Refuses a sentence of more than `MOST_WORDS_DRAWN` words. Links and marks that name no word are left out. */
 export function layOut(pair: PairToDraw, measure: Measure = estimateWidth): Layout {
   const { links = [], findings = [], matches = [] } = pair;
-  const targetRow = rowOf('target', pair.target, pair, measure);
-  const sourceRow = pair.source && rowOf('source', pair.source, pair, measure);
-  const width = Math.max(targetRow.width, sourceRow?.width ?? 0);
+  const targetSide = measureSide('target', pair.target, pair, measure);
+  const sourceSide = pair.source && measureSide('source', pair.source, pair, measure);
+  const width = Math.max(targetSide.width, sourceSide?.width ?? 0);
   // Long slanting links need more height to be told apart. Rows that run against each other have nothing else.
-  const gap = !sourceRow ? 0 : Math.min(56 + width / (sourceRow.mirrored === targetRow.mirrored ? 70 : 12), 120);
-  const top = drawHalf(targetRow, placeWords(targetRow, sourceRow, links, width), gap);
+  const gap = !sourceSide ? 0 : Math.min(56 + width / (sourceSide.mirrored === targetSide.mirrored ? 70 : 12), 120);
+  const top = drawHalf(targetSide, placeWords(targetSide, sourceSide, links, width), gap);
   const frame = (bottom: number): Omit<Scene, 'figures'> => ({
     x: -MARGIN,
     y: top.y,
     width: width + 2 * MARGIN,
     height: bottom - top.y,
   });
-  if (!sourceRow) return { ...frame(MARGIN), figures: top.figures, halves: { target: top.half } };
+  if (!sourceSide) return { ...frame(MARGIN), figures: top.figures, halves: { target: top.half } };
 
-  const bottom = drawHalf(sourceRow, placeWords(sourceRow, targetRow, links, width), gap);
+  const bottom = drawHalf(sourceSide, placeWords(sourceSide, targetSide, links, width), gap);
   const halves = { target: top.half, source: bottom.half };
   const figures = [
     ...matches.flatMap((match) => drawMatch(match, matches, halves, { target: top.places, source: bottom.places })),

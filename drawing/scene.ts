@@ -50,8 +50,8 @@ export type Tone = keyof typeof TONES;
 /** What a figure stands for. A `node` is an index into the side's `Tree`. */
 export type Part =
   | { kind: 'word' | 'tag' | 'port'; side: Side; word: number }
-  /** A finding makes a `proposal`, the parser weighs a `rival`, and a candidate parse replaces a `former` arc. */
-  | { kind: 'arc' | 'proposal' | 'rival' | 'former'; side: Side; word: number; head: number }
+  /** A finding makes a `proposal`, the parser weighs an `alternative`, and a candidate parse replaces a `former` arc. */
+  | { kind: 'arc' | 'proposal' | 'alternative' | 'former'; side: Side; word: number; head: number }
   /** A `branch` joins a node to its parent. */
   | { kind: 'phrase' | 'branch'; side: Side; node: number }
   | ({ kind: 'chunk' | 'token'; side: Side } & Stretch)

@@ -2,7 +2,7 @@
 import type { Stretch } from '../server/src/corpus/sentence';
 import { shortened } from '../server/src/corpus/wording';
 import type { Half, Subject } from './half';
-import type { Clearance } from './row';
+import type { Clearance } from './spacing';
 import { boxAround, type Figure, type Font, type Path, type Tone } from './scene';
 
 export const LANE_HEIGHT = 15;

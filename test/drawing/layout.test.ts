@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { layOut, MOST_WORDS_DRAWN } from '../../drawing/layout';
-import { spreadRow } from '../../drawing/row';
+import { spreadWords } from '../../drawing/spacing';
 import { Refusal } from '../../server/src/corpus/refusal';
 import { sentenceOf } from '../../server/src/corpus/sentence';
 import { bracketed } from '../corpus/phrases';
@@ -72,8 +72,8 @@ test('a stronger link is darker and wider, and a possible one is dashed', () => 
 });
 
 test('a shorter row stretches towards its links without closing up', () => {
-  expect(spreadRow([10, 30, 50], 100, [10, 130, 150]).map(Math.round)).toEqual([14, 118, 146]);
-  const [first, second] = spreadRow([10, 30], 100, [110, 30]);
+  expect(spreadWords([10, 30, 50], 100, [10, 130, 150]).map(Math.round)).toEqual([14, 118, 146]);
+  const [first, second] = spreadWords([10, 30], 100, [110, 30]);
   expect(second - first).toBe(20);
 });
 

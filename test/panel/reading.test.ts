@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { layOut } from '../../drawing/layout';
 import { explain } from '../../server/src/corpus/explanation';
 import { sentenceOf } from '../../server/src/corpus/sentence';
-import { barsOf, changesIn, longestBars, newestFirst, rivalOf } from '../../webview/src/model/comparison';
+import { barsOf, changesIn, longestBars, newestFirst, referenceFor } from '../../webview/src/model/comparison';
 import { featureLight, isLit, projectedHead } from '../../webview/src/model/light';
 import { moved } from '../../webview/src/model/selection';
 import { bracketed } from '../corpus/phrases';
@@ -24,9 +24,9 @@ const explanations = fc.array(feature, { maxLength: 20 }).map(explain);
 
 test('the bars add up to the difference in score, however many are shown', () => {
   fc.assert(
-    fc.property(explanations, explanations, (own, rival) => {
-      const sum = longestBars(barsOf(own, rival), 3).reduce((total, { amount }) => total + amount, 0);
-      expect(sum).toBeCloseTo(own.score - rival.score, 6);
+    fc.property(explanations, explanations, (own, reference) => {
+      const sum = longestBars(barsOf(own, reference), 3).reduce((total, { amount }) => total + amount, 0);
+      expect(sum).toBeCloseTo(own.score - reference.score, 6);
     }),
     { seed: 1 },
   );
@@ -34,8 +34,8 @@ test('the bars add up to the difference in score, however many are shown', () =>
 
 test('a parse is compared with the file’s tree, and that tree with the best other parse', () => {
   const parses = [true, false, false].map((current, score) => ({ current, explanation: { score, features: [] } }));
-  expect(rivalOf({ parses }, 2)).toMatchObject({ name: 'the file’s tree', explanation: { score: 0 } });
-  expect(rivalOf({ parses }, 0)).toMatchObject({ name: 'parse 2', explanation: { score: 1 } });
+  expect(referenceFor({ parses }, 2)).toMatchObject({ name: 'the file’s tree', explanation: { score: 0 } });
+  expect(referenceFor({ parses }, 0)).toMatchObject({ name: 'parse 2', explanation: { score: 1 } });
 });
 
 test('a candidate’s changes are named', () => {

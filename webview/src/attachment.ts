@@ -12,12 +12,12 @@ onChange(['pair'], () => {
   const { pair } = state;
   attachmentSection.hidden = !pair?.attachment;
   if (!pair?.attachment) return refill(attachmentSection);
-  const { word, head, rival, explanation } = pair.attachment;
+  const { word, head, rival: alternative, explanation } = pair.attachment;
   const name = (n: number): string => (n === ROOT ? 'the root' : quoted(pair.target.sentence.words[n].form));
   refill(
     attachmentSection,
     html('h2', {}, 'Choice of head'),
-    html('h3', {}, `${name(word)} under ${name(head)}, against ${name(rival)}`),
+    html('h3', {}, `${name(word)} under ${name(head)}, against ${name(alternative)}`),
     chart(barsOf(explanation), `Lead of ${name(head)}`, 'target'),
   );
 });

@@ -41,7 +41,7 @@ function rowsOf(bars: Bar[], total: string, side: Side): HTMLElement[] {
   return [...bars.map((bar, n) => rowOf(bar, ends[n])), last];
 }
 
-/** `side` is the one that the features judge. */
+/** `side` is the one that the features score. */
 export function chart(bars: Bar[], total: string, side: Side): HTMLElement {
   const shown = longestBars(bars, BARS_AT_FIRST);
   const rows = rowsOf(shown, total, side);

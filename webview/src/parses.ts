@@ -4,7 +4,7 @@ import type { PairPicture, ParsePicture, ParsesPicture } from '../../protocol/pa
 import { fixed } from '../../server/src/corpus/wording';
 import { chart } from './chart';
 import { type Child, html, onAttention, refill } from './dom';
-import { barsOf, changesIn, decimalsFor, newestFirst, rivalOf, wordsOf } from './model/comparison';
+import { barsOf, changesIn, decimalsFor, newestFirst, referenceFor, wordsOf } from './model/comparison';
 import { stretchLight } from './model/light';
 import { applyParse, stepParse } from './navigation';
 import { layout, shine } from './stage';
@@ -84,13 +84,13 @@ function lostPhrases({ sentence }: ParsePicture, { target, links }: PairPicture)
 function reasons(list: ListName, picture: ParsesPicture, index: number, pair: PairPicture): Child[] {
   const parse = picture.parses[index];
   const noun = NOUNS[list];
-  const rival = rivalOf(picture, index, noun);
-  const heading = `${noun[0].toUpperCase()}${noun.slice(1)} ${index + 1}${rival.explanation ? ` against ${rival.name}` : ''}`;
+  const reference = referenceFor(picture, index, noun);
+  const heading = `${noun[0].toUpperCase()}${noun.slice(1)} ${index + 1}${reference.explanation ? ` against ${reference.name}` : ''}`;
   const apply =
     !parse.current && button('Apply', { appearance: 'primary', label: `Apply this ${noun} (A)` }, applyParse);
   return [
-    html('div', { class: 'verdict' }, html('h3', {}, heading), apply),
-    chart(barsOf(parse.explanation, rival.explanation), rival.explanation ? 'Difference' : 'Score', 'target'),
+    html('div', { class: 'parse-heading' }, html('h3', {}, heading), apply),
+    chart(barsOf(parse.explanation, reference.explanation), reference.explanation ? 'Difference' : 'Score', 'target'),
     lostPhrases(parse, pair),
   ];
 }

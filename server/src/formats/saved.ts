@@ -75,7 +75,7 @@ function normalizationProblem(text: string): Problem | undefined {
 }
 
 /**
- * What is wrong with how a text was saved, at file offsets. Without `saved`, only the text is judged.
+ * What is wrong with how a text was saved, at file offsets. Without `saved`, only the text is checked.
  * No text edit changes an encoding: the repair for those problems is to save `cleanText` as UTF-8.
  */
 export function savedProblems(text: string, format: FormatName, saved?: Saved): Problem[] {

@@ -23,10 +23,10 @@ export function decimalsFor(amounts: number[]): number {
   return Math.min(Math.max(1 - Math.floor(Math.log10(largest)), 2), 6);
 }
 
-/** Each feature's share of a score, or of its lead over a rival. The largest gains come first and the losses last. */
-export function barsOf({ features }: Explanation, rival?: Explanation): Bar[] {
-  const names = new Set([...features, ...(rival?.features ?? [])].map(({ name }) => name));
-  const bars = !rival
+/** Each feature's share of a score, or of its lead over another. The largest gains come first and the losses last. */
+export function barsOf({ features }: Explanation, reference?: Explanation): Bar[] {
+  const names = new Set([...features, ...(reference?.features ?? [])].map(({ name }) => name));
+  const bars = !reference
     ? features.map((feature) => ({
         title: feature.title,
         working: feature.value === 1 ? '' : `${figure(feature.value)} × ${figure(feature.weight)}`,
@@ -34,7 +34,7 @@ export function barsOf({ features }: Explanation, rival?: Explanation): Bar[] {
         feature,
       }))
     : [...names].map((name) => {
-        const [own, other] = [features, rival.features].map((all) => all.filter((one) => one.name === name));
+        const [own, other] = [features, reference.features].map((all) => all.filter((one) => one.name === name));
         const sum = (all: Activation[], part: (one: Activation) => number): number =>
           all.reduce((total, one) => total + part(one), 0);
         const [after, before] = [own, other].map((all) => sum(all, ({ value }) => value));
@@ -63,8 +63,8 @@ export function longestBars(bars: Bar[], count: number): Bar[] {
   ];
 }
 
-/** What a parse is measured against: the file's tree, or the best other parse if it is that tree or there is none. */
-export function rivalOf(
+/** What a parse is compared with: the file's tree, or the best other parse if it is that tree or there is none. */
+export function referenceFor(
   { parses, current }: ParsesPicture,
   index: number,
   noun = 'parse',

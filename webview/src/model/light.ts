@@ -82,7 +82,7 @@ export function lightOf(part: Part, layout: Layout, links: Link[]): Light | unde
   }
 }
 
-/** `side` is the one that the feature judges. */
+/** `side` is the one that the feature scores. */
 export function featureLight(feature: Activation, side: Side): Light {
   const { words = [], translationWords = [], nodes = [], translationNodes = [] } = feature;
   return {

@@ -11,13 +11,13 @@ import { chunksOfTags, tagsOfChunks } from './tags';
 
 const TWO_COLUMNS: IobLayout = { tabs: true, quoted: false, width: 2, wordColumn: 0, tagColumn: 1, scheme: 'iob2' };
 
-interface Row {
+interface IobRow {
   line: Item;
   cells: Item[];
 }
 
-function rowsOf(source: string, layout: IobLayout): { rows: Row[]; comments: string[] } {
-  const rows: Row[] = [];
+function rowsOf(source: string, layout: IobLayout): { rows: IobRow[]; comments: string[] } {
+  const rows: IobRow[] = [];
   const comments: string[] = [];
   for (const line of linesOf(source)) {
     if (!/[^ \t\r]/.test(line.text)) continue;
@@ -33,7 +33,7 @@ function rowsOf(source: string, layout: IobLayout): { rows: Row[]; comments: str
   return { rows, comments };
 }
 
-function readTag({ line, cells }: Row, layout: IobLayout, problems: Problem[]): string {
+function readTag({ line, cells }: IobRow, layout: IobLayout, problems: Problem[]): string {
   const tag = cells[layout.tagColumn];
   // Columns after the tag are notes, which may be left out.
   const fits = layout.tagColumn < layout.width - 1 ? tag !== undefined : cells.length === layout.width;
@@ -59,7 +59,7 @@ function readTag({ line, cells }: Row, layout: IobLayout, problems: Problem[]): 
   return fixes.length > 0 ? repaired : 'O';
 }
 
-function sequenceProblems(rows: Row[], tags: string[], layout: IobLayout, demanded: boolean): Problem[] {
+function sequenceProblems(rows: IobRow[], tags: string[], layout: IobLayout, demanded: boolean): Problem[] {
   if (layout.scheme === 'iob1') return [];
   return chunksOfTags(tags).flatMap(({ from, type }) => {
     if (!tags[from].startsWith('I-')) return [];

@@ -5,7 +5,7 @@ import { TRACE_TAG } from './labels';
 
 export const PHRASE = /^#(?:[5-9]\d\d|\d{4,})$/;
 
-export interface Row extends Partial<Record<GraphField | 'edge' | 'parent', Item>> {
+export interface NegraRow extends Partial<Record<GraphField | 'edge' | 'parent', Item>> {
   line: Item;
   form: Item;
   /** A phrase's number, or a word's position with a mark that no number has. */
@@ -15,7 +15,7 @@ export interface Row extends Partial<Record<GraphField | 'edge' | 'parent', Item
   secondary: Item[];
 }
 
-export function rowsOf(source: string): Row[] {
+export function rowsOf(source: string): NegraRow[] {
   const lines = linesOf(source).flatMap((line) => {
     const cells = itemsOf(line);
     const comment = cells.findIndex((cell) => cell.text.startsWith('%%'));
@@ -42,4 +42,5 @@ export function rowsOf(source: string): Row[] {
   });
 }
 
-export const wordRows = (rows: Row[]): Row[] => rows.filter((row) => !row.isPhrase && row.xpos?.text !== TRACE_TAG);
+export const wordRows = (rows: NegraRow[]): NegraRow[] =>
+  rows.filter((row) => !row.isPhrase && row.xpos?.text !== TRACE_TAG);

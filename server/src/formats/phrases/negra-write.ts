@@ -7,7 +7,7 @@ import type { Item } from '../lines';
 import { lineEndOf, replace, rewrite, shift } from '../problems';
 import { unspaced } from '../text/words';
 import { FIRST_PHRASE, type Flattened, NONE, WORD_FIELDS, flatten, isGraphField, valuesOf } from './graph';
-import { PHRASE, type Row, rowsOf, wordRows } from './negra-rows';
+import { PHRASE, type NegraRow, rowsOf, wordRows } from './negra-rows';
 import { phrasesOf } from './shape';
 import { changeTree } from './write-tree';
 
@@ -42,13 +42,13 @@ export function writeSentence(sentence: Sentence, index: number): string {
   return `#BOS ${id}\n${words.join('')}${phrases.join('')}#EOS ${id}\n`;
 }
 
-function editPhrases(source: string, rows: Row[], top: Phrase): Edit[] {
+function editPhrases(source: string, rows: NegraRow[], top: Phrase): Edit[] {
   const flat = flatten(top);
   const numbers = numbersOf(flat);
   const renumbered = new Map(flat.phrases.map((phrase) => [phrase.id, numbers.get(phrase)]));
   const set = (cell: Item | undefined, text = NONE): Edit[] =>
     cell && cell.text !== text ? [replace(cell, text)] : [];
-  const attach = (row: Row, node?: Phrase): Edit[] => [
+  const attach = (row: NegraRow, node?: Phrase): Edit[] => [
     ...(flat.parents.has(node ?? top) || row.parent?.text !== '0'
       ? set(row.edge, writeCell(node?.function ?? NONE))
       : []),

@@ -13,7 +13,7 @@ const WORD_SPACE = 8;
 const PULL = 0.75;
 
 /** The words' centres, as close together as their widths and the clearances allow, from 0. */
-export function packRow(widths: number[], clearances: Clearance[]): number[] {
+export function packWords(widths: number[], clearances: Clearance[]): number[] {
   const gaps = widths.map((width, n) => (n === 0 ? width / 2 : (widths[n - 1] + width) / 2 + WORD_SPACE));
   for (const { from, to, distance } of clearances.toSorted((a, b) => a.to - a.from - (b.to - b.from))) {
     let lack = distance;
@@ -39,10 +39,10 @@ function nonDecreasing(values: number[]): number[] {
 }
 
 /**
- * Spends a packed row's `slack` on moving each word towards the place where it is `wanted`, so that links run
+ * Spends a packed sentence's `slack` on moving each word towards the place where it is `wanted`, so that links run
  * straighter. No two words come closer than they were.
  */
-export function spreadRow(packed: number[], slack: number, wanted: (number | undefined)[]): number[] {
+export function spreadWords(packed: number[], slack: number, wanted: (number | undefined)[]): number[] {
   const shifts = packed.map((x, n) => {
     const even = (slack * (n + 0.5)) / packed.length;
     const place = wanted[n];
