@@ -4,10 +4,10 @@ import { listAt } from '../server/src/methods/align/buffers';
 import { infer } from '../server/src/methods/align/decoding';
 import { sharedInference } from '../server/src/methods/align/inference';
 import { workAlone } from '../server/src/methods/align/jobs';
-import { LinkFeatures, mirrored } from '../server/src/methods/align/link-features';
+import { LINK_INPUTS, LinkFeatures, mirrored } from '../server/src/methods/align/link-features';
 import { train } from '../server/src/methods/align/training';
 import type { Link, Pair } from '../server/src/corpus/pair';
-import { classify, type Example, type Network, trainNetwork } from '../server/src/learn/network';
+import { type Classifier, classifierOf, type Example, trainClassifier } from '../server/src/learn/classifier';
 import { type GoldSet, readWmt, verdictOn } from './alignment-data';
 
 const UNITS = 16;
@@ -45,23 +45,23 @@ function goldPool({ pairs, gold, partial }: GoldSet): Pool {
 }
 
 /** The gold sets are all of related languages. This distils a model of a whole bitext into one of a small part of it. */
-function distilledExamples(bitext: Pair[], teacher: Network): Example[] {
+function distilledExamples(bitext: Pair[], teacher: Classifier): Example[] {
   const isChosen = (_: Pair, n: number): boolean => n % 60 < 3;
   const part = bitext.filter(isChosen);
   const ofWhole = candidatesOf([...part, ...bitext.filter((pair, n) => !isChosen(pair, n))], part.length);
   return candidatesOf(part, part.length).flatMap((candidates, n) =>
     candidates.map(({ source, target, features }) => {
       const same = ofWhole[n].find((link) => link.source === source && link.target === target);
-      return { features, label: same ? classify(teacher, same.features) : 0, weight: 1 };
+      return { features, label: same ? teacher(same.features) : 0, weight: 1 };
     }),
   );
 }
 
 const totalShare = (pools: Pool[]): number => pools.reduce((sum, { share }) => sum + share, 0);
 
-function fit(pools: Pool[]): Network {
+function fit(pools: Pool[]): Float64Array {
   const total = totalShare(pools);
-  return trainNetwork(
+  return trainClassifier(
     (random) => {
       let left = random() * total;
       const { examples } = pools.find(({ share }) => (left -= share) < 0) ?? pools[0];
@@ -73,8 +73,9 @@ function fit(pools: Pool[]): Network {
   );
 }
 
-export async function fitLinkWeights(sets: GoldSet[]): Promise<Network> {
+export async function fitLinkWeights(sets: GoldSet[]): Promise<Float64Array> {
   const gold = sets.map(goldPool);
-  const distilled = { share: 0.6 * totalShare(gold), examples: distilledExamples(await readWmt('zh'), fit(gold)) };
+  const teacher = classifierOf(fit(gold), LINK_INPUTS.length);
+  const distilled = { share: 0.6 * totalShare(gold), examples: distilledExamples(await readWmt('zh'), teacher) };
   return fit([...gold, distilled]).map((weight) => Number(weight.toFixed(3)));
 }

@@ -1,10 +1,11 @@
 // Phrase links and joint phrase parsing, against the gold trees and links of the SMULTRON sample.
+import { LINK_INPUTS } from '../../server/src/methods/align/link-features';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { type Link, type Pair, type Side, SIDES } from '../../server/src/corpus/pair';
 import { scoreBrackets } from '../../server/src/corpus/scores';
 import { isLeaf } from '../../server/src/formats/phrases/shape';
 import { type TreeRow, treeRows } from '../../server/src/formats/xml/treealigner-rows';
-import { classify, type Network } from '../../server/src/learn/network';
+import { classifierOf } from '../../server/src/learn/classifier';
 import { THRESHOLD } from '../../server/src/methods/align/decoding';
 import { withPhraseLinks } from '../../server/src/methods/multiview/phrase-links';
 import { alignCorpus } from '../../server/src/models/alignment/alignment';
@@ -34,15 +35,15 @@ async function rowsOf(language: string): Promise<(TreeRow & { pair: Pair })[]> {
 
 const someBitext = async (): Promise<Pair[]> => (await readBitext(...bitextOf('de'))).slice(0, BITEXT_PAIRS);
 
-let heldOutWeights: Network | undefined;
+let heldOutWeights: Float64Array | undefined;
 
 /** The shipped link weights were fitted on SMULTRON's gold links, so this fits others in the same way without them. */
 async function heldOutPosteriors(pairs: Pair[], bitext: Pair[]): Promise<Required<Pick<Link, Side | 'strength'>>[][]> {
   const others = (await developmentSets()).filter(({ name }) => !name.startsWith('smultron'));
-  const weights = (heldOutWeights ??= await fitLinkWeights(others));
+  const classify = classifierOf((heldOutWeights ??= await fitLinkWeights(others)), LINK_INPUTS.length);
   return candidatesOf([...pairs, ...bitext], pairs.length).map((candidates) =>
     candidates
-      .map(({ features, ...link }) => ({ ...link, strength: classify(weights, features) }))
+      .map(({ features, ...link }) => ({ ...link, strength: classify(features) }))
       .filter(({ strength }) => strength >= FAINT),
   );
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { contrast, probabilities } from '../../server/src/learn/ranker';
+import { contrast, logOdds, probabilities } from '../../server/src/learn/ranker';
 import { trainRanker } from '../../server/src/learn/ranker-training';
 import { seeded } from '../../server/src/learn/random';
 
@@ -13,11 +13,11 @@ const choices = Array.from({ length: 6000 }, (_, n) => {
   const context = n % 2;
   return { options: optionsIn(context), right: random() < (context ? 0.2 : 0.9) ? 0 : 1, weight: 1 };
 });
-const chooser = trainRanker(choices, { inputs: 3, hidden: 8, epochs: 20, decay: 0 });
+const ranker = trainRanker(choices, { inputs: 3, hidden: 8, epochs: 20, decay: 0 });
 
-test('learns calibrated probabilities that depend on the circumstances', () => {
-  expect(probabilities(chooser, optionsIn(0))[0]).toBeCloseTo(0.9, 1);
-  expect(probabilities(chooser, optionsIn(1))[0]).toBeCloseTo(0.2, 1);
+test('learns calibrated probabilities that depend on the context', () => {
+  expect(probabilities(ranker, optionsIn(0))[0]).toBeCloseTo(0.9, 1);
+  expect(probabilities(ranker, optionsIn(1))[0]).toBeCloseTo(0.2, 1);
 });
 
 test('the parts of a contrast add up to the log odds', () => {
@@ -25,8 +25,9 @@ test('the parts of a contrast add up to the log odds', () => {
     { indices: [0, 1, 2], values: [1, -2, 1] },
     { indices: [1, 2], values: [3, 1] },
   ];
-  const [first, second] = probabilities(chooser, options);
-  const parts = [...contrast(chooser, options[0], options[1]).values()];
+  const [first, second] = probabilities(ranker, options);
+  const parts = [...contrast(ranker, options[0], options[1]).values()];
+  expect(logOdds(ranker, options[0], options[1])).toBeCloseTo(Math.log(first / second), 9);
   expect(parts).toHaveLength(2);
   expect(parts.reduce((sum, { value, weight }) => sum + value * weight, 0)).toBeCloseTo(Math.log(first / second), 6);
 });

@@ -1,4 +1,8 @@
 // Inference in a first-order chain of labels, whatever model scored it.
+import { getOrAdd } from './collections';
+import { maxIn } from './numeric';
+
+export { argmax } from './numeric';
 
 /** Log scores. Index `labels` stands for the edge of the sequence in `transitions`. */
 export interface Chain {
@@ -107,8 +111,7 @@ export class ForwardBackward {
         potentials[size++] = 1;
       } else {
         const row = (column - 1) * labels;
-        let top = -Infinity;
-        for (let label = 0; label < labels; label++) if (scores[row + label] > top) top = scores[row + label];
+        const top = maxIn(scores, row, row + labels);
         for (let label = 0; label < labels; label++) {
           if (!(scores[row + label] > top - beam)) continue;
           alive[size] = label;
@@ -163,16 +166,8 @@ const knownMoves = new WeakMap<Float32Array, Float64Array>();
 /** Each position's label probabilities, and the log total that turns a path's score into its log probability. */
 export function marginalsOf(chain: Chain): { marginals: Float64Array[]; logTotal: number } {
   const { length, labels, transitions } = chain;
-  let moves = knownMoves.get(transitions);
-  if (!moves) knownMoves.set(transitions, (moves = Float64Array.from(transitions, potentialOf)));
+  const moves = getOrAdd(knownMoves, transitions, () => Float64Array.from(transitions, potentialOf));
   const all = new Float64Array(length * labels);
   const logTotal = shared.run(chain, moves, Infinity, 1, all);
   return { marginals: Array.from({ length }, (_, n) => all.subarray(n * labels, (n + 1) * labels)), logTotal };
-}
-
-/** The index of the largest value; the first of equals. */
-export function argmax(values: ArrayLike<number>): number {
-  let best = 0;
-  for (let n = 1; n < values.length; n++) if (values[n] > values[best]) best = n;
-  return best;
 }

@@ -1,7 +1,7 @@
 // A linear-chain conditional random field over hashed features, trained by AdaGrad with feature dropout.
 import { type Progress, quietly } from '../corpus/progress';
 import { type Chain, ForwardBackward, potentialOf } from './chain';
-import { seeded, shuffle } from './random';
+import { adaGrad, annealed, epochsOf } from './optimisers';
 import {
   type FeatureIndex,
   indexFeatures,
@@ -51,8 +51,7 @@ export interface CrfOptions {
 /** Labels this far below the best, in log score, change no gradient that matters. */
 const BEAM = 9;
 const NEGLIGIBLE = 2e-3;
-/** AdaGrad's starting sum of squares. It keeps a tiny first gradient from taking a full step. */
-const INERTIA = 0.1;
+const INITIAL_SQUARES = 0.1;
 
 let offsets = new Int32Array(256);
 let amounts = new Float64Array(256);
@@ -156,7 +155,7 @@ class Trainer {
   ) {
     const most = (size: (features: SequenceFeatures) => number): number =>
       examples.reduce((top, { features }) => Math.max(top, size(features)), 0);
-    this.squares = new Float32Array(crf.weights.length).fill(INERTIA);
+    this.squares = new Float32Array(crf.weights.length).fill(INITIAL_SQUARES);
     this.stepSquares = new Float64Array(crf.transitions.length).fill(1);
     this.steps = new Float64Array(crf.transitions.length);
     this.moves = Float64Array.from(crf.transitions, potentialOf);
@@ -206,9 +205,8 @@ class Trainer {
         const row = rows[n] * labels;
         const value = values ? values[n] : 1;
         for (let k = 0; k < count; k++) {
-          const slope = value * gradient[cell + moving[k]];
           const at = row + moving[k];
-          weights[at] += (rate * slope) / Math.sqrt((squares[at] += slope * slope));
+          weights[at] += adaGrad(squares, at, rate, value * gradient[cell + moving[k]]);
         }
       }
     }
@@ -220,7 +218,7 @@ class Trainer {
     for (let n = 0; n < steps.length; n++) {
       // A small gradient waits until it has grown.
       if (Math.abs(steps[n]) < 0.02) continue;
-      transitions[n] += (rate * steps[n]) / Math.sqrt((stepSquares[n] += steps[n] ** 2));
+      transitions[n] += adaGrad(stepSquares, n, rate, steps[n]);
       moves[n] = potentialOf(transitions[n]);
       steps[n] = 0;
     }
@@ -251,14 +249,9 @@ export function trainCrf(examples: readonly CrfExample[], options: CrfOptions): 
   );
   const crf = { labels, index, weights: new Float32Array(rows * labels), transitions };
   const trainer = new Trainer(crf, examples);
-  const [order, random] = [[...examples], seeded(seed)];
-  for (let epoch = 0, step = 0; epoch < epochs; epoch++) {
-    for (const example of shuffle(order, random)) {
-      const done = step / (epochs * order.length);
-      if (step++ % 256 === 0) progress(stage, done);
-      // Slowing down at the end does what averaging the weights would, without a second copy of them.
-      trainer.learn(example, rate * Math.min(1, 2.1 - 2 * done), dropout);
-    }
+  for (const [example, step, done] of epochsOf(examples, epochs, seed)) {
+    if (step % 256 === 0) progress(stage, done);
+    trainer.learn(example, annealed(rate, done), dropout);
   }
   for (let n = 0; n < crf.weights.length; n++) crf.weights[n] *= 1 - dropout;
   return crf;

@@ -1,4 +1,5 @@
 // A packed forest of derivations, with the best one, the k best and the marginals of their parts.
+import { doubled } from './collections';
 
 /** The node that derives nothing, for edges with fewer than two tails. */
 export const LEAF = 0;
@@ -37,11 +38,7 @@ export class Forest {
 
   /** The tails must have all their edges already, and the last edge must lead to the goal. */
   addEdge(node: number, left: number, right: number, part: number, otherPart: number): void {
-    if (this.end === this.edges.length) {
-      const grown = new Int32Array(this.end * 2);
-      grown.set(this.edges);
-      this.edges = grown;
-    }
+    if (this.end === this.edges.length) this.edges = doubled(this.edges);
     const { edges, end } = this;
     edges[end] = node;
     edges[end + 1] = left;

@@ -1,16 +1,17 @@
 // Layers of a small neural network, each with its own backward pass. Every row of a matrix is one item.
 import type { Arena } from './matrix';
+import { Adam } from './optimisers';
 import type { Random } from './random';
 
-const [MOMENTUM, VARIANCE_MEMORY] = [0.9, 0.98];
+const ADAM = { share1: 1 - 0.9, share2: 1 - 0.98, epsilon: 1e-6, Moments: Float32Array };
 
-/** An affine map, trained with Adam. Both sizes are multiples of LANE. */
+/** An affine map, trained with Adam. Both sizes are `padded`. */
 export class Dense {
   /** One row for each input, and a last one for the bias. */
   readonly weights: Float32Array;
   private readonly transposed: Float32Array;
   private readonly gradient: Float32Array;
-  private moments?: [mean: Float32Array, variance: Float32Array];
+  private optimiser?: Adam;
 
   constructor(
     private readonly arena: Arena,
@@ -25,8 +26,8 @@ export class Dense {
   }
 
   randomise(random: Random): void {
-    const reach = Math.sqrt(3 / this.inputs);
-    for (let n = 0; n < this.inputs * this.outputs; n++) this.weights[n] = reach * (2 * random() - 1);
+    const limit = Math.sqrt(3 / this.inputs);
+    for (let n = 0; n < this.inputs * this.outputs; n++) this.weights[n] = limit * (2 * random() - 1);
     this.transpose();
   }
 
@@ -61,17 +62,9 @@ export class Dense {
     }
   }
 
-  /** Applies and clears what `learn` gathered. Each weight also loses `decay` of itself. */
-  update(rate: number, decay: number): void {
-    const { weights, gradient } = this;
-    const [mean, variance] = (this.moments ??= [new Float32Array(weights.length), new Float32Array(weights.length)]);
-    for (let n = 0; n < weights.length; n++) {
-      const slope = gradient[n];
-      const average = (mean[n] = MOMENTUM * mean[n] + (1 - MOMENTUM) * slope);
-      const spread = (variance[n] = VARIANCE_MEMORY * variance[n] + (1 - VARIANCE_MEMORY) * slope * slope);
-      weights[n] -= (rate * average) / (Math.sqrt(spread) + 1e-6) + decay * weights[n];
-    }
-    gradient.fill(0);
+  /** Applies and clears the gradient that `learn` gathered. */
+  update(rate: number, weightDecay: number): void {
+    (this.optimiser ??= new Adam(this.weights, this.gradient, ADAM)).step(rate, weightDecay);
     this.transpose();
   }
 }
@@ -102,12 +95,12 @@ export class Dropout {
 }
 
 /** A rational approximation, within 0.025 of the real function and much quicker. */
-function tanh(x: number): number {
+function fastTanh(x: number): number {
   if (x > 3) return 1;
   return x < -3 ? -1 : (x * (27 + x * x)) / (27 + 9 * x * x);
 }
 
-const sigmoid = (x: number): number => 0.5 + 0.5 * tanh(0.5 * x);
+const fastSigmoid = (x: number): number => 0.5 + 0.5 * fastTanh(0.5 * x);
 
 /**
  * One direction of a bidirectional LSTM, over a batch of sequences of equal length: row `step * batch + sequence`.
@@ -115,7 +108,7 @@ const sigmoid = (x: number): number => 0.5 + 0.5 * tanh(0.5 * x);
  */
 export class Lstm {
   readonly layers: [input: Dense, recurrent: Dense];
-  /** Input, forget and output gates and the new content, after `forward`; their gradients after `backward`. */
+  /** Input, forget and output gates and the candidate cell, after `forward`; their gradients after `backward`. */
   private readonly gates: Float32Array;
   private readonly cells: Float32Array;
   private readonly states: Float32Array;
@@ -148,12 +141,12 @@ export class Lstm {
       for (let row = first; row < first + batch; row++) {
         const out = (2 * row + +reversed) * size;
         for (let n = 0, gate = row * 4 * size, at = row * size; n < size; n++, gate++, at++) {
-          const admit = (gates[gate] = sigmoid(gates[gate]));
-          const keep = (gates[gate + size] = sigmoid(gates[gate + size]));
-          const show = (gates[gate + 2 * size] = sigmoid(gates[gate + 2 * size]));
-          const content = (gates[gate + 3 * size] = tanh(gates[gate + 3 * size]));
-          const cell = (cells[at] = admit * content + (step ? keep * cells[at + back * size] : 0));
-          output[out + n] = states[at] = show * tanh(cell);
+          const inputGate = (gates[gate] = fastSigmoid(gates[gate]));
+          const forgetGate = (gates[gate + size] = fastSigmoid(gates[gate + size]));
+          const outputGate = (gates[gate + 2 * size] = fastSigmoid(gates[gate + 2 * size]));
+          const candidate = (gates[gate + 3 * size] = fastTanh(gates[gate + 3 * size]));
+          const cell = (cells[at] = inputGate * candidate + (step ? forgetGate * cells[at + back * size] : 0));
+          output[out + n] = states[at] = outputGate * fastTanh(cell);
         }
       }
     }
@@ -176,18 +169,18 @@ export class Lstm {
       for (let row = first, carried = 0; row < first + batch; row++) {
         const out = (2 * row + +reversed) * size;
         for (let n = 0, gate = row * 4 * size, at = row * size; n < size; n++, gate++, at++, carried++) {
-          const admit = gates[gate];
-          const keep = gates[gate + size];
-          const show = gates[gate + 2 * size];
-          const content = gates[gate + 3 * size];
-          const shown = tanh(cells[at]);
+          const inputGate = gates[gate];
+          const forgetGate = gates[gate + size];
+          const outputGate = gates[gate + 2 * size];
+          const candidate = gates[gate + 3 * size];
+          const squashed = fastTanh(cells[at]);
           const byState = stateGradient[carried] + outputGradient[out + n];
-          const byCell = cellGradient[carried] + byState * show * (1 - shown * shown);
-          gates[gate] = byCell * content * admit * (1 - admit);
-          gates[gate + size] = step ? byCell * cells[at + back * size] * keep * (1 - keep) : 0;
-          gates[gate + 2 * size] = byState * shown * show * (1 - show);
-          gates[gate + 3 * size] = byCell * admit * (1 - content * content);
-          cellGradient[carried] = byCell * keep;
+          const byCell = cellGradient[carried] + byState * outputGate * (1 - squashed * squashed);
+          gates[gate] = byCell * candidate * inputGate * (1 - inputGate);
+          gates[gate + size] = step ? byCell * cells[at + back * size] * forgetGate * (1 - forgetGate) : 0;
+          gates[gate + 2 * size] = byState * squashed * outputGate * (1 - outputGate);
+          gates[gate + 3 * size] = byCell * inputGate * (1 - candidate * candidate);
+          cellGradient[carried] = byCell * forgetGate;
           stateGradient[carried] = 0;
         }
       }

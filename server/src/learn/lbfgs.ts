@@ -1,14 +1,10 @@
+import { dot } from './numeric';
+
 /** Returns the value at `point` and overwrites `gradient`. */
 export type Objective = (point: Float64Array, gradient: Float64Array) => number;
 
 const MEMORY = 8;
 const SUFFICIENT_DECREASE = 1e-4;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let n = 0; n < a.length; n++) sum += a[n] * b[n];
-  return sum;
-}
 
 function addScaled(to: Float64Array, factor: number, from: Float64Array): void {
   for (let n = 0; n < to.length; n++) to[n] += factor * from[n];

@@ -9,8 +9,10 @@ declare const WebAssembly: {
 
 let compiled: object | undefined;
 
-/** The width of a product must be a multiple of this. */
-export const LANE = 16;
+const LANE = 16;
+
+/** The least width of a product that holds this many columns. */
+export const padded = (columns: number): number => LANE * Math.ceil(columns / LANE);
 
 const PAGE = 2 ** 16;
 
@@ -30,7 +32,7 @@ export class Arena {
 
   floats(length: number): Float32Array {
     const array = new Float32Array(this.buffer, this.used, length);
-    this.used += 4 * LANE * Math.ceil(length / LANE);
+    this.used += 4 * padded(length);
     return array;
   }
 

@@ -1,61 +1,53 @@
-// A binary classifier with one hidden layer of rectified units.
-import { sigmoid } from './logistic';
-import { type Random, seeded } from './random';
+// A feed-forward network (multilayer perceptron) with one hidden layer of rectified units, skip connections and one
+// output. The ranker and the binary classifier differ only in their loss.
+import type { Floats } from './numeric';
 
-/** For each hidden unit its input weights, its bias and its output weight; then the output's bias. */
-export type Network = Float64Array;
-
-/** The chance that the label is 1. `hidden` receives the units' values. */
-export function classify(network: Network, features: Float32Array, hidden?: Float64Array): number {
-  const inputs = features.length;
-  let score = network[network.length - 1];
-  for (let unit = 0, at = 0; at + 1 < network.length; unit++, at += inputs + 2) {
-    let sum = network[at + inputs];
-    for (let n = 0; n < inputs; n++) sum += network[at + n] * features[n];
-    if (hidden) hidden[unit] = sum;
-    if (sum > 0) score += sum * network[at + inputs + 1];
-  }
-  return sigmoid(score);
+/** The inputs that are not zero. */
+export interface Inputs {
+  indices: number[];
+  values: number[];
 }
 
-export interface Example {
-  features: Float32Array;
-  label: number;
-  weight: number;
+export interface Network {
+  hidden: number;
+  /** For each input, its weight to every hidden unit and then straight to the output. */
+  first: ArrayLike<number>;
+  /** From each hidden unit to the output. */
+  second: ArrayLike<number>;
 }
 
-const BATCH = 64;
-const RATE = 0.01;
-const DECAY = 1e-4;
+/** The output, given what reaches each hidden unit and, after those, the output directly. */
+export function outputOf({ hidden, second }: Network, sums: Floats, at = 0): number {
+  let score = sums[at + hidden];
+  for (let unit = 0; unit < hidden; unit++) if (sums[at + unit] > 0) score += sums[at + unit] * second[unit];
+  return score;
+}
 
-/** Minimises log loss by Adam, on examples that `draw` picks at random. */
-export function trainNetwork(draw: (random: Random) => Example, units: number, steps: number): Network {
-  const random = seeded(1);
-  const inputs = draw(random).features.length;
-  const network = Float64Array.from({ length: units * (inputs + 2) + 1 }, () => 0.3 * (random() - 0.5));
-  const [gradient, mean, variance] = [0, 1, 2].map(() => new Float64Array(network.length));
-  const hidden = new Float64Array(units);
-  for (let step = 1; step <= steps; step++) {
-    gradient.fill(0);
-    for (let example = 0; example < BATCH; example++) {
-      const { features, label, weight } = draw(random);
-      const error = ((classify(network, features, hidden) - label) * weight) / BATCH;
-      gradient[network.length - 1] += error;
-      for (let unit = 0, at = 0; unit < units; unit++, at += inputs + 2) {
-        if (hidden[unit] <= 0) continue;
-        const share = error * network[at + inputs + 1];
-        gradient[at + inputs + 1] += error * hidden[unit];
-        gradient[at + inputs] += share;
-        for (let n = 0; n < inputs; n++) gradient[at + n] += share * features[n];
-      }
-    }
-    const rate = RATE * (1 - step / steps) * Math.min(1, step / 100);
-    for (let n = 0; n < network.length; n++) {
-      const slope = gradient[n] + DECAY * network[n];
-      mean[n] += 0.1 * (slope - mean[n]);
-      variance[n] += 0.01 * (slope * slope - variance[n]);
-      network[n] -= (rate * mean[n]) / (Math.sqrt(variance[n]) + 1e-8);
-    }
+/** Returns the output, and leaves the pre-activations in `sums`. */
+export function forward(
+  network: Network,
+  { indices, values }: Inputs,
+  sums = new Float64Array(network.hidden + 1),
+): number {
+  const { hidden, first } = network;
+  sums.fill(0);
+  const width = hidden + 1;
+  let n = 0;
+  // Most of the arithmetic is here, so inputs go four at a time.
+  for (; n + 4 <= indices.length; n += 4) {
+    const a = indices[n] * width,
+      b = indices[n + 1] * width,
+      c = indices[n + 2] * width,
+      d = indices[n + 3] * width;
+    const p = values[n],
+      q = values[n + 1],
+      r = values[n + 2],
+      s = values[n + 3];
+    for (let unit = 0; unit < width; unit++)
+      sums[unit] = sums[unit] + p * first[a + unit] + q * first[b + unit] + r * first[c + unit] + s * first[d + unit];
   }
-  return network;
+  for (; n < indices.length; n++) {
+    for (let unit = 0; unit < width; unit++) sums[unit] += values[n] * first[indices[n] * width + unit];
+  }
+  return outputOf(network, sums);
 }

@@ -1,5 +1,8 @@
-import { type Ranker, type Inputs, softmax } from './ranker';
-import { Arena, LANE } from './matrix';
+// Trains a ranker's network by minibatch gradient descent on the cross-entropy of its softmax.
+import { Arena, padded } from './matrix';
+import { type Inputs, type Network, outputOf } from './network';
+import { softmax } from './numeric';
+import { Adam } from './optimisers';
 import { seeded, shuffle } from './random';
 
 export interface Choice {
@@ -12,7 +15,7 @@ export interface RankerSettings {
   inputs: number;
   hidden: number;
   epochs: number;
-  /** How hard weights are pulled toward zero. */
+  /** Decoupled weight decay. */
   decay: number;
   seed?: number;
 }
@@ -20,27 +23,19 @@ export interface RankerSettings {
 const BATCH = 128;
 const RATE = 0.006;
 const MEGABYTES = 64;
+const ADAM = {
+  share1: 0.1,
+  share2: 0.001,
+  incremental: true,
+  epsilon: 0.05,
+  biasCorrection: true,
+  Moments: Float64Array,
+};
 
-/** Adam with decoupled weight decay. Each call applies the gradient and clears it. */
-function stepper(weights: Float32Array, gradient: Float32Array, decay: number): (rate: number) => void {
-  const mean = new Float64Array(weights.length);
-  const square = new Float64Array(weights.length);
-  let steps = 0;
-  return (rate) => {
-    const unbiased = Math.sqrt(1 - 0.999 ** ++steps) / (1 - 0.9 ** steps);
-    for (let n = 0; n < weights.length; n++) {
-      mean[n] += 0.1 * (gradient[n] - mean[n]);
-      square[n] += 0.001 * (gradient[n] * gradient[n] - square[n]);
-      weights[n] -= rate * ((unbiased * mean[n]) / (Math.sqrt(square[n]) + 0.05) + decay * weights[n]);
-      gradient[n] = 0;
-    }
-  };
-}
-
-/** Maximises the weighted log probability of the right options. */
-export function trainRanker(choices: Choice[], { inputs, hidden, epochs, decay, seed = 1 }: RankerSettings): Ranker {
+/** Maximises the weighted log probability of the correct candidates. */
+export function trainRanker(choices: Choice[], { inputs, hidden, epochs, decay, seed = 1 }: RankerSettings): Network {
   const random = seeded(seed);
-  const width = LANE * Math.ceil((hidden + 1) / LANE);
+  const width = padded(hidden + 1);
   const mostRows = BATCH * choices.reduce((most, { options }) => Math.max(most, options.length), 0);
   const arena = new Arena(MEGABYTES);
   const [first, firstGradient] = [arena.floats(inputs * width), arena.floats(inputs * width)];
@@ -48,14 +43,10 @@ export function trainRanker(choices: Choice[], { inputs, hidden, epochs, decay, 
   first.forEach((_, n) => (first[n] = (random() - 0.5) * 0.3));
   const second = Float32Array.from({ length: hidden }, (_, unit) => (unit % 2 ? 0.3 : -0.3));
   const secondGradient = new Float32Array(hidden);
-  const steps = [stepper(first, firstGradient, decay), stepper(second, secondGradient, decay)];
+  const optimisers = [new Adam(first, firstGradient, ADAM), new Adam(second, secondGradient, ADAM)];
+  const network = { hidden, first, second };
 
-  const scoreAt = (row: number): number => {
-    let score = sums[row * width + hidden];
-    for (let unit = 0; unit < hidden; unit++) score += Math.max(sums[row * width + unit], 0) * second[unit];
-    return score;
-  };
-  const blame = (row: number, error: number): void => {
+  const backward = (row: number, error: number): void => {
     for (let unit = 0, at = row * width; unit < hidden; unit++, at++) {
       errors[at] = sums[at] > 0 ? error * second[unit] : 0;
       secondGradient[unit] += error * Math.max(sums[at], 0);
@@ -71,8 +62,8 @@ export function trainRanker(choices: Choice[], { inputs, hidden, epochs, decay, 
     arena.addProduct(sums.fill(0), given, first, [rows.length, inputs, width]);
     let row = 0;
     for (const { options, right, weight } of batch) {
-      const chances = softmax(options.map((_, n) => scoreAt(row + n)));
-      chances.forEach((chance, n) => blame(row++, weight * (chance - Number(n === right))));
+      const probabilities = softmax(options.map((_, n) => outputOf(network, sums, (row + n) * width)));
+      probabilities.forEach((probability, n) => backward(row++, weight * (probability - Number(n === right))));
     }
     arena.addProduct(firstGradient, given, errors, [inputs, rows.length, width], true);
   };
@@ -81,7 +72,7 @@ export function trainRanker(choices: Choice[], { inputs, hidden, epochs, decay, 
     const order = shuffle([...choices], random);
     for (let from = 0; from < order.length; from += BATCH) {
       learn(order.slice(from, from + BATCH));
-      for (const step of steps) step(RATE * (1 - (epoch + from / order.length) / epochs));
+      for (const adam of optimisers) adam.step(RATE * (1 - (epoch + from / order.length) / epochs), decay);
     }
   }
   return { hidden, first: first.filter((_, n) => n % width <= hidden), second };

@@ -1,14 +1,12 @@
+import { doubled } from '../../learn/collections';
+
 /** A list of integers that grows. */
 export class IntegerList {
   items = new Int32Array(256);
   length = 0;
 
   push(item: number): void {
-    if (this.length === this.items.length) {
-      const larger = new Int32Array(2 * this.length);
-      larger.set(this.items);
-      this.items = larger;
-    }
+    if (this.length === this.items.length) this.items = doubled(this.items);
     this.items[this.length++] = item;
   }
 

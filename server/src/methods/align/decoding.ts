@@ -1,6 +1,6 @@
 // From the two directions' posteriors to one probability for each link.
 import type { Alignment, Link } from '../../corpus/pair';
-import { classify } from '../../learn/network';
+import { classifierOf } from '../../learn/classifier';
 import type { Bitext } from './bitext';
 import {
   cellSource,
@@ -16,13 +16,13 @@ import {
 import { findCognates } from './cognates';
 import { type Parameters, sharedInference } from './inference';
 import type { Range } from './jobs';
-import { LinkFeatures } from './link-features';
+import { LINK_INPUTS, LinkFeatures } from './link-features';
 import shipped from './link-weights.json';
 
 /** The strength from which a link is chosen. */
 export const THRESHOLD = 0.4;
 const FAINT = 0.02;
-const NETWORK = Float64Array.from(shipped.weights);
+const classify = classifierOf(shipped.weights, LINK_INPUTS.length);
 
 /** The links of some pairs, as cells. */
 export interface Decoded {
@@ -89,7 +89,7 @@ export function decodeRange({ bitext, from, to, parameters, links, origins, dire
       if (strength >= FAINT && !confirmed.includes(packCell(source, target, 1)))
         cells.push(packCell(source, target, strength));
     };
-    features.forEach((source, target) => add(posteriors, source, target, classify(NETWORK, values)));
+    features.forEach((source, target) => add(posteriors, source, target, classify(values)));
     if (directions) {
       const { sources, targets } = inference;
       forEachBest(inference.forward.posteriors, targets, sources, (target, source) => add(forward, source, target, 1));

@@ -1,6 +1,8 @@
 // Which line translates which, where two texts have slipped out of step. No model is needed, since one that was
 // trained on slipped lines would know nothing.
 import type { Sentence } from '../../corpus/sentence';
+import { getOrAdd } from '../../learn/collections';
+import { dot, mean } from '../../learn/numeric';
 import { type Lists, ListsBuilder } from './buffers';
 import { fold, spellingOf } from './spelling';
 
@@ -14,8 +16,8 @@ const LINE_COST = 1;
 /** Each sentence's log length in characters, less the mean. */
 export function logLengths(sentences: readonly Sentence[]): Float64Array {
   const lengths = Float64Array.from(sentences, logLength);
-  const mean = lengths.reduce((sum, length) => sum + length, 0) / lengths.length;
-  return lengths.map((length) => length - mean);
+  const centre = mean(lengths);
+  return lengths.map((length) => length - centre);
 }
 
 const logLength = ({ words }: Sentence): number => Math.log(words.reduce((sum, { form }) => sum + form.length, 8));
@@ -24,19 +26,12 @@ const logLength = ({ words }: Sentence): number => Math.log(words.reduce((sum, {
 function findAnchors(sides: (readonly Sentence[])[]): { lists: Lists[]; weights: Float64Array } {
   const byForm = new Map<string, number>();
   const bySpelling = new Map<string, number>();
+  const anchorOf = (form: string): number =>
+    getOrAdd(bySpelling, spellingOf(fold(form.toLowerCase())).slice(0, 5), () => bySpelling.size);
   const lists = sides.map((sentences) => {
     const builder = new ListsBuilder();
     for (const { words } of sentences) {
-      const anchors = new Set<number>();
-      for (const { form } of words) {
-        let anchor = byForm.get(form);
-        if (anchor === undefined) {
-          const spelling = spellingOf(fold(form.toLowerCase())).slice(0, 5);
-          bySpelling.set(spelling, (anchor = bySpelling.get(spelling) ?? bySpelling.size));
-          byForm.set(form, anchor);
-        }
-        anchors.add(anchor);
-      }
+      const anchors = new Set(words.map(({ form }) => getOrAdd(byForm, form, () => anchorOf(form))));
       for (const anchor of anchors) builder.items.push(anchor);
       builder.endList();
     }
@@ -58,8 +53,7 @@ function findAnchors(sides: (readonly Sentence[])[]): { lists: Lists[]; weights:
 /** The log of how much likelier two lines are to translate each other than not. Targets are asked for in order. */
 function lineMatcher(source: readonly Sentence[], target: readonly Sentence[]): (s: number, t: number) => number {
   const [sourceLengths, targetLengths] = [logLengths(source), logLengths(target)];
-  const spread = (lengths: Float64Array): number =>
-    Math.max(0.15, Math.sqrt(lengths.reduce((sum, length) => sum + length * length, 0) / lengths.length));
+  const spread = (lengths: Float64Array): number => Math.max(0.15, Math.sqrt(dot(lengths, lengths) / lengths.length));
   const [sourceSpread, targetSpread] = [spread(sourceLengths), spread(targetLengths)];
   const noise = Math.min(0.8, 0.15 / targetSpread);
   const { lists, weights } = findAnchors([source, target]);

@@ -1,4 +1,5 @@
 // Which sentence translates which.
+import { mean } from '../../learn/numeric';
 import { logLengths, matchLines } from './lines';
 import type { Sentence } from '../../corpus/sentence';
 
@@ -57,8 +58,6 @@ function pairNameless(partners: Int32Array, source: Key[], target: Key[]): void 
     }
   });
 }
-
-const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** How far the log lengths of a sentence and its translation usually lie apart. */
 const LENGTH_SPREAD = 0.2;

@@ -3,11 +3,11 @@
 import { otherSide, type Side } from '../../corpus/pair';
 import { type Progress, quietly } from '../../corpus/progress';
 import { formsOf, type Sentence } from '../../corpus/sentence';
-import { argmax, type Chain, marginalsOf } from '../../learn/chain';
+import { type Chain, marginalsOf } from '../../learn/chain';
 import { bestTrees, type Chart, chartOf, LONGEST_SENTENCE, scoreOf } from '../parse/chart';
 import { knownHeads, nodeOf, wordOf } from '../parse/input';
 import { relationClassifier } from '../parse/labeller';
-import { type Pipeline, tagged } from '../parse/pipeline';
+import { likelyTags, type Pipeline, tagged } from '../parse/pipeline';
 import { tagChain } from '../tag/tagger';
 import type { LinkedPair } from './analysers';
 import {
@@ -32,7 +32,6 @@ type Parsers = Record<Side, Pipeline>;
 
 /** Below 1, because the full models already know some of what the translation says. */
 const WEIGHTS = { tags: 0.8, heads: 0.8 };
-const LIKELY_SECOND_TAG = 0.1;
 
 export const canUseLinks = (pair: LinkedPair): boolean =>
   [pair.source, pair.target].every(({ words }) => words.length > 0 && words.length <= LONGEST_SENTENCE);
@@ -49,15 +48,10 @@ function readTags(parsers: Parsers, pair: LinkedPair, given?: Sentence): Linked<
 
 /** The sentence's chart, with the tags of this chain in place of its tagger's own. */
 function chartWith(pipeline: Pipeline, sentence: Sentence, chain: Chain): Chart {
-  const { tags } = pipeline.tagger;
   const input = tagged(pipeline, { sentence });
-  const otherTags: (string | undefined)[] = [];
-  const words = marginalsOf(chain).marginals.map((row, word) => {
-    const best = argmax(row);
-    row[best] = 0;
-    otherTags.push(row[argmax(row)] > LIKELY_SECOND_TAG ? tags[argmax(row)] : undefined);
-    return { ...input.sentence.words[word], upos: tags[best] };
-  });
+  const tags = marginalsOf(chain).marginals.map((row) => likelyTags(row, pipeline.tagger.tags));
+  const words = input.sentence.words.map((word, n) => ({ ...word, upos: tags[n][0] }));
+  const otherTags = tags.map(([, second]) => second);
   return chartOf(pipeline.parser, { ...input, sentence: { ...input.sentence, words }, otherTags });
 }
 

@@ -1,5 +1,6 @@
 // A sentence as its entity tagger sees it, for the other side to hear.
 import { type Chunk, formsOf, type Sentence } from '../../corpus/sentence';
+import { increment } from '../../learn/collections';
 import { isCapitalised, opensSentence } from '../tag/entities/capitals';
 import { labelsOf, typeOfLabel } from '../tag/entities/labels';
 import { insideEntities } from '../tag/entities/plain-words';
@@ -17,10 +18,7 @@ function casingOf(forms: readonly string[], word: number): number {
 export function commonWordsOf(treebank: readonly Sentence[]): Set<string> {
   const votes = new Map<string, number>();
   for (const sentence of treebank) {
-    insideEntities(sentence).forEach((inside, word) => {
-      const { form } = sentence.words[word];
-      votes.set(form, (votes.get(form) ?? 0) + (inside ? -2 : 1));
-    });
+    insideEntities(sentence).forEach((inside, word) => increment(votes, sentence.words[word].form, inside ? -2 : 1));
   }
   return new Set([...votes].flatMap(([form, sum]) => (sum > 1 ? form : [])));
 }

@@ -1,6 +1,7 @@
 // The weakened phrase parser: a treebank grammar in which each child depends only on its parent and its left sister.
 import type { Sentence } from '../../corpus/sentence';
 import { nodesOf } from '../../formats/phrases/shape';
+import { increment } from '../../learn/collections';
 
 /** Counts of each context, and of each context with the child that follows. */
 export type Grammar = Map<string, number>;
@@ -20,9 +21,7 @@ function stepsOf({ phrases }: Sentence): [context: string, step: string][] {
 
 export function countGrammar(treebank: readonly Sentence[]): Grammar {
   const grammar: Grammar = new Map();
-  for (const sentence of treebank) {
-    for (const key of stepsOf(sentence).flat()) grammar.set(key, (grammar.get(key) ?? 0) + 1);
-  }
+  for (const sentence of treebank) for (const key of stepsOf(sentence).flat()) increment(grammar, key);
   return grammar;
 }
 

@@ -1,7 +1,8 @@
 // What the translation's parser says about each arc, through the links. The weights are learned as the bilingual view's
 // are: on unannotated pairs, to choose with the weakened parser, which is the pruner, the heads that the full one chooses.
 import { combine, hashText } from '../../learn/hash';
-import { seeded, shuffle } from '../../learn/random';
+import { exponentiate, sumBy } from '../../learn/numeric';
+import { adaGrad, epochsOf } from '../../learn/optimisers';
 import type { Heads } from '../../learn/spanning-tree';
 import { type Chart, headProbabilities } from '../parse/chart';
 import { nodeOf } from '../parse/input';
@@ -46,7 +47,7 @@ function kinshipsOf({ source: heads, target: { parts }, links }: LinkedChart): F
     images[nodeOf(word)].push({ node: nodeOf(source), strength });
     free[nodeOf(source)] = Math.max(0, free[nodeOf(source)] - strength);
   }
-  const linked = images.map((image) => image.reduce((sum, { strength }) => sum + strength, 0));
+  const linked = images.map((image) => sumBy(image, ({ strength }) => strength));
   const values = new Float32Array(parts.arcCount * KINSHIPS);
   for (let arc = 0, at = 0; arc < parts.arcCount; arc++, at += KINSHIPS) {
     const [head, dependent] = [parts.head[arc], parts.dependent[arc]];
@@ -116,37 +117,35 @@ export function headExamples(pair: LinkedChart): HeadExample[] {
   const { parts, pruning } = pair.target;
   const heads = beliefsOf(pair.target);
   const arcs = arcsOf(pair);
-  const lessons = heads.map((): HeadExample => ({ arcs, choices: [] }));
+  const examples = heads.map((): HeadExample => ({ arcs, choices: [] }));
   for (let arc = 0; arc < parts.arcCount; arc++) {
     const [head, dependent] = [parts.head[arc], parts.dependent[arc]];
     const weak = Math.log(LEAST_PROBABILITY + pruning.probabilities[dependent * parts.size + head]);
-    lessons[dependent].choices.push({ arc, weak, wanted: heads[dependent][head] });
+    examples[dependent].choices.push({ arc, weak, wanted: heads[dependent][head] });
   }
-  return lessons.filter(({ choices }) => choices.length > 1);
+  return examples.filter(({ choices }) => choices.length > 1);
 }
 
-export function learnHeadWeights(lessons: readonly HeadExample[]): Float32Array {
+export function learnHeadWeights(examples: readonly HeadExample[]): Float32Array {
   const [weights, squares] = [new Float32Array(SLOTS), new Float32Array(SLOTS).fill(1)];
-  const [order, random] = [[...lessons], seeded(1)];
-  let [trust, trustSquares] = [1, 1];
-  for (let epoch = 0; epoch < EPOCHS; epoch++) {
-    for (const { arcs, choices } of shuffle(order, random)) {
-      const odds = choices.map(({ arc, weak }) => Math.exp(trust * weak + scoreOf(weights, arcs, arc)));
-      const total = odds.reduce((sum, each) => sum + each);
-      const mass = choices.reduce((sum, { wanted }) => sum + wanted, 0);
-      let trustSlope = 0;
-      choices.forEach(({ arc, weak, wanted }, choice) => {
-        const error = wanted - (mass * odds[choice]) / total;
-        trustSlope += error * weak;
-        for (let level = 0; level < LEVELS; level++) {
-          for (let n = 0, slot = arcs.rows[arc * LEVELS + level]; n < KINSHIPS; n++, slot++) {
-            const slope = error * arcs.kinships[arc * KINSHIPS + n];
-            if (slope !== 0) weights[slot] += (RATES[level] * slope) / Math.sqrt((squares[slot] += slope * slope));
-          }
+  const lambdaSquares = Float64Array.of(1);
+  let lambda = 1;
+  for (const [{ arcs, choices }] of epochsOf(examples, EPOCHS)) {
+    const odds = choices.map(({ arc, weak }) => lambda * weak + scoreOf(weights, arcs, arc));
+    const total = exponentiate(odds, 0);
+    const mass = sumBy(choices, ({ wanted }) => wanted);
+    let lambdaGradient = 0;
+    choices.forEach(({ arc, weak, wanted }, choice) => {
+      const error = wanted - (mass * odds[choice]) / total;
+      lambdaGradient += error * weak;
+      for (let level = 0; level < LEVELS; level++) {
+        for (let n = 0, slot = arcs.rows[arc * LEVELS + level]; n < KINSHIPS; n++, slot++) {
+          const gradient = error * arcs.kinships[arc * KINSHIPS + n];
+          if (gradient !== 0) weights[slot] += adaGrad(squares, slot, RATES[level], gradient);
         }
-      });
-      trust += (RATES[0] * trustSlope) / Math.sqrt((trustSquares += trustSlope ** 2));
-    }
+      }
+    });
+    lambda += adaGrad(lambdaSquares, 0, RATES[0], lambdaGradient);
   }
   return weights;
 }

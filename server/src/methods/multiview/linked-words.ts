@@ -4,6 +4,7 @@
 // is in each state, and so learns where two languages differ: "French" is no entity, though its translation may be one.
 import type { Link } from '../../corpus/pair';
 import { type Chain, marginalsOf } from '../../learn/chain';
+import { sum } from '../../learn/numeric';
 import type { Linked } from './sides';
 
 /** One sentence as its tagger sees it alone. */
@@ -75,7 +76,7 @@ function signsOf(length: number, translation: Reading, links: readonly Link[]): 
     add(signs, target * count, source, strength / Math.max(1, linked[target]));
   }
   const loose = new Float32Array(count / 2);
-  const allFree = free.reduce((sum, share) => sum + share, 0);
+  const allFree = sum(free);
   free.forEach((share, source) => add(loose, 0, source, share / allFree));
   if (allFree === 0) loose[LOOKS] = 1;
   linked.forEach((share, word) => {
@@ -90,8 +91,8 @@ function ratiosOf(counts: Float64Array, width: number, signs: number): Ratios {
   const smoothed = (isCounted: (state: number) => boolean, prior: number[]): number[] => {
     const sums = prior.map((share) => SMOOTHING * share);
     counts.forEach((count, at) => (sums[at % signs] += isCounted(Math.floor(at / signs)) ? count : 0));
-    const total = sums.reduce((sum, each) => sum + each);
-    return sums.map((sum) => sum / total);
+    const total = sum(sums);
+    return sums.map((each) => each / total);
   };
   const anywhere = smoothed(() => true, new Array<number>(signs).fill(1 / signs));
   const ratios = new Float32Array(counts.length);
@@ -107,9 +108,9 @@ function ratiosOf(counts: Float64Array, width: number, signs: number): Ratios {
 }
 
 function fitOf(ratios: Ratios, state: number, signs: Float32Array, word: number, count: number): number {
-  let sum = 0;
-  for (let sign = 0; sign < count; sign++) sum += signs[word * count + sign] * ratios[state * count + sign];
-  return sum;
+  let fit = 0;
+  for (let sign = 0; sign < count; sign++) fit += signs[word * count + sign] * ratios[state * count + sign];
+  return fit;
 }
 
 /** Learns what each pair's `source` says of its `target`. There is at least one pair. */

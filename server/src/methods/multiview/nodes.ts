@@ -2,6 +2,7 @@
 import type { Phrase, Sentence, Stretch } from '../../corpus/sentence';
 import { detectTagSet, type TagSet } from '../../corpus/tagsets';
 import { type Tree, treeOf, wordsUnder } from '../../corpus/tree';
+import { getOrAdd } from '../../learn/collections';
 import { combine, hashText } from '../../learn/hash';
 
 export type Structure = 'entities' | 'trees';
@@ -85,15 +86,10 @@ function keyOf({ runs, head, governor, children, label, class: phraseClass, chil
 export function nodeListsOf(candidates: readonly Sentence[], structure: Structure, tagSet?: TagSet): NodeLists {
   const nodes: Node[] = [];
   const indices = new Map<string, number>();
-  const members = candidates.map((sentence) =>
-    (structure === 'entities' ? entityNodes(sentence) : treeNodes(sentence, (tagSet ??= detectTagSet([sentence])))).map(
-      (node) => {
-        const key = keyOf(node);
-        const index = indices.get(key) ?? nodes.push(node) - 1;
-        indices.set(key, index);
-        return index;
-      },
-    ),
-  );
+  const members = candidates.map((sentence) => {
+    const own =
+      structure === 'entities' ? entityNodes(sentence) : treeNodes(sentence, (tagSet ??= detectTagSet([sentence])));
+    return own.map((node) => getOrAdd(indices, keyOf(node), () => nodes.push(node) - 1));
+  });
   return { length: candidates[0]?.words.length ?? 0, nodes, members };
 }

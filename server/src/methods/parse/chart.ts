@@ -1,5 +1,6 @@
 // One sentence with its candidate parts scored, and the ways to get trees and probabilities out of it.
 import { Refusal } from '../../corpus/refusal';
+import { getOrAdd } from '../../learn/collections';
 import type { Forest } from '../../learn/forest';
 import { spanningTreeMarginals } from '../../learn/matrix-tree';
 import { climb, projectiveForest } from '../../learn/projective';
@@ -52,11 +53,8 @@ const PRUNER_SHARE = 0.03;
 
 const lists = new WeakMap<Float32Array, FeatureList>();
 
-export function featureListFor({ weights }: ParserModel): FeatureList {
-  const list = lists.get(weights) ?? new FeatureList(weights.length);
-  lists.set(weights, list);
-  return list;
-}
+export const featureListFor = ({ weights }: ParserModel): FeatureList =>
+  getOrAdd(lists, weights, () => new FeatureList(weights.length));
 
 /** Words with a `fixed` head get no other, and the arcs of the `admitted` trees escape pruning. */
 export function chartOf(

@@ -1,5 +1,6 @@
 // An arc against the other heads that its word could take while the rest of the tree stays as it is.
 import { type Activation, explain, type Explanation } from '../../corpus/explanation';
+import { softmax } from '../../learn/numeric';
 import { type Heads, isBelow, NO_HEAD } from '../../learn/spanning-tree';
 import {
   bestTree,
@@ -53,11 +54,9 @@ export function choicesFor(chart: Chart, heads: Heads, node: number): HeadChoice
   const trees = chart.pruning.candidates[node]
     .map((head) => reattached(heads, node, head))
     .filter((tree) => isCandidate(chart, tree));
-  const scores = trees.map((tree) => scoreOf(chart, tree));
-  const best = Math.max(...scores);
-  const total = scores.reduce((sum, score) => sum + Math.exp(score - best), 0);
+  const probabilities = softmax(trees.map((tree) => scoreOf(chart, tree)));
   return trees
-    .map((tree, n) => ({ head: wordOf(tree[node]), probability: Math.exp(scores[n] - best) / total }))
+    .map((tree, n) => ({ head: wordOf(tree[node]), probability: probabilities[n] }))
     .sort((a, b) => b.probability - a.probability);
 }
 

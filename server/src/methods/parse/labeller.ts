@@ -1,5 +1,6 @@
 // Names each arc of a tree: a log-linear classifier that also sees the word's dependents and sisters.
-import { OnlineWeights } from '../../learn/online-weights';
+import { maxIn, softmaxInPlace } from '../../learn/numeric';
+import { AveragedAdaGrad } from '../../learn/optimisers';
 import { type Heads, NO_HEAD } from '../../learn/spanning-tree';
 import { sideOf } from '../../learn/tree-parts';
 import type { Context } from './context';
@@ -92,11 +93,9 @@ function distribution(list: FeatureList, { uses, weights }: Labeller, head: numb
     for (let relation = 0, at = list.indexes[n]; relation < count; relation++)
       scores[relation] += weights[at + relation];
   }
-  let total = 0;
-  for (let relation = 0; relation < count; relation++) {
-    total += scores[relation] = uses[relation] & useUnder(head) ? Math.exp(scores[relation]) : 0;
-  }
-  for (let relation = 0; relation < count; relation++) scores[relation] /= total || 1;
+  for (let relation = 0; relation < count; relation++)
+    if (!(uses[relation] & useUnder(head))) scores[relation] = -Infinity;
+  softmaxInPlace(scores, 0);
   return scores;
 }
 
@@ -112,7 +111,7 @@ export function trainLabeller(examples: Example[], words: number, passes: number
   }
   const relations = [...seen.keys()];
   const size = tableSize(Math.min(2 ** 21, words * 32));
-  const learner = new OnlineWeights(size + relations.length, LABEL_RATE, LABEL_DAMPING);
+  const learner = new AveragedAdaGrad(size + relations.length, LABEL_RATE, LABEL_DAMPING);
   const labeller = { relations, uses: Uint8Array.from(seen.values()), weights: learner.current, readsTranslation };
   const list = new FeatureList(size);
   for (const example of passesOver(examples, passes)) {
@@ -124,7 +123,7 @@ export function trainLabeller(examples: Example[], words: number, passes: number
       for (let relation = 0; relation < relations.length; relation++) {
         const gradient = Number(relation === wanted) - expected[relation];
         if (Math.abs(gradient) < SMALLEST_GRADIENT) continue;
-        for (let n = 0; n < list.length; n++) learner.raise(list.indexes[n] + relation, gradient);
+        for (let n = 0; n < list.length; n++) learner.ascend(list.indexes[n] + relation, gradient);
       }
     }
     learner.nextExample();
@@ -146,7 +145,7 @@ export function relationClassifier(
   return (heads, node, least = 0) => {
     listFeatures(list, labeller, context, heads, node);
     const probabilities = distribution(list, labeller, heads[node]);
-    const floor = least * probabilities.reduce((a, b) => Math.max(a, b), 0);
+    const floor = least * maxIn(probabilities, 0, probabilities.length);
     const choices: RelationChoice[] = [];
     probabilities.forEach((probability, n) => {
       if (probability > 0 && probability >= floor) choices.push({ deprel: labeller.relations[n], probability });

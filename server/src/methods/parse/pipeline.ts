@@ -1,6 +1,7 @@
 // A parser with its own tagger: from bare words, and perhaps a translation, to tags and a tree.
 import { quietly, within } from '../../corpus/progress';
 import { baseRelation, formsOf, type Sentence, tagOf } from '../../corpus/sentence';
+import { argmax } from '../../learn/numeric';
 import type { Clue, Clues } from '../tag/features';
 import { type Tagger, type TaggerOptions, tagProbabilities, trainTagger } from '../tag/tagger';
 import { classesOf } from '../tag/word-classes';
@@ -28,7 +29,7 @@ export const TRANSLATION_TAGS = 'translation-tags';
 const LIKELY_SECOND_TAG = 0.1;
 const JACKKNIFE_EPOCHS = 4;
 
-function cluesFrom({ sentence, posteriors }: Translation, length: number): Clues {
+export function extraTagFeatures({ sentence, posteriors }: Translation, length: number): Clues {
   const clues = Array.from({ length }, (): Clue[] => []);
   const unlinked = new Float64Array(length).fill(1);
   for (const { source, target, strength } of posteriors) {
@@ -43,6 +44,14 @@ function cluesFrom({ sentence, posteriors }: Translation, length: number): Clues
   return clues.map((own, n) => (unlinked[n] > 0.1 ? [...own, { name: 'unlinked', value: unlinked[n] }] : own));
 }
 
+/** A word's best tag, and its second best if that is likely too. It overwrites the probabilities. */
+export function likelyTags(probabilities: Float64Array, tags: string[]): [string, string | undefined] {
+  const best = argmax(probabilities);
+  probabilities[best] = 0;
+  const second = argmax(probabilities);
+  return [tags[best], probabilities[second] > LIKELY_SECOND_TAG ? tags[second] : undefined];
+}
+
 /** The sentence with predicted tags, as the parser takes it. With `keep`, tags that it has already stay. */
 export function tagged(
   { tagger, tagsWithTranslation, informedCrf }: Omit<Pipeline, 'parser'>,
@@ -50,20 +59,17 @@ export function tagged(
   keep = false,
 ): ParserInput {
   const forms = formsOf(sentence);
-  const clues = translation && (tagsWithTranslation || informedCrf) ? cluesFrom(translation, forms.length) : undefined;
+  const clues =
+    translation && (tagsWithTranslation || informedCrf) ? extraTagFeatures(translation, forms.length) : undefined;
   const crf = (clues && informedCrf) ?? tagger.crf;
   const otherTags: (string | undefined)[] = [];
   const words = tagProbabilities({ ...tagger, crf }, forms, clues).map((row, n) => {
     const word = sentence.words[n];
-    let [best, second] = [0, -1];
-    for (let tag = 1; tag < row.length; tag++) {
-      if (row[tag] > row[best]) [best, second] = [tag, best];
-      else if (second < 0 || row[tag] > row[second]) second = tag;
-    }
+    const [best, second] = likelyTags(row, tagger.tags);
     const kept = keep ? word.upos : undefined;
-    otherTags.push(!kept && row[second] > LIKELY_SECOND_TAG ? tagger.tags[second] : undefined);
+    otherTags.push(kept ? undefined : second);
     // The tagger predicts no features, so the parser must not come to rely on them.
-    return { form: word.form, upos: kept ?? tagger.tags[best], head: word.head, deprel: word.deprel };
+    return { form: word.form, upos: kept ?? best, head: word.head, deprel: word.deprel };
   });
   const { classes } = tagger;
   const wordClasses = classes && forms.map((form) => classesOf(classes, form)[0]);
@@ -93,7 +99,7 @@ export function jackknifeTags(
         classes,
         epochs,
         clues: from.map(({ sentence, translations: [first] }) =>
-          first && tagsWithTranslation ? cluesFrom(first, sentence.words.length) : undefined,
+          first && tagsWithTranslation ? extraTagFeatures(first, sentence.words.length) : undefined,
         ),
       },
     );

@@ -1,6 +1,6 @@
 // A small log-linear model of all arcs, which leaves each word a few heads for the full model to choose among.
 import { spanningTreeMarginals } from '../../learn/matrix-tree';
-import { OnlineWeights } from '../../learn/online-weights';
+import { AveragedAdaGrad } from '../../learn/optimisers';
 import { type Heads, maximumSpanningTree, NO_HEAD } from '../../learn/spanning-tree';
 import { sideOf } from '../../learn/tree-parts';
 import type { Context } from './context';
@@ -82,7 +82,7 @@ function restrict(matrix: Float64Array, known: Heads): Float64Array {
 }
 
 export function trainPruner(examples: Example[], words: number, readsTranslation: boolean): Pruner {
-  const learner = new OnlineWeights(tableSize(Math.min(2 ** 19, words * 8)), PRUNER_RATE, 1);
+  const learner = new AveragedAdaGrad(tableSize(Math.min(2 ** 19, words * 8)), PRUNER_RATE, 1);
   const pruner = { weights: learner.current, readsTranslation };
   const list = new FeatureList(learner.current.length);
   for (const { context, heads } of passesOver(examples, words > 100_000 ? 1 : PRUNER_PASSES)) {
@@ -96,7 +96,7 @@ export function trainPruner(examples: Example[], words: number, readsTranslation
         const gradient = (wanted ? wanted[at] : Number(heads[dependent] === head)) - expected[at];
         if (Math.abs(gradient) < SMALLEST_GRADIENT / 4) continue;
         listFeatures(list, context, readsTranslation, head, dependent);
-        for (let n = 0; n < list.length; n++) learner.raise(list.indexes[n], gradient);
+        for (let n = 0; n < list.length; n++) learner.ascend(list.indexes[n], gradient);
       }
     }
     learner.nextExample();

@@ -1,6 +1,6 @@
 // What the parser's three learners share.
 import { type Progress, quietly } from '../../corpus/progress';
-import { seeded, shuffle } from '../../learn/random';
+import { epochsOf } from '../../learn/optimisers';
 import type { Heads } from '../../learn/spanning-tree';
 import type { Context } from './context';
 
@@ -19,12 +19,8 @@ export const foldAt = (position: number, folds: number): number => Math.floor(po
 
 /** The examples, several times over, each time in another order. */
 export function* passesOver<T>(examples: readonly T[], passes: number, progress: Progress = quietly): Generator<T> {
-  const random = seeded(1);
-  const order = [...examples];
-  for (let pass = 0, done = 0; pass < passes; pass++) {
-    for (const example of shuffle(order, random)) {
-      if (done++ % 64 === 0) progress('Training the parser', done / (passes * order.length));
-      yield example;
-    }
+  for (const [example, step, done] of epochsOf(examples, passes)) {
+    if (step % 64 === 0) progress('Training the parser', done);
+    yield example;
   }
 }

@@ -1,7 +1,7 @@
 // A parser that reads translations, stacked on one that does not. Learned at once, the two kinds of feature share the
 // work: the parser does worse without a translation, and words that it has learned by heart hide what a translation adds.
 import { type Progress, quietly, within } from '../../corpus/progress';
-import { OnlineWeights } from '../../learn/online-weights';
+import { AveragedAdaGrad } from '../../learn/optimisers';
 import { featureListFor, type ParserModel } from './chart';
 import { extractFeatures, groupsFor, scoreParts } from './features';
 import type { ParserInput } from './input';
@@ -117,7 +117,7 @@ export function trainStackedParser(taggedExamples: readonly TaggedExample[], opt
 
   const held = heldOut(plain, { ...plain, without, pruner }, jackknifed, within(progress, 0.4, 0.9));
   const added = learnWeights(
-    new OnlineWeights(plain.weights.length, RATE, DAMPING),
+    new AveragedAdaGrad(plain.weights.length, RATE, DAMPING),
     passesOver(held, PASSES, within(progress, 0.9, 1)),
   );
   const weights = added.map((weight, n) => weight + plain.weights[n]);

@@ -1,7 +1,8 @@
 import { type Progress, quietly, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { hasHeads } from '../../corpus/sentence';
-import { OnlineWeights } from '../../learn/online-weights';
+import { sumBy } from '../../learn/numeric';
+import { AveragedAdaGrad } from '../../learn/optimisers';
 import { countNonProjective, type Heads, NO_HEAD } from '../../learn/spanning-tree';
 import { TreeParts } from '../../learn/tree-parts';
 import { LONGEST_SENTENCE, marginalsOver, type ParserModel } from './chart';
@@ -57,8 +58,8 @@ function gradientsOf(parts: TreeParts, scores: Float64Array, heads: Heads): Floa
 /** The rarer non-projective arcs are in the training trees, the more one has to gain. */
 function crossingCostOf(examples: Example[]): number {
   const trees = examples.map(({ heads }) => heads).filter(isComplete);
-  const arcs = trees.reduce((sum, heads) => sum + heads.length - 1, 0);
-  const crossing = trees.reduce((sum, heads) => sum + countNonProjective(heads), 0);
+  const arcs = sumBy(trees, (heads) => heads.length - 1);
+  const crossing = sumBy(trees, countNonProjective);
   return Math.log((arcs + 100) / (crossing + 0.1));
 }
 
@@ -68,8 +69,7 @@ export const examplesFrom = (inputs: readonly ParserInput[], subtrees?: Subtrees
     .filter(({ sentence }) => hasHeads(sentence) && sentence.words.length <= LONGEST_SENTENCE)
     .map((input) => ({ context: contextOf(input, subtrees), heads: knownHeads(input.sentence) }));
 
-export const wordsOf = (examples: readonly Example[]): number =>
-  examples.reduce((sum, { heads }) => sum + heads.length - 1, 0);
+export const wordsOf = (examples: readonly Example[]): number => sumBy(examples, ({ heads }) => heads.length - 1);
 
 export const passesFor = (words: number): number => (words > 100_000 ? 2 : 3);
 
@@ -98,13 +98,13 @@ export function prunedExample(
 }
 
 /** Weights of nothing but the seed of `projected-arcs`. */
-export function seededLearner(size: number): OnlineWeights {
-  const learner = new OnlineWeights(size, RATE, DAMPING);
+export function seededLearner(size: number): AveragedAdaGrad {
+  const learner = new AveragedAdaGrad(size, RATE, DAMPING);
   seedProjectedArcs(learner.current);
   return learner;
 }
 
-export function learnWeights(learner: OnlineWeights, examples: Iterable<PrunedExample>): Float32Array {
+export function learnWeights(learner: AveragedAdaGrad, examples: Iterable<PrunedExample>): Float32Array {
   const list = new FeatureList(learner.current.length);
   for (const { context, heads, parts, groups, given } of examples) {
     const starts = extractFeatures(list, context, parts, groups);
@@ -113,7 +113,7 @@ export function learnWeights(learner: OnlineWeights, examples: Iterable<PrunedEx
     const gradients = gradientsOf(parts, scores, heads);
     for (let part = 0; part < parts.count; part++) {
       if (Math.abs(gradients[part]) < SMALLEST_GRADIENT) continue;
-      for (let n = starts[part]; n < starts[part + 1]; n++) learner.raise(list.indexes[n], gradients[part]);
+      for (let n = starts[part]; n < starts[part + 1]; n++) learner.ascend(list.indexes[n], gradients[part]);
     }
     learner.nextExample();
   }

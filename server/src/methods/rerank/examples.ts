@@ -1,4 +1,6 @@
 // Lists with known accuracies, measured into the sparse rows that the learners read.
+import { getOrAdd, increment } from '../../learn/collections';
+import { argmax, sumBy } from '../../learn/numeric';
 import type { Tally } from './accuracy';
 import { applies, type Emit, type Feature, type PartFeature, type Tables, type TranslatedList } from './feature';
 import { TOTAL } from './features/probabilities';
@@ -31,9 +33,8 @@ export function countEvents(list: List, features: readonly Feature[], tables: Ta
     if (!first || feature.over !== 'parses' || !applies(feature, list)) continue;
     feature.count?.(first, list as TranslatedList, (context, outcome) => {
       const table = (tables[feature.name] ??= new Map());
-      const row = table.get(context) ?? new Map<string, number>();
-      table.set(context, row);
-      for (const key of [outcome, TOTAL]) row.set(key, (row.get(key) ?? 0) + 1);
+      const row = getOrAdd(table, context, () => new Map());
+      for (const key of [outcome, TOTAL]) increment(row, key);
     });
   }
 }
@@ -51,12 +52,8 @@ export class Measurer {
   }
 
   private columnOf(feature: number, pattern: string): number {
-    let column = this.patterns[feature].get(pattern);
-    if (column === undefined) {
-      column = this.columns.push({ feature: this.features[feature], pattern }) - 1;
-      this.patterns[feature].set(pattern, column);
-    }
-    return column;
+    const add = (): number => this.columns.push({ feature: this.features[feature], pattern }) - 1;
+    return getOrAdd(this.patterns[feature], pattern, add);
   }
 
   measure(list: List, tallies: Tally[]): Example {
@@ -148,15 +145,13 @@ export function spreadsOf(lists: readonly Float64Array[][], width: number): Floa
   const spreads = new Float64Array(width);
   for (const parses of lists) {
     for (let column = 0; column < width; column++) {
-      const mean = parses.reduce((sum, values) => sum + values[column], 0) / parses.length;
-      spreads[column] += parses.reduce((sum, values) => sum + (values[column] - mean) ** 2, 0) / parses.length;
+      const mean = sumBy(parses, (values) => values[column]) / parses.length;
+      spreads[column] += sumBy(parses, (values) => (values[column] - mean) ** 2) / parses.length;
     }
   }
   return spreads.map((sum) => (sum > 1e-9 ? Math.sqrt(sum / lists.length) : 0));
 }
 
 /** The tally of the best-scoring parse. The earlier parse wins a tie. */
-export function choiceOf(example: Example, weights: Float64Array): Tally {
-  const scores = scoresOf(example, weights);
-  return example.tallies[scores.reduce((best, score, n) => (score > scores[best] ? n : best), 0)];
-}
+export const choiceOf = (example: Example, weights: Float64Array): Tally =>
+  example.tallies[argmax(scoresOf(example, weights))];

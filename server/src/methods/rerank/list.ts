@@ -2,6 +2,8 @@
 import { baseRelation, type Candidate, ROOT, type Sentence, type Stretch } from '../../corpus/sentence';
 import type { TagSet } from '../../corpus/tagsets';
 import { type Tree, treeOf } from '../../corpus/tree';
+import { getOrAdd } from '../../learn/collections';
+import { softmax } from '../../learn/numeric';
 import { characterOffsets, type Translation } from './translation';
 
 /** How much of the list has a part: by the parser's probabilities, and by a count of parses. */
@@ -70,11 +72,7 @@ const LARGEST_DEFICIT = 1e4;
 
 function interner<T>(items: T[]): (key: string, make: () => T) => number {
   const known = new Map<string, number>();
-  return (key, make) => {
-    let index = known.get(key);
-    if (index === undefined) known.set(key, (index = items.push(make()) - 1));
-    return index;
-  };
+  return (key, make) => getOrAdd(known, key, () => items.push(make()) - 1);
 }
 
 /** `outsider` becomes the last parse. The parser did not score it, so it has no vote and is spared a deficit. */
@@ -83,13 +81,12 @@ export function listOf(candidates: Candidate[], tagSet: TagSet, translation?: Tr
   const deficits = candidates.map(({ score }) => (score === best ? 0 : Math.min(best - score, LARGEST_DEFICIT)));
   const ranks: number[] = [];
   [...deficits.keys()].sort((a, b) => deficits[a] - deficits[b]).forEach((n, rank) => (ranks[n] = rank));
-  const total = deficits.reduce((sum, deficit) => sum + Math.exp(-deficit), 0);
+  const probabilities = softmax(deficits.map((deficit) => -deficit));
 
   const parts: Parts = { arcs: [], spans: [], families: [] };
-  const supports: Support[] = [];
   const [arcIndex, spanIndex, familyIndex] = [interner(parts.arcs), interner(parts.spans), interner(parts.families)];
-  const supportIndex = interner(supports);
-  const supportOf = (key: string): Support => supports[supportIndex(key, () => ({ probability: 0, votes: 0 }))];
+  const supports = new Map<string, Support>();
+  const supportOf = (key: string): Support => getOrAdd(supports, key, () => ({ probability: 0, votes: 0 }));
 
   const parseOf = (sentence: Sentence, deficit: number, rank: number): Parse => {
     const tree = treeOf(sentence, tagSet);
@@ -99,16 +96,14 @@ export function listOf(candidates: Candidate[], tagSet: TagSet, translation?: Tr
       const { label: child, parent } = nodes[projections[dependent]];
       const label = kind === 'phrases' ? `${child}^${nodes[parent]?.label ?? ''}` : child;
       const key = `${dependent} ${head} ${label}`;
-      const make = (): Arc => {
-        return {
-          tree,
-          dependent,
-          head,
-          label,
-          support: supportOf(`${dependent}>${head}`),
-          labelSupport: supportOf(key),
-        };
-      };
+      const make = (): Arc => ({
+        tree,
+        dependent,
+        head,
+        label,
+        support: supportOf(`${dependent}>${head}`),
+        labelSupport: supportOf(key),
+      });
       own.arcs.push(arcIndex(`${key} ${nodes[dependent].label} ${nodes[head]?.label}`, make));
     });
     for (let node = words.length; node < nodes.length; node++) {
@@ -124,10 +119,9 @@ export function listOf(candidates: Candidate[], tagSet: TagSet, translation?: Tr
   };
 
   const parses = candidates.map(({ sentence }, n) => parseOf(sentence, deficits[n], ranks[n]));
-  for (const { parts: own, deficit } of parses) {
-    const probability = Math.exp(-deficit) / total;
+  for (const [parse, { parts: own }] of parses.entries()) {
     const vote = (support: Support): void => {
-      support.probability += probability;
+      support.probability += probabilities[parse];
       support.votes += 1 / candidates.length;
     };
     for (const n of own.arcs) {

@@ -1,5 +1,6 @@
 // The default learner: a log-linear model of each list, fitted so that parses with fewer errors get more probability.
 import { minimise } from '../../learn/lbfgs';
+import { softmax, softmaxInPlace } from '../../learn/numeric';
 import { errorsOf } from './accuracy';
 import { denseValues, type Example, scoresOf, spreadsOf } from './examples';
 
@@ -8,15 +9,6 @@ const [FEATURE_VARIANCE, PATTERN_VARIANCE] = [1 / 30, 1 / 60];
 /** A parse should trail by this much for each of its errors. */
 const MARGIN = 0.5;
 const STEPS = 60;
-
-/** Turns scores into probabilities in place, and returns the logarithm of their total. */
-function softmax(scores: number[]): number {
-  const best = scores.reduce((most, score) => Math.max(most, score), -Infinity);
-  let total = 0;
-  for (let n = 0; n < scores.length; n++) total += scores[n] = Math.exp(scores[n] - best);
-  for (let n = 0; n < scores.length; n++) scores[n] /= total;
-  return best + Math.log(total);
-}
 
 function addValues({ rowStarts, columns, values, rowsOf }: Example, factors: number[], to: Float64Array): void {
   const rowFactors = new Float64Array(rowStarts.length - 1);
@@ -38,11 +30,7 @@ export function fitListwise(examples: readonly Example[], width: number, plain: 
   const units = new Float64Array(width).fill(Math.sqrt(PATTERN_VARIANCE));
   spreads.forEach((spread, column) => (units[column] = spread && Math.sqrt(FEATURE_VARIANCE) / spread));
   const errors = examples.map(({ tallies }) => tallies.map(errorsOf));
-  const targets = errors.map((own) => {
-    const target = own.map((count) => -count);
-    softmax(target);
-    return target;
-  });
+  const targets = errors.map((own) => softmax(own.map((count) => -count)));
   const weightsAt = (point: Float64Array): Float64Array => point.map((value, column) => value * units[column]);
   const objective = (point: Float64Array, gradient: Float64Array): number => {
     const weights = weightsAt(point);
@@ -51,7 +39,7 @@ export function fitListwise(examples: readonly Example[], width: number, plain: 
     examples.forEach((example, n) => {
       const scores = scoresOf(example, weights).map((score, parse) => score + MARGIN * errors[n][parse]);
       loss -= scores.reduce((sum, score, parse) => sum + score * targets[n][parse], 0);
-      loss += softmax(scores);
+      loss += softmaxInPlace(scores);
       addValues(
         example,
         scores.map((probability, parse) => probability - targets[n][parse]),

@@ -1,4 +1,5 @@
 // Minimum error rate training (Och 2003), as figure 4 of the 2009 paper arranges it.
+import { dot } from '../../learn/numeric';
 import { type Random, seeded } from '../../learn/random';
 import { accuracyOf, type Tally } from './accuracy';
 import { spreadsOf } from './examples';
@@ -21,12 +22,6 @@ const TRIALS = 5;
 const EPSILON = 1e-9;
 /** What a feature must add, in points, for greedy selection to take it. Less is noise. */
 const LEAST_GAIN = 0.03;
-
-function dot(values: Float64Array, weights: Float64Array): number {
-  let sum = 0;
-  for (let n = 0; n < values.length; n++) sum += values[n] * weights[n];
-  return sum;
-}
 
 export function accuracyWith(lists: readonly DenseList[], weights: Float64Array): number {
   const total = { hits: 0, size: 0 };

@@ -1,3 +1,5 @@
+import { mean, sumBy } from '../../learn/numeric';
+
 export interface TTest {
   t: number;
   degrees: number;
@@ -22,8 +24,8 @@ function upperTail(t: number, degrees: number): number {
 export function pairedTTest(before: readonly number[], after: readonly number[]): TTest {
   const gains = after.map((value, n) => value - before[n]);
   const degrees = gains.length - 1;
-  const mean = gains.reduce((sum, gain) => sum + gain, 0) / gains.length;
-  const variance = gains.reduce((sum, gain) => sum + (gain - mean) ** 2, 0) / degrees;
-  const t = degrees > 0 && mean ? mean / Math.sqrt(variance / gains.length) : 0;
+  const gain = mean(gains);
+  const variance = sumBy(gains, (each) => (each - gain) ** 2) / degrees;
+  const t = degrees > 0 && gain ? gain / Math.sqrt(variance / gains.length) : 0;
   return { t, degrees, p: degrees > 0 ? upperTail(t, degrees) : 1 };
 }

@@ -1,7 +1,8 @@
 // Learning from unannotated text alone: the self-training and EM baselines of Xi and Hwa (2005).
 import type { Progress } from '../../corpus/progress';
+import { rowIn } from '../../learn/collections';
 import { decodeHmm, expectHmm, type Hmm } from './hmm';
-import { addCounts, type Counts, countSentence, emptyCounts, hmmFrom, rowIn } from './hmm-estimation';
+import { addCounts, type Counts, countSentence, emptyCounts, hmmFrom } from './hmm-estimation';
 import { bestShare } from './yarowsky-ngai';
 
 const ROUNDS = 3;

@@ -2,8 +2,9 @@
 import { Refusal } from '../../corpus/refusal';
 import type { Chunk } from '../../corpus/sentence';
 import { chunksOfTags, tagsOfChunks } from '../../formats/iob/tags';
-import { argmax } from '../../learn/chain';
+import { rowIn } from '../../learn/collections';
 import { hashText } from '../../learn/hash';
+import { argmax } from '../../learn/numeric';
 import {
   applyTransformations,
   type LayeredText,
@@ -14,7 +15,6 @@ import {
 } from '../../learn/transformations';
 import { projectNounPhrases } from '../project/noun-phrases';
 import type { ChunkedPair, TaggedWords } from './chunker';
-import { rowIn } from './hmm-estimation';
 import { bestShare } from './yarowsky-ngai';
 
 export interface Bracketer {
@@ -29,7 +29,7 @@ const MOST_SENTENCES = 10_000;
 const REACH = 2;
 
 /** Words, tags and labels near the position, after Ramshaw and Marcus. */
-const TEMPLATES = [
+export const TEMPLATES = [
   't0, t-1, t1, t-1 t0, t0 t1, t-1 t1, t-2 t-1 t0, t-1 t0 t1, t0 t1 t2',
   'l-1, l1, l-1 t0, l1 t0, l-1 l1 t0, l-1 t-1 t0, l1 t0 t1, l-2 l-1 t0',
   'w0, w-1, w0 l-1, w0 t-1, w0 t1, w-1 t0, w1 t0',

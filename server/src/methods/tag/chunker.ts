@@ -48,7 +48,7 @@ const HINT_WEIGHT = 0.5;
 
 const writer = new FeatureWriter();
 
-function chunkFeatures({ classes, guide }: ChunkerOptions, sentence: TaggedWords): SequenceFeatures {
+export function chunkFeatures({ classes, guide }: ChunkerOptions, sentence: TaggedWords): SequenceFeatures {
   const forms = ['', '', ...sentence.forms, '', ''];
   const words = forms.map(spellingOf);
   const tags = ['', '', ...sentence.tags, '', ''].map(hashText);

@@ -1,8 +1,8 @@
 // Which tags a target word may have, judged from all its translations (type) and from the one at hand (token).
 import type { AlignedPair } from '../../corpus/pair';
 import { baseRelation, type Sentence, type Word } from '../../corpus/sentence';
-import { argmax } from '../../learn/chain';
-import { rowIn, sum } from './hmm-estimation';
+import { getOrAdd, rowIn } from '../../learn/collections';
+import { argmax, sum } from '../../learn/numeric';
 import { capitalisesNouns, caseMarkedArticles, hasOwnCapital, isLowerCase } from './language-habits';
 import { foldedForm } from './spelling';
 import { classesOf, type WordClasses } from './word-classes';
@@ -148,13 +148,11 @@ export function tagConstraints(
   const noun = tags.indexOf('NOUN');
   const hasCapitals = capitalisesNouns(pairs, (pair, n) => (votes[pair].tags[n] === noun ? votes[pair].weights[n] : 0));
   const fits = new Map<string, Float64Array>();
-  const fitOf = (form: string): Float64Array => {
-    let fit = fits.get(form);
-    if (fit) return fit;
-    const row = types.get(foldedForm(form)) as Float64Array;
-    fits.set(form, (fit = typeFit(form, row.subarray(0, -1), row[tags.length], tokens, tags)));
-    return fit;
-  };
+  const fitOf = (form: string): Float64Array =>
+    getOrAdd(fits, form, () => {
+      const row = types.get(foldedForm(form)) as Float64Array;
+      return typeFit(form, row.subarray(0, -1), row[tags.length], tokens, tags);
+    });
   const allowedIn = (pair: number): Float32Array => {
     const { words } = pairs[pair].target;
     const allowed = new Float32Array(words.length * tags.length);

@@ -1,7 +1,7 @@
 // From projected core tags to the full tag set of a little annotated text (Xi and Hwa 2005).
 // The paper's rules were written for Chinese. Ours are read off the annotated text, and Naive Bayes does the rest.
-import { argmax } from '../../learn/chain';
-import { rowIn, sum } from './hmm-estimation';
+import { rowIn } from '../../learn/collections';
+import { argmax, sum } from '../../learn/numeric';
 import type { Inventory } from './lexical-prior';
 import { foldedForm, shapeOf } from './spelling';
 

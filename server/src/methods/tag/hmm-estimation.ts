@@ -1,4 +1,6 @@
 // From counts to the probabilities of a hidden Markov model, and the two ways of mixing emissions (Xi and Hwa 2005).
+import { rowIn } from '../../learn/collections';
+import { sum } from '../../learn/numeric';
 import { type Emissions, type Hmm, trigramAt, unseenRow } from './hmm';
 import { shapeOf } from './spelling';
 
@@ -6,19 +8,6 @@ export interface Counts {
   tags: string[];
   words: Map<string, Float64Array>;
   trigrams: Float64Array;
-}
-
-export const sum = (values: Float64Array | Float32Array): number => {
-  let total = 0;
-  for (let n = 0; n < values.length; n++) total += values[n];
-  return total;
-};
-
-/** The table's row for a key, added as zeros if it is new. */
-export function rowIn(table: Map<string, Float64Array>, key: string, size: number): Float64Array {
-  let row = table.get(key);
-  if (!row) table.set(key, (row = new Float64Array(size)));
-  return row;
 }
 
 export const emptyCounts = (tags: string[]): Counts => ({

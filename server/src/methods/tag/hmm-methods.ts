@@ -1,5 +1,6 @@
 // The hidden Markov taggers of both papers, with every baseline of the second.
 import type { Progress } from '../../corpus/progress';
+import { sum } from '../../learn/numeric';
 import { DEFAULT_TAG } from '../project/tags';
 import { selfTrained, trainedByEm } from './bootstrap';
 import { learnExpansion, type TaggedSentence } from './expansion';
@@ -70,11 +71,9 @@ class Parts {
       ),
     );
     for (const [form, row] of reestimate ? counts.words : []) {
-      const frequency = row.reduce((total, count) => total + count);
-      counts.words.set(
-        form,
-        sharpened(row, cores).map((share) => share * frequency),
-      );
+      const frequency = sum(row);
+      const reestimated = sharpened(row, cores).map((share) => share * frequency);
+      counts.words.set(form, reestimated);
     }
     return counts;
   }

@@ -2,7 +2,7 @@
 // bitext, and neither names a language or a word.
 import type { AlignedPair } from '../../corpus/pair';
 import type { Word } from '../../corpus/sentence';
-import { rowIn } from './hmm-estimation';
+import { rowIn } from '../../learn/collections';
 import { foldedForm } from './spelling';
 
 const [USES, BEFORE_DETERMINER, BEFORE_NOMINAL, FOR_BOTH] = [0, 1, 2, 3];

@@ -1,6 +1,7 @@
 // The noise-robust estimate of P(tag | word) from projected tags (Yarowsky and Ngai 2001).
+import { increment, rowIn } from '../../learn/collections';
+import { normalised, sum } from '../../learn/numeric';
 import { positionTag, type ProjectedTag } from '../project/tags';
-import { rowIn, sum } from './hmm-estimation';
 
 /** A target sentence with the tags that its translation gave it. */
 export interface ProjectedSentence {
@@ -20,11 +21,6 @@ export interface Inventory {
 const SECOND_TAG = 0.5;
 /** The weight of the estimate from one-to-one links, against that from all links. */
 const ONE_TO_ONE = 0.7;
-
-function normalised(row: Float64Array): Float64Array {
-  const total = sum(row);
-  return total ? row.map((count) => count / total) : row;
-}
 
 function topTwo<Key>(shares: [Key, number][]): [Key, number][] {
   const total = shares.reduce((all, [, share]) => all + share, 0);
@@ -89,6 +85,6 @@ export function countsFromPrior(
   corpus: readonly ProjectedSentence[],
 ): Map<string, Float64Array> {
   const frequencies = new Map<string, number>();
-  for (const { forms } of corpus) for (const form of forms) frequencies.set(form, (frequencies.get(form) ?? 0) + 1);
+  for (const { forms } of corpus) for (const form of forms) increment(frequencies, form);
   return new Map([...prior].map(([form, row]) => [form, row.map((share) => share * (frequencies.get(form) ?? 0))]));
 }

@@ -1,8 +1,9 @@
 // What a translation's noun phrases say about each target word. Unlike the widest span of a phrase's links, this lets
 // one source phrase become several, as "health minister" does in "ministre de la santé".
 import { tagsOfChunks } from '../../formats/iob/tags';
+import { rowIn } from '../../learn/collections';
+import { sum } from '../../learn/numeric';
 import type { ChunkedPair, ChunkedWords, TaggedWords } from './chunker';
-import { rowIn, sum } from './hmm-estimation';
 
 export const NOUN_PHRASE_LABELS = ['O', 'B-NP', 'I-NP'];
 const [OUTSIDE, BEGINS, CONTINUES] = NOUN_PHRASE_LABELS.keys();

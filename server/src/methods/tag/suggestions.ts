@@ -1,6 +1,7 @@
 // The tagger's ranked tags for a word, and where their probability came from.
 import { type Activation, explain, type Explanation } from '../../corpus/explanation';
 import { marginalsOf } from '../../learn/chain';
+import { increment } from '../../learn/collections';
 import { contributionsAt } from '../../learn/crf';
 import { TEMPLATES } from './features';
 import { featuresFor, type Tagger, tagChain, tagProbabilities } from './tagger';
@@ -48,7 +49,7 @@ function sharesOf(tagger: Tagger, forms: readonly string[], word: number, names:
   const shares: Shares = new Map();
   let rest = odds;
   const add = (origin: keyof typeof ORIGINS, amount: number): void => {
-    shares.set(origin, (shares.get(origin) ?? 0) + amount);
+    increment(shares, origin, amount);
     rest -= amount;
   };
   const features = featuresFor(tagger, forms);

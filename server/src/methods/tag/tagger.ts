@@ -2,8 +2,9 @@
 import type { Progress } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence, tagOf, type Word } from '../../corpus/sentence';
-import { argmax, type Chain, marginalsOf } from '../../learn/chain';
+import { type Chain, marginalsOf } from '../../learn/chain';
 import { chainOf, type Crf, pruned, trainCrf, UNLABELLED } from '../../learn/crf';
+import { argmax } from '../../learn/numeric';
 import type { SequenceFeatures } from '../../learn/sequence-features';
 import type { ProjectedTag } from '../project/tags';
 import { type Clues, tagFeatures } from './features';

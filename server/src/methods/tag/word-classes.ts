@@ -1,5 +1,6 @@
 // Word classes from unannotated text: the exchange algorithm for a class bigram model (Kneser and Ney 1993).
-
+import { increment } from '../../learn/collections';
+import { argmax } from '../../learn/numeric';
 import { foldedForm } from './spelling';
 
 /** For each word that occurs twice or more, its class in each of several clusterings. */
@@ -90,9 +91,7 @@ function exchange(text: Int32Array, size: number, sides: Neighbours[], classes: 
           }
         }
       }
-      let best = 0;
-      for (let own = 1; own < classes; own++) if (gains[own] > gains[best]) best = own;
-      move(word, (classOf[word] = best), 1, doubled);
+      move(word, (classOf[word] = argmax(gains)), 1, doubled);
     }
   }
   return classOf;
@@ -101,7 +100,7 @@ function exchange(text: Int32Array, size: number, sides: Neighbours[], classes: 
 export function induceClasses(original: readonly (readonly string[])[]): WordClasses {
   const sentences = original.map((forms) => forms.map(keyOf));
   const frequencies = new Map<string, number>();
-  for (const forms of sentences) for (const form of forms) frequencies.set(form, (frequencies.get(form) ?? 0) + 1);
+  for (const forms of sentences) for (const form of forms) increment(frequencies, form);
   const words = [...frequencies].filter(([, count]) => count >= FEWEST).sort((a, b) => b[1] - a[1]);
   const [EDGE, RARE] = [0, 1];
   const ids = new Map(words.map(([form], n) => [form, n + 2]));

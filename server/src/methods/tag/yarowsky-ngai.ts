@@ -1,5 +1,5 @@
 // The robust bigram tagger of Yarowsky and Ngai (2001), whose words and tag sequences are learned apart.
-import { argmax } from '../../learn/chain';
+import { argmax, mean, sum } from '../../learn/numeric';
 import type { Hmm } from './hmm';
 import { countSentence, emissionsFrom, emptyCounts, transitionsOf } from './hmm-estimation';
 import { countsFromPrior, type Inventory, lexicalPrior, type ProjectedSentence } from './lexical-prior';
@@ -9,9 +9,9 @@ const TRUSTED_SHARE = 0.2;
 const LEAST_PRIOR = 0.01;
 
 function standardised(values: number[]): number[] {
-  const mean = values.reduce((total, value) => total + value, 0) / values.length;
-  const spread = Math.sqrt(values.reduce((total, value) => total + (value - mean) ** 2, 0) / values.length);
-  return values.map((value) => (value - mean) / (spread || 1));
+  const centre = mean(values);
+  const deviation = Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
+  return values.map((value) => (value - centre) / (deviation || 1));
 }
 
 /** The best `share` of the items, by a score for each. */
@@ -27,7 +27,7 @@ export function trainRobustHmm(corpus: readonly ProjectedSentence[], inventory: 
   const agreement = standardised(
     corpus.map(({ forms, tags: projected }) => {
       const logs = forms.map((form, n) => Math.log(Math.max(priorOf(form, projected[n]?.tag), LEAST_PRIOR)));
-      return logs.reduce((total, log) => total + log, 0) / Math.max(forms.length, 1);
+      return sum(logs) / Math.max(forms.length, 1);
     }),
   );
   const trust = standardised(corpus.map(({ score }) => score)).map((aligned, n) => aligned + agreement[n]);

@@ -1,4 +1,5 @@
 import type { Activation } from '../../../corpus/explanation';
+import { doubled } from '../../../learn/collections';
 import type { Context } from '../context';
 
 /** Room after the last hashed index, for the weights that are stored next to it. */
@@ -26,10 +27,7 @@ export class FeatureList {
   begin(shape: number, band: number): void {
     this.shape = shape << 10;
     this.band = band;
-    if (this.length + 1024 < this.indexes.length) return;
-    const grown = new Int32Array(this.indexes.length * 2);
-    grown.set(this.indexes);
-    this.indexes = grown;
+    if (this.length + 1024 >= this.indexes.length) this.indexes = doubled(this.indexes);
   }
 
   /** `template` is a number below 1024 that no other template of this kind of part has. */

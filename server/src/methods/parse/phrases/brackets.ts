@@ -1,6 +1,7 @@
 // A phrase tree as a set of labelled brackets, which is what the parser predicts.
 import type { Phrase, Stretch, Word } from '../../../corpus/sentence';
 import { type Tree, wordsUnder } from '../../../corpus/tree';
+import { getOrAdd } from '../../../learn/collections';
 
 export interface Bracket extends Stretch {
   /** The categories of the phrases with just these words, outermost first. */
@@ -21,9 +22,7 @@ export function bracketsOf(tree: Tree): Bracket[] {
       for (let word = head; own.has(word) || isLoose(word); word--) if (own.has(word)) from = word;
       for (let word = head; own.has(word) || isLoose(word); word++) if (own.has(word)) to = word + 1;
     }
-    const bracket = brackets.get(`${from} ${to}`) ?? { from, to, chain: [] };
-    brackets.set(`${from} ${to}`, bracket);
-    bracket.chain.push(label);
+    getOrAdd(brackets, `${from} ${to}`, () => ({ from, to, chain: [] })).chain.push(label);
   }
   return [...brackets.values()];
 }

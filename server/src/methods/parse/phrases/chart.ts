@@ -1,6 +1,7 @@
 // Sums over all trees of a sentence. A tree's score is the sum of its brackets' scores, and a phrase may have any
 // number of children, so no tree is binarised and none is counted twice.
 import { sigmoid } from '../../../learn/logistic';
+import { logSumExp, maxIn } from '../../../learn/numeric';
 
 /** Every span's score for every label. Row `spanIndex(from, to)` starts at that multiple of `stride`. */
 export interface SpanScores {
@@ -28,25 +29,17 @@ export interface Chart {
   run: Float64Array;
 }
 
-function logSum(terms: Float32Array | Float64Array, from: number, to: number, viterbi: boolean): number {
-  let best = -Infinity;
-  for (let n = from; n < to; n++) if (terms[n] > best) best = terms[n];
-  if (viterbi) return best;
-  let sum = 0;
-  for (let n = from; n < to; n++) if (terms[n] > best - NEGLIGIBLE) sum += Math.exp(terms[n] - best);
-  return best + Math.log(sum);
-}
-
 export function fillChart({ length, labels, stride, scores }: SpanScores, viterbi = false): Chart {
   const [bracket, inner, child, run] = [0, 1, 2, 3].map(() => new Float64Array(spanCount(length)));
+  const total = viterbi ? maxIn : logSumExp;
   const terms = new Float64Array(length);
   for (let to = 1; to <= length; to++) {
     for (let from = to - 1; from >= 0; from--) {
       const span = spanIndex(from, to);
-      const own = (bracket[span] = logSum(scores, span * stride, span * stride + labels, viterbi));
+      const own = (bracket[span] = total(scores, span * stride, span * stride + labels, NEGLIGIBLE));
       for (let split = from + 1; split < to; split++)
         terms[split] = run[spanIndex(from, split)] + child[spanIndex(split, to)];
-      if (to - from > 1) inner[span] = logSum(terms, from + 1, to, viterbi);
+      if (to - from > 1) inner[span] = total(terms, from + 1, to, NEGLIGIBLE);
       run[span] = inner[span] + Math.max(0, own) + (viterbi ? 0 : Math.log1p(Math.exp(-Math.abs(own))));
       child[span] = to - from > 1 ? inner[span] + own : run[span];
     }

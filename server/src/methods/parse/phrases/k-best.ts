@@ -1,5 +1,6 @@
 // The k best trees, exactly. Each cell of the chart works out its next best filling only when asked for it.
 import type { Stretch } from '../../../corpus/sentence';
+import { getOrAdd } from '../../../learn/collections';
 import { fillChart, spanIndex, type SpanScores } from './chart';
 
 export interface LabelledSpan extends Stretch {
@@ -51,11 +52,7 @@ export function bestTrees(spans: SpanScores, count: number): { score: number; sp
   const chart = fillChart(spans, true);
   const remembered = (make: (from: number, to: number) => Ranked): typeof make => {
     const cells = new Map<number, Ranked>();
-    return (from, to) => {
-      const cell = cells.get(spanIndex(from, to)) ?? make(from, to);
-      cells.set(spanIndex(from, to), cell);
-      return cell;
-    };
+    return (from, to) => getOrAdd(cells, spanIndex(from, to), () => make(from, to));
   };
   const bracketed = (from: number, to: number, optional: boolean): Ranked => {
     const choices = Array.from({ length: labels }, (_, label): Derivation => {

@@ -1,12 +1,14 @@
 // Vectors for words. One half is the word's own, and the other the sum of its affixes and shape, which serves new words.
+import { increment } from '../../../learn/collections';
 import { combine, hashText } from '../../../learn/hash';
+import { adaGrad } from '../../../learn/optimisers';
 import type { Random } from '../../../learn/random';
 
 export const WORD_SIZE = 96;
 const HALF = WORD_SIZE / 2;
 
 export interface Lexicon {
-  /** Each clue's row of `vectors`, by its hash. Row 0 stands for an unknown word. */
+  /** Each subword's row of `vectors`, by its hash. Row 0 stands for an unknown word. */
   rows: Map<number, number>;
   vectors: Float32Array;
 }
@@ -15,7 +17,7 @@ export interface Lexicon {
 export const EDGE = '';
 
 /** The word itself comes first. */
-function cluesOf(form: string): number[] {
+export function subwordsOf(form: string): number[] {
   const plain = form
     .toLowerCase()
     .replace(/\d/g, '0')
@@ -25,28 +27,28 @@ function cluesOf(form: string): number[] {
     .replace(/\p{Lu}+/gu, (run) => (run.length > 1 ? 'AA' : 'A'))
     .replace(/[\p{Ll}\p{Lo}\p{M}]+/gu, 'a')
     .replace(/\d+/g, '0');
-  const clues = [
+  const subwords = [
     plain,
     shape.slice(0, 5),
     ...[1, 2, 3, 4].map((n) => plain.slice(-n)),
     ...[1, 3, 5].map((n) => plain.slice(0, n)),
   ];
-  return clues.map((clue, kind) => combine(kind, hashText(clue)));
+  return subwords.map((subword, kind) => combine(kind, hashText(subword)));
 }
 
 export const rowsOf = ({ rows }: Lexicon, form: string): number[] =>
-  cluesOf(form).flatMap((clue, kind) => rows.get(clue) ?? (kind ? [] : 0));
+  subwordsOf(form).flatMap((subword, kind) => rows.get(subword) ?? (kind ? [] : 0));
 
-/** Also gives how often each row occurs. A clue that occurs once gets no row. */
+/** Also gives how often each row occurs. A subword that occurs once gets no row. */
 export function lexiconOf(forms: readonly string[], random: Random): { lexicon: Lexicon; counts: number[] } {
-  const [formCounts, clueCounts] = [new Map<string, number>(), new Map<number, number>()];
-  for (const form of forms) formCounts.set(form, (formCounts.get(form) ?? 0) + 1);
+  const [formCounts, subwordCounts] = [new Map<string, number>(), new Map<number, number>()];
+  for (const form of forms) increment(formCounts, form);
   for (const [form, count] of formCounts)
-    for (const clue of cluesOf(form)) clueCounts.set(clue, (clueCounts.get(clue) ?? 0) + count);
-  const kept = [...clueCounts].filter(([, count]) => count > 1);
+    for (const subword of subwordsOf(form)) increment(subwordCounts, subword, count);
+  const kept = [...subwordCounts].filter(([, count]) => count > 1);
   const vectors = Float32Array.from({ length: (kept.length + 1) * HALF }, () => 0.1 * (2 * random() - 1));
   return {
-    lexicon: { rows: new Map(kept.map(([clue], n) => [clue, n + 1])), vectors },
+    lexicon: { rows: new Map(kept.map(([subword], n) => [subword, n + 1])), vectors },
     counts: [0, ...kept.map(([, count]) => count)],
   };
 }
@@ -72,7 +74,7 @@ export function learnVector(
     const from = kind ? at + HALF : at;
     if (kind < 2) square = 0;
     for (let n = 0; kind < 2 && n < HALF; n++) square += gradient[from + n] ** 2 / HALF;
-    const step = rate / Math.sqrt((squares[row] += square) + 1e-2);
+    const step = adaGrad(squares, row, rate, 1, 1e-2, square);
     for (let n = 0; n < HALF; n++) vectors[row * HALF + n] -= step * gradient[from + n];
   });
 }

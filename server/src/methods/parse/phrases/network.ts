@@ -1,6 +1,6 @@
 // Scores every span and tag. Two bidirectional LSTM layers read the words, and a span is judged by its two edges.
 import { Dense, Dropout, Lstm } from '../../../learn/layers';
-import { Arena, LANE } from '../../../learn/matrix';
+import { Arena, padded } from '../../../learn/matrix';
 import type { Random } from '../../../learn/random';
 import { spanCount, spanIndex, type SpanScores } from './chart';
 import { WORD_SIZE } from './lexicon';
@@ -11,8 +11,6 @@ const DROPOUT = 0.2;
 
 /** The most words in one pass, counting the two edges of each sentence. */
 export const MOST_ROWS = 304;
-
-const padded = (size: number): number => LANE * Math.ceil(size / LANE);
 
 /** Values with room for their gradient. */
 interface Signal {

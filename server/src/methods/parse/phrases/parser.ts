@@ -1,5 +1,7 @@
 // A k-best phrase-structure parser: a conditional random field over labelled spans, scored by a small neural network.
 import type { Candidate, Sentence } from '../../../corpus/sentence';
+import { getOrAdd } from '../../../learn/collections';
+import { argmax } from '../../../learn/numeric';
 import { type Bracket, phrasesFrom } from './brackets';
 import { fillChart, spanIndex } from './chart';
 import { bestTrees } from './k-best';
@@ -19,14 +21,12 @@ export const LONGEST_SENTENCE = MOST_ROWS - 4;
 
 const networks = new WeakMap<PhraseParser, Network>();
 
-function networkOf(parser: PhraseParser): Network {
-  let network = networks.get(parser);
-  if (!network) {
-    networks.set(parser, (network = new Network(parser.chains.length, parser.tags.length)));
+const networkOf = (parser: PhraseParser): Network =>
+  getOrAdd(networks, parser, () => {
+    const network = new Network(parser.chains.length, parser.tags.length);
     network.layers.forEach(({ weights }, n) => weights.set(parser.layers[n]));
-  }
-  return network;
-}
+    return network;
+  });
 
 function analyse(
   parser: PhraseParser,
@@ -42,7 +42,7 @@ function analyse(
   const { values, width } = network.tags;
   const tags = forms.map((_, word) => {
     const scores = values.subarray((word + 1) * width, (word + 1) * width + parser.tags.length);
-    return parser.tags[scores.indexOf(Math.max(...scores))];
+    return parser.tags[argmax(scores)];
   });
   const scores = network.scoreSpans(0);
   const logTotal = fillChart(scores).run[spanIndex(0, forms.length)];

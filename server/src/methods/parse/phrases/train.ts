@@ -3,6 +3,8 @@ import { Refusal } from '../../../corpus/refusal';
 import { formsOf, type Sentence, type Stretch } from '../../../corpus/sentence';
 import { detectTagSet, type TagTable } from '../../../corpus/tagsets';
 import { treeOf } from '../../../corpus/tree';
+import { getOrAdd, increment } from '../../../learn/collections';
+import { softmaxInPlace, sumBy } from '../../../learn/numeric';
 import { type Random, seeded, shuffle } from '../../../learn/random';
 import { type Bracket, bracketsOf } from './brackets';
 import { bracketProbabilities, fillChart, NEGLIGIBLE, spanIndex } from './chart';
@@ -38,7 +40,7 @@ const LEAST_GRADIENT = 2e-3;
 
 function frequentChains(brackets: Bracket[]): string[] {
   const counts = new Map<string, number>();
-  for (const { chain } of brackets) counts.set(chain.join('\n'), (counts.get(chain.join('\n')) ?? 0) + 1);
+  for (const { chain } of brackets) increment(counts, chain.join('\n'));
   let covered = 0;
   return [...counts]
     .sort((a, b) => b[1] - a[1])
@@ -81,13 +83,10 @@ function learnBrackets(network: Network, sentence: number, { labels: gold }: Exa
 }
 
 function learnTag({ tags: { values, gradient, width } }: Network, row: number, count: number, gold: number): void {
-  const [from, to] = [row * width, row * width + count];
-  let [best, total] = [-Infinity, 0];
-  for (let at = from; at < to; at++) best = Math.max(best, values[at]);
-  for (let at = from; at < to; at++)
-    total += gradient[at] = values[at] > best - NEGLIGIBLE ? Math.exp(values[at] - best) : 0;
-  for (let at = from; at < to; at++) gradient[at] /= total;
-  gradient[from + gold] -= 1;
+  const own = gradient.subarray(row * width, row * width + count);
+  own.set(values.subarray(row * width, row * width + count));
+  softmaxInPlace(own, undefined, NEGLIGIBLE);
+  own[gold] -= 1;
 }
 
 /** Learns categories and tags. Function tags and traces are left out. */
@@ -109,8 +108,7 @@ export function trainPhraseParser(
   );
   const tags = [...new Set(sentences.flatMap(({ words }) => words.map(({ xpos = 'X' }) => xpos)))];
   const known = new Map<string, number[]>();
-  const rowsFor = (form: string): number[] =>
-    known.get(form) ?? (known.set(form, rowsOf(lexicon, form)), rowsFor(form));
+  const rowsFor = (form: string): number[] => getOrAdd(known, form, () => rowsOf(lexicon, form));
   const examples = sentences.map((sentence, n): Example => {
     const labels = new Map<number, number>();
     for (const { from, to, chain } of brackets[n]) {
@@ -126,7 +124,7 @@ export function trainPhraseParser(
 
   const network = new Network(chains.length, tags.length, random);
   const squares = new Float32Array(counts.length);
-  const size = sentences.reduce((sum, { words }) => sum + words.length, 0);
+  const size = sumBy(sentences, ({ words }) => words.length);
   const passes = epochs ?? Math.max(6, Math.min(40, Math.round(4500 / Math.sqrt(size))));
   // A rare word is often hidden, so that the network learns to get by on spelling and context.
   const hide = (rows: number[]): number[] => (random() < 0.04 + 1 / (1 + counts[rows[0]]) ? rows.with(0, 0) : rows);
@@ -150,7 +148,7 @@ export function trainPhraseParser(
       seen += length * batch.length;
       pending += length * batch.length;
       if (pending < Math.min(WORDS_PER_UPDATE, size / FEWEST_UPDATES_PER_EPOCH)) continue;
-      for (const layer of network.layers) layer.update(pace * RATE, pace * RATE * WEIGHT_DECAY);
+      for (const layer of network.layers) layer.update(pace * RATE, WEIGHT_DECAY);
       progress('Training the phrase parser', done);
       pending = 0;
     }

@@ -1,7 +1,8 @@
-/** Subtrees with their counts, in an open hash table of keys. */
+import { type HashTable, rehashed, slotOf, valueOf } from '../../../learn/hash-table';
+
 export interface SubtreeList {
-  /** A key, then its count. */
-  slots: Int32Array;
+  /** From a subtree's key to its count. */
+  slots: HashTable;
   size: number;
   /** The lowest counts of the middle and the high band of frequency. */
   bands: [number, number];
@@ -12,23 +13,12 @@ export interface SubtreeList {
 /** The most frequent tenth of the subtrees is the high band, and the next fifth the middle one. */
 const [HIGH_SHARE, MIDDLE_SHARE] = [0.1, 0.3];
 
-function slotOf(slots: Int32Array, key: number): number {
-  const mask = slots.length - 2;
-  let at = (key << 1) & mask;
-  while (slots[at] !== 0 && slots[at] !== key) at = (at + 2) & mask;
-  return at;
-}
-
 export const emptyList = (): SubtreeList => ({ slots: new Int32Array(16), size: 0, bands: [0, 0], words: 0 });
 
-export const countIn = ({ slots }: SubtreeList, key: number): number => slots[slotOf(slots, key) + 1];
+export const countIn = ({ slots }: SubtreeList, key: number): number => valueOf(slots, key);
 
 export function addTo(list: SubtreeList, key: number, count: number): void {
-  if (4 * list.size > list.slots.length) {
-    const { slots } = list;
-    Object.assign(list, { slots: new Int32Array(2 * slots.length), size: 0 });
-    for (let at = 0; at < slots.length; at += 2) if (slots[at] !== 0) addTo(list, slots[at], slots[at + 1]);
-  }
+  if (4 * list.size > list.slots.length) list.slots = rehashed(list.slots, 2 * list.slots.length);
   const at = slotOf(list.slots, key);
   if (list.slots[at] === 0) list.size++;
   list.slots[at] = key;

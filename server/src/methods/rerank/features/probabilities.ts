@@ -1,6 +1,7 @@
 // The 2009 paper's probabilistic features: how surprising the parse is, given the translation's tree.
 import { ROOT } from '../../../corpus/sentence';
 import { depthsOf, type Tree } from '../../../corpus/tree';
+import { getOrAdd } from '../../../learn/collections';
 import { type TreeFeature, wordAt } from '../feature';
 import { categoryOf } from '../list';
 
@@ -35,11 +36,8 @@ function labelSurprise(predicted: number[], given: number[]): TreeFeature {
   const plain = (levels: number[]): string => levels.map((level) => PLAIN[level]).join(' and ');
   const name = `PTag${names('E', predicted)}${names('G', given)}`;
   const contexts = new WeakMap<Tree, string[]>();
-  const contextsOf = (tree: Tree): string[] => {
-    const known = contexts.get(tree) ?? tree.words.map((_, word) => labelsAbove(tree, word, given));
-    contexts.set(tree, known);
-    return known;
-  };
+  const contextsOf = (tree: Tree): string[] =>
+    getOrAdd(contexts, tree, () => tree.words.map((_, word) => labelsAbove(tree, word, given)));
   return {
     name,
     title: `Unusual ${plain(predicted)} for the linked word's ${plain(given)}`,

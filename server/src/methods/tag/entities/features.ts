@@ -1,5 +1,6 @@
 // What an entity tagger sees of a word: its spelling, its neighbours, and what unannotated text says of it.
 import type { Sentence } from '../../../corpus/sentence';
+import { getOrAdd, increment } from '../../../learn/collections';
 import { combine, hashText } from '../../../learn/hash';
 import { FeatureWriter, type SequenceFeatures } from '../../../learn/sequence-features';
 import { type Spelling, spellingOf } from '../spelling';
@@ -42,8 +43,7 @@ const tokens = new WeakMap<Background, Map<string, Token>>();
 
 function tokenReader(background: Background): (form: string) => Token {
   const { capitals, classes, foreignNames, lexicon, plain } = background;
-  const known = tokens.get(background) ?? new Map<string, Token>();
-  tokens.set(background, known);
+  const known = getOrAdd(tokens, background, () => new Map());
   if (known.size > REMEMBERED) known.clear();
   return (form) => {
     let token = known.get(form);
@@ -182,8 +182,8 @@ export function namesOf(treebank: readonly Sentence[]): Map<string, string> {
     words.forEach(({ form }, word) => {
       if (!isCapitalised(form)) return;
       const type = chunks.find(({ from, to }) => from <= word && word < to)?.type ?? 'O';
-      const counts = votes.get(form) ?? new Map<string, number>();
-      votes.set(form, counts.set(type, (counts.get(type) ?? 0) + 1));
+      const counts = getOrAdd(votes, form, () => new Map());
+      increment(counts, type);
     });
   }
   return new Map(Array.from(votes, ([form, counts]) => [form, [...counts].sort((a, b) => b[1] - a[1])[0][0]]));

@@ -2,7 +2,7 @@
 // The tagger learns from its own treebank what to make of this, and so keeps that treebank's conventions.
 import type { Link } from '../../../corpus/pair';
 import { formsOf, type Sentence } from '../../../corpus/sentence';
-import { argmax } from '../../../learn/chain';
+import { argmax, exponentiate, normalised, sum } from '../../../learn/numeric';
 import { isCapitalised, opensSentence } from './capitals';
 
 /** The signs that a translation can give. One for each entity type follows them. */
@@ -38,13 +38,7 @@ const KNOWN = 0.5;
 /** How many words' worth of the prior each piece starts with. */
 const SMOOTHING = 2;
 
-const sumOf = (counts: Float32Array): number => counts.reduce((sum, count) => sum + count, 0);
 const levelOf = (share: number): number => STEPS.filter((step) => share > step).length;
-
-function normalised(counts: Float32Array, least = 0): Float32Array {
-  const total = Math.max(least, sumOf(counts));
-  return counts.map((count) => count / total);
-}
 
 /** Ideographs one by one and at the word's ends, and other letters three at a time. */
 function piecesOf(form: string): string[] {
@@ -110,8 +104,8 @@ function guessFrom({ prior, pieces }: Lexicon, form: string, own: Float32Array):
       logs[sign] += Math.log(share / prior[sign]) / Math.sqrt(texts.length);
     });
   }
-  const top = logs[argmax(logs)];
-  return normalised(logs.map((log) => Math.exp(log - top)));
+  exponentiate(logs);
+  return normalised(logs);
 }
 
 /** Any word has an entry: its spelling counts as one link. */
@@ -122,7 +116,7 @@ export function lookUp(lexicon: Lexicon, form: string): LexiconEntry {
   const [name, asName] = [1 - shares[COMMON], shares.subarray(CAPITALISED)];
   const isName = name > NAME.likely;
   // A guess is worth less than a link, so the tagger learns other weights for it.
-  const isKnown = sumOf(counts) >= KNOWN;
+  const isKnown = sum(counts) >= KNOWN;
   const levels = [name, ...asName].map((share) => 2 * levelOf(share) + Number(isKnown));
   const verdict = isName ? 2 + 2 * argmax(asName) + Number(isKnown) : Number(name > NAME.doubtful);
   return { levels: [levelOf(1 - guess[COMMON]), ...levels], verdict, isName };

@@ -1,5 +1,6 @@
 // Most words are seldom part of an entity. The tagger gives them few features, and training skips long runs of them.
 import type { Sentence } from '../../../corpus/sentence';
+import { getOrAdd } from '../../../learn/collections';
 
 export type PlainWords = ReadonlySet<string>;
 
@@ -26,8 +27,7 @@ export function plainWordsOf(treebank: readonly Sentence[]): PlainWords {
   for (const sentence of treebank) {
     insideEntities(sentence).forEach((inside, word) => {
       const key = keyOf(sentence.words[word].form);
-      let count = counts.get(key);
-      if (!count) counts.set(key, (count = { all: 0, inside: 0 }));
+      const count = getOrAdd(counts, key, () => ({ all: 0, inside: 0 }));
       count.all++;
       count.inside += inside;
     });

@@ -42,7 +42,7 @@ const PREDICTED = { weight: 0.5, mostRepeats: 3 };
 const MOST_TYPES = 40;
 const writer = new FeatureWriter();
 
-function featuresOf(forms: readonly string[], background: Background | undefined): SequenceFeatures {
+export function featuresOf(forms: readonly string[], background: Background | undefined): SequenceFeatures {
   if (background) return entityFeatures(forms, background);
   const words = ['', ...forms, ''].map(spellingOf);
   for (let n = 1; n < words.length - 1; n++) {
