@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { type AlignmentModel, encode, trainAndDecode } from '../server/src/methods/align/aligner';
 import { alignmentAt } from '../server/src/methods/align/decoding';
 import { workAlone } from '../server/src/methods/align/jobs';
-import { type AlignmentProfile, type JudgedPair, profileAlignment } from '../server/src/checks/alignment/profile';
+import { type AlignmentProfile, type LinkedPair, profileAlignment } from '../server/src/checks/detection/links/profile';
 import { type Alignment, flipLink, type Link, type Pair } from '../server/src/corpus/pair';
 import { sentenceOf } from '../server/src/corpus/sentence';
 import { treeRows } from '../server/src/formats/xml/treealigner-rows';
@@ -93,7 +93,7 @@ export function withLinks(
   pairs: readonly Pair[],
   { model, alignments }: Judged,
   file: Link[][],
-): { rows: JudgedPair[]; profile: AlignmentProfile } {
+): { rows: LinkedPair[]; profile: AlignmentProfile } {
   const rows = file.map((links, n) => ({ pair: pairs[n], alignment: alignments[n], links }));
   return { rows, profile: profileAlignment(model, rows) };
 }

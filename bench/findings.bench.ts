@@ -2,12 +2,12 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { alignPair, trainAligner } from '../server/src/methods/align/aligner';
 import type { Finding } from '../server/src/checks/finding';
-import { schemeOf } from '../server/src/checks/ranking/scheme';
-import type { RankingWeights } from '../server/src/checks/ranking/weights';
+import { schemeOf } from '../server/src/checks/detection/scheme';
+import type { RankingWeights } from '../server/src/checks/detection/weights';
 import { quietly } from '../server/src/corpus/progress';
 import { conllu } from '../server/src/formats/conllu';
 import { readSentences } from '../server/src/runtime/files';
-import { judgeSide } from '../server/src/engine/analysis/side-judging';
+import { checkLanguages } from '../server/src/engine/analysis/languages';
 import { bandsOf, calibrationPlot, type Outcome } from './ranking/calibration';
 import { hasRelease, LANGUAGES, NEW_LANGUAGES, NO_RELEASE, parsedPud, pudFile } from './ranking/languages';
 import { corpus, score, scratch, twintree } from './support';
@@ -47,10 +47,13 @@ async function checkWithout(language: string): Promise<Reported[]> {
   const { entries } = conllu.read(readFileSync(file, 'utf8'));
   const pairs = sources.map((source, n) => ({ source, target: entries[n].sentence ?? { words: [] } }));
   const aligner = trainAligner(pairs);
-  const rows = pairs.map((pair) => ({ ...pair, alignment: alignPair(aligner, pair) }));
+  const units = pairs.map((pair) => ({
+    sentences: [pair.target, pair.source],
+    alignments: [alignPair(aligner, pair)],
+  }));
   const scheme = schemeOf(sources);
-  const { findings } = judgeSide(
-    { rows, side: 'target', schemes: { source: scheme, target: scheme }, depth: 'full' },
+  const [{ findings }] = checkLanguages(
+    { units, pairs: [{ source: 1, target: 0 }], schemes: [scheme, scheme], languages: [0], depth: 'full' },
     quietly,
     weights,
   );
@@ -80,21 +83,23 @@ function testOutcomes(
   checked: string,
   findings: Reported[],
   field: Field,
-): (Outcome & { shown: boolean })[] {
+): { errors: number; outcomes: (Outcome & { shown: boolean; fixed: boolean })[] } {
   const [right, column] = [wordLines(gold), field === 'upos' ? 3 : 6];
-  const real = new Map(
+  const words = new Map(
     wordLines(checked).flatMap(({ line, columns, tested }, n) =>
-      tested ? [[line, columns[column] !== right[n].columns[column]] as const] : [],
+      tested ? [[line, { given: columns[column], right: right[n].columns[column] }] as const] : [],
     ),
   );
-  return findings
-    .filter(({ line, suggestion }) => suggestion?.field === field && real.has(line))
-    .map((finding) => ({
-      confidence: finding.confidence ?? 0,
-      real: real.get(finding.line) === true,
-      shown: isShown(finding),
-    }))
-    .sort((a, b) => b.confidence - a.confidence);
+  const outcomes = findings.flatMap((finding) => {
+    const word = words.get(finding.line);
+    if (!word || finding.suggestion?.field !== field) return [];
+    const [real, fixed] = [word.given !== word.right, String(finding.suggestion.value) === word.right];
+    return { confidence: finding.confidence ?? 0, real, fixed, shown: isShown(finding) };
+  });
+  return {
+    errors: [...words.values()].filter(({ given, right }) => given !== right).length,
+    outcomes: outcomes.sort((a, b) => b.confidence - a.confidence),
+  };
 }
 
 async function table(
@@ -105,8 +110,8 @@ async function table(
 ): Promise<Record<Field, Outcome[]>> {
   const rows: Record<string, Record<string, number>> = {};
   const outcomes: Record<Field, Outcome[]> = { upos: [], head: [] };
-  const share = (some: Outcome[]): number =>
-    Math.round((1000 * some.filter(({ real }) => real).length) / some.length) / 10;
+  const percent = (part: unknown[], whole: number): number => Math.round((1000 * part.length) / whole) / 10;
+  const isReal = ({ real }: Outcome): boolean => real;
   for (const language of languages) {
     const [json, findings] = [scratch(`findings-${name}-${language}.json`), await find(language)];
     writeFileSync(json, JSON.stringify({ findings }));
@@ -114,7 +119,8 @@ async function table(
     for (const field of FIELDS) {
       const { errors, top100, top500, shown } = scores[field];
       const tested = testOutcomes(pudFile(language), fileOf(language), findings, field);
-      outcomes[field].push(...tested);
+      const [top, visible] = [tested.outcomes.slice(0, 250), tested.outcomes.filter((each) => each.shown)];
+      outcomes[field].push(...tested.outcomes);
       rows[`${field} ${language}`] = {
         top100: top100.wrong,
         top500: top500.wrong,
@@ -122,8 +128,14 @@ async function table(
         shown: shown.count,
         real: shown.wrong,
         recall: Math.round((10 * shown.wrong * shown.count) / errors) / 10,
-        testTop250: share(tested.slice(0, 250)),
-        testReal: share(tested.filter((each) => each.shown)),
+        testTop250: percent(top.filter(isReal), 250),
+        testFixed: percent(
+          top.filter((each) => each.fixed),
+          250,
+        ),
+        testShown: visible.length,
+        testReal: percent(visible.filter(isReal), visible.length),
+        testRecall: percent(visible.filter(isReal), tested.errors),
       };
     }
   }
@@ -136,8 +148,13 @@ function countOnGold(languages: string[]): void {
   for (const language of languages) {
     const findings = check(english, pudFile(language), '--trust', 'source').filter(isShown);
     writeFileSync(scratch(`findings-gold-${language}.json`), JSON.stringify({ findings }));
+    const words = wordLines(pudFile(language));
+    const tested = new Set(words.flatMap(({ line, tested }) => (tested ? line : [])));
+    const rate = (count: number, size: number): string =>
+      `${count}, or ${((1000 * count) / size).toFixed(2)} per 1,000 words`;
+    const inTest = findings.filter(({ line }) => tested.has(line)).length;
     console.log(
-      `gold ${language}: ${((1000 * findings.length) / wordLines(pudFile(language)).length).toFixed(2)} shown per 1,000 words`,
+      `gold ${language}: ${rate(findings.length, words.length)}; on the test half ${rate(inTest, tested.size)}`,
     );
   }
 }
@@ -160,7 +177,7 @@ const PARTS: Record<string, () => unknown> = {
   unseen: () =>
     existsSync(scratch('ranking-without-de.json'))
       ? table('unseen', parsedOf, checkWithout)
-      : console.log('Skipped the unseen languages: `npm run bench -- ranking` makes their weights.'),
+      : console.log('Skipped the unseen languages: `npm run bench -- ranking unseen` makes their weights.'),
   async new() {
     if (!hasRelease) return console.log(`Skipped the new languages: ${NO_RELEASE}`);
     const fileOf = (language: string): string => scratch(`parsed-${language}.conllu`);

@@ -1,7 +1,7 @@
-// Rebuilds server/src/checks/alignment/weights.json from link files of several qualities on the development sets.
+// Rebuilds server/src/checks/detection/links/weights.json from link files of several qualities on the development sets.
 import { writeFileSync } from 'node:fs';
-import { doubtOf, needOf } from '../server/src/checks/alignment/link-evidence';
-import { isLeftOut } from '../server/src/checks/alignment/profile';
+import { doubtOf, needOf } from '../server/src/checks/detection/links/link-evidence';
+import { isLeftOut } from '../server/src/checks/detection/links/profile';
 import type { Explanation } from '../server/src/corpus/explanation';
 import type { Link } from '../server/src/corpus/pair';
 import { sameLink } from '../server/src/formats/links/pharaoh';
@@ -50,27 +50,31 @@ async function main(fastAlign: string): Promise<void> {
     );
     for (const file of [...automatic, ...[0.03, 0.06, 0.15].map((share) => damaged(set, share))]) {
       const { rows, profile } = withLinks(pairs, judged, file);
-      rows.forEach((row, n) => {
+      rows.forEach((linked, n) => {
         for (const link of file[n].filter(({ possible }) => !possible)) {
           const verdict = verdictOn(link, gold[n], partial);
           if (verdict !== 'unjudged')
-            doubtful.push({ explanation: doubtOf(link, row, profile), isRight: verdict === 'wrong' });
+            doubtful.push({ explanation: doubtOf(link, linked, profile), isRight: verdict === 'wrong' });
         }
-        for (const link of row.alignment.links) {
+        for (const link of linked.alignment.links) {
           const verdict = verdictOn(link, gold[n], partial);
           if (
             verdict === 'unjudged' ||
             file[n].some((given) => sameLink(given, link)) ||
-            isLeftOut(profile.leftOut, row.pair, link)
+            isLeftOut(profile.leftOut, linked.pair, link)
           )
             continue;
-          missing.push({ explanation: needOf(link, row, profile), isRight: verdict !== 'wrong' });
+          missing.push({ explanation: needOf(link, linked, profile), isRight: verdict !== 'wrong' });
         }
       });
     }
   }
-  const weights = JSON.stringify({ doubtful: fit(doubtful), missing: fit(missing) }, undefined, 2);
-  writeFileSync('server/src/checks/alignment/weights.json', `${weights}\n`);
+  const about = {
+    fittedOn: "fast_align's links and damaged gold links for the Hansards trial set, Romanian-English and SMULTRON.",
+    command: 'npm run bench -- link-check-weights',
+  };
+  const weights = JSON.stringify({ ...about, doubtful: fit(doubtful), missing: fit(missing) }, undefined, 2);
+  writeFileSync('server/src/checks/detection/links/weights.json', `${weights}\n`);
   console.log(weights);
 }
 

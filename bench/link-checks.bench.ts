@@ -1,8 +1,8 @@
 // How well the alignment checks find faults: `npm run bench -- link-checks [development]`.
 import { matchLines } from '../server/src/methods/align/lines';
-import { linkFindings } from '../server/src/checks/alignment/link-findings';
-import { pairFinding } from '../server/src/checks/alignment/pair-findings';
-import { profileAlignment } from '../server/src/checks/alignment/profile';
+import { linkFindings } from '../server/src/checks/detection/links/link-findings';
+import { pairFinding } from '../server/src/checks/detection/links/pair-findings';
+import { profileAlignment } from '../server/src/checks/detection/links/profile';
 import type { Finding } from '../server/src/checks/finding';
 import type { Link, Pair } from '../server/src/corpus/pair';
 import { sameLink } from '../server/src/formats/links/pharaoh';

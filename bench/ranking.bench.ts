@@ -1,36 +1,22 @@
-// Rebuilds the ranking's shipped weights, and a set without each group of languages for `findings` to report on.
+// Rebuilds the ranking's shipped weights: `npm run bench -- ranking`.
+// With `unseen`, it fits a set without each group of languages instead, for `findings` to report on.
 import { writeFileSync } from 'node:fs';
-import type { Networks } from '../server/src/checks/ranking/judge';
-import { deepenJudge } from '../server/src/checks/ranking/learning';
-import { estimateNoise } from '../server/src/checks/ranking/noise';
-import { signsOfNoise } from '../server/src/checks/ranking/noise-signs';
-import { universalIn } from '../server/src/checks/ranking/scheme';
-import { learnUsage } from '../server/src/checks/ranking/usage';
-import { quietly } from '../server/src/corpus/progress';
-import { choicesOf, fitNetwork, fitNoise, type Studied } from './ranking/fitting';
-import { GROUPS, hasRelease, NO_RELEASE } from './ranking/languages';
-import { lessons } from './ranking/lessons';
+import { counted, fitWeights, fitWithout } from './ranking/fitting';
+import { RANKING_INPUTS } from './ranking/inputs';
+import { GROUPS, hasRelease, LANGUAGES, NO_RELEASE } from './ranking/languages';
+import { trainingSets } from './ranking/training-sets';
 import { scratch } from './support';
 
-/** The languages that each set of weights goes without. The first set is the shipped one. */
-const LEFT_OUT = [[], ...GROUPS];
+const ABOUT = {
+  fittedOn:
+    'The development half of PUD (505 sentences) in German, French, Chinese, English, Finnish, Indonesian, Russian, Spanish, Swedish and Turkish: parsed, partly corrected, and with planted errors.',
+  command: 'npm run bench -- ranking',
+  inputs: RANKING_INPUTS,
+};
 
-/** A later step learns from what an earlier one makes of a language that it has not seen, or it would trust it too much. */
-const without = <T>(sets: T[], language: string): T => sets[1 + GROUPS.findIndex((group) => group.includes(language))];
-
-function fitNetworks(studied: Studied[]): Networks[] {
-  const fit = (field: keyof Networks, tags?: Networks['tags'][]): Networks['tags'][] => {
-    const choices = choicesOf(studied, tags && ((language) => without(tags, language)));
-    console.log(`Fitting ${field} on ${choices.length} words`);
-    return LEFT_OUT.map((left) =>
-      fitNetwork(
-        choices.filter(({ language }) => !left.includes(language)),
-        field,
-      ),
-    );
-  };
-  const tags = fit('tags');
-  return fit('heads', tags).map((heads, n) => ({ tags: tags[n], heads }));
+function write(file: string, weights: object): void {
+  writeFileSync(file, `${JSON.stringify(weights)}\n`);
+  console.log(`Wrote ${file}`);
 }
 
 if (!hasRelease) {
@@ -38,27 +24,10 @@ if (!hasRelease) {
   process.exit(0);
 }
 
-const counted = lessons().map((lesson) => {
-  const usage = learnUsage(lesson.cases, universalIn(lesson.scheme));
-  return { lesson, usage, signs: signsOfNoise(usage, lesson.cases) };
-});
-const noise = LEFT_OUT.map((left) => fitNoise(counted.filter(({ lesson }) => !left.includes(lesson.language))));
-const studied = counted.map(({ lesson, usage, signs }) => ({
-  lesson,
-  judge: { usage, noise: estimateNoise(noise[0], signs) },
-  foreignNoise: estimateNoise(without(noise, lesson.language), signs),
-}));
-const quick = fitNetworks(studied);
-const deepened = studied
-  .filter(({ lesson }) => lesson.deep)
-  .map(({ lesson, judge, foreignNoise }) => {
-    console.log(`Training taggers and parsers for "${lesson.name}"`);
-    return { lesson, foreignNoise, judge: deepenJudge(judge, without(quick, lesson.language), lesson.cases, quietly) };
-  });
-const full = fitNetworks(deepened);
-
-LEFT_OUT.forEach(([left], n) => {
-  const file = left ? scratch(`ranking-without-${left}.json`) : 'server/src/checks/ranking/ranking.weights.json';
-  writeFileSync(file, `${JSON.stringify({ noise: noise[n], quick: quick[n], full: full[n] })}\n`);
-  console.log(`Wrote ${file}`);
-});
+const sets = trainingSets([...new Set([...LANGUAGES, ...GROUPS.flat()])]).map(counted);
+if (process.argv.includes('unseen')) {
+  for (const left of GROUPS)
+    write(scratch(`ranking-without-${left[0]}.json`), fitWithout(left, sets, GROUPS, console.log));
+} else {
+  write('server/src/checks/detection/ranking.weights.json', { ...ABOUT, ...fitWeights(sets, GROUPS, console.log) });
+}

@@ -1,11 +1,11 @@
-// What decisions teach the ranking, measured with a simulated annotator: `npm run bench -- review [tune] [LANGUAGE...]`.
+// What the ranking gains from decisions, measured with a simulated annotator: `npm run bench -- review [tune] [LANGUAGE...]`.
 // The annotator follows the view, and accepts a finding if the gold value differs from the file's.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { SHOWN } from '../server/src/checks/ranking/reasons';
-import { lessonOf, type Outcome, shiftedBy, SPREAD } from '../server/src/checks/review/teaching';
+import { SHOWN } from '../server/src/checks/detection/explanation';
+import { fitIntercept, type Outcome, shiftedBy, SPREAD } from '../server/src/checks/review/adaptation';
 import { corpus, scratch, twintree } from './support';
 
-interface Case extends Outcome {
+interface Reviewed extends Outcome {
   cause: string;
 }
 
@@ -30,7 +30,7 @@ function findingsOn(language: string): Reported[] {
   return (JSON.parse(readFileSync(file, 'utf8')) as { findings: Reported[] }).findings;
 }
 
-function casesOf(language: string, half: 'dev' | 'test'): Case[] {
+function outcomesOf(language: string, half: 'dev' | 'test'): Reviewed[] {
   const lines = (file: string): string[] => readFileSync(corpus(file), 'utf8').split('\n');
   const isWord = (line: string): boolean => /^\d+\t/.test(line);
   const ids = new Set(lines(`bench/halves/${language}.${half}.conllu`).filter((line) => line.startsWith('# sent_id')));
@@ -49,26 +49,28 @@ function casesOf(language: string, half: 'dev' | 'test'): Case[] {
 
 interface Cause {
   /** The surest last. */
-  queue: Case[];
-  seen: Case[];
+  queue: Reviewed[];
+  seen: Reviewed[];
   /** The present confidence of those that the view lists, the surest last. */
   listed: number[];
 }
 
 /** The findings in the order that the view leads through them, until it is empty. */
-function review(cases: Case[], spread: number, grouped: boolean): Case[] {
+function review(outcomes: Reviewed[], spread: number, grouped: boolean): Reviewed[] {
   const causes = new Map<string, Cause>();
-  for (const item of cases.toSorted((a, b) => a.confidence - b.confidence)) {
+  for (const item of outcomes.toSorted((a, b) => a.confidence - b.confidence)) {
     if (!causes.get(item.cause)?.queue.push(item)) causes.set(item.cause, { queue: [item], seen: [], listed: [] });
   }
   const relist = (cause: Cause): void => {
-    const lesson = lessonOf(spread ? cause.seen : [], spread || 1);
-    cause.listed = cause.queue.map(({ confidence }) => shiftedBy(confidence, lesson)).filter((each) => each >= SHOWN);
+    const intercept = fitIntercept(spread ? cause.seen : [], spread || 1);
+    cause.listed = cause.queue
+      .map(({ confidence }) => shiftedBy(confidence, intercept))
+      .filter((each) => each >= SHOWN);
   };
   const merit = ({ listed }: Cause): number => (grouped ? listed.reduce((a, b) => a + b, 0) : (listed.at(-1) ?? 0));
   const best = (): Cause => [...causes.values()].reduce((a, b) => (merit(b) > merit(a) ? b : a));
   causes.forEach(relist);
-  const reached: Case[] = [];
+  const reached: Reviewed[] = [];
   for (let cause = best(); cause.listed.length; cause = grouped && cause.listed.length ? cause : best()) {
     const [item] = cause.queue.splice(-1);
     cause.seen.push(item);
@@ -78,22 +80,22 @@ function review(cases: Case[], spread: number, grouped: boolean): Case[] {
   return reached;
 }
 
-function figures(reached: Case[]): Record<string, number> {
+function figures(reached: Reviewed[]): Record<string, number> {
   const alarms = (count?: number): number => reached.slice(0, count).filter(({ wrong }) => !wrong).length;
   return { 'false of first 1000': alarms(DECISIONS), fixed: reached.length - alarms(), false: alarms() };
 }
 
 /** How well each finding is foreseen from the surer ones of its pattern. Less is better. */
-function logLoss(cases: Case[], spread: number): number {
-  const seen = new Map<string, Case[]>();
+function logLoss(outcomes: Reviewed[], spread: number): number {
+  const seen = new Map<string, Reviewed[]>();
   let loss = 0;
-  for (const item of cases.toSorted((a, b) => b.confidence - a.confidence)) {
+  for (const item of outcomes.toSorted((a, b) => b.confidence - a.confidence)) {
     const earlier = seen.get(item.cause) ?? [];
-    const confidence = spread ? shiftedBy(item.confidence, lessonOf(earlier, spread)) : item.confidence;
+    const confidence = spread ? shiftedBy(item.confidence, fitIntercept(earlier, spread)) : item.confidence;
     loss -= Math.log(item.wrong ? confidence : 1 - confidence);
     seen.set(item.cause, [...earlier, item]);
   }
-  return Number((loss / cases.length).toFixed(4));
+  return Number((loss / outcomes.length).toFixed(4));
 }
 
 const wanted = process.argv.slice(2);
@@ -101,12 +103,12 @@ const tuning = wanted.includes('tune');
 const languages = wanted.filter((word) => word !== 'tune');
 const rows: Record<string, Record<string, number>> = {};
 for (const language of languages.length ? languages : ['de', 'fr', 'zh']) {
-  const cases = casesOf(language, tuning ? 'dev' : 'test');
+  const outcomes = outcomesOf(language, tuning ? 'dev' : 'test');
   for (const spread of tuning ? [0, 0.5, 0.75, 1, 1.5] : [0, SPREAD]) {
-    rows[`${language}, ${spread ? `spread ${spread}` : 'untaught'}`] = {
-      ...figures(review(cases, spread, false)),
-      'by group: false of first 1000': figures(review(cases, spread, true))['false of first 1000'],
-      'log loss': logLoss(cases, spread),
+    rows[`${language}, ${spread ? `spread ${spread}` : 'unadapted'}`] = {
+      ...figures(review(outcomes, spread, false)),
+      'by group: false of first 1000': figures(review(outcomes, spread, true))['false of first 1000'],
+      'log loss': logLoss(outcomes, spread),
     };
   }
 }

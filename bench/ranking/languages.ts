@@ -14,7 +14,7 @@ export const GROUPS = [
   ['fr', 'fi', 'tr'],
   ['zh', 'es', 'sv'],
 ];
-/** No weights are fitted on these, and nothing is tuned on them. */
+/** No weights are fitted on these. They are no blind test, though: they exposed three faults, which were then fixed. */
 export const NEW_LANGUAGES = ['it', 'pl', 'ko'];
 
 /** For each other language, the treebank that its tagger and parser learn from. */

@@ -32,14 +32,14 @@ export function withSlips(gold: Sentence, parsed: Sentence | undefined, rate: nu
 const CONTENT_TAGS = ['NOUN', 'VERB', 'ADJ', 'ADV'];
 
 /** A person's repeated mistake: one word tagged wrongly wherever it stands, and one tag often taken for another. */
-export function withHabits(sentences: Sentence[], random: Random): Sentence[] {
+export function withSystematicErrors(sentences: Sentence[], random: Random): Sentence[] {
   const content = sentences.flatMap(({ words }) => words).filter(({ upos = '' }) => CONTENT_TAGS.includes(upos));
   const other = (tag?: string): string =>
     pick(
       CONTENT_TAGS.filter((each) => each !== tag),
       random,
     );
-  const misjudged = new Map(
+  const mistagged = new Map(
     Array.from({ length: content.length / 150 }, () => pick(content, random)).map(({ form, upos }) => [
       form,
       other(upos),
@@ -48,7 +48,7 @@ export function withHabits(sentences: Sentence[], random: Random): Sentence[] {
   const confused = pick(content, random).upos;
   const takenFor = other(confused);
   const tagOf = ({ form, upos }: Word): string | undefined =>
-    misjudged.get(form) ?? (upos === confused && random() < 0.05 ? takenFor : upos);
+    mistagged.get(form) ?? (upos === confused && random() < 0.05 ? takenFor : upos);
   return sentences.map((sentence) =>
     bare({ ...sentence, words: sentence.words.map((word) => ({ ...word, upos: tagOf(word) })) }),
   );

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { phraseCrossings } from '../../server/src/checks/phrase-conflict';
-import { schemeOf } from '../../server/src/checks/ranking/scheme';
+import { phraseDetector } from '../../server/src/checks/detection/phrase';
+import { schemeOf } from '../../server/src/checks/detection/scheme';
 import { brackets } from '../../server/src/formats/phrases/brackets';
 
 const read = (text) => brackets.read(`${text}\n`).entries[0].sentence;
@@ -9,8 +9,8 @@ const shape = ({ category, word, children }) => (word === undefined ? [category,
 function crossings(tree, translated, strength = 1) {
   const [sentence, translation] = [read(tree), read(translated)];
   const links = sentence.words.map((_, n) => ({ source: n, target: n, strength }));
-  const evidence = { side: 'target', sentence, translation, links, posteriors: links };
-  return phraseCrossings(evidence, { scheme: schemeOf([sentence]) });
+  const translations = [{ pair: 0, sentence: translation, links, posteriors: links }];
+  return phraseDetector.inSentence({ sentence, scheme: schemeOf([sentence]), translations });
 }
 
 const RIGHT = '(S (NP (DT the) (NN goat) (NN herds)) (VP (VBP rest)))';

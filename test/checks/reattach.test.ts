@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { reattach } from '../../server/src/checks/ranking/reattach';
+import { reattach } from '../../server/src/checks/detection/head/reattach';
 import { dominates, ROOT } from '../../server/src/corpus/sentence';
 
 test('any new head leaves a tree', () => {

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { Workspace } from '../../server/src/engine/workspace';
-import { folderWith, shared, testWithData } from '../support';
+import { folderWith, folderWithData, testWithData } from '../support';
 import { story, treebank } from './corpus';
 
 function opened(files, ...names) {
@@ -162,7 +162,18 @@ test('files that come and change on disk are taken in', () => {
 });
 
 testWithData('real corpora pair as a linguist would pair them', () => {
-  const found = (folder, name) => opened(shared(`corpora/${folder}`), name).corpora();
+  const treebanks = (names) => names.split(' ').map((name) => `${name}.conllu`);
+  const files = {
+    pud: treebanks('de en fr zh'),
+    ud: treebanks(
+      'zh_gsd-ud-dev zh_gsd-ud-test zh_gsd-udv1-train de_gsd-ud-dev de_gsd-ud-test fr_gsd-ud-dev en_ewt-ud-dev',
+    ),
+    'const/smultron': [
+      ...['de', 'en', 'sv'].map((language) => `smultron_${language}_banana.xml`),
+      ...['de_en', 'de_sv', 'en_sv'].map((pair) => `alignments_banana_${pair}.xml`),
+    ],
+  };
+  const found = (folder, name) => opened(folderWithData(`corpora/${folder}`, ...files[folder]), name).corpora();
   expect(found('pud', 'zh.conllu')).toEqual(['en.conllu zh.conllu']);
   expect(found('ud', 'zh_gsd-ud-dev.conllu')).toEqual(['zh_gsd-ud-dev.conllu+zh_gsd-ud-test.conllu']);
   expect(found('const/smultron', 'smultron_de_banana.xml')).toEqual([

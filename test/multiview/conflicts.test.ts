@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { entityConflicts } from '../../server/src/checks/entity-conflict';
-import { EntityUsage } from '../../server/src/checks/entity-usage';
+import { entityConflicts } from '../../server/src/checks/detection/entity/conflicts';
+import { EntityUsage } from '../../server/src/checks/detection/entity/usage';
 import { iob } from '../../server/src/formats/iob';
 import { iobOf } from './toy';
 
@@ -22,7 +22,7 @@ function shown(translations, sentences) {
 
 const OTHER = 'Bonn/B-LOC';
 
-test('a name that was cut short is blamed, and the whole one is not', () => {
+test('a name that was cut short is reported, and the whole one is not', () => {
   const [whole, cut] = ['Jonas/B-PER Brandt/I-PER', 'Jonas/B-PER Brandt'].map((text) => [text, 'Jonas/B-PER']);
   expect([shown(whole, cut), shown(cut, whole)]).toEqual([['entity-boundary'], []]);
 });

@@ -52,7 +52,7 @@ test('findings are listed by gain, and are accepted, skipped and taken back in t
   expect(editor.messages).toEqual([]);
 });
 
-test('a rejection teaches, survives other edits, and lapses with its annotation', async () => {
+test('a rejection adapts the ranking, survives other edits, and lapses with its annotation', async () => {
   const { editor, list, planted, findings, isUnderlined } = await startReview();
   const [first, second] = findings;
   const cursor = { textDocument: { uri: first.uri }, position: first.position };

@@ -12,8 +12,8 @@ function entry(text) {
 }
 const target = entry('die/DET/2/det Frau/NOUN/0/root die/PRON/4/nsubj lacht/VERB/2/acl');
 const source = entry('the/DET/2/det woman/NOUN/0/root');
-const names = (at, row = { source, target }) =>
-  subjectsOf(row, { code: 'any', at, fixes: [] }).map(({ word, aspect, value }) => `${word} ${aspect} ${value}`);
+const names = (at, unit = { source, target }) =>
+  subjectsOf(unit, { code: 'any', at, fixes: [] }).map(({ word, aspect, value }) => `${word} ${aspect} ${value}`);
 
 test('annotation is named as released', () => {
   expect(names({ in: 'target', word: 2, field: 'upos' })).toEqual(['die#2 upos PRON']);
@@ -27,16 +27,16 @@ test('annotation is named as released', () => {
 
 test('a link has a name from either side', () => {
   const link = { source: 0, target: 2 };
-  const row = { source, target, given: { links: [link] } };
-  expect(names({ in: 'links', link }, row)).toEqual(['die#2 link to the', 'the link to die#2']);
+  const unit = { source, target, given: { links: [link] } };
+  expect(names({ in: 'links', link }, unit)).toEqual(['die#2 link to the', 'the link to die#2']);
   expect(names({ in: 'links', link })[0]).toBe('die#2 link not to the');
 });
 
 test('of two fixes that together make a cycle, only the first is accepted', () => {
-  const row = { target: entry('a/X/0/root b/X/1/dep c/X/1/dep') };
+  const unit = { target: entry('a/X/0/root b/X/1/dep c/X/1/dep') };
   const note = (word, head) => ({
-    row,
-    block: row.target.block,
+    unit,
+    block: unit.target.block,
     finding: { at: { in: 'target', word }, fixes: [{ changes: [{ kind: 'setHead', word, head }] }] },
   });
   const notes = [note(1, 2), note(2, 1)];

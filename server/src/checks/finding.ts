@@ -1,6 +1,6 @@
 import type { Change, Place } from '../corpus/change';
 import type { Explanation } from '../corpus/explanation';
-import type { Side } from '../corpus/pair';
+import { flipLink, otherSide, type Side } from '../corpus/pair';
 import type { Severity } from '../formats/document';
 
 /** A finding code with what the manual says of it. */
@@ -17,6 +17,8 @@ export interface Rule {
 /** A place in a pair. It names no offset, so it outlives edits to other sentences. */
 export interface Address extends Place {
   in: Side | 'links';
+  /** Which of the corpus's pairs of languages. The first by default. */
+  pair?: number;
 }
 
 export interface Fix {
@@ -32,7 +34,7 @@ export interface Suggestion {
   deprel?: string;
 }
 
-/** What a statistical check says about one pair, or about one sentence that has no translation. */
+/** What a detector says about one pair, or about one sentence that has no translation. */
 export interface Finding {
   code: string;
   severity: Severity;
@@ -48,4 +50,28 @@ export interface Finding {
   explanation?: Explanation;
   /** The same for findings with one cause, such as `die PRON>DET`. Review groups and dismisses by it. */
   pattern?: string;
+}
+
+export const turnChange = (change: Change): Change =>
+  'link' in change ? { ...change, link: flipLink(change.link) } : change;
+
+const turnAddress = (at: Address): Address => ({
+  ...at,
+  in: at.in === 'links' ? at.in : otherSide(at.in),
+  link: at.link && flipLink(at.link),
+});
+
+/** The same finding, with source and target exchanged. */
+export function turnFinding(finding: Finding): Finding {
+  const { at, related, fixes, explanation } = finding;
+  const features = explanation?.features.map((feature) =>
+    at.in === 'links' ? { ...feature, words: feature.translationWords, translationWords: feature.words } : feature,
+  );
+  return {
+    ...finding,
+    at: turnAddress(at),
+    related: related?.map((place) => ({ ...place, at: turnAddress(place.at) })),
+    fixes: fixes.map((fix) => ({ ...fix, changes: fix.changes.map(turnChange) })),
+    explanation: explanation && features && { ...explanation, features },
+  };
 }

@@ -1,5 +1,6 @@
 // Which child heads a phrase. Content words are heads, as in UD, so that trees of any two schemes can be compared.
-import type { PhraseClass } from './tagsets';
+
+export type PhraseClass = 'noun' | 'verb' | 'clause' | 'adposition' | 'adjective' | 'adverb' | 'number' | 'other';
 
 /**
  * Searches tried in order. Each is `left` or `right`, the side to start from, and then the names it accepts: a label

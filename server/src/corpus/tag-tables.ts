@@ -1,6 +1,24 @@
 // The built-in tag sets. Every list is a string of labels with spaces between them.
-import { CHINESE_HEADS, FRENCH_HEADS, PENN_HEADS, TIGER_HEADS } from './head-rules';
-import type { TagTable } from './tagsets';
+import { CHINESE_HEADS, FRENCH_HEADS, type HeadRules, PENN_HEADS, type PhraseClass, TIGER_HEADS } from './head-rules';
+
+export type Role = 'conjunction' | 'determiner' | 'question' | 'clause';
+
+/** A tag set as it is written, here or in `twintree.json`. Lists of labels have spaces between them. */
+export interface TagTable {
+  name: string;
+  /** A built-in table that this one adds to. */
+  extends?: string;
+  /** The tags of each universal tag. */
+  tags?: Record<string, string>;
+  categories?: Partial<Record<PhraseClass, string>>;
+  /** Labels, or functions written `:Q`, that have a role which their class does not already give them. */
+  roles?: Partial<Record<Role, string>>;
+  /** Verb forms that never head a phrase with a predicate in it. */
+  copulas?: string;
+  /** Verb forms that do not head a phrase with a verb phrase in it. */
+  auxiliaries?: string;
+  heads?: HeadRules;
+}
 
 const UPOS = 'ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X'.split(' ');
 

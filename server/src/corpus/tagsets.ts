@@ -1,28 +1,10 @@
 // What the labels of a treebank mean, so that methods need know no particular scheme.
-import { COMMON_HEADS, type HeadRules } from './head-rules';
+import { COMMON_HEADS, type PhraseClass } from './head-rules';
 import { Refusal } from './refusal';
 import type { Phrase, Sentence, Word } from './sentence';
-import { TAG_TABLES } from './tag-tables';
+import { type Role, TAG_TABLES, type TagTable } from './tag-tables';
 
-export type PhraseClass = 'noun' | 'verb' | 'clause' | 'adposition' | 'adjective' | 'adverb' | 'number' | 'other';
-export type Role = 'conjunction' | 'determiner' | 'question' | 'clause';
-
-/** A tag set as it is written, here or in `twintree.json`. Lists of labels have spaces between them. */
-export interface TagTable {
-  name: string;
-  /** A built-in table that this one adds to. */
-  extends?: string;
-  /** The tags of each universal tag. */
-  tags?: Record<string, string>;
-  categories?: Partial<Record<PhraseClass, string>>;
-  /** Labels, or functions written `:Q`, that have a role which their class does not already give them. */
-  roles?: Partial<Record<Role, string>>;
-  /** Verb forms that never head a phrase with a predicate in it. */
-  copulas?: string;
-  /** Verb forms that do not head a phrase with a verb phrase in it. */
-  auxiliaries?: string;
-  heads?: HeadRules;
-}
+export type { PhraseClass, Role, TagTable };
 
 /** A table made ready for look-up. It is plain data, so it can be sent to a worker or stored in a model. */
 export interface TagSet {

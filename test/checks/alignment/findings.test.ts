@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { alignPair, trainAligner } from '../../../server/src/methods/align/aligner';
-import { linkFindings } from '../../../server/src/checks/alignment/link-findings';
-import { pairFinding } from '../../../server/src/checks/alignment/pair-findings';
-import { profileAlignment } from '../../../server/src/checks/alignment/profile';
+import { linkFindings } from '../../../server/src/checks/detection/links/link-findings';
+import { pairFinding } from '../../../server/src/checks/detection/links/pair-findings';
+import { profileAlignment } from '../../../server/src/checks/detection/links/profile';
 import { sigmoid } from '../../../server/src/learn/logistic';
 import { inventedCorpus, pairOf } from '../../align/support';
 

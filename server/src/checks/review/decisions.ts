@@ -19,10 +19,10 @@ export interface Subject {
 }
 
 /** The annotation is `right` as it stands, or it was wrong and has been `fixed`. */
-export interface Ruling extends Subject {
+export interface Resolution extends Subject {
   decision: 'right' | 'fixed';
   file: string;
-  /** The finding's confidence before any teaching. */
+  /** The finding's confidence before any adaptation. */
   confidence?: number;
   pattern?: string;
 }
@@ -35,7 +35,7 @@ export interface Dismissal {
   pattern: string;
 }
 
-export type Decision = Ruling | Dismissal;
+export type Decision = Resolution | Dismissal;
 
 const VERSION = 1;
 const TITLE = 'twintree decisions';
@@ -45,7 +45,7 @@ const MERGE_MARK = /^(<{7}|={7}|>{7}|\|{7})( |$)/;
 
 export function lineOf(entry: Decision): string {
   const { file, aspect, decision, pattern } = entry;
-  const { sentence, text, word, value, confidence }: Partial<Ruling> = entry.decision === 'fine' ? {} : entry;
+  const { sentence, text, word, value, confidence }: Partial<Resolution> = entry.decision === 'fine' ? {} : entry;
   return writeFields([file, sentence, text, word, aspect, value, decision, confidence?.toFixed(3), pattern]);
 }
 
@@ -106,3 +106,5 @@ export function amended(text: string, { add, remove }: Amendment): string {
   const entries = lines.filter((line) => !line.startsWith('#') && stays(line)).concat(add.map(lineOf));
   return `${[...new Set([...HEADER, ...comments, ...entries.sort()])].join('\n')}\n`;
 }
+
+export type Ruling = Resolution;

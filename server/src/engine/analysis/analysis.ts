@@ -1,34 +1,39 @@
-// Learns from a corpus in the background. The caller's thread only hands the rows over and takes the result.
-import type { Row } from '../../checks/conflicts';
-import { type Aligner, type Analysis, asExamined } from '../../checks/examination';
-import type { Depth } from '../../checks/ranking/judge';
+// Learns from a corpus in the background. The caller's thread only hands the units over and takes the result.
+import { type Analysis, bareUnit } from '../../checks/detection/analysis';
+import type { Depth } from '../../checks/detection/weights';
+import type { Corpus } from '../../corpus/corpus';
 import type { Pair } from '../../corpus/pair';
 import type { TagTable } from '../../corpus/tagsets';
 import { type JobOptions, runJob } from '../../runtime/jobs';
 
-export interface Material {
-  rows: Row[];
-  trust?: 'source';
-  /** More pairs for the aligner to learn from. */
-  bitext?: readonly Pair[];
+interface Settings {
+  depth: Depth;
+  /** For each pair of languages, more text for its aligner to learn from. */
+  bitexts?: (readonly Pair[])[];
   tagSets?: TagTable[];
 }
 
-export interface AnalysisOptions extends JobOptions {
-  depth: Depth;
-  /** An analysis of this corpus as it is or was, whose aligner serves again if the words are the same. */
+export interface AnalysisOptions extends Settings, JobOptions {
+  /** An analysis of this corpus as it is or was, whose aligners serve again if the words are the same. */
   earlier?: Analysis;
 }
 
-export interface AnalysisJob extends Material {
-  depth: Depth;
-  aligner?: Aligner;
+export interface AnalysisJob extends Settings {
+  corpus: Corpus;
+  aligners?: Analysis['aligners'];
   /** Findings as good are on show already, so one thread will do, which spares memory and a core. */
   unhurried: boolean;
 }
 
-export function analyse(material: Material, { depth, earlier, ...options }: AnalysisOptions): Promise<Analysis> {
-  const rows = material.rows.map(asExamined);
-  const job = { ...material, rows, depth, aligner: earlier?.aligner, unhurried: earlier?.depth === depth };
-  return runJob<AnalysisJob, Analysis>('analysis', job, options);
+export function analyse(
+  corpus: Corpus,
+  { earlier, progress, signal, ...settings }: AnalysisOptions,
+): Promise<Analysis> {
+  const job = {
+    ...settings,
+    corpus: { ...corpus, units: corpus.units.map(bareUnit) },
+    aligners: earlier?.aligners,
+    unhurried: earlier?.depth === settings.depth,
+  };
+  return runJob<AnalysisJob, Analysis>('analysis', job, { progress, signal });
 }

@@ -1,18 +1,19 @@
-// Aligns a corpus, then judges each of its sides.
+// Aligns each pair of a corpus's languages, then checks each language.
 import { createHash } from 'node:crypto';
-import { alignPair } from '../../methods/align/aligner';
-import { profileAlignment } from '../../checks/alignment/profile';
-import type { AlignedRow, Schemes } from '../../checks/conflicts';
-import { type Aligner, type Analysis, type Examination, examineLinks, rowKey } from '../../checks/examination';
+import { type Analysis, type Detections, type TrainedAligner, unitKey } from '../../checks/detection/analysis';
+import { alignedUnit, detectInPair, type PairResult } from '../../checks/detection/detect';
+import { profileAlignment } from '../../checks/detection/links/profile';
+import { schemeOf } from '../../checks/detection/scheme';
 import type { Finding } from '../../checks/finding';
-import { schemeOf } from '../../checks/ranking/scheme';
-import type { Alignment, Pair, Side } from '../../corpus/pair';
+import { sentencePair, sentencesIn } from '../../corpus/corpus';
+import type { Pair } from '../../corpus/pair';
 import { type Progress, within } from '../../corpus/progress';
-import { formsOf, hasHeads, tagOf } from '../../corpus/sentence';
+import { formsOf, hasHeads, type Sentence, tagOf } from '../../corpus/sentence';
+import { alignPair } from '../../methods/align/aligner';
 import { alignCorpus } from '../../models/alignment/alignment';
-import type { AnalysisJob } from './analysis';
-import { judgeSide, type JudgedSide, type SideJob } from './side-judging';
 import { runJob, serveJob } from '../../runtime/jobs';
+import type { AnalysisJob } from './analysis';
+import { type CheckedLanguage, checkLanguages, type LanguagesJob } from './languages';
 
 function keyOf(pairs: readonly Pair[]): string {
   const hash = createHash('sha256');
@@ -20,67 +21,78 @@ function keyOf(pairs: readonly Pair[]): string {
   return hash.digest('hex');
 }
 
+interface AlignedLanguages {
+  aligner?: TrainedAligner;
+  /** By the index of the unit. */
+  results: Map<number, PairResult>;
+}
+
 async function align(
-  { rows, bitext = [], aligner: earlier }: AnalysisJob,
+  { corpus, bitexts, aligners }: AnalysisJob,
+  index: number,
   progress: Progress,
-): Promise<{ aligner?: Aligner; alignments: Map<number, Alignment> }> {
-  const paired = rows.flatMap(({ source, target, links }, row) =>
-    source && target ? [{ row, pair: { source, target }, links }] : [],
-  );
-  if (!paired.length) return { alignments: new Map() };
-  const pairs = paired.map(({ pair }) => pair);
+): Promise<AlignedLanguages> {
+  const paired = corpus.units.flatMap((unit, at) => {
+    const pair = sentencePair(unit, corpus.pairs[index]);
+    return pair ? { at, pair, links: unit.links?.[index] } : [];
+  });
+  if (!paired.length) return { results: new Map() };
+  const [pairs, bitext, earlier] = [paired.map(({ pair }) => pair), bitexts?.[index] ?? [], aligners?.[index]];
   const key = keyOf([...pairs, ...bitext]);
   const { model, alignments } =
     earlier?.key === key
       ? { model: earlier.model, alignments: pairs.map((pair) => alignPair(earlier.model, pair)) }
       : await alignCorpus(pairs, { bitext, progress });
-  const profile = profileAlignment(
-    model,
-    paired.map((item, n) => ({ ...item, alignment: alignments[n] })),
+  const linked = paired.map((each, n) => ({ ...each, alignment: alignments[n] }));
+  const aligner = { key, model, profile: profileAlignment(model, linked) };
+  const results = linked.map(
+    ({ at, pair, alignment, links }) => [at, detectInPair(aligner, pair, alignment, links)] as const,
   );
-  return { aligner: { key, model, profile }, alignments: new Map(paired.map(({ row }, n) => [row, alignments[n]])) };
+  return { aligner, results: new Map(results) };
 }
 
-/** The first side is judged here, since a thread costs a copy of the corpus. */
-function judgeAtOnce(sides: Side[], job: Omit<SideJob, 'side'>, progress: Progress): Promise<JudgedSide[]> {
-  const [here, ...elsewhere] = sides;
-  const others = elsewhere.map((side) => runJob<SideJob, JudgedSide>('side-judging', { ...job, side }));
-  return Promise.all([...(here ? [judgeSide({ ...job, side: here }, progress)] : []), ...others]);
+/** A thread costs a copy of the corpus, so there is only one more, which takes half of the languages. */
+async function checkInTwoThreads(job: LanguagesJob, progress: Progress): Promise<CheckedLanguage[]> {
+  const half = Math.ceil(job.languages.length / 2);
+  const [here, elsewhere] = [job.languages.slice(0, half), job.languages.slice(half)];
+  const others = elsewhere.length
+    ? runJob<LanguagesJob, CheckedLanguage[]>('languages', { ...job, languages: elsewhere })
+    : [];
+  return [...checkLanguages({ ...job, languages: here }, progress), ...(await others)];
 }
 
-const judgeInTurn = (sides: Side[], job: Omit<SideJob, 'side'>, progress: Progress): JudgedSide[] =>
-  sides.map((side, n) => judgeSide({ ...job, side }, within(progress, n / sides.length, (n + 1) / sides.length)));
-
-const isAnnotated = (rows: AlignedRow[], side: Side): boolean =>
-  rows.some((row) => row[side] && (hasHeads(row[side]) || row[side].words.some((word) => tagOf(word) !== undefined)));
+const isAnnotated = (sentence: Sentence): boolean =>
+  hasHeads(sentence) || sentence.words.some((word) => tagOf(word) !== undefined);
 
 serveJob<AnalysisJob, Analysis>(async (job, progress) => {
-  const { rows, depth, trust, tagSets } = job;
+  const { corpus, depth, tagSets } = job;
+  const { pairs, units } = corpus;
   const aligning = depth === 'quick' ? 0.35 : 0.08;
-  const { aligner, alignments } = await align(job, within(progress, 0, aligning));
-  const links = rows.map((row, n) => examineLinks(aligner, row, alignments.get(n)));
-  const scheme = (side: Side): Schemes[Side] =>
-    schemeOf(
-      rows.flatMap((row) => row[side] ?? []),
-      tagSets,
+  const aligned: AlignedLanguages[] = [];
+  for (const n of pairs.keys())
+    aligned.push(
+      await align(job, n, within(progress, (aligning * n) / pairs.length, (aligning * (n + 1)) / pairs.length)),
     );
-  const schemes = { source: scheme('source'), target: scheme('target') };
-  const sides = (['target', 'source'] as const).filter((side) => side !== trust && isAnnotated(rows, side));
-  const judged = await (job.unhurried ? judgeInTurn : judgeAtOnce)(
-    sides,
-    { rows: links.map(({ aligned }) => aligned), schemes, depth },
+  const pairResults = units.map((_, n) => aligned.map(({ results }) => results.get(n) ?? { findings: [] }));
+  const schemes = corpus.languages.map((_, language) => schemeOf(sentencesIn(corpus, language), tagSets));
+  const languages = corpus.languages.flatMap(({ trusted }, language) =>
+    !trusted && sentencesIn(corpus, language).some(isAnnotated) ? language : [],
+  );
+  const checked = await (job.unhurried ? checkLanguages : checkInTwoThreads)(
+    { pairs, schemes, depth, languages, units: units.map((unit, n) => alignedUnit(unit, pairResults[n])) },
     within(progress, aligning, 1),
   );
-  const examination = (n: number): Examination => ({
-    alignment: links[n].alignment,
-    onLinks: links[n].onLinks,
-    conflicts: Object.fromEntries(sides.map((side, at) => [side, JSON.parse(judged[at].findings[n]) as Finding[]])),
+  const byLanguage = corpus.languages.map((_, n): CheckedLanguage | undefined => checked[languages.indexOf(n)]);
+  const detections = (n: number): Detections => ({
+    pairs: pairResults[n],
+    languages: byLanguage.map((language) => (language ? (JSON.parse(language.findings[n]) as Finding[]) : [])),
   });
   return {
     depth,
+    pairs,
     schemes,
-    aligner,
-    judges: Object.fromEntries(sides.map((side, n) => [side, judged[n].judge])),
-    examined: new Map(rows.map((row, n) => [rowKey(row), JSON.stringify(examination(n))])),
+    aligners: aligned.map(({ aligner }) => aligner),
+    models: byLanguage.map((language) => language?.model),
+    results: new Map(units.map((unit, n) => [unitKey(unit), JSON.stringify(detections(n))])),
   };
 });

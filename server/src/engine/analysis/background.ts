@@ -1,7 +1,7 @@
 // Keeps the analyses of the open corpora up to date, one at a time, without delaying a keystroke.
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import type { Analysis } from '../../checks/examination';
-import type { Depth } from '../../checks/ranking/judge';
+import type { Analysis } from '../../checks/detection/analysis';
+import type { Depth } from '../../checks/detection/weights';
 import type { Progress } from '../../corpus/progress';
 import type { Parallel } from '../parallel/parallel';
 import type { Unit } from '../parallel/units';
@@ -11,7 +11,7 @@ import { Snapshot } from './snapshot';
 export interface Host {
   /** The corpora to keep up to date, the most urgent first. */
   parallels(): Parallel[];
-  /** The row to start from. */
+  /** The unit to start from. */
   focus(parallel: Parallel): Unit | undefined;
   depth(): Depth | 'off';
   /** Shows progress, and lets the user cancel. */
@@ -174,7 +174,7 @@ export class Background {
     this.wake();
   }
 
-  /** Examines every row that is not up to date, from the cursor on, in slices that a keystroke can come between. */
+  /** Checks every unit that is not up to date, from the cursor on, in slices that a keystroke can come between. */
   private async sweep(parallel: Parallel): Promise<void> {
     const state = this.stateOf(parallel);
     if (state.sweeping || !parallel.analysis) return;

@@ -1,6 +1,7 @@
 // Runs the corpus-wide analysis of a parallel corpus, or takes it from the cache.
-import type { Analysis } from '../../checks/examination';
-import type { Depth } from '../../checks/ranking/judge';
+import type { Analysis } from '../../checks/detection/analysis';
+import type { Depth } from '../../checks/detection/weights';
+import type { Corpus } from '../../corpus/corpus';
 import type { Pair } from '../../corpus/pair';
 import { analyse } from './analysis';
 import { cacheKey, readCache, writeCache } from '../../runtime/cache';
@@ -8,27 +9,29 @@ import { readBitext } from '../../runtime/files';
 import { stampOf } from '../../runtime/folders';
 import type { Parallel } from '../parallel/parallel';
 import type { JobOptions } from '../../runtime/jobs';
-import { plainUnit } from '../findings/unit-checks';
+import { plainCorpus } from '../parallel/plain';
+import { pairUnitsOf } from '../parallel/units';
 
 /** Everything that the analysis depends on. */
-function* inputsOf({ plan, units, files }: Parallel): Generator<unknown> {
+function* inputsOf({ plan, units, files }: Parallel, corpus: Corpus): Generator<unknown> {
   const extra = (plan.bitext ?? []).flatMap(({ source, target }) => [source, stampOf(source), target, stampOf(target)]);
-  yield [plan.trust, plan.tokenize, extra, files[0].configuration.tagSets];
-  for (const row of units) {
-    yield `${row.source?.block.source ?? ''}\0${row.target?.block.source ?? ''}`;
-    if (row.given) yield plainUnit(row).links;
+  yield [corpus.languages, plan.tokenize, extra, files[0].configuration.tagSets];
+  for (const [n, unit] of units.entries()) {
+    const entries = [unit.target, ...pairUnitsOf(unit).map((each) => each?.source)];
+    yield entries.map((entry) => entry?.block.source ?? '').join('\0');
+    yield corpus.units[n].links;
   }
 }
 
 /** The corpus as it stands at one moment, so that edits made meanwhile do not mix in. */
 export class Snapshot {
-  private readonly rows;
+  private readonly corpus: Corpus;
   private readonly key: string;
 
   constructor(private readonly parallel: Parallel) {
     parallel.settle();
-    this.rows = parallel.units.map(plainUnit);
-    this.key = cacheKey('analysis', inputsOf(parallel));
+    this.corpus = plainCorpus(parallel);
+    this.key = cacheKey('analysis', inputsOf(parallel, this.corpus));
   }
 
   stored(depth: Depth): Promise<Analysis | undefined> {
@@ -38,14 +41,17 @@ export class Snapshot {
   async run(depth: Depth, options: JobOptions): Promise<Analysis> {
     const stored = await this.stored(depth);
     if (stored) return stored;
-    const { trust, bitext: files = [] } = this.parallel.plan;
+    const { bitext: files = [] } = this.parallel.plan;
     let bitext: Pair[] = [];
     for (const { source, target } of files) bitext = bitext.concat(await readBitext(source, target, { raw: 'detect' }));
     const { tagSets } = this.parallel.files[0].configuration;
-    const analysis = await analyse(
-      { rows: this.rows, trust, bitext, tagSets },
-      { ...options, depth, earlier: this.parallel.analysis },
-    );
+    const analysis = await analyse(this.corpus, {
+      ...options,
+      depth,
+      bitexts: [bitext],
+      tagSets,
+      earlier: this.parallel.analysis,
+    });
     await writeCache(`${this.key}-${depth}`, analysis);
     return analysis;
   }

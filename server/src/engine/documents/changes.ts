@@ -10,6 +10,7 @@ import { quote } from '../../formats/lines';
 import { sameLink } from '../../formats/links/pharaoh';
 import type { Note } from '../findings/notes';
 import { linkedUnits } from '../parallel/given-links';
+import { linksOf } from '../parallel/links';
 import { editNodes } from '../parallel/node-links';
 import type { Parallel } from '../parallel/parallel';
 import type { Unit } from '../parallel/units';
@@ -113,8 +114,7 @@ export function newLinkFile(parallel: Parallel, file: CorpusFile, changed?: Unit
   }
   if (!parallel.analysis) throw new Refusal('The words are not aligned yet. Try again when the analysis has finished.');
   const entries = linkedUnits(section.units).map((unit) => {
-    parallel.check(unit);
-    let links = unit.result?.alignment?.links ?? [];
+    let links = linksOf(parallel, unit, 'target', 'aligner')?.links ?? [];
     for (const { kind, link } of unit === changed ? changes.filter(changesLink) : []) {
       links = links.filter((other) => !sameLink(other, link)).concat(kind === 'addLink' ? [link] : []);
     }

@@ -10,10 +10,11 @@ import { composed } from '../../formats/lines';
 import { savedProblems } from '../../formats/saved';
 import type { Configuration } from '../setup/configuration';
 import { readWhole, stampOf } from '../../runtime/folders';
-import { noteIn, noteOn, type ProblemNote } from '../findings/notes';
+import { noteIn, noteOn, type ProblemIn, severityOf } from '../findings/problems';
 import { lengthOf, type TextFile } from './positions';
-import { severityOf } from '../findings/reports';
 import { BlockTracker, difference, type Revision } from './revision';
+
+export type ProblemNote = ProblemIn<CorpusFile>;
 
 const idsOf = (blocks: Block[]): string =>
   blocks

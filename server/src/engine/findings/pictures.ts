@@ -1,11 +1,11 @@
 // A statistical finding as a drawing of its pair marks it.
 import type { FindingPicture } from '../../../../protocol/panel';
+import { turnFinding } from '../../checks/finding';
 import type { Side } from '../../corpus/pair';
-import { turnFinding } from '../parallel/views';
 import type { FindingNote } from './notes';
 import { reportOf } from './reports';
 
-/** `side` is the side of the row that the drawing shows as its target. */
+/** `side` is the side of the unit that the drawing shows as its target. */
 export function pictureOf(note: FindingNote, side: Side): FindingPicture {
   const { code, severity, message } = reportOf(note);
   const { at, confidence, explanation, fixes } = side === 'source' ? turnFinding(note.finding) : note.finding;

@@ -1,17 +1,17 @@
 // Notes with their places in the text worked out, as the editor and the command line show them.
 import type { Address } from '../../checks/finding';
 import type { Side } from '../../corpus/pair';
-import type { Block, Severity, Span } from '../../formats/document';
+import type { Block, Span } from '../../formats/document';
 import type { CorpusFile } from '../documents/corpus-file';
 import type { Note } from './notes';
 import { shifted, type Location } from '../documents/positions';
-import type { Entry, Unit } from '../parallel/units';
+import type { Entry } from '../parallel/entries';
+import type { Unit } from '../parallel/types';
+import { type FileReport, severityOf } from './problems';
 
-export interface Report extends Location {
-  code: string;
-  severity: Severity;
-  message: string;
-  related: (Location & { message: string })[];
+export { severityOf };
+
+export interface Report extends FileReport {
   note?: Note;
 }
 
@@ -29,7 +29,8 @@ export function locateWord(entry: Entry, word: number | undefined): Location {
   return { file: entry.file, span: spanIn(entry, word === undefined ? {} : { word, field: 'form' }) };
 }
 
-export function locate(unit: Unit, at: Address): Location | undefined {
+export function locate(from: Unit, at: Address): Location | undefined {
+  const unit = (at.pair && from.further?.[at.pair - 1]) || from;
   if (at.in === 'links' && unit.given?.block) {
     const { file, block } = unit.given;
     return { file, span: shifted(file.format.locate(block, { link: at.link }), block.start) };
@@ -38,13 +39,6 @@ export function locate(unit: Unit, at: Address): Location | undefined {
   const entry = unit[side];
   if (!entry) return undefined;
   return at.in === 'links' ? locateWord(entry, at.link?.target) : { file: entry.file, span: spanIn(entry, at) };
-}
-
-/** A note's severity under the configuration of its file. */
-export function severityOf({ file, code, severity, finding }: Note): Severity | 'off' {
-  const chosen = file.configuration.severity.get(code);
-  // A finding of low confidence stays a hint, or raising its code would show them all.
-  return chosen === undefined || (chosen !== 'off' && finding && severity === 'hint') ? severity : chosen;
 }
 
 export function reportOf(note: Note): Report {

@@ -1,53 +1,68 @@
-// What the statistical checks say of one row.
-import type { Row as PlainRow } from '../../checks/conflicts';
-import { type Analysis, type Examination, examine, findingsOf } from '../../checks/examination';
-import type { Finding } from '../../checks/finding';
+// What the detectors say of one unit.
+import { type Analysis, detect } from '../../checks/detection/analysis';
+import { arbitrate } from '../../checks/detection/arbitration';
+import { DETECTORS } from '../../checks/detection/detectors';
+import { type Finding, turnFinding } from '../../checks/finding';
 import type { Side } from '../../corpus/pair';
 import { sameLink } from '../../formats/links/pharaoh';
-import { usableLinks } from '../parallel/given-links';
-import type { FindingNote } from './notes';
-import { PAIR_CHECKS } from './pair-checks';
-import type { Parallel } from '../parallel/parallel';
+import { languageOf, plainUnit } from '../parallel/plain';
+import type { FindingNote, Parallel, Unit, UnitResult } from '../parallel/types';
+import { likeliestUnit, pairUnitsOf } from '../parallel/units';
+import { openContext } from './open-context';
 import { holderOf } from './reports';
-import { likeliestUnit, type Unit, type UnitResult } from '../parallel/units';
-import { turnFinding, viewOf } from '../parallel/views';
 
-/** A row as the analysis takes it. */
-export const plainUnit = (unit: Unit): PlainRow => ({
-  source: unit.source?.sentence,
-  target: unit.target?.sentence,
-  links: usableLinks(unit),
-});
+export { plainUnit };
 
-/** A sentence with several partners is judged word by word, each word in the row that links it. */
+/** A sentence with several partners is checked word by word, each word in the unit that links it. */
 function speaksFor(parallel: Parallel, unit: Unit, { at }: Finding): boolean {
   if (!unit.given?.nodes?.isPart) return true;
   if (at.in === 'links') return unit.given.links.some((link) => sameLink(at.link, link));
+  if (unit.within) return at.word !== undefined;
   const block = unit[at.in]?.block;
   return (
     at.word !== undefined && block !== undefined && likeliestUnit(parallel.unitsAt(block), block, at.word) === unit
   );
 }
 
+function inOpenFiles(parallel: Parallel, unit: Unit, side: Side): Finding[] {
+  const context = side !== parallel.plan.trust && openContext(parallel, unit, side);
+  return context ? DETECTORS.flatMap((detector) => detector.inOpenFiles?.(context) ?? []) : [];
+}
+
+/** Gives a unit its result, and so too each of its further pairs, which get the findings on their own links. */
 export function checkUnit(
   parallel: Parallel,
   unit: Unit,
   analysis: Analysis,
-  kept?: Examination['conflicts'],
-): UnitResult {
-  const examination = examine(analysis, plainUnit(unit), kept);
-  const { alignment, conflicts } = examination;
-  const sides: Side[] = parallel.plan.trust === 'source' ? ['target'] : ['target', 'source'];
-  const further = sides.flatMap((side): Finding[] => {
-    const view = viewOf(parallel, unit, side, alignment);
-    const found = view ? PAIR_CHECKS.flatMap((check) => check(view)) : [];
-    return side === 'source' ? found.map(turnFinding) : found;
+  kept?: (Finding[] | undefined)[],
+  behind?: Side,
+): void {
+  const { pairs, languages } = detect(analysis, plainUnit(unit), kept);
+  const units = pairUnitsOf(unit);
+  // The detectors of open files take the links from the results.
+  const results = units.map((each, pair): UnitResult => {
+    const result = {
+      basis: undefined,
+      alignment: pairs[pair].alignment,
+      byLanguage: languages,
+      findings: [],
+      notes: [],
+    };
+    if (each) each.result = result;
+    return result;
   });
-  const findings = [...findingsOf(examination), ...further].filter((finding) => speaksFor(parallel, unit, finding));
-  return { basis: analysis, alignment, conflicts, findings, notes: notesOf(parallel, unit, findings) };
+  const [target, source] = [languages[languageOf('target')], languages[languageOf('source')].map(turnFinding)];
+  const open = [...inOpenFiles(parallel, unit, 'target'), ...inOpenFiles(parallel, unit, 'source').map(turnFinding)];
+  units.forEach((each, pair) => {
+    if (!each) return;
+    const found = [...pairs[pair].findings, ...target.filter(({ at }) => (at.pair ?? 0) === pair)];
+    const all = pair === 0 ? [...arbitrate([...found, ...source]), ...open] : found;
+    const findings = all.filter((finding) => speaksFor(parallel, each, finding));
+    each.result = { ...results[pair], basis: analysis, behind, findings, notes: notesOf(parallel, each, findings) };
+  });
 }
 
-/** The checks' findings as they are reported: without those that review rejected, and with what it taught. */
+/** The findings as they are reported: without those that review rejected, and adapted to its decisions. */
 export const notesOf = (parallel: Parallel, unit: Unit, findings: Finding[]): FindingNote[] =>
   findings.flatMap((found) => {
     const holder = holderOf(unit, found.at);

@@ -3,17 +3,14 @@ import { inRange, linkName, linkProblems } from '../../checks/validation/links/l
 import { detectNumbering, isUsual, numberingProblems } from '../../checks/validation/links/numbering';
 import type { Link, Pair } from '../../corpus/pair';
 import { formatCount } from '../../corpus/wording';
-import type { CorpusFile } from '../documents/corpus-file';
+import type { Block } from '../../formats/document';
+import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
 import { layNodeLinks } from './node-links';
-import { noteIn, noteOn, type ProblemNote } from '../findings/notes';
+import { noteIn, noteOn } from '../findings/problems';
 import { shifted } from '../documents/positions';
-import { entriesOf, isPaired, pairEntries, reusedIds, type Layout, type Unit } from './units';
-
-export interface LoadedSection {
-  source: CorpusFile[];
-  target: CorpusFile[];
-  links: CorpusFile[];
-}
+import { entriesOf } from './entries';
+import type { Layout, LoadedSection, Unit } from './types';
+import { isPaired, likeliestUnit, pairEntries, reusedIds } from './units';
 
 const pairOf = (unit: Unit | undefined): Pair | undefined =>
   unit && isPaired(unit) ? { source: unit.source.sentence, target: unit.target.sentence } : undefined;
@@ -75,10 +72,10 @@ function pairUp({ source, target }: LoadedSection): Layout {
   return { units: entriesOf(target).map((entry) => ({ target: entry })), notes: [] };
 }
 
-export function laySection(section: LoadedSection): Layout {
+function layPair(section: LoadedSection, isFirst: boolean): Layout {
   if (section.links[0]?.format.name === 'treealigner') return layNodeLinks(section);
   const layout = pairUp(section);
-  layout.notes.push(...reusedIds(section.source), ...reusedIds(section.target));
+  layout.notes.push(...reusedIds(section.source), ...(isFirst ? reusedIds(section.target) : []));
   const holders = section.links.length ? section.links : section.target.filter((file) => file.isBitext);
   if (holders.length === 0) return layout;
   const lines = holders.reduce((sum, file) => sum + file.entries.length, 0);
@@ -87,6 +84,24 @@ export function laySection(section: LoadedSection): Layout {
   for (const file of holders) layout.notes.push(...attach(file, units.slice(from, (from += file.entries.length))));
   layout.notes.push(...countNote(holders, lines, units.length));
   for (const unit of units) unit.faults = linkFaults(unit);
+  return layout;
+}
+
+/** Each further translation is paired with the target as the source is, and its units join those of the first pair. */
+export function laySection(section: LoadedSection): Layout {
+  const layout = layPair(section, true);
+  section.further?.forEach((files, n) => {
+    const { units, notes } = layPair({ ...files, target: section.target }, false);
+    layout.notes.push(...notes);
+    const partners = new Map<Block, Unit[]>();
+    for (const unit of units.filter(isPaired))
+      partners.set(unit.target.block, [...(partners.get(unit.target.block) ?? []), unit]);
+    for (const unit of layout.units) {
+      const block = unit.target?.block;
+      const partner = block && likeliestUnit(partners.get(block) ?? [], block, undefined);
+      (unit.further ??= []).push(partner && { ...partner, within: { unit, pair: n + 1 } });
+    }
+  });
   return layout;
 }
 

@@ -1,9 +1,10 @@
 // The one way to a unit's word links.
-import { alignerOutput } from '../../checks/examination';
+import { alignerOutput } from '../../checks/detection/analysis';
 import { alignmentOf, turnAlignment, type Alignment, type Side } from '../../corpus/pair';
 import { usableLinks } from './given-links';
-import type { Parallel } from './parallel';
-import type { Unit } from './units';
+import { plainUnit } from './plain';
+import type { Parallel, Unit } from './types';
+import { isPaired } from './units';
 
 /**
  * A unit's links, with `side` as their target: a file's, or else the aligner's, which are worked out if the checks have
@@ -16,11 +17,10 @@ export function linksOf(
   side: Side = 'target',
   from: 'any' | 'aligner' = 'any',
 ): Alignment | undefined {
-  const links = usableLinks(unit);
-  const sentences = { source: unit.source?.sentence, target: unit.target?.sentence, links };
-  const alignment =
-    links && from === 'any'
-      ? alignmentOf(links)
-      : (unit.result?.alignment ?? (analysis && alignerOutput(analysis, sentences)));
+  const links = from === 'any' && usableLinks(unit);
+  const alignment = links
+    ? alignmentOf(links)
+    : (unit.result?.alignment ??
+      (analysis && isPaired(unit) ? alignerOutput(analysis, plainUnit(unit), unit.within?.pair ?? 0) : undefined));
   return alignment && side === 'source' ? turnAlignment(alignment) : alignment;
 }

@@ -1,30 +1,17 @@
-// Stockholm TreeAligner links nodes, not lines, so a sentence may have several partners. It gets a row with each.
+// Stockholm TreeAligner links nodes, not lines, so a sentence may have several partners. It gets a unit with each.
 import path from 'node:path';
-import type { NodeMatch } from '../../../../protocol/panel';
 import type { Change } from '../../corpus/change';
 import type { Link } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Phrase, Stretch } from '../../corpus/sentence';
+import type { Edit } from '../../formats/document';
 import { nodesOf } from '../../formats/phrases/shape';
 import { treebanksOf } from '../../formats/xml/treealigner';
 import { editNodeLinks, treeRows, type RowSide, type TreeRow } from '../../formats/xml/treealigner-rows';
-import type { FileEdits } from '../documents/changes';
 import type { CorpusFile } from '../documents/corpus-file';
-import type { LoadedSection } from './given-links';
-import { noteIn } from '../findings/notes';
-import { entryOf, type Entry, type Layout, type Unit } from './units';
-
-export interface NodeLinks {
-  treebanks: string[];
-  /** All the sentences that links join to these two. */
-  group: TreeRow;
-  /** Where the two sentences start among the group's words. */
-  origin: Link;
-  /** The group has other sentences too. */
-  isPart: boolean;
-  /** The linked phrases. */
-  matches: NodeMatch[];
-}
+import { noteIn } from '../findings/problems';
+import { entryOf, type Entry, type NodeLinks } from './entries';
+import type { Layout, LoadedSection, Unit } from './types';
 
 interface Part extends Stretch {
   entry: Entry;
@@ -86,7 +73,7 @@ export function editNodes(
   file: CorpusFile,
   { treebanks, group, origin }: NodeLinks,
   changes: Extract<Change, { link: Link }>[],
-): FileEdits {
+): { file: CorpusFile; edits: Edit[] } {
   const moved = changes.map(({ kind, link }) => ({
     kind,
     link: { ...link, source: link.source + origin.source, target: link.target + origin.target },

@@ -1,19 +1,44 @@
-// A corpus in memory: its files, its units, and what the checks say of each unit. The editor and `check` share it.
-import type { Analysis } from '../../checks/examination';
+// Keeps a corpus's units and their findings in step with its files.
+import type { Analysis } from '../../checks/detection/analysis';
 import { otherSide, type Side } from '../../corpus/pair';
+import { Refusal } from '../../corpus/refusal';
 import { holdsContent, indexAtOffset } from '../../formats/blocks';
 import type { Block } from '../../formats/document';
 import type { CorpusFile } from '../documents/corpus-file';
-import { fitsBackwards, laySection, linkFaults, type LoadedSection } from './given-links';
-import type { Note, ProblemNote } from '../findings/notes';
-import { filesOf, type Plan } from '../setup/plan';
 import type { Revision } from '../documents/revision';
-import { entryOf, type Entry, type Layout, type Unit, type UnitResult } from './units';
-import { notesOf, checkUnit } from '../findings/unit-checks';
+import type { Note, ProblemNote } from '../findings/notes';
+import { checkUnit, notesOf } from '../findings/unit-checks';
 import type { Review } from '../review/review';
-import type { PairView } from './views';
+import { filesOf, type Plan } from '../setup/plan';
+import { entryOf, type Entry } from './entries';
+import { fitsBackwards, laySection, linkFaults } from './given-links';
+import { languageOf } from './plain';
+import type { Layout, LoadedSection, PairView, Parallel as State, Unit, UnitResult } from './types';
+import { pairUnitsOf } from './units';
 
-const blocksOf = (unit: Unit): (Block | undefined)[] => [unit.target?.block, unit.source?.block, unit.given?.block];
+/** A target's block leads to the unit of the first pair of languages. */
+const blocksOf = (unit: Unit): (Block | undefined)[] => [
+  unit.within ? undefined : unit.target?.block,
+  unit.source?.block,
+  unit.given?.block,
+];
+
+const withFurther = (units: Unit[]): Unit[] =>
+  units.flatMap((unit) => (unit.further ? pairUnitsOf(unit).filter((each) => each !== undefined) : unit));
+
+const isSame = (old: Unit | undefined, unit: Unit | undefined): boolean =>
+  old?.source?.block === unit?.source?.block &&
+  old?.target?.block === unit?.target?.block &&
+  old?.given?.block === unit?.given?.block &&
+  JSON.stringify(old?.given?.links) === JSON.stringify(unit?.given?.links) &&
+  (unit?.further ?? []).every((each, n) => isSame(old?.further?.[n], each));
+
+/** The files of each language: the target's, the source's and those of further translations. */
+const languagesIn = ({ source, target, further = [] }: LoadedSection): CorpusFile[][] => [
+  target,
+  source,
+  ...further.map((other) => other.source),
+];
 
 const sameIds = (a: Block, b: Block): boolean =>
   a.sentence?.id === b.sentence?.id && a.sentence?.parallelId === b.sentence?.parallelId;
@@ -21,7 +46,7 @@ const sameIds = (a: Block, b: Block): boolean =>
 /** Below this many units, the pairing is looked at again after every pause in typing. */
 const SMALL = 3000;
 const FEW = 50;
-const MOST_EXAMINED_AT_ONCE = 4;
+const MOST_CHECKED_AT_ONCE = 4;
 
 /** The side of a unit that translates its sentence in `file`. */
 function sideOpposite({ source, target }: Unit, file: CorpusFile): Side | undefined {
@@ -29,15 +54,13 @@ function sideOpposite({ source, target }: Unit, file: CorpusFile): Side | undefi
   return file === source?.file ? 'target' : file === target?.file ? 'source' : undefined;
 }
 
-export class Parallel {
+class LoadedCorpus implements State {
   readonly files: CorpusFile[];
   readonly sections: LoadedSection[];
   analysis?: Analysis;
-  /** The decisions that its findings are held to. `holdTo` sets it. */
   review?: Review;
-  /** How many sentences have changed since the analysis began. */
   changes = 0;
-  /** Verdicts from before an edit stay until `units` are laid out again. */
+  /** Results from before an edit stay until `units` are laid out again. */
   private layouts: Layout[] = [];
   private laid: Unit[] = [];
   /** The units that may have notes. */
@@ -48,18 +71,23 @@ export class Parallel {
   /** Faults of whole files may be out of date. */
   private unsettled = false;
   private readonly lists = new Map<CorpusFile, CorpusFile>();
+  private readonly hasFurther: boolean;
 
   constructor(
     readonly plan: Plan,
     load: (path: string) => CorpusFile,
   ) {
     this.files = filesOf(plan).map(load);
-    const sections = plan.sections.map(({ source, target, links }) => ({
+    const sections = plan.sections.map(({ source, target, links, further }) => ({
       source: source.map(load),
       target: target.map(load),
       links: links.map(load),
+      further: further?.map((other) => ({ source: other.source.map(load), links: other.links.map(load) })),
     }));
-    const turn = plan.turnToFit && fitsBackwards(sections[0]);
+    this.hasFurther = sections.some(({ further }) => further?.length);
+    if (this.hasFurther && sections.some((section) => languagesIn(section).some((files) => files.length === 0)))
+      throw new Refusal('Further translations need a source beside the target, and a file each.');
+    const turn = plan.turnToFit && !this.hasFurther && fitsBackwards(sections[0]);
     this.sections = sections.map((part) => (turn ? { ...part, source: part.target, target: part.source } : part));
     for (const [treebank, list] of Object.entries(plan.nbest ?? {})) this.lists.set(load(treebank), load(list));
   }
@@ -72,34 +100,34 @@ export class Parallel {
   get title(): string {
     const [{ source, target }] = this.sections;
     const names = [...source.slice(0, 1), target[0]].map((file) => file.name).join(' and ');
-    return this.sections.length > 1 || target.length > 1 ? `${names}, with others` : names;
+    return this.sections.length > 1 || this.hasFurther || target.length > 1 ? `${names}, with others` : names;
   }
 
   get hasTranslation(): boolean {
     return this.sections.some(({ source, target }) => source.length > 0 || target[0]?.isBitext);
   }
 
-  /** The section that a file belongs to, with its units. */
   sectionOf(file: CorpusFile): (LoadedSection & Layout) | undefined {
     if (this.outOfOrder) this.layOut();
-    const n = this.sections.findIndex(({ source, target, links }) => [source, target, links].flat().includes(file));
+    const n = this.sections.findIndex((section) =>
+      [section, ...(section.further ?? [])].some(({ source, links }) =>
+        [source, section.target, links].flat().includes(file),
+      ),
+    );
     return n < 0 ? undefined : { ...this.sections[n], ...this.layouts[n] };
   }
 
-  /** The files in the same language as this one, itself included. */
   filesLike(file: CorpusFile): CorpusFile[] {
-    const side = this.sections.some(({ source }) => source.includes(file)) ? 'source' : 'target';
-    const files = this.sections.flatMap((section) => section[side]);
-    return files.includes(file) ? files : [file];
+    const sections = this.sections.map(languagesIn);
+    const language = Math.max(...sections.map((languages) => languages.findLastIndex((files) => files.includes(file))));
+    return language < 0 ? [file] : sections.flatMap((languages) => languages[language] ?? []);
   }
 
-  /** The units that a block takes part in: one, but for TreeAligner's sentences, which may have several partners. */
   unitsAt(block: Block): Unit[] {
     if (this.outOfOrder) this.layOut();
     return this.unitsByBlock.get(block) ?? [];
   }
 
-  /** The treebank whose candidate parses an N-best file lists. */
   treebankOf(list: CorpusFile): CorpusFile | undefined {
     return [...this.lists].find(([, other]) => other === list)?.[0];
   }
@@ -118,12 +146,14 @@ export class Parallel {
   private layOut(): void {
     this.layouts = this.sections.map(laySection);
     const units = this.layouts.flatMap((layout) => layout.units);
-    const verdicts = units.map((unit) => this.earlierResult(unit));
-    for (const unit of this.laid) for (const block of blocksOf(unit)) if (block) this.unitsByBlock.delete(block);
+    const all = withFurther(units);
+    const results = all.map((unit) => this.earlierResult(unit));
+    for (const unit of withFurther(this.laid))
+      for (const block of blocksOf(unit)) if (block) this.unitsByBlock.delete(block);
     this.noted.clear();
-    units.forEach((unit, n) => {
-      const verdict = verdicts[n];
-      unit.result = verdict && { ...verdict, notes: verdict.notes.map((note) => ({ ...note, unit })) };
+    all.forEach((unit, n) => {
+      const result = results[n];
+      unit.result = result && { ...result, notes: result.notes.map((note) => ({ ...note, unit })) };
       this.index(unit);
     });
     this.laid = units;
@@ -131,13 +161,8 @@ export class Parallel {
   }
 
   private earlierResult(unit: Unit): UnitResult | undefined {
-    const block = (unit.target ?? unit.source)?.block;
-    const isSame = (old: Unit): boolean =>
-      old.source?.block === unit.source?.block &&
-      old.target?.block === unit.target?.block &&
-      old.given?.block === unit.given?.block &&
-      JSON.stringify(old.given?.links) === JSON.stringify(unit.given?.links);
-    return block && this.unitsByBlock.get(block)?.find((old) => old.result && isSame(old))?.result;
+    const block = blocksOf(unit).find(Boolean);
+    return block && this.unitsByBlock.get(block)?.find((old) => old.result && isSame(old, unit))?.result;
   }
 
   private index(unit: Unit): void {
@@ -148,17 +173,16 @@ export class Parallel {
     }
   }
 
-  /** Follows an edit, and examines the pair that it touched. */
   revise(file: CorpusFile, revision: Revision): void {
     const [old, fresh] = [revision.removed, revision.added].map((blocks) => blocks.filter(holdsContent));
     const keepsWords =
       old.length === 1 && fresh.length === 1 && old[0].sentence?.words.length === fresh[0].sentence?.words.length;
     const earlier = keepsWords ? this.unitsByBlock.get(old[0])?.[0].result : undefined;
     const units = this.patch(file, revision);
-    if (units.length > MOST_EXAMINED_AT_ONCE) return;
-    // The translation's own findings are not sent before a pause in typing, so judging it can wait until then.
+    if (units.length > MOST_CHECKED_AT_ONCE) return;
+    // The translation's own findings are not sent before a pause in typing, so checking it can wait until then.
     const behind = earlier && units.length === 1 ? sideOpposite(units[0], file) : undefined;
-    if (behind && earlier?.conflicts[behind]) this.examine(units[0], { [behind]: earlier.conflicts[behind] }, behind);
+    if (behind && earlier && this.analysis?.models[languageOf(behind)]) this.recheck(units[0], earlier, behind, behind);
     else for (const unit of units) this.check(unit);
   }
 
@@ -178,7 +202,10 @@ export class Parallel {
     // Pairing a large corpus anew takes too long for a keystroke, so its units are patched until typing pauses.
     const canWait = this.laid.length >= SMALL && touched.length > 0 && !file.isLinks && !file.isBitext;
     const isLocal =
-      !file.numbersItsEntries && before.length + after.length < FEW && !touched.some((unit) => unit.given?.nodes);
+      !this.hasFurther &&
+      !file.numbersItsEntries &&
+      before.length + after.length < FEW &&
+      !touched.some((unit) => unit.given?.nodes);
     this.outOfOrder ||= !isLocal || !(keepsOrder || canWait);
     if (this.outOfOrder) return [];
     this.unsettled ||= !keepsOrder && this.files.length > 1;
@@ -199,41 +226,41 @@ export class Parallel {
     else this.laid.splice(this.laid.indexOf(unit), 1);
   }
 
-  /** Brings up to date what depends on whole files. It follows a pause in typing, and precedes a command. */
   settle(): void {
     if (this.outOfOrder || this.unsettled) this.layOut();
   }
 
   isChecked(unit: Unit): boolean {
-    return !this.analysis || (unit.result?.basis === this.analysis && !unit.result.behind);
+    const { result } = unit.within?.unit ?? unit;
+    return !this.analysis || (result?.basis === this.analysis && !result.behind);
   }
 
-  /** Examines a unit, unless its verdict is up to date. With `file`, the verdict on that file's sentence is enough. */
   check(unit: Unit, file?: CorpusFile): void {
+    if (unit.within) return this.check(unit.within.unit);
     if (this.isChecked(unit)) return;
-    const { basis, behind, conflicts } = unit.result ?? {};
-    if (!behind || basis !== this.analysis) return this.examine(unit);
-    if (file && sideOpposite(unit, file) === behind) return;
-    this.examine(unit, { [otherSide(behind)]: conflicts?.[otherSide(behind)] });
+    const { result } = unit;
+    if (!result?.behind || result.basis !== this.analysis) return this.recheck(unit);
+    if (file && sideOpposite(unit, file) === result.behind) return;
+    this.recheck(unit, result, otherSide(result.behind));
   }
 
-  private examine(unit: Unit, kept?: UnitResult['conflicts'], behind?: Side): void {
+  /** The findings on the side that is `kept` are taken from the `earlier` result. */
+  private recheck(unit: Unit, earlier?: UnitResult, kept?: Side, behind?: Side): void {
     if (!this.analysis) return;
-    unit.result = { ...checkUnit(this, unit, this.analysis, kept), behind };
-    if (unit.result.notes.length) this.noted.add(unit);
+    const known = earlier?.byLanguage.map((findings, n) => (kept && n === languageOf(kept) ? findings : undefined));
+    checkUnit(this, unit, this.analysis, known, behind);
+    for (const each of withFurther([unit])) if (each.result?.notes.length) this.noted.add(each);
   }
 
-  /** Reports the same findings under other decisions. Nothing is examined again. */
   holdTo(review: Review): void {
     this.review = review;
-    for (const unit of this.units) {
+    for (const unit of withFurther(this.units)) {
       if (!unit.result?.findings.length) continue;
       unit.result = { ...unit.result, notes: notesOf(this, unit, unit.result.findings) };
       if (unit.result.notes.length) this.noted.add(unit);
     }
   }
 
-  /** What is known of a file so far. It does no new work, so it can follow a keystroke. */
   notesIn(file: CorpusFile): Note[] {
     const notes: Note[] = this.layouts.flatMap((layout): ProblemNote[] => layout.notes.filter((n) => n.file === file));
     for (const { faults, result } of this.noted) {
@@ -243,3 +270,6 @@ export class Parallel {
     return notes;
   }
 }
+
+export type Parallel = State;
+export const Parallel: new (plan: Plan, load: (path: string) => CorpusFile) => Parallel = LoadedCorpus;

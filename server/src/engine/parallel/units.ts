@@ -1,71 +1,25 @@
-// The table behind a parallel corpus: one unit for each sentence, with its translation and their links.
+// Pairs sentences with their translations into units.
 import { slipProblems } from '../../checks/validation/links/slips';
-import type { Examination } from '../../checks/examination';
-import type { Finding } from '../../checks/finding';
-import type { Alignment, Link, Side } from '../../corpus/pair';
+import type { Side } from '../../corpus/pair';
 import type { Sentence } from '../../corpus/sentence';
 import { formatCount } from '../../corpus/wording';
 import type { Block } from '../../formats/document';
 import { firstLine, quote, spanOf } from '../../formats/lines';
-import type { CorpusFile } from '../documents/corpus-file';
-import type { NodeLinks } from './node-links';
-import { noteIn, noteOn, type FindingNote, type ProblemNote } from '../findings/notes';
 import { pairSentences, type PairedBy } from '../../methods/align/sentence-pairing';
+import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
+import { noteIn, noteOn } from '../findings/problems';
+import type { Entry } from './entries';
+import type { Layout, Unit } from './types';
 
-/** A sentence where it stands. */
-export interface Entry {
-  file: CorpusFile;
-  block: Block;
-  sentence: Sentence;
-  /** It is the target side of a bitext's block. */
-  inTranslation: boolean;
-}
+export { entriesOf, entryOf } from './entries';
+export type { Entry, Unit };
 
-/** What the statistical checks say of a unit. */
-export interface UnitResult {
-  /** The analysis that it was reached with. */
-  basis: object | undefined;
-  /** A side whose conflicts date from before its translation was edited. */
-  behind?: Side;
-  alignment?: Alignment;
-  conflicts: Examination['conflicts'];
-  findings: Finding[];
-  notes: FindingNote[];
-}
-
-export interface Unit {
-  source?: Entry;
-  target?: Entry;
-  /** The links that a file gives. TreeAligner's are scattered over its file, so they have no one block.
-   * A file that counts from 1, say, is `misread` until it is fixed, and the aligner's links are used meanwhile. */
-  given?: { file: CorpusFile; block?: Block; links: Link[]; misread?: boolean; nodes?: NodeLinks };
-  /** Its sentences stand on different lines, so a link file's line is not about them. */
-  slipped?: boolean;
-  /** Links that name no word, or are repeated. */
-  faults?: ProblemNote[];
-  result?: UnitResult;
-}
+/** A unit as each pair of languages has it. */
+export const pairUnitsOf = (unit: Unit): (Unit | undefined)[] => [unit, ...(unit.further ?? [])];
 
 export type PairedUnit = Unit & Record<Side, Entry>;
 
 export const isPaired = (unit: Unit): unit is PairedUnit => Boolean(unit.source && unit.target);
-
-export interface Layout {
-  units: Unit[];
-  by?: PairedBy | 'node links';
-  /** Faults of the pairing, or of a link file as a whole. */
-  notes: ProblemNote[];
-}
-
-export const entryOf = (file: CorpusFile, block: Block, inTranslation = false): Entry => ({
-  file,
-  block,
-  sentence: (inTranslation ? block.translation : block.sentence) ?? { words: [] },
-  inTranslation,
-});
-
-export const entriesOf = (files: CorpusFile[], inTranslation = false): Entry[] =>
-  files.flatMap((file) => file.entries.map((block) => entryOf(file, block, inTranslation)));
 
 /** Of a sentence's units, the one that links this word, or else the one with most links. */
 export function likeliestUnit(units: Unit[], block: Block, word: number | undefined): Unit | undefined {

@@ -39,7 +39,7 @@ export function acceptance(notes: FindingNote[]): { edits: FileEdits[]; accepted
   const planned = new Map<object, { unit: Unit; side: Side; changes: Change[] }>();
   const accepted = notes.filter((note) => {
     const [{ unit, finding }, side] = [note, sideOf(note)];
-    // A sentence with several partners has several rows, and one text.
+    // A sentence with several partners has several units, and one text.
     const key = finding.at.in === 'links' ? unit : note.block;
     const earlier = planned.get(key)?.changes ?? [];
     const changes = [...earlier, ...(finding.fixes[0]?.changes ?? [])];

@@ -6,7 +6,7 @@ import { amended, type Amendment, type Decision, readDecisions } from '../../che
 import { Refusal } from '../../corpus/refusal';
 import { decode } from '../../formats/encoding';
 import type { CorpusFile } from '../documents/corpus-file';
-import type { Report } from '../findings/reports';
+import type { FileReport } from '../findings/problems';
 import { stampOf } from '../../runtime/folders';
 
 export const DECISIONS_NAME = 'twintree.decisions';
@@ -31,7 +31,7 @@ export const nameFrom = (list: string, file: string): string =>
 export class DecisionFile {
   decisions: Decision[] = [];
   /** Its lines that cannot be read. */
-  reports: Report[] = [];
+  reports: FileReport[] = [];
   private stamp?: string;
 
   constructor(readonly path: string) {}

@@ -38,7 +38,13 @@ export class DecisionFiles {
       return list.refresh();
     };
     for (const parallel of parallels) {
-      const review = new Review(parallel, listFor);
+      const firsts = parallel.sections.flatMap(({ source, target, further = [] }) =>
+        [source, target, ...further.map((other) => other.source)].flatMap((files) => files.slice(0, 1)),
+      );
+      const review = new Review(
+        firsts.map((file) => parallel.filesLike(file)),
+        listFor,
+      );
       if (!review.isSameAs(parallel.review)) parallel.holdTo(review);
     }
   }

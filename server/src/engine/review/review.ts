@@ -1,10 +1,9 @@
 // The decisions that hold for one corpus, applied to its findings.
 import type { Finding } from '../../checks/finding';
-import type { Decision, Dismissal, Ruling, Subject } from '../../checks/review/decisions';
-import { type Lesson, lessonOf, type Outcome, taught } from '../../checks/review/teaching';
+import type { Decision, Dismissal, Resolution, Subject } from '../../checks/review/decisions';
+import { type Intercept, fitIntercept, type Outcome, adapted } from '../../checks/review/adaptation';
 import type { CorpusFile } from '../documents/corpus-file';
-import type { Parallel } from '../parallel/parallel';
-import type { Unit } from '../parallel/units';
+import type { EntryPair } from '../parallel/entries';
 import { type DecisionFile, nameFrom } from './decision-file';
 import { type PlacedSubject, subjectsOf, withSubjectsOf } from './subjects';
 
@@ -19,15 +18,15 @@ function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
 class Language {
   readonly own: Decision[] = [];
   private readonly names: Set<string>;
-  private readonly rulings = new Map<string, Ruling[]>();
+  private readonly resolutions = new Map<string, Resolution[]>();
   private readonly dismissals = new Map<string, Dismissal[]>();
   private readonly outcomes = new Map<string, Outcome[]>();
-  private readonly lessons = new Map<string, Lesson>();
+  private readonly intercepts = new Map<string, Intercept>();
 
   constructor(list: DecisionFile, files: CorpusFile[]) {
     this.names = new Set(files.map((file) => nameFrom(list.path, file.path)));
     for (const entry of list.decisions) {
-      if (entry.decision !== 'fine') append(this.rulings, keyOf(entry), entry);
+      if (entry.decision !== 'fine') append(this.resolutions, keyOf(entry), entry);
       if (!this.names.has(entry.file)) continue;
       this.own.push(entry);
       if (entry.decision === 'fine') append(this.dismissals, causeOf(entry.aspect, entry.pattern), entry);
@@ -39,8 +38,8 @@ class Language {
   }
 
   /** A sentence is known by its words wherever it has moved, and by its id when its words have been corrected. */
-  rulingsOn(subject: Subject): Ruling[] {
-    return (this.rulings.get(keyOf(subject)) ?? []).filter(
+  rulingsOn(subject: Subject): Resolution[] {
+    return (this.resolutions.get(keyOf(subject)) ?? []).filter(
       ({ file, sentence, text }) =>
         text === subject.text || (sentence !== undefined && sentence === subject.sentence && this.names.has(file)),
     );
@@ -50,11 +49,11 @@ class Language {
     return this.dismissals.get(causeOf(aspect, pattern)) ?? [];
   }
 
-  lessonOn(aspect: string, pattern: string): Lesson | undefined {
+  interceptOf(aspect: string, pattern: string): Intercept | undefined {
     const cause = causeOf(aspect, pattern);
     const outcomes = this.outcomes.get(cause);
-    if (outcomes && !this.lessons.has(cause)) this.lessons.set(cause, lessonOf(outcomes));
-    return this.lessons.get(cause);
+    if (outcomes && !this.intercepts.has(cause)) this.intercepts.set(cause, fitIntercept(outcomes));
+    return this.intercepts.get(cause);
   }
 }
 
@@ -65,11 +64,11 @@ export class Review {
   private readonly languages = new Map<CorpusFile, Language>();
 
   constructor(
-    private readonly parallel: Parallel,
+    /** The files of each language. */
+    private readonly groups: CorpusFile[][],
     listFor: (file: CorpusFile) => DecisionFile,
   ) {
-    const files = parallel.sections.flatMap(({ source, target }) => [...source, ...target]);
-    this.lists = new Map(files.map((file) => [file, listFor(file)]));
+    this.lists = new Map(groups.flat().map((file) => [file, listFor(file)]));
     this.read = [...this.lists.values()].map(({ decisions }) => decisions);
   }
 
@@ -84,7 +83,7 @@ export class Review {
   private languageOf(file: CorpusFile): Language {
     const known = this.languages.get(file);
     if (known) return known;
-    const [list, files] = [this.listFor(file), this.parallel.filesLike(file)];
+    const [list, files] = [this.listFor(file), this.groups.find((group) => group.includes(file)) ?? [file]];
     const language = new Language(list, files);
     for (const other of files) if (this.listFor(other) === list) this.languages.set(other, language);
     return language;
@@ -100,12 +99,12 @@ export class Review {
     }
   }
 
-  rulingsOn(subject: PlacedSubject): Ruling[] {
+  rulingsOn(subject: PlacedSubject): Resolution[] {
     return this.languageOf(subject.file).rulingsOn(subject);
   }
 
   /** The decisions that silence a finding. */
-  rejectionsOf(unit: Unit, finding: Finding): [Decision, DecisionFile][] {
+  rejectionsOf(unit: EntryPair, finding: Finding): [Decision, DecisionFile][] {
     if (this.read.every((decisions) => decisions.length === 0)) return [];
     return subjectsOf(unit, finding).flatMap((subject, n) => {
       const language = this.languageOf(subject.file);
@@ -118,12 +117,12 @@ export class Review {
   }
 
   /** A finding as it stands after the decisions, or nothing if it was rejected. */
-  weigh(unit: Unit, finding: Finding): Finding | undefined {
+  weigh(unit: EntryPair, finding: Finding): Finding | undefined {
     if (this.read.every((decisions) => decisions.length === 0)) return finding;
     if (this.rejectionsOf(unit, finding).length) return undefined;
     const [subject] = subjectsOf(unit, finding);
-    const lesson =
-      subject && finding.pattern && this.languageOf(subject.file).lessonOn(subject.aspect, finding.pattern);
-    return lesson ? withSubjectsOf(unit, finding, taught(finding, lesson)) : finding;
+    const intercept =
+      subject && finding.pattern && this.languageOf(subject.file).interceptOf(subject.aspect, finding.pattern);
+    return intercept ? withSubjectsOf(unit, finding, adapted(finding, intercept)) : finding;
   }
 }

@@ -1,5 +1,7 @@
 // What a finding questions, in terms that outlive edits. Stored decisions and baselines depend on these exact names.
 import { createHash } from 'node:crypto';
+import type { Names } from '../../checks/detection/detector';
+import { DETECTORS } from '../../checks/detection/detectors';
 import type { Finding } from '../../checks/finding';
 import type { Subject } from '../../checks/review/decisions';
 import type { Place } from '../../corpus/change';
@@ -7,7 +9,7 @@ import { type Link, otherSide, type Side } from '../../corpus/pair';
 import { formsOf, type Phrase, ROOT, type Sentence } from '../../corpus/sentence';
 import { sameLink } from '../../formats/links/pharaoh';
 import type { CorpusFile } from '../documents/corpus-file';
-import type { Unit } from '../parallel/units';
+import type { EntryPair } from '../parallel/entries';
 
 export interface PlacedSubject extends Subject {
   file: CorpusFile;
@@ -42,23 +44,23 @@ const bracketed = ({ category, children }: Phrase): string =>
 const treeDigest = ({ words, phrases }: Sentence): string =>
   digestOf(phrases ? bracketed(phrases) : words.map(({ head }) => (head ?? -2) + 1).join(' '));
 
-function entitiesAt(sentence: Sentence, { word = 0, lastWord = word }: Place): string {
-  const touched = (sentence.chunks ?? []).filter(({ from, to }) => from <= lastWord && to > word);
-  const named = touched.map(({ type, from, to }) => `${type}:${placeName(sentence, { word: from, lastWord: to - 1 })}`);
-  return named.join(' ') || 'O';
-}
-
 function annotationAt(
   { code, at }: Finding,
   sentence: Sentence,
   translation: Sentence | undefined,
 ): Pick<Subject, 'aspect' | 'value'> {
-  if (at.word === undefined) return { aspect: 'translation', value: pairDigest(sentence, translation) };
-  const word = sentence.words[at.word];
-  if (at.field === 'head') return { aspect: 'head', value: nameOf(sentence, word.head) };
-  if (at.field) return { aspect: at.field, value: word[at.field] || '(none)' };
-  if (code.startsWith('entity-')) return { aspect: 'entity', value: entitiesAt(sentence, at) };
-  return { aspect: code.startsWith('phrase-') ? 'phrase' : 'tree', value: treeDigest(sentence) };
+  const names: Names = {
+    word: (word) => nameOf(sentence, word),
+    place: (place) => placeName(sentence, place),
+    tree: () => treeDigest(sentence),
+    pair: () => pairDigest(sentence, translation),
+  };
+  const detector = DETECTORS.find(({ column, rules }) =>
+    at.field ? column?.field === at.field : rules.some((rule) => rule.code === code),
+  );
+  if (detector?.subject) return detector.subject(at, sentence, names);
+  if (!at.field || at.word === undefined) return { aspect: code, value: names.tree() };
+  return { aspect: at.field, value: String(sentence.words[at.word][at.field] || '(none)') };
 }
 
 const pairDigest = (sentence: Sentence, translation: Sentence | undefined): string =>
@@ -70,26 +72,26 @@ function linkOf({ at, fixes }: Finding): Link | undefined {
   return at.link ?? (change && 'link' in change ? change.link : undefined);
 }
 
-/** Every decision goes through all findings. An edit to a row makes its findings anew. */
+/** Every decision goes through all findings. An edit to a unit makes its findings anew. */
 const known = new WeakMap<Finding, PlacedSubject[]>();
 
 /**
  * The first is the one to store. A link or a pair has a second, seen from its other side, because the two files may
  * change places from one run to the next.
  */
-export function subjectsOf(unit: Unit, finding: Finding): PlacedSubject[] {
+export function subjectsOf(unit: EntryPair, finding: Finding): PlacedSubject[] {
   const subjects = known.get(finding) ?? nameAnew(unit, finding);
   known.set(finding, subjects);
   return subjects;
 }
 
 /** Returns a changed copy of a finding, which then has the very same subjects. */
-export function withSubjectsOf(unit: Unit, finding: Finding, copy: Finding): Finding {
+export function withSubjectsOf(unit: EntryPair, finding: Finding, copy: Finding): Finding {
   known.set(copy, subjectsOf(unit, finding));
   return copy;
 }
 
-function nameAnew(unit: Unit, finding: Finding): PlacedSubject[] {
+function nameAnew(unit: EntryPair, finding: Finding): PlacedSubject[] {
   const { at } = finding;
   const link = linkOf(finding);
   const sides: Side[] = at.in === 'links' || link || at.word === undefined ? ['target', 'source'] : [at.in];

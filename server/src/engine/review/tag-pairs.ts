@@ -1,7 +1,7 @@
 // How the tags of the source are rendered in the target.
 import { tagOf } from '../../corpus/sentence';
+import { linksOf } from '../parallel/links';
 import type { Parallel } from '../parallel/parallel';
-import { viewOf } from '../parallel/views';
 import { isShown } from './queue';
 
 export interface TagPair {
@@ -16,7 +16,7 @@ export interface TagPair {
 export function tagPairsOf(parallel: Parallel): TagPair[] {
   const pairs = new Map<string, TagPair>();
   for (const unit of parallel.units) {
-    const links = viewOf(parallel, unit, 'target')?.alignment?.links ?? [];
+    const links = linksOf(parallel, unit)?.links ?? [];
     const doubts = (unit.result?.notes ?? [])
       .filter(isShown)
       .map(({ finding }) => finding.at)

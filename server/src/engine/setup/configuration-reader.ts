@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { RULES } from '../../checks/rules';
-import type { LanguageLists } from '../../checks/validation/ud/language';
+import type { LanguageLists } from '../../checks/validation/ud/standard';
 import { listsFromValidatorData } from '../../checks/validation/ud/validator-data';
 import { Refusal } from '../../corpus/refusal';
 import { tagSetFrom, type TagTable } from '../../corpus/tagsets';

@@ -1,19 +1,19 @@
 // What twintree.json says. Its reader is apart, so that a run without the file never loads the schema checker.
 import path from 'node:path';
-import type { LanguageLists } from '../../checks/validation/ud/language';
+import type { LanguageLists } from '../../checks/validation/ud/standard';
 import type { TagTable } from '../../corpus/tagsets';
 import type { Severity } from '../../formats/document';
 import { stampOf } from '../../runtime/folders';
 import type { Plan } from './plan';
 import type { TextFile } from '../documents/positions';
-import type { Report } from '../findings/reports';
+import type { FileReport } from '../findings/problems';
 
 export const CONFIGURATION_NAME = 'twintree.json';
 
 export interface Configuration {
   file?: TextFile;
   /** What is wrong with the file. */
-  reports: Report[];
+  reports: FileReport[];
   plans: Plan[];
   /** For pairs that are not listed. */
   defaults: Pick<Plan, 'trust' | 'models'>;

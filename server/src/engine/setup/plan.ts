@@ -6,6 +6,8 @@ export interface Section {
   source: string[];
   target: string[];
   links: string[];
+  /** More translations of the target, beside `source`, each in the same place in every section. They are not questioned. */
+  further?: { source: string[]; links: string[] }[];
 }
 
 /** One corpus, analysed as a whole. Paths are absolute. */
@@ -28,7 +30,12 @@ export interface Plan {
 
 export const filesOf = ({ sections, nbest = {} }: Plan): string[] => [
   ...new Set([
-    ...sections.flatMap(({ source, target, links }) => [...source, ...target, ...links]),
+    ...sections.flatMap(({ source, target, links, further = [] }) => [
+      ...source,
+      ...target,
+      ...links,
+      ...further.flatMap((other) => [...other.source, ...other.links]),
+    ]),
     ...Object.values(nbest),
   ]),
 ];

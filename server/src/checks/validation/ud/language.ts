@@ -4,19 +4,7 @@ import { attribute, itemsOf, sortedFeatures, withAttribute } from '../../../form
 import { quote } from '../../../formats/lines';
 import type { Fault, Inspection } from './inspection';
 import { nearLabels } from './inventory';
-
-/** A list that is left out is not checked. */
-export interface LanguageLists {
-  /** Each feature's values. */
-  features?: Record<string, string[]>;
-  /** The features that a tag may have, as `Name=Value`. A tag that is not named may have any. */
-  featuresByTag?: Record<string, string[]>;
-  /** Relations with a subtype. The universal ones are always allowed. */
-  relations?: string[];
-  /** Lemmas. */
-  auxiliaries?: string[];
-  copulas?: string[];
-}
+import type { LanguageLists } from './standard';
 
 const own = (table: Record<string, string[]> | undefined, key: string): string[] | undefined =>
   table && Object.hasOwn(table, key) ? table[key] : undefined;

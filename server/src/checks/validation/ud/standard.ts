@@ -4,7 +4,19 @@ import { columnsOf } from '../../../formats/conllu/columns';
 import { isConll } from '../../../formats/conllu';
 import type { Document, FormatName } from '../../../formats/document';
 import { UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from './inventory';
-import type { LanguageLists } from './language';
+
+/** A list that is left out is not checked. */
+export interface LanguageLists {
+  /** Each feature's values. */
+  features?: Record<string, string[]>;
+  /** The features that a tag may have, as `Name=Value`. A tag that is not named may have any. */
+  featuresByTag?: Record<string, string[]>;
+  /** Relations with a subtype. The universal ones are always allowed. */
+  relations?: string[];
+  /** Lemmas. */
+  auxiliaries?: string[];
+  copulas?: string[];
+}
 
 export interface ValidationOptions {
   /** Holds any CoNLL-U file to UD's rules up to this level. Without it, a file that looks like UD gets level 3. */

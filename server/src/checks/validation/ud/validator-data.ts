@@ -1,6 +1,6 @@
 // A language's lists from the `data` folder of UD's tools.
 import { Refusal } from '../../../corpus/refusal';
-import type { LanguageLists } from './language';
+import type { LanguageLists } from './standard';
 
 interface Feature {
   permitted: number;

@@ -1,0 +1,93 @@
+// A sentence as the detectors of columns see it, with any number of translations.
+import type { Link } from '../../corpus/pair';
+import { baseRelation, ROOT, type Sentence, type Word } from '../../corpus/sentence';
+import { combine, hashText } from '../../learn/hash';
+
+export type StrongLink = Link & { strength: number };
+
+export interface Translation {
+  /** The pair of languages that joins it to the sentence. */
+  pair: number;
+  /** With universal tags, and heads even if it is a phrase tree. */
+  words: Word[];
+  /** From the translation (`source`) to the sentence (`target`). */
+  links: StrongLink[];
+}
+
+/** Plain data. The tag in question is in `upos`, whichever column the file has it in. */
+export interface AnnotatedSentence {
+  id?: string;
+  words: Word[];
+  translations: Translation[];
+}
+
+export interface IndexedTranslation extends Translation {
+  /** The links of each word of the sentence, strongest first, their strengths adding up to 1 at most. */
+  linksOf: StrongLink[][];
+}
+
+/** With what every feature would otherwise work out again. Numbers are hashes, and 0 is "none". */
+export interface IndexedSentence extends AnnotatedSentence {
+  translations: IndexedTranslation[];
+  forms: number[];
+  tags: number[];
+  relations: number[];
+  shapes: number[];
+  dependents: number[][];
+}
+
+const WEAKEST_LINK = 0.03;
+
+function shapeOf(form: string, first: boolean): string {
+  if (/\p{N}/u.test(form)) return /\p{L}/u.test(form) ? 'mixed' : 'number';
+  if (!/\p{L}/u.test(form)) return 'mark';
+  if (/^\p{Lu}{2}/u.test(form)) return 'capitals';
+  if (/^\p{Lu}/u.test(form)) return first ? 'opening' : 'capitalised';
+  return /^\p{Ll}/u.test(form) ? 'lower' : 'caseless';
+}
+
+function indexedTranslation(translation: Translation, words: Word[]): IndexedTranslation {
+  const linksOf = words.map((): StrongLink[] => []);
+  for (const link of translation.links) if (link.strength >= WEAKEST_LINK) linksOf[link.target].push(link);
+  const normalised = (links: StrongLink[]): StrongLink[] => {
+    const total = Math.max(1, totalStrength(links));
+    return links.map((link) => ({ ...link, strength: link.strength / total })).sort((a, b) => b.strength - a.strength);
+  };
+  return { ...translation, linksOf: linksOf.map(normalised) };
+}
+
+export function indexed({ words, translations }: AnnotatedSentence): IndexedSentence {
+  const dependents = words.map((): number[] => []);
+  words.forEach(({ head = ROOT }, n) => head !== ROOT && dependents[head].push(n));
+  const opening = words.findIndex(({ form }) => /\p{L}/u.test(form));
+  return {
+    words,
+    translations: translations.map((translation) => indexedTranslation(translation, words)),
+    forms: words.map(({ form }) => hashText(form.toLowerCase())),
+    tags: words.map(({ upos }) => (upos ? hashText(upos) : 0)),
+    relations: words.map(({ deprel }) => (deprel ? hashText(baseRelation(deprel)) : 0)),
+    shapes: words.map(({ form }, n) => hashText(shapeOf(form, n === opening))),
+    dependents,
+  };
+}
+
+export const totalStrength = (links: StrongLink[]): number => links.reduce((sum, link) => sum + link.strength, 0);
+
+/** The word's translation, if one link is strong enough to say. */
+export function counterpart({ linksOf }: IndexedTranslation, word: number): number | undefined {
+  const link = linksOf[word]?.[0];
+  return link && link.strength >= 0.3 ? link.source : undefined;
+}
+
+/** Tells a sentence by its words alone, so that it is known again after its annotation was edited or it was moved. */
+export const identityOf = ({ words }: Sentence): number =>
+  words.reduce((hash, { form }) => combine(hash, hashText(form)), words.length);
+
+/** Evenly spread sentences with about this many words at most. A repeated sentence is taken once, or its copies would vouch for each other. */
+export function sampleOf(sentences: AnnotatedSentence[], mostWords: number): AnnotatedSentence[] {
+  const distinct = [
+    ...new Map(sentences.filter(({ words }) => words.length).map((item) => [identityOf(item), item])).values(),
+  ];
+  const share = mostWords / distinct.reduce((sum, { words }) => sum + words.length, 0);
+  return share >= 1 ? distinct : distinct.filter((_, n) => Math.floor((n + 1) * share) > Math.floor(n * share));
+}

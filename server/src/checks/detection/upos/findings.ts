@@ -1,0 +1,154 @@
+// What a finding on a tag says, and its fixes.
+import { percent } from '../../../corpus/wording';
+import { hashText } from '../../../learn/hash';
+import type { Finding } from '../../finding';
+import type { Prediction } from '../detector';
+import {
+  alternativesOf,
+  type Reason,
+  reasonFor,
+  severityAt,
+  type Suspect,
+  suspectsIn,
+  times,
+  trustInFile,
+} from '../explanation';
+import { counterpartsOf } from '../pooling';
+import { universalIn } from '../scheme';
+import { counterpart } from '../sentence';
+import { TAG_INPUTS } from './candidates';
+import {
+  BETWEEN,
+  type Context,
+  contextKey,
+  ENDING,
+  FINE_TAG,
+  majorityOnTag,
+  RELATION,
+  TAG_PAIR,
+  type TagEvidence,
+  timesSeen,
+  translatedAs,
+  WORD,
+  WORD_PROJECTED,
+} from './counts';
+
+function reasonsAbout(
+  { sentence, counts: { tally }, noise, scheme }: Prediction,
+  { word, posterior, option, present, proposed }: Suspect<string>,
+): (kind: TagEvidence) => Reason {
+  const universalOf = universalIn(scheme);
+  const { form, deprel, xpos } = sentence.words[word];
+  const translation = translatedAs(sentence, word);
+  // Explanations point into the first pair's translation, which is the one on show.
+  const cited = majorityOnTag(sentence, word);
+  const source = cited.pair === 0 ? counterpart(cited, word) : undefined;
+  const translationWords = source === undefined ? [] : [source];
+  const compare = (context: Context, aspect: string, lead: string): Reason => {
+    const key = contextKey(context, sentence, word);
+    const [ours, theirs] = [proposed, present].map((tag) =>
+      timesSeen(tally, key, hashText(context.projected ? universalOf(tag) : tag)),
+    );
+    const counts = Math.round(theirs) === 0 ? `never ${present}` : `${present} ${times(theirs)}`;
+    return {
+      says:
+        Math.round(ours) === 0
+          ? `${lead} never ${proposed}${Math.round(theirs) ? `, but ${counts}` : ` or ${present}`}`
+          : `${lead} ${proposed} ${times(ours)} and ${counts}`,
+      supports: Math.round(ours) > Math.round(theirs),
+      gist: `${proposed} fits ${aspect} better`,
+    };
+  };
+  const beside = (n: number, edge: string): string =>
+    n in sentence.words ? (sentence.words[n].upos ?? 'an untagged word') : edge;
+  const reasons: Record<TagEvidence, () => Reason> = {
+    annotation: () => trustInFile(noise.wrong),
+    translation: () => ({
+      says: translation ? `it translates the ${translation.upos} "${translation.form}"` : 'it has no sure translation',
+      supports: translation?.upos === universalOf(proposed),
+      translationWords,
+    }),
+    'other-translations': () =>
+      compare(WORD_PROJECTED, 'the translations of such words', `elsewhere the translation of "${form}" is`),
+    'tag-pairs': () => ({
+      ...compare(TAG_PAIR, 'how this corpus renders its translation', `words that translate ${translation?.upos} are`),
+      supports: false,
+      translationWords,
+    }),
+    word: () => compare(WORD, 'its use elsewhere', `elsewhere "${form}" is`),
+    shape: () => compare(ENDING, 'its spelling', `similar words ending in "${[...form].slice(-2).join('')}" are`),
+    neighbours: () => ({
+      ...compare(
+        BETWEEN,
+        'its neighbours',
+        `such words between ${beside(word - 1, 'the start')} and ${beside(word + 1, 'the end')} are`,
+      ),
+      words: [word - 1, word + 1].filter((n) => n in sentence.words),
+    }),
+    syntax: () =>
+      deprel
+        ? compare(RELATION, 'its place in the tree', `words attached as ${deprel} are`)
+        : { says: 'it has no relation' },
+    morphology: () =>
+      xpos
+        ? compare(FINE_TAG, 'its features', `words with the XPOS ${xpos} are`)
+        : { says: 'how its features fit each tag' },
+    tagger: () => {
+      const [ours, theirs] = [option, 0].map((n) => TAG_INPUTS.valueIn(posterior.options[n], 'tagger'));
+      return {
+        says: `a tagger trained on other sentences gives ${proposed} ${percent(ours)} and ${present} ${percent(theirs)}`,
+        supports: ours > Math.max(theirs, 0.5),
+      };
+    },
+    kind: () => ({ says: `how common ${proposed} and ${present} are in this corpus` }),
+  };
+  return (kind) => reasons[kind]();
+}
+
+/** Treebanks draw the lines between these classes in different places. */
+const SMALL_WORDS = new Set(['ADP', 'ADV', 'AUX', 'CCONJ', 'DET', 'PART', 'PRON', 'SCONJ']);
+const CONVENTION = { times: 5, exceptions: 0.05 };
+/** In parsed files, about half of the doubted conventions were systematic errors. */
+const DOUBT_OF_CONVENTION = 0.5;
+
+/** Whether the corpus tags this small word so as a rule, and hardly ever as proposed. */
+function isConvention({ sentence, counts, scheme }: Prediction, { word, present, proposed }: Suspect<string>): boolean {
+  if (![present, proposed].every((tag) => SMALL_WORDS.has(universalIn(scheme)(tag)))) return false;
+  const seenAs = (tag: string): number => timesSeen(counts.tally, contextKey(WORD, sentence, word), hashText(tag));
+  return seenAs(present) >= CONVENTION.times && seenAs(proposed) <= CONVENTION.exceptions * seenAs(present);
+}
+
+export function tagFindings(prediction: Prediction<string>): Finding[] {
+  const { sentence, counts, network, scheme } = prediction;
+  const universalOf = universalIn(scheme);
+  return suspectsIn(prediction.posteriors).map((suspect): Finding => {
+    const { word, posterior, option, present, proposed } = suspect;
+    const conventional = isConvention(prediction, suspect);
+    const confidence = conventional ? Math.min(suspect.confidence, DOUBT_OF_CONVENTION) : suspect.confidence;
+    const isProbable = !conventional && posterior.probabilities[option] >= 0.5;
+    const caveat = conventional ? ' The corpus tags it so as a rule, which may be a convention.' : '';
+    const { form } = sentence.words[word];
+    const { explanation, because } = reasonFor(network, TAG_INPUTS, suspect, reasonsAbout(prediction, suspect));
+    const projected = translatedAs(sentence, word)?.upos;
+    // A frequent word is a cause of its own; rare words share theirs.
+    const recurs = timesSeen(counts.tally, contextKey(WORD, sentence, word)) >= 3;
+    return {
+      code: projected === universalOf(proposed) && projected !== universalOf(present) ? 'tag-conflict' : 'doubtful-tag',
+      severity: severityAt(confidence),
+      message: `"${form}" is tagged ${present} but ${isProbable ? 'is probably' : 'may be'} ${proposed}${because}.${caveat}`,
+      at: { in: 'target', word, field: scheme.column },
+      confidence,
+      related: counterpartsOf(sentence, word).map((other) => ({
+        at: other.at,
+        message: `Its translation, the ${other.upos} "${other.form}"`,
+      })),
+      fixes: alternativesOf(suspect, 0.1).map((tag) => ({
+        title: `Retag "${form}" as ${tag}`,
+        changes: [{ kind: 'setField', word, field: scheme.column, value: tag }],
+      })),
+      suggestion: { field: scheme.column, value: proposed },
+      explanation,
+      pattern: `${recurs ? `"${form.toLowerCase()}" ` : ''}${present} → ${proposed}`,
+    };
+  });
+}

@@ -1,0 +1,4 @@
+import { checkLanguages } from './languages';
+import { serveJob } from '../../runtime/jobs';
+
+serveJob(checkLanguages);

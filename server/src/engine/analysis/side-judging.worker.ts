@@ -1,4 +1,0 @@
-import { judgeSide } from './side-judging';
-import { serveJob } from '../../runtime/jobs';
-
-serveJob(judgeSide);
