@@ -43,14 +43,14 @@ export async function untrained(task: Task): Promise<void> {
     const ranking = rerank({ ...list, sentence: list.gold });
     const first = ranking.parses.find(({ oldRank }) => oldRank === 1);
     if (!first) continue;
-    const judge = scorerAgainst(treeOf(list.gold));
-    const tallies = ranking.parses.map(({ tree }) => judge(tree));
-    firsts.push(judge(first.tree));
+    const scoreOf = scorerAgainst(treeOf(list.gold));
+    const tallies = ranking.parses.map(({ tree }) => scoreOf(tree));
+    firsts.push(scoreOf(first.tree));
     chosen.push(tallies[0]);
     best.push(tallies.reduce((a, b) => (errorsOf(b) < errorsOf(a) ? b : a)));
     if (betterParse(ranking, list.gold)) found.gold++;
     if (!betterParse({ ...ranking, current: first }, first.candidate.sentence)) continue;
-    const gain = errorsOf(judge(first.tree)) - errorsOf(tallies[0]);
+    const gain = errorsOf(scoreOf(first.tree)) - errorsOf(tallies[0]);
     found.first++;
     if (gain) found[gain > 0 ? 'better' : 'worse']++;
   }

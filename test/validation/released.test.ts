@@ -5,13 +5,13 @@ import { validate } from '../../server/src/checks/validation/validate';
 import { readDocument } from '../../server/src/runtime/files';
 import { shared, testWithData } from '../support';
 
-testWithData("the validator's cases get its verdicts, under its ids", async () => {
+testWithData("the validator's test files pass and fail as it says, under its ids", async () => {
   const rows = readFileSync(shared('validator-cases/expected.tsv'), 'utf8').trim().split('\n').slice(1);
   expect(rows.length).toBeGreaterThan(40);
-  for (const [file, level, verdict, ids] of rows.map((row) => row.split('\t'))) {
+  for (const [file, level, validity, ids] of rows.map((row) => row.split('\t'))) {
     const document = await readDocument(shared(`validator-cases/${file}`), { format: 'conllu' });
     const errors = validate(document, { level: Number(level) as 2 | 3 }).filter(({ severity }) => severity === 'error');
-    expect(errors.length > 0 ? 'invalid' : 'valid', file).toBe(verdict);
+    expect(errors.length > 0 ? 'invalid' : 'valid', file).toBe(validity);
     for (const { code } of errors) expect(ids.split(' '), file).toContain(code);
   }
 });
