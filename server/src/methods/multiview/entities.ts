@@ -23,8 +23,8 @@ import {
 export interface EntitySide {
   tagger: EntityTagger;
   weakened?: EntityTagger;
-  /** With these, the tagger hears the linked words before it lists its candidates. */
-  hearing?: { commonWords: Set<string>; ratios: Ratios };
+  /** With these, the tagger rescores its labels by the linked words before it lists its candidates. */
+  linkEvidence?: { commonWords: Set<string>; ratios: Ratios };
 }
 
 export interface JointTagger extends Record<Side, EntitySide> {
@@ -41,7 +41,7 @@ const INFORMED_CANDIDATES = 10;
 /** Where only the best labelling is wanted, labels that are less probable than this are not tried. */
 const UNLIKELY = 1e-3;
 /** The weight of what the linked words say. */
-const HEARING = 0.5;
+const LINK_EVIDENCE_WEIGHT = 0.5;
 const TRAINING_CANDIDATES = 20;
 
 function informedList(
@@ -67,13 +67,13 @@ const analysersOf = ({ source, target }: Record<Side, EntitySide>): Record<Side,
 export function entityLists(joint: JointTagger, pair: LinkedPair, least = 1): Lists {
   const { source, target } = joint;
   const given = pair.source.chunks?.length ? [{ sentence: pair.source, score: 0 }] : undefined;
-  if (!source.hearing || !target.hearing) {
+  if (!source.linkEvidence || !target.linkEvidence) {
     const analysers = { ...analysersOf(joint), ...(given && { source: givenAnalyser }) };
     return listsOf(analysers, pair, Math.max(least, CANDIDATES), usesWeakModels(joint.rule));
   }
   const read = {
-    source: entityReading(source.tagger, source.hearing.commonWords, pair.source, given && pair.source.chunks),
-    target: entityReading(target.tagger, target.hearing.commonWords, pair.target),
+    source: entityReading(source.tagger, source.linkEvidence.commonWords, pair.source, given && pair.source.chunks),
+    target: entityReading(target.tagger, target.linkEvidence.commonWords, pair.target),
     links: pair.posteriors,
   };
   const listOn = (side: Side, ratios: Ratios, count: number): Analysis[] =>
@@ -81,12 +81,12 @@ export function entityLists(joint: JointTagger, pair: LinkedPair, least = 1): Li
       joint[side].tagger,
       pair[side],
       read[side],
-      informedChain(ratios, towards(side, read), HEARING),
+      informedChain(ratios, towards(side, read), LINK_EVIDENCE_WEIGHT),
       count,
     );
   return {
-    source: given ?? listOn('source', source.hearing.ratios, least),
-    target: listOn('target', target.hearing.ratios, least),
+    source: given ?? listOn('source', source.linkEvidence.ratios, least),
+    target: listOn('target', target.linkEvidence.ratios, least),
     links: pair.posteriors,
   };
 }
@@ -125,7 +125,7 @@ export function withLinkEvidence(
   }));
   return bothSides((side) => ({
     tagger: taggers[side],
-    hearing: { commonWords: commonWords[side], ratios: learnRatios(read.map((each) => towards(side, each))) },
+    linkEvidence: { commonWords: commonWords[side], ratios: learnRatios(read.map((each) => towards(side, each))) },
   }));
 }
 

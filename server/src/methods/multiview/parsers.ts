@@ -22,8 +22,8 @@ export type SideParser = Pipeline | (PhraseParser & { grammar?: Grammar });
 export interface JointParser extends Record<Side, SideParser> {
   view: View;
   rule: Rule;
-  /** With this, two dependency parsers hear each other first. The paper's methods do without. */
-  hearing?: LinkEvidence;
+  /** With this, each dependency parser rescores its tags and arcs by the linked words first. The paper's methods do without. */
+  linkEvidence?: LinkEvidence;
 }
 
 /** Lists that already reflect the translation need not be long. */
@@ -43,9 +43,9 @@ export const dependencyParsersOf = ({
 /** Each side's list has up to `most` parses, unless `least` asks for more. A tree that the source has is taken as it is. */
 export function parseLists(joint: JointParser, pair: LinkedPair, { least = 1, most = PARSES.plain } = {}): Lists {
   const [parsers, isGiven] = [dependencyParsersOf(joint), hasTree(pair.source)];
-  if (parsers && joint.hearing && canUseLinks(pair)) {
+  if (parsers && joint.linkEvidence && canUseLinks(pair)) {
     const given = isGiven ? asUniversal(pair.source) : undefined;
-    return informedParses(parsers, joint.hearing, pair, Math.max(least, PARSES.informed), given);
+    return informedParses(parsers, joint.linkEvidence, pair, Math.max(least, PARSES.informed), given);
   }
   const analysers = { source: isGiven ? givenAnalyser : analyserOf(joint.source), target: analyserOf(joint.target) };
   return listsOf(analysers, pair, Math.max(least, most), usesWeakModels(joint.rule));

@@ -31,7 +31,7 @@ import type { TrainingData } from '../training';
 import { allPairs } from './training-projection';
 
 /** How many pairs each stage reads at most. They bound its time and memory. */
-const PAIRS = { hearing: 3000, view: 2000, projection: 8000, lexicon: 200_000, retraining: 50_000, batch: 4000 };
+const PAIRS = { linkEvidence: 3000, view: 2000, projection: 8000, lexicon: 200_000, retraining: 50_000, batch: 4000 };
 const LONGEST = 150;
 
 type Labels = Omit<Predicted, 'words'>;
@@ -126,10 +126,10 @@ class EntityTraining {
     });
   }
 
-  hearing(taggers: Record<Side, EntityTagger>, pairs: AlignedPair[], progress: Progress): JointTagger {
+  linkEvidence(taggers: Record<Side, EntityTagger>, pairs: AlignedPair[], progress: Progress): JointTagger {
     progress('Learning what linked words say', 0);
     const commonWords = bothSides((side) => commonWordsOf(this.treebanks[side]));
-    const sides = withLinkEvidence(taggers, commonWords, sampleOf(pairs, PAIRS.hearing, LONGEST));
+    const sides = withLinkEvidence(taggers, commonWords, sampleOf(pairs, PAIRS.linkEvidence, LONGEST));
     return { ...sides, view: defaultView('entities'), rule: 'uniform' };
   }
 
@@ -294,7 +294,7 @@ export async function trainEntities(
       : training.alone('target', stage));
   if (method === 'projection') return { target: { tagger: target } };
   const joint = hears(method)
-    ? training.hearing({ source, target }, pairs, within(first, 0.9, 1))
+    ? training.linkEvidence({ source, target }, pairs, within(first, 0.9, 1))
     : await training.viewed({ source, target }, pairs, method, within(first, 0.9, 1));
   if (!retrains(method)) return { ...joint, aligner };
   const last = within(progress, 0.55, 1);

@@ -30,7 +30,7 @@ import { examplesOf } from './parser-training';
 import type { TrainingData } from '../training';
 import { allPairs } from './training-projection';
 
-/** How much of the bitext each stage reads. Hearing reads the tags of all its pairs, and the heads of fewer. */
+/** How much of the bitext each stage reads. Link evidence takes the tags of all its pairs, and the heads of fewer. */
 export const LINK_EVIDENCE = { pairs: 2000, parsed: 500, longest: 40 };
 const VIEW = { pairs: 500, longest: 30, candidates: 20 };
 const RETRAINING = { pairs: 2500, longest: 40, candidates: 20, batch: 250 };
@@ -92,7 +92,7 @@ export function lacksOf(
   return Object.entries(needs).flatMap(([what, lacks]) => (lacks ? what : []));
 }
 
-/** How the method `joint` chooses. Parsers of phrase trees do not hear each other, and meet in the view alone. */
+/** How the method `joint` chooses. Parsers of phrase trees have no link evidence, and meet in the view alone. */
 export function jointOf(
   sides: Record<Side, SideParser>,
   pairs: readonly LinkedPair[],
@@ -104,17 +104,17 @@ export function jointOf(
   return {
     view: viewAfterLinkEvidence(),
     rule: 'uniform',
-    hearing: learnLinkEvidence(parsers, sample, LINK_EVIDENCE.parsed, progress),
+    linkEvidence: learnLinkEvidence(parsers, sample, LINK_EVIDENCE.parsed, progress),
   };
 }
 
 function viewOf({ source, target }: Record<Side, SideParser>, pairs: readonly LinkedPair[], progress: Progress): View {
   const analysers = { source: analyserOf(source), target: analyserOf(target) };
-  const lessons = sampleOf(pairs, VIEW.pairs, VIEW.longest).map((pair, n, all) => {
+  const examples = sampleOf(pairs, VIEW.pairs, VIEW.longest).map((pair, n, all) => {
     progress('Parsing the bitext', (0.8 * n) / all.length);
     return viewExample('trees', listsOf(analysers, pair, VIEW.candidates, true));
   });
-  return trainView('trees', lessons, within(progress, 0.8, 1));
+  return trainView('trees', examples, within(progress, 0.8, 1));
 }
 
 export async function trainJointParser(
