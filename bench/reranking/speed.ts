@@ -4,7 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { PairPicture, SidePicture } from '../../protocol/panel';
 import type { Candidate, Sentence } from '../../server/src/corpus/sentence';
-import { pictureOf } from '../../server/src/lsp/reranking/picture';
+import { pictureOf } from '../../server/src/engine/modelling/parses/picture';
 import type { BilingualParser } from '../../server/src/methods/parse/bilingual';
 import { bestParses } from '../../server/src/methods/parse/parser';
 import { parsePhrases, type PhraseParser } from '../../server/src/methods/parse/phrases/parser';

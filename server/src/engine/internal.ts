@@ -9,7 +9,7 @@ export { isWithin } from '../runtime/folders';
 export { keepJobsInBackground } from '../runtime/jobs';
 export { Background } from './analysis/background';
 export { contextAt, contextOn, type CursorContext, findingsAt, rangeAt } from './cursor';
-export { type Alteration, asOne, type NewFile } from './documents/changes';
+export { type Alteration, asOne, type FileEdits, type NewFile } from './documents/changes';
 export { CorpusFile } from './documents/corpus-file';
 export { type Location, positionAt, rangeOf, spanOfLine } from './documents/positions';
 export { applyChanges, editsOf } from './editing/alterations';
@@ -38,6 +38,7 @@ export { compareWithBaseline, type Comparison, loadBaseline } from './library/ba
 export { type Checked, repairAll, runChecks } from './library/checking';
 export { loaded } from './library/loaded-corpus';
 export { resultOf, sizeOf } from './library/results';
+export * from './modelling';
 export type { Parallel } from './parallel/parallel';
 export type { Unit } from './parallel/units';
 export { type PairView, viewOf, weighedLinks } from './parallel/views';

@@ -8,7 +8,8 @@ import { type AlignmentModel, alignPair } from '../methods/align/aligner';
 import { readLinks, tell } from '../runtime/files';
 import type { JobOptions } from '../runtime/jobs';
 import { alignCorpus } from './alignment/alignment';
-import { type FilePair, readBitexts } from './translations';
+import type { FilePair } from './training';
+import { readBitexts } from './translations';
 
 export interface LinkSources extends JobOptions {
   /** A link file, which wins over all else. */

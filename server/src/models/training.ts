@@ -3,7 +3,9 @@ import type { Alignment, Pair } from '../corpus/pair';
 import type { Progress } from '../corpus/progress';
 import type { Candidate, Sentence } from '../corpus/sentence';
 import type { TagTable } from '../corpus/tagsets';
-import type { FilePair } from './translations';
+
+/** The two sides of a bitext. A file that holds both is named twice. */
+export type FilePair = [source: string, target: string];
 
 /** The DATA options of `twintree train`. */
 export interface TrainingFiles {

@@ -6,9 +6,7 @@ import type { Sentence } from '../corpus/sentence';
 import { formatCount } from '../corpus/wording';
 import { readAll, readBitext, type ReadOptions, readSentences, streamSentences, tell } from '../runtime/files';
 import { pairSentences } from '../methods/align/sentence-pairing';
-
-/** The two sides of a bitext. A file that holds both is named twice. */
-export type FilePair = [source: string, target: string];
+import type { FilePair } from './training';
 
 export const readBitexts = (files?: FilePair[]): Promise<Pair[]> =>
   readAll(files, ([source, target]) => readBitext(source, source === target ? undefined : target, { raw: 'detect' }));

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { align, ALIGNMENT_CHOICES, type AlignOptions, type PairLinks } from '../../engine/modelling';
+import { align, type AlignOptions, LINK_THRESHOLD, type PairLinks, SYMMETRISATIONS } from '../../engine';
 import { filePairs } from '../options';
 import { checkOutputs } from '../outputs';
 import { positiveInteger, warn, withProgress, writeResult } from '../terminal';
@@ -73,10 +73,10 @@ export function addAlignCommand(program: Command): void {
         "project the source's tags and noun phrases over the links, and align again with them",
       ).conflicts(['annotation', 'model', 'saveModel']),
     )
-    .option('--threshold <probability>', 'the strength that a link needs', probability, ALIGNMENT_CHOICES.threshold)
+    .option('--threshold <probability>', 'the strength that a link needs', probability, LINK_THRESHOLD)
     .addOption(
       new Option('--symmetrize <method>', 'write one direction, or a classic combination of the two')
-        .choices(ALIGNMENT_CHOICES.symmetrisations)
+        .choices(SYMMETRISATIONS)
         .conflicts(['threshold', 'strengths']),
     )
     .option('--strengths', "add each link's probability, as in 2-3:0.95")

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { annotate, type AnnotateOptions, MODEL_KINDS } from '../../engine/modelling';
+import { annotate, type AnnotateOptions, MODEL_KINDS } from '../../engine';
 import { addKindOptions, filePairs, shardOption } from '../options';
 import { checkOutputs } from '../outputs';
 import { positiveInteger, withProgress, writeResult } from '../terminal';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { project } from '../../engine/modelling';
+import { project } from '../../engine';
 import { filePairs } from '../options';
 import { checkOutputs } from '../outputs';
 import { withProgress, writeResult } from '../terminal';

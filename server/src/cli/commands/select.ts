@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { formatCount } from '../../corpus/wording';
-import { select, SELECTION_METHODS, type SelectOptions } from '../../engine/modelling';
+import { select, SELECTION_METHODS, type SelectOptions } from '../../engine';
 import { repeatable } from '../options';
 import { checkOutputs } from '../outputs';
 import { positiveInteger, warn, writeResult } from '../terminal';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { countSubtreesIn, mergeSubtrees, type TextRequest } from '../../engine/modelling';
+import { countSubtreesIn, mergeSubtrees, type TextRequest } from '../../engine';
 import { shardOption } from '../options';
 import { checkOutputs } from '../outputs';
 import { writeResult } from '../terminal';

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { MODEL_KINDS, type ModelKind, train, type TrainOptions } from '../../engine/modelling';
+import { MODEL_KINDS, type ModelKind, train, type TrainOptions } from '../../engine';
 import { addKindOptions, filePairs, repeatable } from '../options';
 import { withProgress } from '../terminal';
 

@@ -6,7 +6,7 @@ import { type Decoded, linksAt, THRESHOLD } from '../../methods/align/decoding';
 import { type Symmetrisation, SYMMETRISATIONS, symmetrise } from '../../methods/align/symmetrise';
 import { alignFiles } from '../../models/alignment/alignment-files';
 import { saveModel } from '../../models/model-file';
-import type { FilePair } from '../../models/translations';
+import type { FilePair } from '../../models/training';
 import type { JobOptions } from '../../runtime/jobs';
 import { checkOutputs } from '../../runtime/outputs';
 
@@ -52,8 +52,6 @@ export interface AlignResult {
   /** For each pair that could not be aligned, and so has no links, `file:line: cause`. */
   warnings: string[];
 }
-
-export const ALIGNMENT_CHOICES = { threshold: THRESHOLD, symmetrisations: SYMMETRISATIONS };
 
 function* unpacked(
   { posteriors, directions, scores }: Decoded,

@@ -4,8 +4,8 @@ import { Refusal } from '../../corpus/refusal';
 import { MODEL_KINDS } from '../../models/kinds';
 import { linksEachPairAlone, type LinkSources, withLinks } from '../../models/links';
 import { loadModel } from '../../models/model-file';
-import type { Annotated, AnnotationItem, AnnotationSettings, ModelKind } from '../../models/training';
-import { type FilePair, pairInOrder, withTranslations } from '../../models/translations';
+import type { Annotated, AnnotationItem, AnnotationSettings, FilePair, ModelKind } from '../../models/training';
+import { pairInOrder, withTranslations } from '../../models/translations';
 import { readCandidates, type ReadOptions, readSentences, streamSentences } from '../../runtime/files';
 import type { JobOptions } from '../../runtime/jobs';
 

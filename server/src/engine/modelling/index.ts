@@ -1,12 +1,23 @@
 // What the shells and the library can do with models.
+export { THRESHOLD as LINK_THRESHOLD } from '../../methods/align/decoding';
+export { SYMMETRISATIONS } from '../../methods/align/symmetrise';
 export { SELECTION_METHODS } from '../../methods/tag/select';
 export { MODEL_KINDS } from '../../models/kinds';
 export { mergeSubtrees } from '../../models/recipes/subtree-counts';
 export { countSubtreesIn, type TextRequest } from '../../models/recipes/subtree-text';
-export type { Annotated, KindOption, KindSettings, ModelKind, TrainingFiles } from '../../models/training';
-export type { FilePair } from '../../models/translations';
-export { align, ALIGNMENT_CHOICES, type AlignOptions, type AlignResult, type PairLinks } from './align';
+export type { Annotated, FilePair, ModelKind } from '../../models/training';
+export { align, type AlignOptions, type AlignResult, type PairLinks } from './align';
 export { annotate, type AnnotateOptions } from './annotate';
+export { exportPhraseLinks } from './multiview/export';
+export { type ImprovedModel, improveModels } from './multiview/improve';
+export { editsToJointAnalysis, showJointAnalyses } from './multiview/joint';
+export { compareParsesAt, type ParseComparison } from './parses/comparison';
+export { betterParsesIn, changesToParse, showParses } from './parses/picture';
+export { attachmentAt } from './parsing/attachment';
+export { canBeParsed, parseFile, parseSentence } from './parsing/completion';
 export { project, type ProjectOptions } from './project';
 export { select, type SelectOptions } from './select';
+export { draftWithTagger } from './tagging/drafting';
+export { confirmTags, fillTags, sentencesToAnnotate } from './tagging/fill';
+export { chunkSuggestionsAt, taggingAt, type TagSuggestions, tagSuggestionsAt } from './tagging/suggestions';
 export { train, type TrainOptions } from './train';

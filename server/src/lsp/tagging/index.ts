@@ -1,133 +1,99 @@
-// The tagger in the editor: suggestions for a word, their reasons on hover, and the commands.
+// The tagger and the chunker in the editor: suggestions for a word, and their reasons on hover.
 import { type CodeAction, CodeActionKind, CompletionItemKind } from 'vscode-languageserver';
+import type { Change } from '../../corpus/change';
 import { formsOf } from '../../corpus/sentence';
 import { percent } from '../../corpus/wording';
-import { enteredTags, guessOf } from '../../methods/project/guesses';
-import { explainTag, suggestTags, type TagSuggestion } from '../../methods/tag/suggestions';
-import type { Tagger } from '../../methods/tag/tagger';
-import { positionAt, shifted } from '../../engine/documents/positions';
-import { editsOf } from '../changes';
-import { rangeOf } from '../client';
+import {
+  chunkSuggestionsAt,
+  type CursorContext,
+  editsOf,
+  positionAt,
+  rangeOf,
+  taggingAt,
+  type TagSuggestions,
+  tagSuggestionsAt,
+} from '../../engine';
 import type { Feature } from '../feature';
 import { featureTable, plain } from '../markdown';
 import type { Server } from '../server';
-import type { CursorContext } from '../../engine/cursor';
-import { confirmTags, fillFileTags, fillSentenceTags, holdsTags, sentencesToAnnotate } from './fill';
-import { taggerAtHand } from './taggers';
-import { trainTagger } from './train';
+import { commands, CONFIRM, FILL_SENTENCE } from './commands';
 
-const FILL_SENTENCE = 'twintree.fillSentenceTags';
-const CONFIRM = 'twintree.confirmTags';
-const LEAST_PROBABILITY = 0.01;
-const MOST_SUGGESTIONS = 5;
+const suggestionsAt = (server: Server, context: CursorContext, asked = false): Promise<TagSuggestions | undefined> =>
+  tagSuggestionsAt(server, context, { asked, failed: (error) => server.failOnce(error) });
 
-interface Opinion {
-  tagger: Tagger;
-  word: number;
-  ranked: TagSuggestion[];
-}
-
-const isInTreebank = ({ file, target }: CursorContext): boolean => holdsTags(file) && file === target.file;
-
-const isOpenWord = (context: CursorContext): boolean =>
-  isInTreebank(context) &&
-  context.place.word !== undefined &&
-  enteredTags(context.target.sentence)[context.place.word] === undefined;
-
-async function opinionAt(server: Server, context: CursorContext, { asked = false } = {}): Promise<Opinion | undefined> {
-  const { word } = context.place;
-  const tagger = word === undefined ? undefined : await taggerAtHand(server, context.file, asked);
-  if (!tagger || word === undefined) return undefined;
-  const { sentence } = context.target;
-  return {
-    tagger,
-    word,
-    ranked: suggestTags(tagger, formsOf(sentence), enteredTags(sentence).with(word, undefined))[word],
-  };
-}
-
-const likely = (ranked: TagSuggestion[]): TagSuggestion[] =>
-  ranked.filter(({ probability }) => probability >= LEAST_PROBABILITY).slice(0, MOST_SUGGESTIONS);
-
-function without(ranked: TagSuggestion[], excluded: TagSuggestion): TagSuggestion[] {
-  const others = ranked.filter((other) => other !== excluded);
-  const total = others.reduce((sum, { probability }) => sum + probability, 0);
-  return others.map(({ tag, probability }) => ({ tag, probability: probability / total }));
-}
-
-function sentenceActions(server: Server, { file, block, target }: CursorContext): CodeAction[] {
-  const cursor = { uri: server.client.uriOf(file), position: positionAt(file, block.start) };
-  const action = (title: string, command: string): CodeAction => ({
-    title,
-    kind: CodeActionKind.RefactorRewrite,
-    command: { title, command, arguments: [cursor] },
-  });
-  const { words } = target.sentence;
+async function tagHover(server: Server, context: CursorContext): Promise<string | undefined> {
+  const tagging = taggingAt(context);
+  const found = tagging && (tagging.isOpen || context.place.field === 'upos') && (await suggestionsAt(server, context));
+  if (!found || found.ranked.length < 2) return undefined;
+  const [best, second] = found.ranked;
+  const tags = found.likely().map(({ tag, probability }) => `${plain(tag)} ${percent(probability)}`);
   return [
-    ...(words.some(({ upos }) => upos === undefined) ? [action("Fill in this sentence's tags", FILL_SENTENCE)] : []),
-    ...(words.some(guessOf) ? [action("Confirm this sentence's tags", CONFIRM)] : []),
-  ];
+    `**Tagger:** ${tags.join(', ')}${tagging.isOpen ? '' : '. It learns from the tag that stands here, too.'}`,
+    `Why ${plain(best.tag)} rather than ${plain(second.tag)}, in log odds:`,
+    featureTable(found.explain()),
+  ].join('\n\n');
+}
+
+function chunkHover(context: CursorContext): string | undefined {
+  const { word } = context.place;
+  const found = word !== undefined && chunkSuggestionsAt(context);
+  const chunk = found && found.chunks.find(({ from, to }) => from <= word && word < to);
+  if (!chunk) return undefined;
+  const words = formsOf(context.target.sentence).slice(chunk.from, chunk.to).join(' ');
+  return `**Chunker:** ${plain(chunk.type)} *${plain(words)}*. From ${plain(found.origin)}.`;
 }
 
 export const tagging: Feature = {
-  commands: {
-    'twintree.trainTagger': trainTagger,
-    [FILL_SENTENCE]: fillSentenceTags,
-    'twintree.fillFileTags': fillFileTags,
-    [CONFIRM]: confirmTags,
-    'twintree.sentencesToAnnotate': sentencesToAnnotate,
-  },
+  commands,
 
-  async hover(server, context) {
-    const open = isOpenWord(context);
-    if (!open && !(isInTreebank(context) && context.place.field === 'upos')) return undefined;
-    const opinion = await opinionAt(server, context);
-    if (!opinion || opinion.ranked.length < 2) return undefined;
-    const { tagger, word, ranked } = opinion;
-    const [best, rival] = ranked;
-    const tags = likely(ranked).map(({ tag, probability }) => `${plain(tag)} ${percent(probability)}`);
-    return [
-      `**Tagger:** ${tags.join(', ')}${open ? '' : '. It learns from the tag that stands here, too.'}`,
-      `Why ${plain(best.tag)} rather than ${plain(rival.tag)}, in log odds:`,
-      featureTable(explainTag(tagger, formsOf(context.target.sentence), word, best, rival)),
-    ].join('\n\n');
-  },
+  hover: async (server, context) => [await tagHover(server, context), chunkHover(context)].filter(Boolean).join('\n\n'),
 
   async completions(server, context) {
     const { file, block, place } = context;
-    const opinion =
-      isInTreebank(context) && place.field === 'upos' && (await opinionAt(server, context, { asked: true }));
-    // The sentence may have been edited while the tagger was trained.
-    if (!opinion || !file.entries.includes(block)) return [];
-    const span = file.format.locate(block, place);
-    const written = block.source.slice(span.start, span.end);
+    const tagging = taggingAt(context);
+    const found = tagging && place.field === 'upos' && (await suggestionsAt(server, context, true));
+    if (!found) return [];
+    const { start, end } = file.format.locate(block, place);
+    const written = block.source.slice(start, end);
+    const isTag = found.ranked.some(({ tag }) => tag === written);
     // The tagger has learned the tag that a person entered here, so only its view of the others is news.
-    const doubted = isOpenWord(context) ? undefined : opinion.ranked.find(({ tag }) => tag === written);
-    return likely(doubted ? without(opinion.ranked, doubted) : opinion.ranked).map(({ tag, probability }, n) => ({
+    const doubted = isTag && !tagging.isOpen ? written : undefined;
+    return found.likely(doubted).map(({ tag, probability }, n) => ({
       label: tag,
       kind: CompletionItemKind.EnumMember,
-      detail: `${percent(probability)} by the tagger${doubted ? `, if not ${doubted.tag}` : ''}`,
+      detail: `${percent(probability)} by the tagger${doubted ? `, if not ${doubted}` : ''}`,
       sortText: `!${n}`,
       // An empty cell, or a whole other tag, must not filter the suggestions out.
-      filterText: written === '_' || opinion.tagger.tags.includes(written) ? written : tag,
+      filterText: written === '_' || isTag ? written : tag,
       preselect: n === 0,
-      textEdit: { range: rangeOf(file, shifted(span, block.start)), newText: tag },
+      textEdit: { range: rangeOf(file, { start: block.start + start, end: block.start + end }), newText: tag },
     }));
   },
 
   async codeActions(server, context) {
-    if (!isInTreebank(context)) return [];
-    const opinion = isOpenWord(context) ? await opinionAt(server, context) : undefined;
-    if (!opinion || !context.file.entries.includes(context.block)) return sentenceActions(server, context);
-    const { word, ranked } = opinion;
-    const { upos } = context.target.sentence.words[word];
-    const choices = likely(ranked)
-      .filter(({ tag }) => tag !== upos)
-      .map(({ tag, probability }) => ({
-        title: `Tag as ${tag} (${percent(probability)})`,
-        kind: CodeActionKind.QuickFix,
-        edit: server.client.workspaceEdit(editsOf(context, [{ kind: 'setField', word, field: 'upos', value: tag }])),
-      }));
-    return [...choices, ...sentenceActions(server, context)];
+    const { client } = server;
+    const { file, block, target } = context;
+    const actions: CodeAction[] = [];
+    const offer = (title: string, kind: string, change: Change): unknown =>
+      actions.push({ title, kind, edit: client.workspaceEdit(editsOf(context, [change])) });
+    const { QuickFix, RefactorRewrite } = CodeActionKind;
+    const tagging = taggingAt(context);
+    if (!tagging) {
+      const { chunks, canBeMarked } = chunkSuggestionsAt(context) ?? {};
+      if (chunks && canBeMarked) offer("Mark this sentence's chunks", RefactorRewrite, { kind: 'setChunks', chunks });
+      return actions;
+    }
+    const found = tagging.isOpen && (await suggestionsAt(server, context));
+    for (const { tag, probability } of found ? found.likely() : []) {
+      if (!found || tag === target.sentence.words[found.word].upos) continue;
+      const change: Change = { kind: 'setField', word: found.word, field: 'upos', value: tag };
+      offer(`Tag as ${tag} (${percent(probability)})`, QuickFix, change);
+    }
+    const cursor = { uri: client.uriOf(file), position: positionAt(file, block.start) };
+    if (tagging.hasUntagged)
+      actions.push(client.action(RefactorRewrite, "Fill in this sentence's tags", FILL_SENTENCE, cursor));
+    if (tagging.hasGuesses)
+      actions.push(client.action(RefactorRewrite, "Confirm this sentence's tags", CONFIRM, cursor));
+    return actions;
   },
 };

@@ -1,18 +1,15 @@
 // The tagger of each open file: its stored model, if it has one, corrected by the tags that people have entered.
-import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { UNIVERSAL_TAGS } from '../../checks/validation/ud/inventory';
-import { Refusal } from '../../corpus/refusal';
-import type { Sentence } from '../../corpus/sentence';
-import { enteredTags } from '../../methods/project/guesses';
-import type { Tagger } from '../../methods/tag/tagger';
-import type { CorpusFile } from '../../engine/documents/corpus-file';
-import { stemOf } from '../../engine/setup/file-names';
-import { stampOf } from '../../runtime/folders';
-import type { TaggerModel } from '../../models/kinds/tagger';
-import { loadModel } from '../../models/model-file';
-import { runJob } from '../../runtime/jobs';
-import type { Server } from '../server';
+import { UNIVERSAL_TAGS } from '../../../checks/validation/ud/inventory';
+import { Refusal } from '../../../corpus/refusal';
+import type { Sentence } from '../../../corpus/sentence';
+import { enteredTags } from '../../../methods/project/guesses';
+import type { Tagger } from '../../../methods/tag/tagger';
+import type { CorpusFile } from '../../documents/corpus-file';
+import { findModel, type ModelLocations } from '../../../models/registry';
+import { runJob } from '../../../runtime/jobs';
+import type { Session } from '../../editor/session';
+import { locationsOf, stemPath } from '../locations';
 
 /** Enough to learn from in a few seconds. */
 const MOST_WORDS = 100_000;
@@ -24,8 +21,7 @@ const REST = 20_000;
 const PATIENCE = { asked: 5000, passing: 200 };
 
 interface State {
-  stamp?: string;
-  stored?: Promise<Tagger | undefined>;
+  stored?: Tagger;
   ready?: Tagger;
   /** The entered tags that `ready` has learned. */
   learned?: string;
@@ -36,19 +32,20 @@ interface State {
 
 const states = new WeakMap<CorpusFile, State>();
 
-export const modelBeside = (file: string): string => path.join(path.dirname(file), `${stemOf(file)}.tagger`);
-
-/** The model that twintree.json names, or else `NAME.tagger` beside the file. */
-export function modelPathOf({ workspace }: Server, file: CorpusFile): string {
+export function locationsOfFile({ workspace }: Session, file: CorpusFile): ModelLocations {
   const parallel = workspace.homeOf(file);
-  const isTarget = parallel?.sections.some(({ target }) => target.includes(file));
-  return (isTarget && parallel?.plan.models?.tagger) || modelBeside(file.path);
+  const side = (['target', 'source'] as const).find((each) =>
+    parallel?.sections.some((section) => section[each].includes(file)),
+  );
+  return parallel && side ? locationsOf(parallel, side, file) : { stems: [stemPath(file.path)] };
 }
 
-async function loadTagger(file: string): Promise<Tagger> {
-  const { tagger, universal } = (await loadModel<TaggerModel>(file, ['tagger'])).data;
+function storedTagger(session: Session, file: CorpusFile): Tagger | undefined {
+  const found = findModel('tagger', locationsOfFile(session, file));
+  if (!found) return undefined;
+  const { tagger, universal } = found.data;
   if ('crf' in tagger && !universal) return tagger;
-  throw new Refusal(`${file} cannot make suggestions. That takes a tagger of UPOS, trained without --method.`);
+  throw new Refusal(`${found.file} cannot make suggestions. That takes a tagger of UPOS, trained without --method.`);
 }
 
 /** The sentence with the tags that a person entered. A tag that is still being typed is left out. */
@@ -58,8 +55,8 @@ export function asEntered(sentence: Sentence, isTag: (tag: string) => boolean = 
 }
 
 /** The sentences in which people have entered tags, from this file first and then from the others of its language. */
-function lessonsFor(server: Server, file: CorpusFile): Sentence[] {
-  const files = new Set([file, ...(server.workspace.homeOf(file)?.filesLike(file) ?? [])]);
+function trainingSentences(session: Session, file: CorpusFile): Sentence[] {
+  const files = new Set([file, ...(session.workspace.homeOf(file)?.filesLike(file) ?? [])]);
   const sentences: Sentence[] = [];
   const counts = new Map<string | undefined, number>();
   let words = 0;
@@ -75,25 +72,23 @@ function lessonsFor(server: Server, file: CorpusFile): Sentence[] {
   );
 }
 
-function stateOf(server: Server, file: CorpusFile): State {
-  const model = modelPathOf(server, file);
-  const stamp = stampOf(model) && `${model} ${stampOf(model)}`;
+function stateOf(session: Session, file: CorpusFile): State {
+  const stored = storedTagger(session, file);
   let state = states.get(file);
-  if (!state || state.stamp !== stamp)
-    states.set(file, (state = { stamp, stored: stamp ? loadTagger(model) : undefined, restsUntil: 0 }));
+  if (!state || state.stored !== stored) states.set(file, (state = { stored, restsUntil: 0 }));
   return state;
 }
 
-async function learn(server: Server, file: CorpusFile, state: State): Promise<void> {
-  const guide = await state.stored;
-  const sentences = lessonsFor(server, file);
+async function learn(session: Session, file: CorpusFile, state: State): Promise<void> {
+  const guide = state.stored;
+  const sentences = trainingSentences(session, file);
   const learned = JSON.stringify(sentences);
   if (learned === state.learned) return;
   const tagged = sentences.reduce((sum, { words }) => sum + words.filter(({ upos }) => upos).length, 0);
   if (tagged < (guide ? 1 : LEAST_WORDS)) state.ready = guide;
   else {
     state.restsUntil = Date.now() + REST;
-    const tagger = await server.client.run(`Learning the tags of ${file.name}`, (progress, signal) =>
+    const tagger = await session.client.run(`Learning the tags of ${file.name}`, (progress, signal) =>
       runJob<object, Tagger>('tagger-adaptation', { sentences, guide }, { progress, signal }),
     );
     state.ready = { ...tagger, guide, classes: guide?.classes };
@@ -102,28 +97,36 @@ async function learn(server: Server, file: CorpusFile, state: State): Promise<vo
 }
 
 /** A tagger that has learned every tag entered so far. Undefined where there is nothing to learn from. */
-export async function freshTagger(server: Server, file: CorpusFile): Promise<Tagger | undefined> {
-  const state = stateOf(server, file);
+export async function freshTagger(session: Session, file: CorpusFile): Promise<Tagger | undefined> {
+  const state = stateOf(session, file);
   // One training at a time, whatever became of the last.
-  const next = (): Promise<void> => learn(server, file, state);
+  const next = (): Promise<void> => learn(session, file, state);
   await (state.training = Promise.resolve(state.training).then(next, next));
   return state.ready;
 }
 
-/**
- * The latest tagger, which catches up in the background. Only the first is waited for, and only briefly. Unless the
- * user has `asked` for a suggestion, its training gives way to the analysis.
- */
-export async function taggerAtHand(server: Server, file: CorpusFile, asked: boolean): Promise<Tagger | undefined> {
-  const state = stateOf(server, file);
-  const catchUp = (): Promise<unknown> => freshTagger(server, file).catch((error) => server.failOnce(error));
+export interface TaggerRequest {
+  /** The user is waiting for a suggestion. Otherwise training gives way to the analysis. */
+  asked?: boolean;
+  /** Told if the training in the background fails. */
+  failed(error: unknown): void;
+}
+
+/** The latest tagger, which catches up in the background. Only the first is waited for, and only briefly. */
+export async function taggerAtHand(
+  session: Session,
+  file: CorpusFile,
+  { asked = false, failed }: TaggerRequest,
+): Promise<Tagger | undefined> {
+  const state = stateOf(session, file);
+  const catchUp = (): Promise<unknown> => freshTagger(session, file).catch(failed);
   let pending: Promise<unknown> | undefined = state.training?.catch(() => undefined);
   if (Date.now() >= state.restsUntil) {
     pending = asked
       ? catchUp()
-      : (state.queued ??= server.background.whenIdle(catchUp).finally(() => (state.queued = undefined)));
+      : (state.queued ??= session.background.whenIdle(catchUp).finally(() => (state.queued = undefined)));
   }
-  const known = state.ready ?? (await state.stored);
+  const known = state.ready ?? state.stored;
   if (known) return known;
   await Promise.race([pending, sleep(asked ? PATIENCE.asked : PATIENCE.passing)]);
   return state.ready;

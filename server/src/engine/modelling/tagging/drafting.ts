@@ -1,22 +1,22 @@
 // One command from a source treebank and a bitext to a tagger and a draft treebank.
 import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import type { CommandArguments } from '../../../../protocol/requests';
-import { otherSide, type Side } from '../../corpus/pair';
-import { Refusal } from '../../corpus/refusal';
-import { formsOf, type Sentence } from '../../corpus/sentence';
-import { formatCount } from '../../corpus/wording';
-import type { CorpusFile } from '../../engine/documents/corpus-file';
-import type { Draft, DraftRequest } from '../../models/recipes/drafting';
-import { markOf, namesTreebank } from '../../engine/setup/file-names';
-import { listFolder, ringsAround, stampOf } from '../../runtime/folders';
-import { saveModel } from '../../models/model-file';
-import type { Parallel } from '../../engine/parallel/parallel';
-import { isPaired, type PairedUnit } from '../../engine/parallel/units';
-import { treebanksLike } from '../../engine/modelling/source-treebank';
-import { runJob } from '../../runtime/jobs';
-import type { Server } from '../server';
-import { asEntered, modelBeside, modelPathOf } from './taggers';
+import { otherSide, type Side } from '../../../corpus/pair';
+import { Refusal } from '../../../corpus/refusal';
+import { formsOf, type Sentence } from '../../../corpus/sentence';
+import type { CorpusFile } from '../../documents/corpus-file';
+import type { Draft, DraftRequest } from '../../../models/recipes/drafting';
+import { markOf, namesTreebank } from '../../setup/file-names';
+import { listFolder, ringsAround, stampOf } from '../../../runtime/folders';
+import { saveModel } from '../../../models/model-file';
+import type { Parallel } from '../../parallel/parallel';
+import { isPaired, type PairedUnit } from '../../parallel/units';
+import { treebanksLike } from './source-treebank';
+import { runJob } from '../../../runtime/jobs';
+import type { Session } from '../../editor/session';
+import { modelPath } from '../../../models/registry';
+import { stemPath } from '../locations';
+import { asEntered, locationsOfFile } from './taggers';
 
 const ENOUGH_PAIRS = 1000;
 
@@ -32,8 +32,8 @@ const sentencesOn = (units: PairedUnit[], side: Side): Sentence[] => units.map((
 const hasTags = ({ words }: Sentence): boolean => words.some(({ upos, xpos }) => upos ?? xpos);
 
 /** The largest treebank nearby that is in the translation's language is its source treebank, unless one is named. */
-function settingOf(server: Server, file: CorpusFile, named: unknown): Setting {
-  const parallel = server.workspace.homeOf(file);
+function settingOf(session: Session, file: CorpusFile, named?: string): Setting {
+  const parallel = session.workspace.homeOf(file);
   const units = parallel?.units.filter(isPaired) ?? [];
   if (!parallel || units.length === 0) {
     throw new Refusal(
@@ -42,9 +42,9 @@ function settingOf(server: Server, file: CorpusFile, named: unknown): Setting {
   }
   const own = new Set(parallel.files.map((other) => other.path));
   const candidates =
-    typeof named === 'string'
-      ? [server.client.pathOf(named)]
-      : [...ringsAround(path.dirname(file.path), server.workspace.rootOf(file.path), listFolder)]
+    named !== undefined
+      ? [named]
+      : [...ringsAround(path.dirname(file.path), session.workspace.rootOf(file.path), listFolder)]
           .flat()
           .filter((other) => namesTreebank(other) && !own.has(other) && !file.configuration.excludes(other));
   const found = treebanksLike(candidates, {
@@ -89,6 +89,8 @@ function requestFor({ parallel, units, side, sourceTreebank }: Setting, drafts: 
   };
 }
 
+const modelBeside = (file: string): string => modelPath('tagger', { stems: [stemPath(file)] });
+
 /** `draft.de.conllu` and `draft.en.conllu`, which pair by their names. An earlier draft is never replaced. */
 function draftPaths(target: CorpusFile, source: CorpusFile): string[] {
   const marks =
@@ -99,40 +101,47 @@ function draftPaths(target: CorpusFile, source: CorpusFile): string[] {
   }
 }
 
-async function trainAndDraft(server: Server, setting: Setting): Promise<void> {
-  const { client } = server;
+export interface Drafted {
+  /** The name of the tagger's file. */
+  tagger: string;
+  /** For a text that has no treebank yet. `isRough` says that there was little to learn from. */
+  draft?: { path: string; name: string; sentences: number; isRough: boolean };
+}
+
+async function trainAndDraft(session: Session, setting: Setting): Promise<Drafted | undefined> {
+  const { client } = session;
   const [target, source] = [setting.side, otherSide(setting.side)].map((side) => setting.units[0][side].file);
   const drafts = target.isPlainText || target.isBitext;
   const [targetDraft, sourceDraft] = draftPaths(target, source);
-  const modelPath = drafts ? modelBeside(targetDraft) : modelPathOf(server, target);
-  const modelName = path.basename(modelPath);
-  if (stampOf(modelPath)) {
+  const modelFile = drafts ? modelBeside(targetDraft) : modelPath('tagger', locationsOfFile(session, target));
+  const modelName = path.basename(modelFile);
+  if (stampOf(modelFile)) {
     const question = `${modelName} exists, and learns from your corrections by itself. Replace it with a tagger from ${setting.parallel.title}?`;
-    if ((await client.ask(question, 'Replace', 'Cancel')) !== 'Replace') return;
+    if ((await client.ask(question, 'Replace', 'Cancel')) !== 'Replace') return undefined;
   }
   const teacher = path.basename(setting.sourceTreebank[0] ?? source.path);
   const { model, treebanks } = await client.run(`Training a tagger from ${teacher}`, (progress, signal) =>
     runJob<DraftRequest, Draft>('drafting', requestFor(setting, drafts), { progress, signal }),
   );
-  await saveModel(modelPath, { kind: 'tagger', data: model });
-  if (!treebanks) return client.say(`The tagger is in ${modelName}. "Twintree: Fill In This File's Tags" applies it.`);
+  await saveModel(modelFile, { kind: 'tagger', data: model });
+  if (!treebanks) return { tagger: modelName };
   await writeFile(sourceDraft, treebanks.source, { flag: 'wx' });
   await writeFile(targetDraft, treebanks.target, { flag: 'wx' });
-  await client.show({ file: { path: targetDraft, blocks: [] }, span: { start: 0, end: 0 } });
-  const size = formatCount(treebanks.sentences);
-  const isScant = setting.units.length < ENOUGH_PAIRS && !setting.parallel.plan.bitext?.length;
-  const caution = isScant ? ' So little text gives a rough draft. Name more under "bitext" in twintree.json.' : '';
-  client.say(
-    `${path.basename(targetDraft)} has ${size} sentences to correct, and ${modelName} learns from your corrections.${caution}`,
-  );
+  const isRough = setting.units.length < ENOUGH_PAIRS && !setting.parallel.plan.bitext?.length;
+  const draft = { path: targetDraft, name: path.basename(targetDraft), sentences: treebanks.sentences, isRough };
+  return { tagger: modelName, draft };
 }
 
 /** Two trainings on one corpus would write the same files. */
 const inTraining = new WeakSet<CorpusFile>();
 
-/** `sourceTreebank` may name the treebank by its URI. */
-export async function trainTagger(server: Server, args: CommandArguments): Promise<void> {
-  const setting = settingOf(server, server.requireFile(args), args.sourceTreebank);
+/** Undefined if the user keeps the tagger that there is. */
+export async function draftWithTagger(
+  session: Session,
+  at: CorpusFile,
+  sourceTreebank?: string,
+): Promise<Drafted | undefined> {
+  const setting = settingOf(session, at, sourceTreebank);
   const { file } = setting.units[0][setting.side];
   if (inTraining.has(file)) {
     throw new Refusal(
@@ -140,5 +149,5 @@ export async function trainTagger(server: Server, args: CommandArguments): Promi
     );
   }
   inTraining.add(file);
-  await trainAndDraft(server, setting).finally(() => inTraining.delete(file));
+  return trainAndDraft(session, setting).finally(() => inTraining.delete(file));
 }

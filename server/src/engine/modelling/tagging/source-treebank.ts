@@ -1,10 +1,10 @@
 // Finds the treebank that is in the language of one side of a bitext, by the words that they share.
 import { statSync } from 'node:fs';
-import type { Side } from '../../corpus/pair';
-import { formsOf, type Sentence, tagOf } from '../../corpus/sentence';
-import { detectFormat } from '../../formats';
-import { enteredTags } from '../../methods/project/guesses';
-import { readHead } from '../../runtime/folders';
+import type { Side } from '../../../corpus/pair';
+import { formsOf, type Sentence, tagOf } from '../../../corpus/sentence';
+import { detectFormat } from '../../../formats';
+import { enteredTags } from '../../../methods/project/guesses';
+import { readHead } from '../../../runtime/folders';
 
 const SAMPLED_BYTES = 2 ** 19;
 const SAMPLED_SENTENCES = 300;

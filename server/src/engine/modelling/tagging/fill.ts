@@ -1,21 +1,22 @@
-// Commands that fill in tags, confirm them, and say which sentences to annotate next.
+// Edits that fill in tags and confirm them, and which sentences to annotate next.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { CommandArguments, SentenceToAnnotate } from '../../../../protocol/requests';
-import type { Change } from '../../corpus/change';
-import { Refusal } from '../../corpus/refusal';
-import { formsOf, type Sentence } from '../../corpus/sentence';
-import { formatCount } from '../../corpus/wording';
-import { isConll } from '../../formats/conllu';
-import type { Block } from '../../formats/document';
-import { enteredTags, guessOf, miscWithoutGuess, withGuess } from '../../methods/project/guesses';
-import { goesWith } from '../../methods/project/well-formed';
-import { selectSentences } from '../../methods/tag/select';
-import { suggestTags } from '../../methods/tag/suggestions';
-import type { Tagger } from '../../methods/tag/tagger';
-import { type FileEdits, inBlock } from '../../engine/documents/changes';
-import type { CorpusFile } from '../../engine/documents/corpus-file';
-import { positionAt } from '../../engine/documents/positions';
-import type { Server } from '../server';
+import type { SentenceToAnnotate } from '../../../../../protocol/requests';
+import type { Change } from '../../../corpus/change';
+import { Refusal } from '../../../corpus/refusal';
+import { formsOf, type Sentence } from '../../../corpus/sentence';
+import { formatCount } from '../../../corpus/wording';
+import { isConll } from '../../../formats/conllu';
+import type { Block } from '../../../formats/document';
+import { enteredTags, guessOf, miscWithoutGuess, withGuess } from '../../../methods/project/guesses';
+import { goesWith } from '../../../methods/project/well-formed';
+import { selectSentences } from '../../../methods/tag/select';
+import { suggestTags } from '../../../methods/tag/suggestions';
+import type { Tagger } from '../../../methods/tag/tagger';
+import { type FileEdits, inBlock } from '../../documents/changes';
+import type { CorpusFile } from '../../documents/corpus-file';
+import { positionAt } from '../../documents/positions';
+import type { Session } from '../../editor/session';
+import type { Entry } from '../../parallel/units';
 import { freshTagger } from './taggers';
 
 /** About a hundred sentences. */
@@ -25,18 +26,15 @@ const WORDS_SHOWN = 8;
 /** A tag that goes with the word's relation wins from this probability. Below it, the relation is likelier wrong. */
 const LEAST_FITTING = 0.02;
 
-export const holdsTags = (file: CorpusFile): boolean => isConll(file.format);
-
-function requireTreebank(server: Server, args: CommandArguments): CorpusFile {
-  const file = server.requireFile(args);
-  if (holdsTags(file)) return file;
+function requireTreebank(file: CorpusFile): void {
+  if (isConll(file.format)) return;
   throw new Refusal(
     `${file.name} has no UPOS column. "Twintree: Train a Tagger and Draft a Treebank" makes a file that has.`,
   );
 }
 
-async function requireTagger(server: Server, file: CorpusFile): Promise<Tagger> {
-  const tagger = await freshTagger(server, file);
+async function requireTagger(session: Session, file: CorpusFile): Promise<Tagger> {
+  const tagger = await freshTagger(session, file);
   if (tagger) return tagger;
   throw new Refusal(
     'There is no tagger yet. Tag a few sentences, or run "Twintree: Train a Tagger and Draft a Treebank".',
@@ -65,28 +63,16 @@ function editsFor(file: CorpusFile, block: Block, changes: Change[]): FileEdits 
   return inBlock(file, block, file.format.edit(block, changes) ?? file.format.edit(block, tagsOnly) ?? []);
 }
 
-async function apply(server: Server, label: string, alterations: FileEdits[], otherwise: string): Promise<void> {
-  if (alterations.some(({ edits }) => edits.length)) await server.client.apply(label, alterations);
-  else server.client.say(otherwise);
-}
-
-export async function fillSentenceTags(server: Server, args: CommandArguments): Promise<void> {
-  const file = requireTreebank(server, args);
-  const tagger = await requireTagger(server, file);
-  const { block, sentence } = server.requireContext(args).target;
-  await apply(
-    server,
-    'Fill in tags',
-    [editsFor(file, block, guesses(tagger, sentence))],
-    'This sentence has no tag to fill in.',
-  );
-}
-
-export async function fillFileTags(server: Server, args: CommandArguments): Promise<void> {
-  const file = requireTreebank(server, args);
-  const tagger = await requireTagger(server, file);
+/** For the sentence that `sentenceAt` gives once the tagger is ready, or else for the whole file. */
+export async function fillTags(session: Session, file: CorpusFile, sentenceAt?: () => Entry): Promise<FileEdits[]> {
+  requireTreebank(file);
+  const tagger = await requireTagger(session, file);
+  if (sentenceAt) {
+    const { block, sentence } = sentenceAt();
+    return [editsFor(file, block, guesses(tagger, sentence))];
+  }
   const found = new Map<Block, Change[]>();
-  await server.client.run(`Tagging ${file.name}`, async (progress, signal) => {
+  await session.client.run(`Tagging ${file.name}`, async (progress, signal) => {
     const blocks = [...file.entries];
     for (const [n, block] of blocks.entries()) {
       if (block.sentence) found.set(block, guesses(tagger, block.sentence));
@@ -96,42 +82,42 @@ export async function fillFileTags(server: Server, args: CommandArguments): Prom
     }
   });
   // A sentence that was edited meanwhile is a new block, and is left alone.
-  const alterations = file.entries.flatMap((block) =>
+  return file.entries.flatMap((block) =>
     found.get(block)?.length ? editsFor(file, block, found.get(block) ?? []) : [],
   );
-  await apply(server, 'Fill in tags', alterations, `${file.name} has no tag to fill in.`);
 }
 
-export async function confirmTags(server: Server, args: CommandArguments): Promise<void> {
-  const file = requireTreebank(server, args);
-  const { block, sentence } = server.requireContext(args).target;
+/** Makes a sentence's guessed tags count as entered. */
+export function confirmTags(file: CorpusFile, { block, sentence }: Entry): FileEdits[] {
+  requireTreebank(file);
   const changes = sentence.words.flatMap((old, word): Change[] =>
     guessOf(old) === undefined ? [] : [{ kind: 'setField', word, field: 'misc', value: miscWithoutGuess(old) }],
   );
-  await apply(server, 'Confirm tags', [editsFor(file, block, changes)], 'This sentence has no guessed tag.');
+  return [editsFor(file, block, changes)];
 }
 
-export function sentencesToAnnotate(server: Server, args: CommandArguments): { sentences: SentenceToAnnotate[] } {
-  const file = server.requireFile(args);
-  const { tokens = TOKENS_TO_ANNOTATE } = args;
+export function sentencesToAnnotate(
+  session: Session,
+  file: CorpusFile,
+  tokens: unknown = TOKENS_TO_ANNOTATE,
+): SentenceToAnnotate[] {
   if (typeof tokens !== 'number' || !(tokens >= 1)) throw new Refusal('"tokens" must be a number above 0.');
   const sentenceIn = ({ sentence, translation }: Block): Sentence => translation ?? sentence ?? { words: [] };
   const isAnnotated = (sentence: Sentence): boolean[] =>
-    enteredTags(sentence).map((tag, n) => (holdsTags(file) ? tag : sentence.words[n].xpos) !== undefined);
-  const known = (server.workspace.homeOf(file)?.filesLike(file) ?? [file])
+    enteredTags(sentence).map((tag, n) => (isConll(file.format) ? tag : sentence.words[n].xpos) !== undefined);
+  const known = (session.workspace.homeOf(file)?.filesLike(file) ?? [file])
     .flatMap(({ entries }) => entries.map(sentenceIn))
     .flatMap((sentence) => isAnnotated(sentence).flatMap((done, n) => (done ? sentence.words[n].form : [])));
   const open = file.entries.filter((block) => isAnnotated(sentenceIn(block)).includes(false));
   const texts = open.map((block) => formsOf(sentenceIn(block)));
-  const sentences = selectSentences(texts, tokens, { known }).map(({ index, newWords }) => {
+  return selectSentences(texts, tokens, { known }).map(({ index, newWords }) => {
     const block = open[index];
     const shown = `${newWords.slice(0, WORDS_SHOWN).join(' ')}${newWords.length > WORDS_SHOWN ? ' …' : ''}`;
     return {
-      uri: server.client.uriOf(file),
+      uri: session.client.uriOf(file),
       line: positionAt(file, block.start + file.format.locate(block, { word: 0 }, file.isBitext).start).line,
       text: sentenceIn(block).text ?? texts[index].join(' '),
       detail: `${formatCount(newWords.length)} of ${formatCount(texts[index].length)} words are new${shown && `: ${shown}`}`,
     };
   });
-  return { sentences };
 }

@@ -1,17 +1,21 @@
 // Learns a parser from the open files of a language, with their translations.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { examine } from '../../checks/examination';
-import { type AlignedPair, otherSide } from '../../corpus/pair';
-import { Refusal } from '../../corpus/refusal';
-import { hasHeads, type Sentence } from '../../corpus/sentence';
-import { asUniversal, type BilingualParser, hasUpos, translationOf, withoutXpos } from '../../methods/parse/bilingual';
-import { type FileParserRequest, foldOf } from '../../methods/parse/file-parser';
-import type { ParserInput } from '../../methods/parse/parser';
-import type { CorpusFile } from '../../engine/documents/corpus-file';
-import { plainUnit } from '../../engine/findings/unit-checks';
-import type { Entry, Unit } from '../../engine/parallel/units';
-import { type JobOptions, runJob } from '../../runtime/jobs';
-import { type PairView, viewOf } from '../../engine/parallel/views';
+import { type AlignedPair, otherSide } from '../../../corpus/pair';
+import { Refusal } from '../../../corpus/refusal';
+import { hasHeads, type Sentence } from '../../../corpus/sentence';
+import {
+  asUniversal,
+  type BilingualParser,
+  hasUpos,
+  translationOf,
+  withoutXpos,
+} from '../../../methods/parse/bilingual';
+import type { FileParserRequest } from '../../../methods/parse/file-parser';
+import type { ParserInput } from '../../../methods/parse/parser';
+import type { CorpusFile } from '../../documents/corpus-file';
+import type { Entry } from '../../parallel/units';
+import { type JobOptions, runJob } from '../../../runtime/jobs';
+import { type PairView, viewOf } from '../../parallel/views';
 
 const FEWEST_SENTENCES = 3;
 /** More would keep the user waiting. A larger treebank deserves `twintree train`. */
@@ -38,17 +42,6 @@ function universalOf(entry: Entry): Sentence {
   return usesUpos(entry) ? withoutXpos(sentence) : sentence;
 }
 
-/** A unit from the same side as `view`, with its links even if the checks have not come to it yet. */
-export function viewLike({ parallel, side }: PairView, unit: Unit): PairView | undefined {
-  const { analysis } = parallel;
-  return viewOf(
-    parallel,
-    unit,
-    side,
-    unit.result?.alignment ?? (analysis && examine(analysis, plainUnit(unit)).alignment),
-  );
-}
-
 export const inputOf = (
   model: Pick<BilingualParser, 'source'>,
   { target, source, alignment }: PairView,
@@ -57,32 +50,28 @@ export const inputOf = (
   translation: translationOf(model, source && universalOf(source), alignment),
 });
 
-/** Whether this side has enough trees to learn from, outside a fold. */
-export function hasTrees({ parallel, side }: PairView, heldOut?: number): boolean {
+/** Whether this side has enough trees to learn from. */
+export function hasTrees({ parallel, side }: PairView): boolean {
   let count = 0;
   return parallel.units.some((unit) => {
     const sentence = unit[side]?.sentence;
-    return sentence && hasHeads(sentence) && foldOf(sentence) !== heldOut && ++count >= FEWEST_SENTENCES;
+    return sentence && hasHeads(sentence) && ++count >= FEWEST_SENTENCES;
   });
 }
 
-/** Learns from the trees of `view`'s side, less the fold `heldOut`. */
-export async function learnFromTrees(
-  view: PairView,
-  heldOut: number | undefined,
-  job: JobOptions,
-): Promise<BilingualParser> {
+/** Learns from the trees of `view`'s side. */
+export async function learnFromTrees(view: PairView, job: JobOptions): Promise<BilingualParser> {
   const inputs: ParserInput[] = [];
   let words = 0;
   for (const unit of view.parallel.units) {
     const sentence = unit[view.side]?.sentence;
-    if (!sentence || !hasHeads(sentence) || foldOf(sentence) === heldOut) continue;
+    if (!sentence || !hasHeads(sentence)) continue;
     if ((words += sentence.words.length) > MOST_WORDS) break;
-    const other = viewLike(view, unit);
+    const other = viewOf(view.parallel, unit, view.side);
     if (other) inputs.push(inputs.length % ALONE_EVERY ? inputOf({}, other) : { sentence: universalOf(other.target) });
     if (inputs.length % 20 === 0) await nextTurn();
   }
-  return runJob<FileParserRequest, BilingualParser>('file-parser', { inputs, isJudge: heldOut !== undefined }, job);
+  return runJob<FileParserRequest, BilingualParser>('file-parser', { inputs }, job);
 }
 
 /** For a side with no trees to speak of: learns from those of its translation, carried over the links. */
@@ -92,7 +81,7 @@ export async function learnByProjection(view: PairView, job: JobOptions): Promis
   for (const unit of view.parallel.units) {
     const tree = unit[otherSide(view.side)]?.sentence;
     if (!tree || !(tree.phrases ?? hasHeads(tree))) continue;
-    const { source, target, alignment } = viewLike(view, unit) ?? {};
+    const { source, target, alignment } = viewOf(view.parallel, unit, view.side) ?? {};
     if (!source || !target) continue;
     if (!alignment && !view.parallel.analysis)
       throw new Refusal('The words are not aligned yet. Try again when they are.');

@@ -1,0 +1,71 @@
+// Writes a pair of treebanks with word and phrase links, as Stockholm TreeAligner opens them.
+import { existsSync } from 'node:fs';
+import { mkdir, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Refusal } from '../../../corpus/refusal';
+import type { Content } from '../../../formats/document';
+import { writeTiger } from '../../../formats/xml/tiger-write';
+import { writeTreeAlignment } from '../../../formats/xml/treealigner';
+import { hasTree } from '../../../methods/multiview/parsers';
+import { withPhraseLinks } from '../../../methods/multiview/phrase-links';
+import type { Session } from '../../editor/session';
+import type { Parallel } from '../../parallel/parallel';
+import { type PairView, viewOf } from '../../parallel/views';
+
+const NAMES = ['source.xml', 'target.xml'];
+const BATCH = 500;
+
+function freeFolder(beside: string): string {
+  for (let n = 1; ; n++) {
+    const folder = path.join(path.dirname(beside), `treealigner${n > 1 ? n : ''}`);
+    if (!existsSync(folder)) return folder;
+  }
+}
+
+/** Every pair of the corpus that has links. Other requests are served meanwhile. */
+async function linkedPairs(parallel: Parallel, signal: AbortSignal): Promise<Content[]> {
+  const entries: Content[] = [];
+  for (const [n, unit] of [...parallel.units].entries()) {
+    const { source, target, alignment } = viewOf(parallel, unit, 'target') ?? {};
+    if (source && target && alignment)
+      entries.push({ sentence: source.sentence, translation: target.sentence, links: alignment.links });
+    if (n % 20 === 0) await nextTurn(undefined, { signal });
+  }
+  if (entries.length === 0)
+    throw new Refusal('The words are not aligned yet. Try again when the analysis has finished.');
+  return entries;
+}
+
+/** Gives the name of the new folder, and how many phrase links there are. */
+export async function exportPhraseLinks(
+  { client }: Session,
+  { parallel, target }: PairView,
+): Promise<{ folder: string; count: number }> {
+  if (!parallel.hasTranslation) throw new Refusal(`No translation of ${target.file.name} was found.`);
+  const linked = await client.run('Linking phrases', async (progress, signal) => {
+    const entries = await linkedPairs(parallel, signal);
+    if (
+      !entries.some(({ sentence, translation }) => sentence && translation && hasTree(sentence) && hasTree(translation))
+    ) {
+      throw new Refusal('Phrase links need trees on both sides.');
+    }
+    let done: ReturnType<typeof withPhraseLinks> = [];
+    while (done.length < entries.length) {
+      progress('Matching the trees', done.length / entries.length);
+      done = done.concat(withPhraseLinks(entries.slice(done.length, done.length + BATCH)));
+      await nextTurn(undefined, { signal });
+    }
+    return done;
+  });
+  const folder = freeFolder(target.file.path);
+  await mkdir(folder);
+  for (const [n, side] of (['sentence', 'translation'] as const).entries()) {
+    // A sentence with several partners is in several pairs.
+    const sentences = new Set(linked.map((entry) => entry[side]));
+    await writeFile(path.join(folder, NAMES[n]), writeTiger(Array.from(sentences, (sentence) => ({ sentence }))));
+  }
+  await writeFile(path.join(folder, 'alignment.xml'), writeTreeAlignment(linked, NAMES));
+  const count = linked.reduce((sum, { phraseLinks = [] }) => sum + phraseLinks.length, 0);
+  return { folder: path.basename(folder), count };
+}
