@@ -9,19 +9,23 @@ const TRANSLATION = 'queeno/NOUN/2/nsubj ateis/VERB/0/root pieon/NOUN/2/obj per/
 const bare = (text) => text.replace(/\/\S+/g, '');
 
 /** An editor on the toy treebank and its translation, with one more sentence at the end. */
-async function editing(last, others = pairs.map(({ target }) => target)) {
+async function editing(last, { others = pairs.map(({ target }) => target), analysis = 'quick' } = {}) {
   const editor = await startEditor(
     {
       'en.conllu': conlluOf([...pairs.map(({ source }) => source), TRANSLATION]),
       'de.conllu': conlluOf([...others, last]),
       'en-de.align': '0-1 1-2 2-4 3-5 4-6\n'.repeat(pairs.length + 1),
     },
-    { settings: { analysis: 'quick' } },
+    { settings: { analysis } },
   );
   await editor.open('de.conllu');
   await editor.analysed();
   return editor;
 }
+
+/** The titles of the background jobs so far, but for the tagger's. */
+const jobsOf = ({ progress }) =>
+  [...new Set<string>(progress.flatMap(({ value }) => value.title ?? []))].filter((title) => !title.includes('tags'));
 
 const withLast = (last) => conlluOf([...pairs.map(({ target }) => target), last]);
 
@@ -42,7 +46,7 @@ test('parsing a sentence fills its gaps and keeps what was entered', async () =>
 }, 120_000);
 
 test('a head is explained on hover and in the panel, and can be parsed again', async () => {
-  const editor = await editing(HIGH.replace('3/obl', '5/nmod'));
+  const editor = await editing(HIGH.replace('3/obl', '5/nmod'), { analysis: 'full' });
   const cursor = editor.at('de.conllu', 'spoon\t_\tNOUN\t_\t_\t5', 17);
   const hover = await editor.until(async () => /\*\*Head:[^]*/.exec(await editor.hover(cursor))?.[0]);
   expect(hover).toContain('*pie* (5), though the parser prefers *ate* (3)');
@@ -52,16 +56,26 @@ test('a head is explained on hover and in the panel, and can be parsed again', a
   expect(attachment.explanation.features).toContainEqual(
     expect.objectContaining({ words: [2, 6], translationWords: [1, 4] }),
   );
+  const { parses } = await editor.picture(cursor);
+  expect(parses.origin).toBe('a parser learned from the rest of de.conllu');
+  expect(parses.parses[0].sentence.words[6]).toMatchObject({ form: 'spoon', upos: 'NOUN', head: 2 });
   await editor.command('twintree.reparseWords', cursor);
   expect(editor.text('de.conllu')).toBe(withLast(HIGH));
+  expect(jobsOf(editor)).toEqual([expect.stringMatching(/^Analysing/)]);
+}, 120_000);
+
+test('parsing words again runs the full analysis if the settings have not', async () => {
+  const editor = await editing(HIGH.replace('3/obl', '5/nmod'));
+  const cursor = editor.at('de.conllu', 'spoon\t_\tNOUN\t_\t_\t5', 17);
+  expect((await editor.picture(cursor)).parses.message).toContain('once the full analysis');
+  await editor.command('twintree.reparseWords', cursor);
+  expect(editor.text('de.conllu')).toBe(withLast(HIGH));
+  expect(jobsOf(editor)).toEqual([expect.stringMatching(/^Analysing/)]);
 }, 120_000);
 
 test('a file with no trees is parsed from its translation in one edit, but for a sentence with a cycle', async () => {
   const cyclic = 'the/DET/2/det queen/NOUN/1/nsubj ate a pie with spoon';
-  const editor = await editing(
-    cyclic,
-    pairs.map(({ target }) => bare(target)),
-  );
+  const editor = await editing(cyclic, { others: pairs.map(({ target }) => bare(target)) });
   await editor.command('twintree.parseFile', editor.at('de.conllu', 'the'));
   const sentences = editor.text('de.conllu').split('\n\n');
   expect(editor.edits, editor.messages.join()).toHaveLength(1);

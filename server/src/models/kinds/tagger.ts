@@ -2,7 +2,7 @@ import { type Progress, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence } from '../../corpus/sentence';
 import { coreTag, detectTagSet, universalTag, withUniversalTags } from '../../corpus/tagsets';
-import { argmax } from '../../learn/chain';
+import { argmax } from '../../learn/numeric';
 import { bareSentence } from '../../methods/project/annotation';
 import { projectTags } from '../../methods/project/tags';
 import { decodeHmm, type Hmm } from '../../methods/tag/hmm';

@@ -6,7 +6,7 @@ import { conllu } from '../../formats/conllu';
 import { isRaw, sentenceOfTokens, tokenize } from '../../formats/tokenize';
 import { parseAnyLength, translationOf } from '../../methods/parse/bilingual';
 import { tagged } from '../../methods/parse/pipeline';
-import { argmax } from '../../learn/chain';
+import { argmax } from '../../learn/numeric';
 import { bareSentence } from '../../methods/project/annotation';
 import { withGuess } from '../../methods/project/guesses';
 import { projectTags } from '../../methods/project/tags';

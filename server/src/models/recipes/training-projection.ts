@@ -4,7 +4,7 @@ import { type Progress, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence, tagOf } from '../../corpus/sentence';
 import { detectTagSet, withUniversalTags } from '../../corpus/tagsets';
-import { argmax } from '../../learn/chain';
+import { argmax } from '../../learn/numeric';
 import { trainProjectedTagger } from '../../methods/tag/projected-tagger';
 import { type Tagger, tagProbabilities, trainTagger } from '../../methods/tag/tagger';
 import { withLinks } from '../links';
