@@ -53,12 +53,12 @@ test('writes one direction with scores, and keeps confirmed links', () => {
     '--confirmed',
     'sure.align',
   );
-  const rows = stdout
+  const lines = stdout
     .trimEnd()
     .split('\n')
     .map((line) => line.split(' ||| '));
-  expect(rows[0][0].split(' ')).toContain('0-3');
-  for (const [links, score] of rows) {
+  expect(lines[0][0].split(' ')).toContain('0-3');
+  for (const [links, score] of lines) {
     const targets = linksIn(links)[0].map(({ target }) => target);
     expect(new Set(targets).size).toBe(targets.length);
     expect(score).toMatch(/^-?\d+\.\d{3}$/);

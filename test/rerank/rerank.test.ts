@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { betterParse } from '../../server/src/checks/better-parse';
+import { betterParse } from '../../server/src/checks/detection/better-parse';
 import { contribution } from '../../server/src/corpus/explanation';
 import { alignmentOf } from '../../server/src/corpus/pair';
 import { formsOf, sentenceOf } from '../../server/src/corpus/sentence';

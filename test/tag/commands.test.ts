@@ -32,7 +32,7 @@ test.each(['crf', 'yarowsky-ngai'])('the %s chunker learns that adjectives follo
   expect(scoresOf(folder, 'held/gold.conllu', 'found.iob').f1).toBeGreaterThan(90);
 });
 
-test('a treebank of phrases teaches its own tags, and they come with their UPOS', () => {
+test('a treebank of phrases gives a tagger of its own tags, and they come with their UPOS', () => {
   const trees = '(S (NP (DT the) (NNS cats)) (VP (VBP nap)))\n(S (NP (DT the) (NN dog)) (VP (VBZ naps)))\n';
   const folder = folderWith({ 'a.mrg': trees, 'b.txt': 'the dog naps\n' });
   run(folder, 'train', 'tagger', '--treebank', 'a.mrg', '-o', 'model');

@@ -7,7 +7,7 @@ import { asConllu, sideOf, toyFiles, toyPairs } from './toy';
 const HALF_DONE =
   asConllu(sideOf(toyPairs(20), 'target')).replaceAll('sent_id = ', 'sent_id = t') +
   conllu('lo lupa/X mordez un gata .');
-const lastRows = (editor) =>
+const lastWords = (editor) =>
   editor
     .text('a.conllu')
     .trimEnd()
@@ -26,7 +26,7 @@ test('an untagged word gets ranked suggestions with their reasons', async () => 
   });
   expect(await editor.hover(cursor)).toMatch(/Tagger:\*\* VERB \d+%[^]*The word's shape/);
   await editor.perform((await editor.actions(cursor)).find(({ title }) => title.startsWith('Tag as VERB')));
-  expect(lastRows(editor)[2][3]).toBe('VERB');
+  expect(lastWords(editor)[2][3]).toBe('VERB');
 });
 
 test('in the cell of an entered tag, the suggestions are its alternatives', async () => {
@@ -44,7 +44,7 @@ test('filling in leaves entered tags alone, and marks its own until they are con
   await editor.open('a.conllu');
   const cursor = editor.at('a.conllu', 'mordez');
   await editor.command('twintree.fillFileTags', cursor);
-  expect(lastRows(editor).map((row) => row[3])).toEqual(['DET', 'X', 'VERB', 'DET', 'NOUN', 'PUNCT']);
+  expect(lastWords(editor).map((cells) => cells[3])).toEqual(['DET', 'X', 'VERB', 'DET', 'NOUN', 'PUNCT']);
   expect(editor.text('a.conllu').match(/UposGuess=/g)).toHaveLength(5);
   expect(editor.text('a.conllu').split('# sent_id = s1')[0]).toBe(HALF_DONE.split('# sent_id = s1')[0]);
 

@@ -74,10 +74,10 @@ export async function align(options: AlignOptions): Promise<AlignResult> {
   if (symmetrize !== undefined && !SYMMETRISATIONS.includes(symmetrize))
     throw new Refusal(`There is no symmetrisation "${symmetrize}". There are: ${SYMMETRISATIONS.join(', ')}.`);
   await checkOutputs([output], [source, target, options.model, options.confirmed, ...bitext.flat()]);
-  const { model, decoded, complaints } = await alignFiles(
+  const { model, decoded, warnings } = await alignFiles(
     { ...options, files: [source, target], bitext, annotation, directions: symmetrize !== undefined },
     options.progress ?? quietly,
   );
   if (output !== undefined) await saveModel(output, { kind: 'aligner', data: model });
-  return { pairs: { [Symbol.iterator]: () => unpacked(decoded, options) }, warnings: complaints };
+  return { pairs: { [Symbol.iterator]: () => unpacked(decoded, options) }, warnings };
 }

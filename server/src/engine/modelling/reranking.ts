@@ -1,5 +1,5 @@
 // Reranks the candidates of a sentence where it stands in a corpus.
-import { betterParse } from '../../checks/better-parse';
+import { betterParse } from '../../checks/detection/better-parse';
 import type { Finding } from '../../checks/finding';
 import { Refusal } from '../../corpus/refusal';
 import type { Candidate } from '../../corpus/sentence';

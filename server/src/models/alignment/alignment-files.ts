@@ -9,7 +9,7 @@ import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
 import { asDependencies } from '../../corpus/tree';
 import { formatCount } from '../../corpus/wording';
-import { type BitextFiles, complaintAbout, streamPairs } from './alignment-input';
+import { type BitextFiles, warningAbout, streamPairs } from './alignment-input';
 import { withProjectedStructure } from './alignment-loop';
 import { threadsFor, workInThreads } from './alignment-threads';
 import { readLinks, type ReadOptions } from '../../runtime/files';
@@ -31,7 +31,7 @@ export interface AlignmentRequest extends Pick<ReadOptions, 'tokenize' | 'encodi
 
 interface Wanted {
   /** A message about each pair that cannot be aligned. */
-  complaints: string[];
+  warnings: string[];
   /** For each pair, its confirmed links. */
   confirmed: Link[][];
   /** The pairs themselves are only kept for a second round. */
@@ -45,7 +45,7 @@ async function addWanted(builder: BitextBuilder, request: AlignmentRequest): Pro
   const { files, confirmed: file, tokenize, encoding } = request;
   const given = file === undefined ? [] : await readLinks(file);
   const confirmed = given.map((links) => links.filter((link) => !link.possible));
-  const wanted: Wanted = { complaints: [], confirmed, kept: [], count: 0 };
+  const wanted: Wanted = { warnings: [], confirmed, kept: [], count: 0 };
   for await (const read of streamPairs(files, { tokenize, encoding })) {
     const pair = builder.annotation ? { source: withHeads(read.source), target: withHeads(read.target) } : read;
     const links = confirmed[wanted.count++];
@@ -54,8 +54,8 @@ async function addWanted(builder: BitextBuilder, request: AlignmentRequest): Pro
       throw new Refusal(
         `${file}: link ${linkName(stray)} of pair ${wanted.count} is out of range. Links count from 0, source first.`,
       );
-    const complaint = complaintAbout(read);
-    if (complaint) wanted.complaints.push(complaint);
+    const warning = warningAbout(read);
+    if (warning) wanted.warnings.push(warning);
     if (request.reproject) wanted.kept.push(pair);
     builder.add(pair, links);
   }
@@ -87,13 +87,13 @@ async function run(
 export async function alignFiles(
   request: AlignmentRequest,
   progress: Progress,
-): Promise<Outcome & { complaints: string[] }> {
+): Promise<Outcome & { warnings: string[] }> {
   const saved =
     request.model === undefined ? undefined : (await loadModel<AlignmentModel>(request.model, ['aligner'])).data;
   const builder = new BitextBuilder(request.annotation && saved?.annotation !== false, saved?.vocabulary);
   progress('Reading', 0);
-  const { count, complaints, confirmed, kept } = await addWanted(builder, request);
-  if (!request.reproject) return { ...(await run(builder, count, request, progress, saved)), complaints };
+  const { count, warnings, confirmed, kept } = await addWanted(builder, request);
+  if (!request.reproject) return { ...(await run(builder, count, request, progress, saved)), warnings };
   if (!kept.some(({ source }) => source.words.some((word) => word.upos !== undefined))) {
     throw new Refusal(`${request.files[0]}: --reproject needs a source with tags, and this file has none.`);
   }
@@ -101,5 +101,5 @@ export async function alignFiles(
   const second = new BitextBuilder(true);
   const alignments = kept.map((_, n) => alignmentAt(decoded, n));
   withProjectedStructure(kept, alignments).forEach((pair, n) => second.add(pair, confirmed[n]));
-  return { ...(await run(second, count, request, within(progress, 0.5, 1))), complaints };
+  return { ...(await run(second, count, request, within(progress, 0.5, 1))), warnings };
 }

@@ -113,7 +113,7 @@ export const streamPairs = ([source, target]: BitextFiles, options: ReadOptions)
   target === undefined || target === source ? pairsOfOne(source, options) : pairsOfTwo([source, target], options);
 
 /** Why a pair gets no links, as `file:line: cause`. */
-export function complaintAbout(pair: LocatedPair): string | undefined {
+export function warningAbout(pair: LocatedPair): string | undefined {
   const why = whyUnaligned(pair);
   return why && (pair.fault ?? `${pair.places[why.side]}: the ${why.side} ${why.cause}.`);
 }

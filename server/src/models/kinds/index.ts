@@ -8,7 +8,7 @@ import { rerankerKind } from './reranker';
 import { taggerKind } from './tagger';
 import type { ModelKind, TrainingData } from '../training';
 
-/** Of kinds that share a word after `twintree train`, the choosier comes first. */
+/** Of kinds that share a word after `twintree train`, the one with a `suits` comes first. */
 export const MODEL_KINDS: ModelKind[] = [
   taggerKind,
   chunkerKind,

@@ -141,7 +141,9 @@ function tagsFor(
       ? tagSentence(sourceTagger, source)
       : withUniversalTags(source, detectTagSet([source]));
   const projected = projectTags({ source: tagged, target: sentence, links: alignment.links });
-  return probabilitiesWithTranslation(tagger, forms, projected, universal).map((row) => tagger.tags[argmax(row)]);
+  return probabilitiesWithTranslation(tagger, forms, projected, universal).map(
+    (marginals) => tagger.tags[argmax(marginals)],
+  );
 }
 
 export const taggerKind: ModelKind<TaggerModel> = {

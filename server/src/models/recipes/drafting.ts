@@ -44,9 +44,12 @@ function sentencesOf(lines: string[]): Sentence[] {
 }
 
 function withGuessedTags(tagger: Tagger, pair: AlignedPair): Sentence {
-  const rows = probabilitiesWithTranslation(tagger, formsOf(pair.target), projectTags(pair));
+  const marginals = probabilitiesWithTranslation(tagger, formsOf(pair.target), projectTags(pair));
   const bare = bareSentence(pair.target);
-  return { ...bare, words: rows.map((row, n) => withGuess(bare.words[n], tagger.tags[argmax(row)], row[argmax(row)])) };
+  return {
+    ...bare,
+    words: marginals.map((own, n) => withGuess(bare.words[n], tagger.tags[argmax(own)], own[argmax(own)])),
+  };
 }
 
 /** The sentence with the parse's tree, mended so that the draft opens without errors. */

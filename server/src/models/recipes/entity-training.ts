@@ -1,4 +1,4 @@
-// The stages that lead from whatever `train entities` is given to taggers that teach each other.
+// The stages that lead from whatever `train entities` is given to a pair of co-trained taggers.
 import { type AlignedPair, otherSide, type Pair, type Side } from '../../corpus/pair';
 import { type Progress, quietly, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
@@ -126,14 +126,14 @@ class EntityTraining {
     });
   }
 
-  linkEvidence(taggers: Record<Side, EntityTagger>, pairs: AlignedPair[], progress: Progress): JointTagger {
+  withLinkEvidence(taggers: Record<Side, EntityTagger>, pairs: AlignedPair[], progress: Progress): JointTagger {
     progress('Learning what linked words say', 0);
     const commonWords = bothSides((side) => commonWordsOf(this.treebanks[side]));
     const sides = withLinkEvidence(taggers, commonWords, sampleOf(pairs, PAIRS.linkEvidence, LONGEST));
     return { ...sides, view: defaultView('entities'), rule: 'uniform' };
   }
 
-  async viewed(
+  async withBilingualView(
     taggers: Record<Side, EntityTagger>,
     pairs: AlignedPair[],
     method: string,
@@ -180,7 +180,7 @@ class EntityTraining {
   }
 
   /** The target's tagger, trained again with the bitext as `label` annotates it. */
-  async taught<Item extends Pair>(
+  async retrainedOnBitext<Item extends Pair>(
     method: string,
     tagger: EntityTagger,
     all: Item[],
@@ -194,7 +194,7 @@ class EntityTraining {
   }
 
   /** Both taggers, after they have labelled the bitext together. */
-  async mutuallyTaught(joint: JointTagger, all: AlignedPair[], progress: Progress): Promise<JointTagger> {
+  async coTrained(joint: JointTagger, all: AlignedPair[], progress: Progress): Promise<JointTagger> {
     const pairs = sampleOf(all, PAIRS.retraining, LONGEST);
     const label = (pair: AlignedPair): Record<Side, Labels> => labelJointly(joint, pair);
     const labels = await this.stages.map('multiview-labels', pairs, PAIRS.batch, label, within(progress, 0, 0.45));
@@ -278,7 +278,9 @@ export async function trainEntities(
     const tagger = await training.alone('target', within(progress, 0, 0.3));
     const label = ({ target }: Pair): Chunk[] => findEntities(tagger, target);
     return {
-      target: { tagger: await training.taught(method, tagger, allPairs(data), label, within(progress, 0.3, 1)) },
+      target: {
+        tagger: await training.retrainedOnBitext(method, tagger, allPairs(data), label, within(progress, 0.3, 1)),
+      },
     };
   }
 
@@ -294,11 +296,11 @@ export async function trainEntities(
       : training.alone('target', stage));
   if (method === 'projection') return { target: { tagger: target } };
   const joint = hears(method)
-    ? training.linkEvidence({ source, target }, pairs, within(first, 0.9, 1))
-    : await training.viewed({ source, target }, pairs, method, within(first, 0.9, 1));
+    ? training.withLinkEvidence({ source, target }, pairs, within(first, 0.9, 1))
+    : await training.withBilingualView({ source, target }, pairs, method, within(first, 0.9, 1));
   if (!retrains(method)) return { ...joint, aligner };
   const last = within(progress, 0.55, 1);
-  if (hears(method)) return { ...(await training.mutuallyTaught(joint, pairs, last)), aligner };
+  if (hears(method)) return { ...(await training.coTrained(joint, pairs, last)), aligner };
   const label = (pair: AlignedPair): Chunk[] | undefined => tagJointly(joint, pair)[0].target.sentence.chunks;
-  return { target: { tagger: await training.taught(method, target, pairs, label, last) } };
+  return { target: { tagger: await training.retrainedOnBitext(method, target, pairs, label, last) } };
 }

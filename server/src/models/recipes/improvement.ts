@@ -22,7 +22,7 @@ export interface ImprovementRequest {
   bitext: TrainingFiles['bitext'];
   /** Where the present model is, if there is one. */
   modelFile: string;
-  /** A model of the translation's language, which then teaches in place of one trained on the corpus. */
+  /** A model of the translation's language, which is then used in place of one trained on the corpus. */
   sourceModel?: string;
 }
 

@@ -60,7 +60,7 @@ export interface ProjectedBitext {
 
 const known = new WeakMap<TrainingData, Promise<ProjectedBitext>>();
 
-/** The tagger's tags for all the words in a row, as indexes into its `tags`. */
+/** The tagger's tags for all the words of the text, as indexes into its `tags`. */
 function sourceTagsOf(data: TrainingData, tagger: Tagger, progress: Progress): Promise<Uint16Array> {
   const text = allPairs(data).flatMap(({ source }) => (isTagged(source) ? [] : [formsOf(source)]));
   const key = cacheKey(
@@ -71,7 +71,7 @@ function sourceTagsOf(data: TrainingData, tagger: Tagger, progress: Progress): P
     Uint16Array.from(
       text.flatMap((forms, n) => {
         if (n % 256 === 0) progress('Tagging the source text', n / text.length);
-        return tagProbabilities(tagger, forms).map((row) => argmax(row));
+        return tagProbabilities(tagger, forms).map((marginals) => argmax(marginals));
       }),
     ),
   );

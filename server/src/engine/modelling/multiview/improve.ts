@@ -18,14 +18,14 @@ type Task = ImprovementRequest['task'];
 
 const TITLES = { entities: 'entity tagger', parser: 'parser' };
 
-/** `taught` says whether the translation's language has a model for a task. */
-function tasksFor(pairs: Pair[], hasBitext: boolean, taught: (task: Task) => boolean): Task[] {
+/** `hasSourceModel` says whether the translation's language has a model for a task. */
+function tasksFor(pairs: Pair[], hasBitext: boolean, hasSourceModel: (task: Task) => boolean): Task[] {
   const hasEntities = pairs.some(({ source }) => source.chunks?.some(({ type }) => !PHRASE_TYPES.test(type)));
-  const hasTeacher = taught('parser') || pairs.some(({ source }) => hasTree(source));
+  const hasSourceTrees = hasSourceModel('parser') || pairs.some(({ source }) => hasTree(source));
   const hasUnparsed = hasBitext || pairs.some(({ target }) => !hasTree(target));
   const isPossible = {
-    entities: hasEntities || taught('entities'),
-    parser: hasTeacher && hasUnparsed && pairs.some(({ target }) => hasTree(target)),
+    entities: hasEntities || hasSourceModel('entities'),
+    parser: hasSourceTrees && hasUnparsed && pairs.some(({ target }) => hasTree(target)),
   };
   return (['entities', 'parser'] as const).filter((task) => isPossible[task]);
 }
@@ -45,9 +45,9 @@ export async function* improveModels(session: Session, view: PairView): AsyncGen
     .map((unit) => ({ source: unit[otherSide(side)].sentence, target: unit[side].sentence }));
   if (pairs.length === 0) throw new Refusal(`No translation of ${target.file.name} was found.`);
   const bitext = parallel.plan.bitext?.map((files): [string, string] => [files[otherSide(side)], files[side]]);
-  const teacherFor = (task: Task): string | undefined =>
+  const sourceModelFor = (task: Task): string | undefined =>
     [modelPath(task, locationsOf(parallel, otherSide(side)))].find((file) => stampOf(file) !== undefined);
-  const tasks = tasksFor(pairs, !!bitext?.length, (task) => teacherFor(task) !== undefined);
+  const tasks = tasksFor(pairs, !!bitext?.length, (task) => sourceModelFor(task) !== undefined);
   if (tasks.length === 0) {
     throw new Refusal(
       'There is nothing to improve. That takes entities in the translation, or else trees on both sides and some unparsed pairs, such as a "bitext" in twintree.json.',
@@ -55,7 +55,7 @@ export async function* improveModels(session: Session, view: PairView): AsyncGen
   }
   for (const task of tasks) {
     const modelFile = modelPath(task, locationsAt(view));
-    const request = { task, pairs, bitext, modelFile, sourceModel: teacherFor(task) };
+    const request = { task, pairs, bitext, modelFile, sourceModel: sourceModelFor(task) };
     const { model, hadModel, measured } = await session.client.run(
       `Improving the ${TITLES[task]}`,
       (progress, signal) => runJob<ImprovementRequest, Improvement>('improvement', request, { progress, signal }),

@@ -1,5 +1,5 @@
 // How the file's tree compares with the other parses of its sentence.
-import { leadOf, mainChange } from '../../../checks/better-parse';
+import { leadOf, mainChange } from '../../../checks/detection/better-parse';
 import type { Explanation } from '../../../corpus/explanation';
 import type { CursorContext } from '../../cursor';
 import type { Session } from '../../editor/session';

@@ -51,11 +51,11 @@ function settingOf(session: Session, file: CorpusFile, named?: string): Setting 
     source: sentencesOn(units, 'source'),
     target: sentencesOn(units, 'target'),
   });
-  const canTeach = (side: Side): boolean => found[side].length > 0 || sentencesOn(units, side).some(hasTags);
+  const hasAnnotation = (side: Side): boolean => found[side].length > 0 || sentencesOn(units, side).some(hasTags);
   // The file at hand is the one to tag, unless only its own language has annotation.
   const here = !file.isBitext && units.some(({ source }) => source.file === file) ? 'source' : 'target';
-  const side = canTeach(otherSide(here)) ? here : otherSide(here);
-  if (!canTeach(otherSide(side))) {
+  const side = hasAnnotation(otherSide(here)) ? here : otherSide(here);
+  if (!hasAnnotation(otherSide(side))) {
     throw new Refusal(
       `No tagged treebank in the language of ${file.name} or its translation was found. Put one in this folder.`,
     );
@@ -78,12 +78,12 @@ function requestFor({ parallel, units, side, sourceTreebank }: Setting, drafts: 
   const [source, target] = [sources, targets].map((sentences) =>
     sentences.map((own) => own.text ?? formsOf(own).join(' ')),
   );
-  const taught = sources.filter(hasTags);
+  const taggedSources = sources.filter(hasTags);
   return {
     files,
     data: {
       tagSets: parallel.files[0].configuration.tagSets,
-      ...(!sourceTreebank.length && { sourceTreebank: taught }),
+      ...(!sourceTreebank.length && { sourceTreebank: taggedSources }),
     },
     lines: { source, target },
   };
@@ -119,8 +119,8 @@ async function trainAndDraft(session: Session, setting: Setting): Promise<Drafte
     const question = `${modelName} exists, and learns from your corrections by itself. Replace it with a tagger from ${setting.parallel.title}?`;
     if ((await client.ask(question, 'Replace', 'Cancel')) !== 'Replace') return undefined;
   }
-  const teacher = path.basename(setting.sourceTreebank[0] ?? source.path);
-  const { model, treebanks } = await client.run(`Training a tagger from ${teacher}`, (progress, signal) =>
+  const origin = path.basename(setting.sourceTreebank[0] ?? source.path);
+  const { model, treebanks } = await client.run(`Training a tagger from ${origin}`, (progress, signal) =>
     runJob<DraftRequest, Draft>('drafting', requestFor(setting, drafts), { progress, signal }),
   );
   await saveModel(modelFile, { kind: 'tagger', data: model });
