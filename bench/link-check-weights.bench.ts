@@ -43,28 +43,28 @@ async function main(fastAlign: string): Promise<void> {
   const [doubtful, missing]: Examples[] = [[], []];
   for (const set of await developmentSets()) {
     const { pairs, gold, partial } = set;
-    const judged = alignedHere(pairs);
+    const aligned = alignedHere(pairs);
     const run = runFastAlign(fastAlign, pairs);
     const automatic = (['intersect', 'grow-diag-final-and'] as const).map((method) =>
       combined(run, method).slice(0, gold.length),
     );
     for (const file of [...automatic, ...[0.03, 0.06, 0.15].map((share) => damaged(set, share))]) {
-      const { rows, profile } = withLinks(pairs, judged, file);
+      const { rows, profile } = withLinks(pairs, aligned, file);
       rows.forEach((linked, n) => {
         for (const link of file[n].filter(({ possible }) => !possible)) {
-          const verdict = verdictOn(link, gold[n], partial);
-          if (verdict !== 'unjudged')
-            doubtful.push({ explanation: doubtOf(link, linked, profile), isRight: verdict === 'wrong' });
+          const status = verdictOn(link, gold[n], partial);
+          if (status !== 'unjudged')
+            doubtful.push({ explanation: doubtOf(link, linked, profile), isRight: status === 'wrong' });
         }
         for (const link of linked.alignment.links) {
-          const verdict = verdictOn(link, gold[n], partial);
+          const status = verdictOn(link, gold[n], partial);
           if (
-            verdict === 'unjudged' ||
+            status === 'unjudged' ||
             file[n].some((given) => sameLink(given, link)) ||
             isLeftOut(profile.leftOut, linked.pair, link)
           )
             continue;
-          missing.push({ explanation: needOf(link, linked, profile), isRight: verdict !== 'wrong' });
+          missing.push({ explanation: needOf(link, linked, profile), isRight: status !== 'wrong' });
         }
       });
     }

@@ -24,9 +24,9 @@ import { peer } from './support';
 const percent = (part: number, whole: number): number => Number(((100 * part) / whole).toFixed(1));
 const isShown = (finding: Finding | undefined): boolean => finding?.severity === 'warning';
 
-function findingsOn({ pairs }: GoldSet, judged: Judged, file: Link[][]): Finding[][] {
-  const { rows, profile } = withLinks(pairs, judged, file);
-  return rows.map((row) => linkFindings(profile, row));
+function findingsOn({ pairs }: GoldSet, aligned: Judged, file: Link[][]): Finding[][] {
+  const { rows, profile } = withLinks(pairs, aligned, file);
+  return rows.map((linked) => linkFindings(profile, linked));
 }
 
 function repaired(links: Link[], findings: Finding[]): Link[] {
@@ -37,19 +37,19 @@ function repaired(links: Link[], findings: Finding[]): Link[] {
   return [...kept, ...changes.flatMap((change) => (change.kind === 'addLink' ? change.link : []))];
 }
 
-function onFastAlign(set: GoldSet, judged: Judged, binary: string): object {
+function onFastAlign(set: GoldSet, aligned: Judged, binary: string): object {
   const file = combined(runFastAlign(binary, set.pairs), 'grow-diag-final-and').slice(0, set.gold.length);
-  const findings = findingsOn(set, judged, file);
+  const findings = findingsOn(set, aligned, file);
   const removals = findings
     .flatMap((found, n) =>
       found.flatMap(({ code, at: { link }, confidence }) =>
-        code === 'doubtful-link' && link ? { confidence, verdict: verdictOn(link, set.gold[n], set.partial) } : [],
+        code === 'doubtful-link' && link ? { confidence, status: verdictOn(link, set.gold[n], set.partial) } : [],
       ),
     )
-    .filter(({ verdict }) => verdict !== 'unjudged')
+    .filter(({ status }) => status !== 'unjudged')
     .sort((a, b) => b.confidence - a.confidence);
   return {
-    'right of top 100': removals.slice(0, 100).filter(({ verdict }) => verdict === 'wrong').length,
+    'right of top 100': removals.slice(0, 100).filter(({ status }) => status === 'wrong').length,
     'AER before': errorRate(set, file),
     'AER after': errorRate(
       set,
@@ -58,8 +58,8 @@ function onFastAlign(set: GoldSet, judged: Judged, binary: string): object {
   };
 }
 
-function onGold(set: GoldSet, judged: Judged): object {
-  const findings = findingsOn(set, judged, set.gold).flat();
+function onGold(set: GoldSet, aligned: Judged): object {
+  const findings = findingsOn(set, aligned, set.gold).flat();
   const sure = set.gold.flat().filter(({ possible }) => !possible).length;
   const [doubtful, missing] = ['doubtful-link', 'missing-link'].map((code) =>
     findings.filter((found) => found.code === code),
@@ -87,7 +87,7 @@ function spoilt(pairs: Pair[], ways: Record<string, Spoil>): Record<string, stri
   const { model, alignments } = alignedHere(changed);
   const rows = changed.map((pair, n) => ({ pair, alignment: alignments[n] }));
   const profile = profileAlignment(model, rows);
-  const codes = rows.map((row) => pairFinding(model, profile, row)).map((found) => isShown(found) && found?.code);
+  const codes = rows.map((linked) => pairFinding(model, profile, linked)).map((found) => isShown(found) && found?.code);
   return Object.fromEntries(
     groups.map(({ code, chosen }) => {
       const found = chosen.filter((n) => codes[n] === code).length;
@@ -112,8 +112,8 @@ async function main(): Promise<void> {
   const sets = await (isDevelopment ? developmentSets() : testSets());
   const links: Record<string, object> = {};
   for (const set of sets) {
-    const judged = alignedHere(set.pairs);
-    links[set.name] = { ...(fastAlign && onFastAlign(set, judged, fastAlign)), ...onGold(set, judged) };
+    const aligned = alignedHere(set.pairs);
+    links[set.name] = { ...(fastAlign && onFastAlign(set, aligned, fastAlign)), ...onGold(set, aligned) };
   }
   console.table(links);
   const corpora: { name: string; pairs: Pair[] }[] = isDevelopment ? sets.slice(0, 2) : sets;

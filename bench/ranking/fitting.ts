@@ -11,7 +11,7 @@ import type { Networks, RankingWeights } from '../../server/src/checks/detection
 import { quietly } from '../../server/src/corpus/progress';
 import type { Word } from '../../server/src/corpus/sentence';
 import { seeded } from '../../server/src/learn/random';
-import type { Ranker } from '../../server/src/learn/ranker';
+import type { Network } from '../../server/src/learn/network';
 import { type Choice, trainRanker } from '../../server/src/learn/ranker-training';
 
 export interface TrainingSet {
@@ -130,7 +130,7 @@ function examplesOf(sets: ModelledSet[], column: Column, networksFor: (language:
   );
 }
 
-function fitNetwork(examples: Example[], { epochs, inputs }: Column): Ranker {
+function fitNetwork(examples: Example[], { epochs, inputs }: Column): Network {
   const { hidden, first, second } = trainRanker(examples, {
     epochs,
     hidden: 31,

@@ -1,6 +1,6 @@
 // The smallest detector of a column: a lemma that the same form does not have elsewhere.
 import { InputList, noInputs, onlyCandidate, put } from '../../server/src/checks/detection/candidates';
-import { reasonFor, severityAt, suspectsIn } from '../../server/src/checks/detection/explanation';
+import { reasonFor, severityAt, proposalsIn } from '../../server/src/checks/detection/explanation';
 import { combine, hashText } from '../../server/src/learn/hash';
 import { countOf } from '../../server/src/learn/tally';
 
@@ -34,9 +34,9 @@ export const lemmaDetector = {
         return { values, options: [...options, noInputs()] };
       }),
     findings: ({ sentence, network, posteriors }) =>
-      suspectsIn(posteriors).map((suspect) => {
-        const { word, confidence, present, proposed } = suspect;
-        const { explanation, because } = reasonFor(network, INPUTS, suspect, (kind) =>
+      proposalsIn(posteriors).map((proposal) => {
+        const { word, confidence, present, proposed } = proposal;
+        const { explanation, because } = reasonFor(network, INPUTS, proposal, (kind) =>
           kind === 'word' ? { says: 'it has that lemma elsewhere', supports: true } : { says: 'the file counts too' },
         );
         return {

@@ -48,18 +48,18 @@ test('after any edits, the findings are those of a fresh reading', () => {
   fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
-test('a keystroke reads one block and touches one row', () => {
+test('a keystroke reads one block and touches one unit', () => {
   const { files, parallel, reports } = corpusOf(TEXTS);
   reports();
-  const rows = parallel.units;
+  const units = parallel.units;
   const start = files[1].blocks[3].start + files[1].blocks[3].source.indexOf('NOUN');
   const revision = files[1].edit({ start, end: start + 4, text: 'VERB' });
   expect(revision.added).toHaveLength(1);
-  const before = rows.map((row) => row.target);
+  const before = units.map((unit) => unit.target);
   parallel.revise(files[1], revision);
-  expect(rows.filter((row, n) => row.target !== before[n])).toEqual([rows[3]]);
-  expect(parallel.units).toBe(rows);
-  expect(rows[3].target!.sentence.words[0].upos).toBe('VERB');
+  expect(units.filter((unit, n) => unit.target !== before[n])).toEqual([units[3]]);
+  expect(parallel.units).toBe(units);
+  expect(units[3].target!.sentence.words[0].upos).toBe('VERB');
 });
 
 test.each([

@@ -4,12 +4,12 @@ import { contribution, explain } from '../../server/src/corpus/explanation';
 
 const outcomes = (count, confidence, wrong) => Array(count).fill({ confidence, wrong });
 
-test('outcomes that match the confidence teach nothing', () => {
+test('outcomes that match the confidence shift nothing', () => {
   expect(fitIntercept([]).shift).toBeCloseTo(0);
   expect(fitIntercept([...outcomes(9, 0.9, true), ...outcomes(1, 0.9, false)]).shift).toBeCloseTo(0);
 });
 
-test('a surprise teaches more than what was foreseen', () => {
+test('a surprise shifts more than what was foreseen', () => {
   const [rejected, accepted] = [false, true].map((wrong) => fitIntercept(outcomes(1, 0.9, wrong)).shift);
   expect(accepted).toBeGreaterThan(0);
   expect(rejected).toBeLessThan(-4 * accepted);

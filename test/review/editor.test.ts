@@ -58,8 +58,8 @@ test('a rejection adapts the ranking, survives other edits, and lapses with its 
   const cursor = { textDocument: { uri: first.uri }, position: first.position };
   await editor.perform((await editor.actions(cursor)).find(({ title }) => title === 'This tag is right'));
   await editor.until(() => !isUnderlined(first));
-  const taught = await editor.hover({ textDocument: { uri: second.uri }, position: second.position });
-  expect(taught).toContain('review accepted 0 and rejected 1');
+  const adapted = await editor.hover({ textDocument: { uri: second.uri }, position: second.position });
+  expect(adapted).toContain('review accepted 0 and rejected 1');
   expect((await planted()).findings[0].confidence).toBeLessThan(second.confidence);
 
   const isListed = async () =>

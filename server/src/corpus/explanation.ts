@@ -10,7 +10,7 @@ export interface Activation {
   meaning?: string;
   value: number;
   weight: number;
-  /** The words that made it fire, on the side being judged and in its translation. */
+  /** The words that made it fire, on the side at hand and in its translation. */
   words?: number[];
   translationWords?: number[];
   /** The phrases that made it fire, likewise. */

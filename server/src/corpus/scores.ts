@@ -84,7 +84,7 @@ export function scoreBrackets(gold: readonly Sentence[], given: readonly Sentenc
   return scoreSpans(gold.map(bracketsOf), given.map(bracketsOf), 'brackets');
 }
 
-/** With `partial`, gold links only some words, and links that touch any other word are not judged. */
+/** With `partial`, gold links only some words, and links that touch any other word are not scored. */
 export function scoreLinks(gold: readonly Link[][], given: readonly Link[][], partial = false): Evaluation {
   const table: Confusion = new Map();
   const keyOf = ({ source, target }: Link): string => `${source}-${target}`;

@@ -8,22 +8,22 @@ import { inventedCorpus, pairOf } from '../../align/support';
 
 const pairs = inventedCorpus(300);
 const model = trainAligner(pairs);
-const rowOf = (pair, links = pair.links) => ({ pair, alignment: alignPair(model, pair), links });
-const rows = pairs.map((pair) => rowOf(pair));
-const profile = profileAlignment(model, rows);
+const linkedPair = (pair, links = pair.links) => ({ pair, alignment: alignPair(model, pair), links });
+const linked = pairs.map((pair) => linkedPair(pair));
+const profile = profileAlignment(model, linked);
 const long = pairs.filter(({ links }) => links.length > 10);
 
 test('right links and real pairs are left alone', () => {
-  expect(rows.flatMap((row) => linkFindings(profile, row)).filter(({ severity }) => severity === 'warning')).toEqual(
-    [],
-  );
-  expect(rows.filter((row) => pairFinding(model, profile, row)?.severity === 'warning')).toEqual([]);
+  expect(
+    linked.flatMap((each) => linkFindings(profile, each)).filter(({ severity }) => severity === 'warning'),
+  ).toEqual([]);
+  expect(linked.filter((each) => pairFinding(model, profile, each)?.severity === 'warning')).toEqual([]);
 });
 
 test('one link gone astray in a good file is moved back by one fix', () => {
   const [right, ...rest] = long[0].links;
   const wrong = { source: right.source, target: 8 };
-  const findings = linkFindings(profile, rowOf(long[0], [wrong, ...rest]));
+  const findings = linkFindings(profile, linkedPair(long[0], [wrong, ...rest]));
   expect(findings).toMatchObject([
     { code: 'doubtful-link', severity: 'warning', suggestion: { field: 'link', value: '-0-8' } },
   ]);
@@ -36,14 +36,14 @@ test('one link gone astray in a good file is moved back by one fix', () => {
 
 test('a missing link is offered, and a possible one is not questioned', () => {
   const [lost, ...rest] = long[0].links;
-  const findings = linkFindings(profile, rowOf(long[0], [...rest, { source: 9, target: 2, possible: true }]));
+  const findings = linkFindings(profile, linkedPair(long[0], [...rest, { source: 9, target: 2, possible: true }]));
   expect(findings).toMatchObject([{ code: 'missing-link', suggestion: { value: `+0-${lost.target}` } }]);
 });
 
 test('a word that the file never links is not reported as missing', () => {
   const { form } = long[0].source.words[0];
   const partial = pairs.map((pair) =>
-    rowOf(
+    linkedPair(
       pair,
       pair.links.filter((link) => pair.source.words[link.source].form !== form),
     ),
@@ -57,11 +57,11 @@ test.each([
   ['untranslated', { source: long[0].source, target: long[0].source }],
   ['untranslated', { source: long[0].source, target: long[1].source }],
 ])('finds %s', (code, pair) =>
-  expect(pairFinding(model, profile, rowOf(pair))).toMatchObject({ code, severity: 'warning' }),
+  expect(pairFinding(model, profile, linkedPair(pair))).toMatchObject({ code, severity: 'warning' }),
 );
 
 test('a line of names may be the same on both sides', () => {
   expect(
-    pairFinding(model, profile, rowOf(pairOf('Anna Maria Ramirez 1987', 'Anna Maria Ramirez 1987'))),
+    pairFinding(model, profile, linkedPair(pairOf('Anna Maria Ramirez 1987', 'Anna Maria Ramirez 1987'))),
   ).toBeUndefined();
 });

@@ -1,5 +1,6 @@
 // The candidates for a word's value: their inputs to a ranking network, and the posterior that it gives them.
-import { type Inputs, probabilities, type Ranker } from '../../learn/ranker';
+import type { Inputs, Network } from '../../learn/network';
+import { probabilities } from '../../learn/ranker';
 
 /** Inputs by name, each of a kind of evidence that a finding can cite. `Kind` is a type parameter so that each field's explanations must cover all of its kinds. */
 export class InputList<Kind extends string> {
@@ -79,7 +80,7 @@ export interface Posterior<Value> extends Candidates<Value> {
   probabilities: number[];
 }
 
-export const posteriorOf = <Value>(network: Ranker, candidates: Candidates<Value>): Posterior<Value> => ({
+export const posteriorOf = <Value>(network: Network, candidates: Candidates<Value>): Posterior<Value> => ({
   ...candidates,
   probabilities: candidates.options.length ? probabilities(network, candidates.options) : [1],
 });

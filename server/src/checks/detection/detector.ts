@@ -4,7 +4,7 @@ import type { Link } from '../../corpus/pair';
 import type { Progress } from '../../corpus/progress';
 import type { Sentence, Word } from '../../corpus/sentence';
 import type { TagSet } from '../../corpus/tagsets';
-import type { Ranker } from '../../learn/ranker';
+import type { Network } from '../../learn/network';
 import type { Count, Tally } from '../../learn/tally';
 import type { AlignmentModel } from '../../methods/align/aligner';
 import type { Ranking } from '../../methods/rerank/rerank';
@@ -73,7 +73,7 @@ export type Posteriors<Value = unknown> = (Posterior<Value> | undefined)[];
 
 export interface Prediction<Value = unknown, Inventory = unknown> extends Evidence<Inventory> {
   scheme: Scheme;
-  network: Ranker;
+  network: Network;
   posteriors: Posteriors<Value>;
 }
 

@@ -2,7 +2,8 @@
 import { type Activation, contribution, explain, type Explanation } from '../../corpus/explanation';
 import { percent } from '../../corpus/wording';
 import type { Severity } from '../../formats/document';
-import { type Ranker, contrast } from '../../learn/ranker';
+import type { Network } from '../../learn/network';
+import { contrast } from '../../learn/ranker';
 import { errorProbability, type InputList, likeliest, type Posterior } from './candidates';
 
 /** Below this confidence nothing is reported. */
@@ -17,8 +18,8 @@ export const severityAt = (confidence: number): Severity =>
 /** Enough digits to rank by, and never a claim of certainty. */
 export const rounded = (confidence: number): number => Math.min(0.9999, Math.round(confidence * 10_000) / 10_000);
 
-/** A word whose value is in enough doubt to report. */
-export interface Suspect<Value> {
+/** Another value for a word whose own is in enough doubt to report. */
+export interface Proposal<Value> {
   word: number;
   posterior: Posterior<Value>;
   confidence: number;
@@ -28,7 +29,7 @@ export interface Suspect<Value> {
   proposed: Value;
 }
 
-export const suspectsIn = <Value>(posteriors: (Posterior<Value> | undefined)[]): Suspect<Value>[] =>
+export const proposalsIn = <Value>(posteriors: (Posterior<Value> | undefined)[]): Proposal<Value>[] =>
   posteriors.flatMap((posterior, word) => {
     const confidence = rounded(errorProbability(posterior));
     if (!posterior || posterior.values.length < 2 || confidence < REPORTED) return [];
@@ -37,7 +38,7 @@ export const suspectsIn = <Value>(posteriors: (Posterior<Value> | undefined)[]):
   });
 
 /** The proposed value, and any other that has this share of the confidence. The likeliest first. */
-export const alternativesOf = <Value>({ posterior, option, confidence }: Suspect<Value>, share: number): Value[] =>
+export const alternativesOf = <Value>({ posterior, option, confidence }: Proposal<Value>, share: number): Value[] =>
   posterior.values
     .map((value, n) => ({ value, probability: posterior.probabilities[n] }))
     .filter(({ probability }, n) => n === option || (n > 0 && probability >= share * confidence))
@@ -67,9 +68,9 @@ export interface Reasoning {
  * much its inputs count here together, and its value their weighted mean, signed by the side that they take.
  */
 export function reasonFor<Kind extends string>(
-  network: Ranker,
+  network: Network,
   inputs: InputList<Kind>,
-  { posterior: { options }, option }: Suspect<unknown>,
+  { posterior: { options }, option }: Proposal<unknown>,
   reasons: (kind: Kind) => Reason,
 ): Reasoning {
   const kinds = new Map<Kind, { sum: number; weight: number }>();

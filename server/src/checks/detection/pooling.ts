@@ -1,5 +1,6 @@
 // Evidence from several translations. Numbers are averaged, and anything else is put to a vote, so that a second
 // copy of a translation changes nothing.
+import { sumBy } from '../../learn/numeric';
 import type { Address, Finding } from '../finding';
 import { counterpart, type IndexedSentence, type IndexedTranslation } from './sentence';
 
@@ -8,7 +9,7 @@ export const linking = ({ translations }: IndexedSentence, word: number): Indexe
   translations.filter(({ linksOf }) => linksOf[word].length > 0);
 
 export const meanOf = <T>(items: T[], value: (item: T) => number): number =>
-  items.length && items.reduce((sum, item) => sum + value(item), 0) / items.length;
+  items.length && sumBy(items, value) / items.length;
 
 const NO_TRANSLATION: IndexedTranslation = { pair: 0, words: [], links: [], linksOf: [] };
 
@@ -22,7 +23,7 @@ function winnerAt({ translations }: IndexedSentence, word: number, vote: Vote): 
     return { translation, value: vote(translation, source), strength: translation.linksOf[word][0].strength };
   });
   const support = ({ value }: (typeof voters)[number]): number =>
-    value === undefined ? 0 : voters.reduce((sum, other) => sum + (other.value === value ? other.strength : 0), 0);
+    value === undefined ? 0 : sumBy(voters, (other) => (other.value === value ? other.strength : 0));
   const [winner] = voters.toSorted((a, b) => support(b) - support(a) || b.strength - a.strength);
   return winner?.translation ?? translations[0];
 }

@@ -83,7 +83,7 @@ export function counterpart({ linksOf }: IndexedTranslation, word: number): numb
 export const identityOf = ({ words }: Sentence): number =>
   words.reduce((hash, { form }) => combine(hash, hashText(form)), words.length);
 
-/** Evenly spread sentences with about this many words at most. A repeated sentence is taken once, or its copies would vouch for each other. */
+/** An even sample of about this many words. A repeated sentence is taken once, or leaving it out would leave its copies in. */
 export function sampleOf(sentences: AnnotatedSentence[], mostWords: number): AnnotatedSentence[] {
   const distinct = [
     ...new Map(sentences.filter(({ words }) => words.length).map((item) => [identityOf(item), item])).values(),

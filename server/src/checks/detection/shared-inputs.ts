@@ -1,5 +1,5 @@
 // Inputs that all candidates of a word share. They cannot favour one, but they change what other evidence counts for.
-import type { Inputs } from '../../learn/ranker';
+import type { Inputs } from '../../learn/network';
 import { type InputList, noInputs, put } from './candidates';
 import type { Evidence } from './detector';
 import type { LabelNoise } from './noise';

@@ -1,4 +1,4 @@
-import type { Ranker } from '../../learn/ranker';
+import type { Network } from '../../learn/network';
 import type { NoiseWeights } from './noise';
 import shipped from './ranking.weights.json';
 
@@ -6,7 +6,7 @@ import shipped from './ranking.weights.json';
 export type Depth = 'quick' | 'full';
 
 /** By the columns' keys. */
-export type Networks = Record<string, Ranker>;
+export type Networks = Record<string, Network>;
 
 export type RankingWeights = Record<Depth, Networks> & { noise: NoiseWeights };
 

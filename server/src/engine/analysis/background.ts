@@ -33,13 +33,12 @@ const LEAST_PAUSE_MS = 2000;
 interface State {
   /** The user cancelled, or the analysis failed. */
   halted?: boolean;
+  cause?: unknown;
   requested?: boolean;
   /** When the corpus was last edited, and how long its last analysis took. */
   editedAt: number;
   took: number;
   sweeping?: boolean;
-  /** Callers of `fullAnalysis`. */
-  waiting: { resolve(): void; reject(error: unknown): void }[];
 }
 
 const wordsIn = ({ units }: Parallel): number =>
@@ -55,13 +54,15 @@ const isOverturned = (parallel: Parallel): boolean =>
 export class Background {
   private readonly states = new WeakMap<Parallel, State>();
   private current?: { parallel: Parallel; depth: Depth; stop: AbortController };
+  /** Callers of `fullAnalysis`. */
+  private waiting: { parallel: Parallel; resolve(): void; reject(error: unknown): void }[] = [];
   private queue: Promise<unknown> = Promise.resolve();
   private timer?: NodeJS.Timeout;
 
   constructor(private readonly host: Host) {}
 
   private stateOf(parallel: Parallel): State {
-    const state = this.states.get(parallel) ?? { editedAt: 0, took: 0, waiting: [] };
+    const state = this.states.get(parallel) ?? { editedAt: 0, took: 0 };
     this.states.set(parallel, state);
     return state;
   }
@@ -78,10 +79,25 @@ export class Background {
 
   /** Resolves once the corpus has a full analysis, whatever the settings say. Rejects if that fails or is cancelled. */
   fullAnalysis(parallel: Parallel): Promise<void> {
-    if (parallel.analysis?.depth === 'full' || parallel.units.length === 0) return Promise.resolve();
+    if (parallel.analysis?.depth === 'full') return Promise.resolve();
     return new Promise((resolve, reject) => {
-      this.stateOf(parallel).waiting.push({ resolve, reject });
+      this.waiting.push({ parallel, resolve, reject });
       this.request(parallel);
+    });
+  }
+
+  private isAwaited(parallel: Parallel): boolean {
+    return this.waiting.some((caller) => caller.parallel === parallel);
+  }
+
+  private answerWaiting(): void {
+    this.waiting = this.waiting.filter(({ parallel, resolve, reject }) => {
+      const { halted, cause } = this.stateOf(parallel);
+      if (parallel.analysis?.depth === 'full' || parallel.units.length === 0) resolve();
+      else if (halted) reject(cause);
+      else if (!this.host.parallels().includes(parallel)) reject(AbortSignal.abort().reason);
+      else return true;
+      return false;
     });
   }
 
@@ -107,7 +123,7 @@ export class Background {
   private need(parallel: Parallel): Depth | undefined {
     if (this.obstacle(parallel) || parallel.units.length === 0) return undefined;
     if (!parallel.analysis || isOverturned(parallel)) return 'quick';
-    if (this.stateOf(parallel).waiting.length) return 'full';
+    if (this.isAwaited(parallel)) return 'full';
     const isQuick = parallel.analysis.depth === 'quick';
     const isEnough = !this.stateOf(parallel).requested && isQuick && wordsIn(parallel) > MOST_WORDS_IN_FULL;
     const wanted = this.host.depth() === 'quick' || isEnough ? 'quick' : 'full';
@@ -117,6 +133,7 @@ export class Background {
   /** Starts whatever is due. Called after anything that may have made work. */
   wake(): void {
     clearTimeout(this.timer);
+    this.answerWaiting();
     const parallels = this.host.parallels();
     for (const parallel of parallels) void this.sweep(parallel);
     const waiting = parallels.filter((parallel) => parallel !== this.current?.parallel || isOverturned(parallel));
@@ -131,8 +148,8 @@ export class Background {
     }
     // The pause after an edit grows with the analysis, so that a day of editing does not keep a core busy.
     const dueAt = (parallel: Parallel): number => {
-      const { editedAt, took, waiting } = this.stateOf(parallel);
-      return parallel === first || waiting.length > 0 || parallel.changes === 0
+      const { editedAt, took } = this.stateOf(parallel);
+      return parallel === first || this.isAwaited(parallel) || parallel.changes === 0
         ? 0
         : editedAt + Math.max(LEAST_PAUSE_MS, 2 * took);
     };
@@ -159,14 +176,13 @@ export class Background {
         snapshot.run(depth, { progress, signal: AbortSignal.any([signal, stop.signal]) });
       parallel.analysis = stored ?? (await this.host.run(`Analysing ${parallel.title}`, work));
       state.took = Date.now() - started;
-      if (parallel.analysis.depth === 'full') for (const { resolve } of state.waiting.splice(0)) resolve();
+      this.answerWaiting();
       await this.sweep(parallel);
       await warmUp(parallel);
     } catch (error) {
       parallel.changes += changes;
       state.halted = !stop.signal.aborted;
-      if (state.halted || !this.host.parallels().includes(parallel))
-        for (const { reject } of state.waiting.splice(0)) reject(error);
+      state.cause = error;
       if ((error as Error).name !== 'AbortError') this.host.failed(parallel, error);
     }
     this.current = undefined;
@@ -190,7 +206,7 @@ export class Background {
       }
     } catch (error) {
       parallel.analysis = undefined;
-      state.halted = true;
+      Object.assign(state, { halted: true, cause: error });
       this.host.failed(parallel, error);
     } finally {
       state.sweeping = false;

@@ -1,5 +1,5 @@
 // Holds twintree.json to its schema. A faulty setting is reported where it stands and then left out.
-import Ajv, { type ErrorObject, type ValidateFunction } from 'ajv';
+import type { Ajv, ErrorObject, ValidateFunction } from 'ajv';
 import {
   findNodeAtLocation,
   getNodeValue,
@@ -22,6 +22,12 @@ export interface Parsed {
 const LONGEST = 4 * 2 ** 20;
 const START = { start: 0, end: 1 };
 let validate: ValidateFunction | undefined;
+
+function compiledSchema(): ValidateFunction {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It takes 20 ms to load, and most runs have no twintree.json.
+  const Checker = require('ajv') as typeof Ajv;
+  return new Checker({ allErrors: true, strict: false, meta: false, validateSchema: false }).compile(schema);
+}
 
 function describe({ keyword, params, message, propertyName }: ErrorObject, name: string): string {
   if (keyword === 'additionalProperties') return `"${params.additionalProperty}" is not a setting here.`;
@@ -65,7 +71,7 @@ export function parseSettings(text: string, complain: Complain): Parsed {
     return node ? { start: node.offset, end: node.offset + node.length } : START;
   };
   const settings: unknown = tree ? getNodeValue(tree) : {};
-  validate ??= new Ajv({ allErrors: true, strict: false, meta: false, validateSchema: false }).compile(schema);
+  validate ??= compiledSchema();
   validate(settings);
   for (const error of validate.errors?.filter(({ keyword }) => keyword !== 'propertyNames') ?? []) {
     const at = error.instancePath

@@ -1,6 +1,7 @@
 // The heads that a word might have, each with the evidence for it.
 import { baseRelation, dominates, ROOT } from '../../../corpus/sentence';
-import type { Inputs } from '../../../learn/ranker';
+import type { Inputs } from '../../../learn/network';
+import { mean } from '../../../learn/numeric';
 import type { Tally } from '../../../learn/tally';
 import type { ParserModel } from '../../../methods/parse/parser';
 import { UNIVERSAL_TAGS } from '../../validation/ud/inventory';
@@ -101,7 +102,6 @@ interface Predictions {
 const SHORTLIST = 5;
 /** A head whose promise is this far below the file's is not worth weighing. */
 const OUTCLASSED = 2.5;
-const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** How strongly the links put each path between the translations of a word and of a head, as a mean over translations. */
 function projectedPaths(sentence: IndexedSentence, word: number, head: number): Map<Path, number> {

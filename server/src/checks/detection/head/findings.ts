@@ -10,8 +10,8 @@ import {
   type Reason,
   reasonFor,
   severityAt,
-  type Suspect,
-  suspectsIn,
+  type Proposal,
+  proposalsIn,
   times,
   trustInFile,
 } from '../explanation';
@@ -67,7 +67,7 @@ function fromTranslation(sentence: IndexedSentence, word: number, proposed: numb
 
 function reasonsAbout(
   { sentence, counts: { tally }, inventory, noise }: HeadPrediction,
-  { word, posterior, option, present, proposed }: Suspect<number>,
+  { word, posterior, option, present, proposed }: Proposal<number>,
 ): (kind: HeadEvidence) => Reason {
   const { words } = sentence;
   const [presentName, proposedName] = [present, proposed].map((head) => named(words, head));
@@ -167,14 +167,14 @@ function fixFor(
 export function headFindings(prediction: HeadPrediction): Finding[] {
   const { sentence, network } = prediction;
   const { words } = sentence;
-  const suspects = suspectsIn(prediction.posteriors);
-  if (!suspects.length) return [];
+  const proposals = proposalsIn(prediction.posteriors);
+  if (!proposals.length) return [];
   const tags = likelyTagsIn(prediction);
   const retagged = indexed({ ...sentence, words: words.map((each, n) => ({ ...each, upos: tags[n] })) });
-  return suspects.map((suspect): Finding => {
-    const { word, posterior, confidence, option, present, proposed } = suspect;
-    const { explanation, because } = reasonFor(network, HEAD_INPUTS, suspect, reasonsAbout(prediction, suspect));
-    const fixes = alternativesOf(suspect, 0.15).map((head) => fixFor(prediction, retagged, word, head));
+  return proposals.map((proposal): Finding => {
+    const { word, posterior, confidence, option, present, proposed } = proposal;
+    const { explanation, because } = reasonFor(network, HEAD_INPUTS, proposal, reasonsAbout(prediction, proposal));
+    const fixes = alternativesOf(proposal, 0.15).map((head) => fixFor(prediction, retagged, word, head));
     const { deprel } = fixes[0];
     const sure = posterior.probabilities[option] >= 0.5;
     const now = present === ROOT ? 'is the root' : `is attached to ${named(words, present)}`;

@@ -2,7 +2,7 @@
 import type { Progress } from '../../../corpus/progress';
 import { type Candidate, hasHeads, type Word } from '../../../corpus/sentence';
 import { TAG_SETS } from '../../../corpus/tagsets';
-import { softmax } from '../../../learn/ranker';
+import { softmax } from '../../../learn/numeric';
 import { defaultView } from '../../../methods/multiview/defaults';
 import { analyseJointly } from '../../../methods/multiview/view';
 import { bestTrees, type Chart, chartOf, headProbabilities, LONGEST_SENTENCE } from '../../../methods/parse/chart';

@@ -1,6 +1,6 @@
 // The tags that a word might have, each with the evidence for it.
 import { coreTag } from '../../../corpus/tagsets';
-import type { Inputs } from '../../../learn/ranker';
+import type { Inputs } from '../../../learn/network';
 import { best, type Candidates, copyOf, InputList, logScale, onlyCandidate, put } from '../candidates';
 import type { Evidence } from '../detector';
 import { linking } from '../pooling';

@@ -8,8 +8,8 @@ import {
   type Reason,
   reasonFor,
   severityAt,
-  type Suspect,
-  suspectsIn,
+  type Proposal,
+  proposalsIn,
   times,
   trustInFile,
 } from '../explanation';
@@ -35,7 +35,7 @@ import {
 
 function reasonsAbout(
   { sentence, counts: { tally }, noise, scheme }: Prediction,
-  { word, posterior, option, present, proposed }: Suspect<string>,
+  { word, posterior, option, present, proposed }: Proposal<string>,
 ): (kind: TagEvidence) => Reason {
   const universalOf = universalIn(scheme);
   const { form, deprel, xpos } = sentence.words[word];
@@ -112,7 +112,10 @@ const CONVENTION = { times: 5, exceptions: 0.05 };
 const DOUBT_OF_CONVENTION = 0.5;
 
 /** Whether the corpus tags this small word so as a rule, and hardly ever as proposed. */
-function isConvention({ sentence, counts, scheme }: Prediction, { word, present, proposed }: Suspect<string>): boolean {
+function isConvention(
+  { sentence, counts, scheme }: Prediction,
+  { word, present, proposed }: Proposal<string>,
+): boolean {
   if (![present, proposed].every((tag) => SMALL_WORDS.has(universalIn(scheme)(tag)))) return false;
   const seenAs = (tag: string): number => timesSeen(counts.tally, contextKey(WORD, sentence, word), hashText(tag));
   return seenAs(present) >= CONVENTION.times && seenAs(proposed) <= CONVENTION.exceptions * seenAs(present);
@@ -121,14 +124,14 @@ function isConvention({ sentence, counts, scheme }: Prediction, { word, present,
 export function tagFindings(prediction: Prediction<string>): Finding[] {
   const { sentence, counts, network, scheme } = prediction;
   const universalOf = universalIn(scheme);
-  return suspectsIn(prediction.posteriors).map((suspect): Finding => {
-    const { word, posterior, option, present, proposed } = suspect;
-    const conventional = isConvention(prediction, suspect);
-    const confidence = conventional ? Math.min(suspect.confidence, DOUBT_OF_CONVENTION) : suspect.confidence;
+  return proposalsIn(prediction.posteriors).map((proposal): Finding => {
+    const { word, posterior, option, present, proposed } = proposal;
+    const conventional = isConvention(prediction, proposal);
+    const confidence = conventional ? Math.min(proposal.confidence, DOUBT_OF_CONVENTION) : proposal.confidence;
     const isProbable = !conventional && posterior.probabilities[option] >= 0.5;
     const caveat = conventional ? ' The corpus tags it so as a rule, which may be a convention.' : '';
     const { form } = sentence.words[word];
-    const { explanation, because } = reasonFor(network, TAG_INPUTS, suspect, reasonsAbout(prediction, suspect));
+    const { explanation, because } = reasonFor(network, TAG_INPUTS, proposal, reasonsAbout(prediction, proposal));
     const projected = translatedAs(sentence, word)?.upos;
     // A frequent word is a cause of its own; rare words share theirs.
     const recurs = timesSeen(counts.tally, contextKey(WORD, sentence, word)) >= 3;
@@ -142,7 +145,7 @@ export function tagFindings(prediction: Prediction<string>): Finding[] {
         at: other.at,
         message: `Its translation, the ${other.upos} "${other.form}"`,
       })),
-      fixes: alternativesOf(suspect, 0.1).map((tag) => ({
+      fixes: alternativesOf(proposal, 0.1).map((tag) => ({
         title: `Retag "${form}" as ${tag}`,
         changes: [{ kind: 'setField', word, field: scheme.column, value: tag }],
       })),

@@ -1,4 +1,4 @@
-// The order of the checks on one sentence. Each stage runs only if the earlier ones leave it something sound to judge.
+// The order of the checks on one sentence. Each stage runs only if the earlier ones leave it something sound to check.
 import { columnsOf } from '../../../formats/conllu/columns';
 import type { Block, Problem } from '../../../formats/document';
 import { checkEnhancedGraph, checkEnhancedHeads, enhancedNodes } from './enhanced';
