@@ -83,10 +83,10 @@ function supervised(language: string): void {
   if (!udpipe) return;
   // UPOS alone, since that is all that our tagger learns.
   const options = ['lemma', 'xpostag', 'feats'].map((column) => `use_${column}=0;provide_${column}=0`).join(';');
-  const rival = scratch(`${language}.udpipe`);
+  const peerModel = scratch(`${language}.udpipe`);
   const parts = ['--tokenizer=none', '--parser=none', `--tagger=models=1;${options}`];
-  time('for UDPipe to train', measure(udpipe, ['--train', ...parts, rival, ...smallTreebank(language)]));
-  time('for UDPipe to tag the same', ...[pud, longer].map((file) => measure(udpipe, ['--tag', rival, file])));
+  time('for UDPipe to train', measure(udpipe, ['--train', ...parts, peerModel, ...smallTreebank(language)]));
+  time('for UDPipe to tag the same', ...[pud, longer].map((file) => measure(udpipe, ['--tag', peerModel, file])));
 }
 
 function direct(language: string): void {
@@ -123,7 +123,7 @@ function speed(): void {
   process.env.XDG_CACHE_HOME = XDG_CACHE_HOME;
 }
 
-interface Study {
+interface Experiment {
   language: string;
   data: TrainingData;
   gold: Sentence[];
@@ -133,21 +133,21 @@ interface Study {
   hmms(annotated: Sentence[]): (method: string) => Hmm;
 }
 
-async function studyOf(language: string): Promise<Study> {
+async function experimentOf(language: string): Promise<Experiment> {
   const data = await loadTrainingData({ sourceTreebank: [sourceTreebank()], bitext: [bitextOf(language)] });
   const { pairs } = await projectedBitext(data, quietly);
   const projected = pairs.map((pair) => ({ forms: formsOf(pair.target), tags: projectTags(pair), score: pair.score }));
   const dev = await readSentences(halfOf(language, 'dev'));
   const [pool, gold] =
     half === 'dev' ? [dev.slice(0, 300), dev.slice(300)] : [dev, await readSentences(halfOf(language))];
-  const hmms: Study['hmms'] = (sentences) => {
+  const hmms: Experiment['hmms'] = (sentences) => {
     const annotated = sentences.map((own) => ({ forms: formsOf(own), tags: own.words.map(({ upos }) => upos) }));
     return hmmTrainer({ annotated, projected, coreOf: coreTag }, quietly);
   };
   return { language, data, gold, pool, hmms, guide: await projectedTaggerOf(data, quietly) };
 }
 
-function accuracy({ gold }: Study, tagger: Tagger | Hmm): { upos: number; core: number } {
+function accuracy({ gold }: Experiment, tagger: Tagger | Hmm): { upos: number; core: number } {
   const given = gold.map(formsOf).map((forms) => {
     const tags =
       'crf' in tagger ? tagWords(tagger, forms) : decodeHmm(tagger, forms).tags.map((tag) => tagger.tags[tag]);
@@ -162,55 +162,56 @@ const selected = (pool: Sentence[], tokens: number, options?: SelectionOptions):
     .sort((a, b) => a.index - b.index)
     .map(({ index }) => pool[index]);
 
-async function chunkerScore({ data, gold }: Study, method: string): Promise<unknown> {
+async function chunkerScore({ data, gold }: Experiment, method: string): Promise<unknown> {
   const write = chunkerKind.annotator(await chunkerKind.train(data, { method, settings: {}, progress: quietly }), {});
   const found = gold.map((sentence, index) => write({ index, sentence }).sentence.chunks ?? []);
   return scoreSpans(gold.map(baseNounPhrases), found).scores;
 }
 
 /** Random selection is the mean of a few draws. */
-function selection(study: Study): void {
-  const { language, guide, pool } = study;
+function selection(experiment: Experiment): void {
+  const { language, guide, pool } = experiment;
   for (const method of ['coverage', 'types', 'random'] as const) {
     const draws = (method === 'random' ? [1, 2, 3] : [1]).map((seed) => selected(pool, 3000, { method, seed }));
     const mean = (train: (sentences: Sentence[]) => Tagger | Hmm): number =>
-      +(draws.reduce((total, draw) => total + accuracy(study, train(draw)).upos, 0) / draws.length).toFixed(2);
+      +(draws.reduce((total, draw) => total + accuracy(experiment, train(draw)).upos, 0) / draws.length).toFixed(2);
     report(language, `3,000 tokens by ${method}`, {
       crf: mean((sentences) => trainTagger(sentences, { guide })),
-      annotated: mean((sentences) => study.hmms(sentences)('annotated')),
+      annotated: mean((sentences) => experiment.hmms(sentences)('annotated')),
     });
   }
 }
 
-async function papers(study: Study): Promise<void> {
-  const { language, pool } = study;
-  const [without, having] = [study.hmms([]), study.hmms(selected(pool, 3000))];
+async function papers(experiment: Experiment): Promise<void> {
+  const { language, pool } = experiment;
+  const [without, having] = [experiment.hmms([]), experiment.hmms(selected(pool, 3000))];
   for (const [method, { needs }] of Object.entries(HMM_METHODS)) {
     const annotated = needs.includes('annotation');
     report(
       language,
       `${method}, ${annotated ? '3,000 tokens' : 'no annotation'}`,
-      accuracy(study, (annotated ? having : without)(method)),
+      accuracy(experiment, (annotated ? having : without)(method)),
     );
   }
-  report(language, 'noun phrases, yarowsky-ngai', await chunkerScore(study, 'yarowsky-ngai'));
+  report(language, 'noun phrases, yarowsky-ngai', await chunkerScore(experiment, 'yarowsky-ngai'));
 }
 
-async function learningCurves(study: Study): Promise<Curves[string]> {
-  const pool = study.pool.concat(
-    ...(await Promise.all(smallTreebank(study.language).map((file) => readSentences(file)))),
+async function learningCurves(experiment: Experiment): Promise<Curves[string]> {
+  const pool = experiment.pool.concat(
+    ...(await Promise.all(smallTreebank(experiment.language).map((file) => readSentences(file)))),
   );
   const curves: Curves[string] = {};
   for (const size of SIZES) {
     const sentences = selected(pool, size);
-    const hmms = study.hmms(sentences);
+    const hmms = experiment.hmms(sentences);
     const add = (name: string, tagger: Tagger | Hmm): number =>
-      (curves[name] ??= []).push(accuracy(study, tagger).upos);
-    add('crf', trainTagger(sentences, { guide: study.guide }));
+      (curves[name] ??= []).push(accuracy(experiment, tagger).upos);
+    add('crf', trainTagger(sentences, { guide: experiment.guide }));
     add('crf, no bitext', trainTagger(sentences));
     for (const method of CURVES) add(method, hmms(method));
   }
-  for (const [name, curve] of Object.entries(curves)) report(study.language, `${name}, 100 to 30,000 tokens`, curve);
+  for (const [name, curve] of Object.entries(curves))
+    report(experiment.language, `${name}, 100 to 30,000 tokens`, curve);
   return curves;
 }
 
@@ -223,10 +224,10 @@ async function main(): Promise<void> {
   if (parts.includes('defaults')) languages.forEach(defaults);
   const curves: Curves = {};
   for (const language of parts.some((part) => ['selection', 'papers', 'curves'].includes(part)) ? languages : []) {
-    const study = await studyOf(language);
-    if (parts.includes('selection')) selection(study);
-    if (parts.includes('papers')) await papers(study);
-    if (parts.includes('curves')) curves[language] = await learningCurves(study);
+    const experiment = await experimentOf(language);
+    if (parts.includes('selection')) selection(experiment);
+    if (parts.includes('papers')) await papers(experiment);
+    if (parts.includes('curves')) curves[language] = await learningCurves(experiment);
   }
   if (Object.keys(curves).length === 3 && half === 'test')
     writeFileSync('docs/images/learning-curves.svg', curvesSvg(curves, SIZES));

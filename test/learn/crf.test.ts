@@ -27,8 +27,8 @@ test('k-best paths and marginals equal those found by listing every path', () =>
       .filter(({ score }) => score > -Infinity)
       .sort((a, b) => b.score - a.score);
     expect(bestPaths(chain, 7).map((found) => [...found.labels])).toEqual(listed.slice(0, 7).map(({ path }) => path));
-    const { marginals, logTotal } = marginalsOf(chain);
-    const mass = (some) => some.reduce((sum, { score }) => sum + Math.exp(score - logTotal), 0);
+    const { marginals, logPartition } = marginalsOf(chain);
+    const mass = (some) => some.reduce((sum, { score }) => sum + Math.exp(score - logPartition), 0);
     expect(mass(listed)).toBeCloseTo(1);
     marginals.forEach((row, n) =>
       row.forEach((share, label) => expect(share).toBeCloseTo(mass(listed.filter(({ path }) => path[n] === label)))),

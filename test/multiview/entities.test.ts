@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { sentenceOf } from '../../server/src/corpus/sentence';
 import { iob } from '../../server/src/formats/iob';
 import { conllu } from '../../server/src/formats/conllu';
-import { plainWordsOf, withoutPlainStretches } from '../../server/src/methods/tag/entities/plain-words';
+import { nonEntityWordsOf, withoutNonEntityStretches } from '../../server/src/methods/tag/entities/non-entity-words';
 import { imageOf } from '../../server/src/methods/tag/entities/projection';
 import {
   bestEntities,
@@ -63,10 +63,10 @@ test('the k best labellings differ, fall in probability, and together have all o
   expect(entityScorer(tagger, sentence)(all[3].sentence)).toBeCloseTo(all[3].score, 4);
 });
 
-test('training skips long runs of plain words', () => {
+test('training skips long runs of non-entity words', () => {
   const text = 'we did not know at all that it was Anna/B-PER Berg/I-PER who had been there so long ago';
   const treebank = iob.read(iobOf([text])).entries.map(({ sentence }) => sentence);
-  const kept = withoutPlainStretches(treebank[0], plainWordsOf(treebank));
+  const kept = withoutNonEntityStretches(treebank[0], nonEntityWordsOf(treebank));
   expect(kept.map((word) => treebank[0].words[word].form).join(' ')).toBe('we it was Anna Berg who had ago');
 });
 

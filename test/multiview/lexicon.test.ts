@@ -23,15 +23,15 @@ const pairs = WORDS.map(([english, chinese, type]) => ({
   ],
 }));
 const lexicon = learnLexicon([...pairs, ...pairs, ...pairs], ['LOC', 'PER']);
-const verdictOn = (form) => lookUp(lexicon, form).verdict;
+const categoryOf = (form) => lookUp(lexicon, form).category;
 
 test('a word is known by what its translations are', () => {
-  expect(verdictOn('塔克')).toBe(verdictOn('拉斯'));
-  expect(new Set(['塔克', '巴黎', '週一', '學生'].map(verdictOn)).size).toBe(4);
+  expect(categoryOf('塔克')).toBe(categoryOf('拉斯'));
+  expect(new Set(['塔克', '巴黎', '週一', '學生'].map(categoryOf)).size).toBe(4);
   expect(['巴黎', '學生', '看'].map((form) => lookUp(lexicon, form).isName)).toEqual([true, false, false]);
 });
 
 test('a word that the bitext lacks is known by the words that are spelt like it, but only as a guess', () => {
   expect(['克拉斯', '學活'].map((form) => lookUp(lexicon, form).isName)).toEqual([true, false]);
-  expect(verdictOn('克拉斯')).not.toBe(verdictOn('克拉克'));
+  expect(categoryOf('克拉斯')).not.toBe(categoryOf('克拉克'));
 });

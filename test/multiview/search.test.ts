@@ -6,7 +6,7 @@ import { seeded } from '../../server/src/learn/random';
 import { defaultView, matchNodes } from '../../server/src/methods/multiview/defaults';
 import { FEATURE_NAMES } from '../../server/src/methods/multiview/features';
 import { bestMatching } from '../../server/src/methods/multiview/matching';
-import { bestChoices, choiceAt, Grid } from '../../server/src/methods/multiview/search';
+import { bestPairs, pairAt, Grid } from '../../server/src/methods/multiview/search';
 import { viewExample, trainView } from '../../server/src/methods/multiview/training';
 import { analyseJointly, bestOn, nodesOf, ownScores, RULES } from '../../server/src/methods/multiview/view';
 import { bracketed } from '../corpus/phrases';
@@ -66,9 +66,9 @@ test('bounds spare most matchings, and never change the answer', () => {
     const { source, target } = nodesOf('trees', lists);
     const grid = new Grid(source, target, lists.links, view.weights);
     const own = ownScores(view, 'uniform', lists);
-    const found = bestChoices(grid, own, 3).map(({ score }) => score);
+    const found = bestPairs(grid, own, 3).map(({ score }) => score);
     matchings += grid.matchings;
-    const all = range(144).map((n) => choiceAt(grid, own, n % 12, Math.floor(n / 12)).score);
+    const all = range(144).map((n) => pairAt(grid, own, n % 12, Math.floor(n / 12)).score);
     expect(found).toEqual(all.sort((a, b) => b - a).slice(0, 3));
   }
   expect(matchings).toBeLessThan((30 * 144) / 4);
@@ -107,10 +107,10 @@ test('training learns from the full models that labels of one language go with o
     target: [named(first, 0), named(second, -0.3)],
     links: diagonal(1),
   });
-  const lessons = range(200).map((n) =>
+  const examples = range(200).map((n) =>
     viewExample('entities', n % 2 ? listsFor('GPE', 'LOC', 'PER') : listsFor('PERSON', 'PER', 'LOC')),
   );
-  const view = trainView('entities', lessons);
+  const view = trainView('entities', examples);
   const typeUnder = (own) =>
     analyseJointly(own, 'bilingual-full', listsFor('GPE', 'PER', 'LOC'))[0].target.sentence.chunks[0].type;
   expect([typeUnder(defaultView('entities')), typeUnder(view)]).toEqual(['PER', 'LOC']);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { spanningTreeMarginals } from '../../server/src/learn/matrix-tree';
-import { climb, projectiveForest } from '../../server/src/learn/projective';
+import { hillClimb, projectiveForest } from '../../server/src/learn/projective';
 import { seeded } from '../../server/src/learn/random';
 import { countNonProjective, maximumSpanningTree } from '../../server/src/learn/spanning-tree';
 import { TreeParts } from '../../server/src/learn/tree-parts';
@@ -81,6 +81,6 @@ test('climbing takes a crossing arc only when it gains more than it costs', () =
   const scores = new Float64Array(parts.count);
   scores[parts.arc(3, 1)] = 3;
   const start = Int32Array.of(-1, 2, 0, 2);
-  expect([...climb(parts, scores, start, 2)]).toEqual([-1, 3, 0, 2]);
-  expect([...climb(parts, scores, start, 4)]).toEqual([-1, 2, 0, 2]);
+  expect([...hillClimb(parts, scores, start, 2)]).toEqual([-1, 3, 0, 2]);
+  expect([...hillClimb(parts, scores, start, 4)]).toEqual([-1, 2, 0, 2]);
 });

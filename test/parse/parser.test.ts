@@ -102,7 +102,7 @@ test("each word's heads add up to 1, and only the open attachment is in doubt", 
   expect(Math.min(probabilities[6][3], probabilities[6][5])).toBeGreaterThan(0.15);
 });
 
-test('an arc is explained against its rival by features that add up to their log-odds', () => {
+test('an arc is explained against its best alternative by features that add up to their log-odds', () => {
   const input = unseen.find(({ sentence }) => sentence.words[6].head === 2)!;
   const explanation = explainArc(bilingual, input, 6)!;
   const [first, second] = headsGivenTree(bilingual, input)[6];

@@ -17,7 +17,7 @@ test('the line search agrees with brute force at every point, parallel and coinc
   );
   const list = fc.array(parse, { minLength: 1, maxLength: 8 }).map((parses) => ({
     values: parses.map(([values]) => Float64Array.from(values)),
-    tallies: parses.map(([, hits, extra]) => ({ hits, size: 10 + extra })),
+    matchCounts: parses.map(([, hits, extra]) => ({ hits, size: 10 + extra })),
   }));
   fc.assert(
     fc.property(fc.array(list, { minLength: 1, maxLength: 6 }), fc.nat(2), (lists, feature) => {
@@ -38,7 +38,7 @@ test.each(['restarts', 'greedy'] as const)('MERT with %s finds the feature that 
   const lists = Array.from({ length: 40 }, () => {
     const values = Array.from({ length: 6 }, (_, rank) => Float64Array.of(rank, random(), random()));
     const best = Math.max(...values.map((own) => own[2]));
-    return { values, tallies: values.map((own) => ({ hits: +(own[2] === best), size: 2 })) };
+    return { values, matchCounts: values.map((own) => ({ hits: +(own[2] === best), size: 2 })) };
   });
   const weights = fitMert(lists, 0, search);
   expect(accuracyWith(lists, weights)).toBeGreaterThan(95);

@@ -38,9 +38,9 @@ test('two annotated sentences change a convention, and keep the tags that they d
 test('an explanation adds up to the log odds, and names the origin that decided', () => {
   const tagger = trainTagger(sideOf(toyPairs(3, 7), 'target'), { guide });
   const forms = 'lo gata mordez un kana .'.split(' ');
-  const [best, rival] = suggestTags(tagger, forms)[2];
-  const { score, features } = explainTag(tagger, forms, 2, best, rival);
-  expect(score).toBeCloseTo(Math.log(best.probability / rival.probability));
+  const [best, second] = suggestTags(tagger, forms)[2];
+  const { score, features } = explainTag(tagger, forms, 2, best, second);
+  expect(score).toBeCloseTo(Math.log(best.probability / second.probability));
   const weightOf = (origin) => features.find(({ name }) => name === origin)?.weight ?? 0;
   expect(weightOf('shape')).toBeGreaterThan(0.5);
   expect(Math.abs(weightOf('annotated-word')) + Math.abs(weightOf('projected-word'))).toBe(0);

@@ -1,4 +1,4 @@
-// Inference in a first-order chain of labels, whatever model scored it.
+// Viterbi decoding and the forward-backward algorithm for a first-order chain of labels, whatever model scored it.
 import { getOrAdd } from './collections';
 import { maxIn } from './numeric';
 
@@ -27,7 +27,7 @@ export function pathScore({ length, labels, scores, transitions }: Chain, path: 
   return sum + transitions[previous * (labels + 1) + labels];
 }
 
-/** The `count` best paths, best first; fewer where fewer are possible. */
+/** K-best Viterbi decoding: the `count` best paths, best first, or fewer where fewer are possible. */
 export function bestPaths({ length, labels, scores, transitions }: Chain, count = 1): Path[] {
   if (length === 0) return [{ labels: new Int32Array(), score: 0 }];
   const column = labels * count;
@@ -72,7 +72,7 @@ export function bestPaths({ length, labels, scores, transitions }: Chain, count 
   return paths;
 }
 
-/** A forbidden step keeps a trace of weight, so that contradictory constraints never divide by zero. */
+/** A forbidden transition keeps a trace of weight, so that contradictory constraints never divide by zero. */
 export const potentialOf = (score: number): number => Math.max(Math.exp(score), 1e-40);
 
 /** The forward-backward algorithm, with buffers that are reused from one sequence to the next. */
@@ -85,17 +85,17 @@ export class ForwardBackward {
   private scales = new Float64Array();
 
   /**
-   * Adds `weight` times each label's marginal to `marginals`, and times each step's expected count to `steps`.
-   * `moves` holds the transitions' potentials. Labels more than `beam` below a position's best are left out.
-   * Returns the log of the total weight of all paths.
+   * Adds `weight` times each label's marginal to `marginals`, and times each transition's expected count to
+   * `transitionCounts`. Labels more than `beam` below a position's best are left out.
+   * Returns the log partition function.
    */
   run(
     { length, labels, scores }: Chain,
-    moves: Float64Array,
+    transitionPotentials: Float64Array,
     beam: number,
     weight: number,
     marginals: Float64Array,
-    steps?: Float64Array,
+    transitionCounts?: Float64Array,
   ): number {
     this.reserve((length + 2) * labels + 2);
     const { alive, ends, potentials, forward, backward, scales } = this;
@@ -104,7 +104,7 @@ export class ForwardBackward {
     alive[0] = labels;
     forward[0] = ends[1] = 1;
     let size = 1;
-    let logTotal = 0;
+    let logPartition = 0;
     for (let column = 1; column <= length + 1; column++) {
       if (column > length) {
         alive[size] = labels;
@@ -117,7 +117,7 @@ export class ForwardBackward {
           alive[size] = label;
           potentials[size++] = Math.exp(scores[row + label] - top);
         }
-        logTotal += top;
+        logPartition += top;
       }
       ends[column + 1] = size;
       const from = ends[column - 1];
@@ -126,11 +126,12 @@ export class ForwardBackward {
       for (let cell = to; cell < size; cell++) {
         const label = alive[cell];
         let sum = 0;
-        for (let last = from; last < to; last++) sum += forward[last] * moves[alive[last] * width + label];
+        for (let last = from; last < to; last++)
+          sum += forward[last] * transitionPotentials[alive[last] * width + label];
         scale += forward[cell] = sum * potentials[cell];
       }
       for (let cell = to; cell < size; cell++) forward[cell] /= scale;
-      logTotal += Math.log((scales[column] = scale));
+      logPartition += Math.log((scales[column] = scale));
     }
     backward[size - 1] = 1;
     for (let column = length; column >= 0; column--) {
@@ -141,16 +142,16 @@ export class ForwardBackward {
         const row = alive[cell] * width;
         const share = weight * forward[cell];
         let sum = 0;
-        for (let next = from; next < to; next++) sum += moves[row + alive[next]] * backward[next];
+        for (let next = from; next < to; next++) sum += transitionPotentials[row + alive[next]] * backward[next];
         backward[cell] = sum;
         if (column > 0) marginals[(column - 1) * labels + alive[cell]] += share * sum;
-        if (!steps || forward[cell] * sum < 1e-4) continue;
+        if (!transitionCounts || forward[cell] * sum < 1e-4) continue;
         for (let next = from; next < to; next++) {
-          steps[row + alive[next]] += share * moves[row + alive[next]] * backward[next];
+          transitionCounts[row + alive[next]] += share * transitionPotentials[row + alive[next]] * backward[next];
         }
       }
     }
-    return logTotal;
+    return logPartition;
   }
 
   private reserve(cells: number): void {
@@ -161,13 +162,15 @@ export class ForwardBackward {
 }
 
 const shared = new ForwardBackward();
-const knownMoves = new WeakMap<Float32Array, Float64Array>();
+const knownPotentials = new WeakMap<Float32Array, Float64Array>();
 
-/** Each position's label probabilities, and the log total that turns a path's score into its log probability. */
-export function marginalsOf(chain: Chain): { marginals: Float64Array[]; logTotal: number } {
+/** Each position's label probabilities, and the log partition function. */
+export function marginalsOf(chain: Chain): { marginals: Float64Array[]; logPartition: number } {
   const { length, labels, transitions } = chain;
-  const moves = getOrAdd(knownMoves, transitions, () => Float64Array.from(transitions, potentialOf));
+  const transitionPotentials = getOrAdd(knownPotentials, transitions, () =>
+    Float64Array.from(transitions, potentialOf),
+  );
   const all = new Float64Array(length * labels);
-  const logTotal = shared.run(chain, moves, Infinity, 1, all);
-  return { marginals: Array.from({ length }, (_, n) => all.subarray(n * labels, (n + 1) * labels)), logTotal };
+  const logPartition = shared.run(chain, transitionPotentials, Infinity, 1, all);
+  return { marginals: Array.from({ length }, (_, n) => all.subarray(n * labels, (n + 1) * labels)), logPartition };
 }

@@ -1,4 +1,5 @@
-// A linear-chain conditional random field over hashed features, trained by AdaGrad with feature dropout.
+// A linear-chain conditional random field (CRF; Lafferty, McCallum and Pereira 2001) over hashed features, trained by
+// AdaGrad with feature dropout. Labels may be partial.
 import { type Progress, quietly } from '../corpus/progress';
 import { type Chain, ForwardBackward, potentialOf } from './chain';
 import { adaGrad, annealed, epochsOf } from './optimisers';
@@ -39,8 +40,8 @@ export interface CrfOptions {
   rate?: number;
   /** The share of features hidden at each step, which is the model's regulariser. */
   dropout?: number;
-  /** Features seen less often get no weights. */
-  fewest?: number;
+  /** Features seen fewer times get no weights. */
+  minCount?: number;
   /** Whether `next` may follow `previous`. The number of labels stands for the edge of the sequence. */
   mayFollow?: (previous: number, next: number) => boolean;
   seed?: number;
@@ -139,10 +140,10 @@ function constrain({ length, labels, scores }: Chain, { labels: gold, allowed }:
 
 class Trainer {
   private readonly squares: Float32Array;
-  private readonly stepSquares: Float64Array;
-  private readonly steps: Float64Array;
-  private readonly moves: Float64Array;
-  private readonly moving: Int32Array;
+  private readonly transitionSquares: Float64Array;
+  private readonly transitionGradient: Float64Array;
+  private readonly potentials: Float64Array;
+  private readonly active: Int32Array;
   private readonly scores: Float64Array;
   private readonly gradient: Float64Array;
   private readonly rows: Int32Array;
@@ -156,28 +157,28 @@ class Trainer {
     const most = (size: (features: SequenceFeatures) => number): number =>
       examples.reduce((top, { features }) => Math.max(top, size(features)), 0);
     this.squares = new Float32Array(crf.weights.length).fill(INITIAL_SQUARES);
-    this.stepSquares = new Float64Array(crf.transitions.length).fill(1);
-    this.steps = new Float64Array(crf.transitions.length);
-    this.moves = Float64Array.from(crf.transitions, potentialOf);
-    this.moving = new Int32Array(crf.labels);
+    this.transitionSquares = new Float64Array(crf.transitions.length).fill(1);
+    this.transitionGradient = new Float64Array(crf.transitions.length);
+    this.potentials = Float64Array.from(crf.transitions, potentialOf);
+    this.active = new Int32Array(crf.labels);
     this.scores = new Float64Array(most(lengthOf) * crf.labels);
     this.gradient = new Float64Array(this.scores.length);
     this.rows = new Int32Array(most(({ hashes }) => hashes.length));
   }
 
   learn(example: CrfExample, rate: number, dropout: number): void {
-    const { crf, scores, gradient, rows, moves, steps } = this;
+    const { crf, scores, gradient, rows, potentials, transitionGradient } = this;
     const { features, weight = 1 } = example;
     const chain = { length: lengthOf(features), labels: crf.labels, scores, transitions: crf.transitions };
     const cells = chain.length * crf.labels;
     this.pickRows(features.hashes, dropout);
     setScores(crf, features, rows, scores);
     gradient.fill(0, 0, cells);
-    this.inference.run(chain, moves, BEAM, -weight, gradient, steps);
+    this.inference.run(chain, potentials, BEAM, -weight, gradient, transitionGradient);
     constrain(chain, example);
-    this.inference.run(chain, moves, BEAM, weight, gradient, steps);
-    this.moveWeights(features, rate);
-    this.moveTransitions(rate);
+    this.inference.run(chain, potentials, BEAM, weight, gradient, transitionGradient);
+    this.updateWeights(features, rate);
+    this.updateTransitions(rate);
   }
 
   private pickRows(hashes: Int32Array, dropout: number): void {
@@ -191,36 +192,36 @@ class Trainer {
     this.noise = noise;
   }
 
-  private moveWeights({ starts, values }: SequenceFeatures, rate: number): void {
-    const { gradient, rows, squares, moving } = this;
+  private updateWeights({ starts, values }: SequenceFeatures, rate: number): void {
+    const { gradient, rows, squares, active } = this;
     const { labels, weights } = this.crf;
     for (let position = 0; position < starts.length - 1; position++) {
       const cell = position * labels;
       let count = 0;
       for (let label = 0; label < labels; label++) {
-        if (Math.abs(gradient[cell + label]) > NEGLIGIBLE) moving[count++] = label;
+        if (Math.abs(gradient[cell + label]) > NEGLIGIBLE) active[count++] = label;
       }
       for (let n = starts[position]; count > 0 && n < starts[position + 1]; n++) {
         if (rows[n] < 0) continue;
         const row = rows[n] * labels;
         const value = values ? values[n] : 1;
         for (let k = 0; k < count; k++) {
-          const at = row + moving[k];
-          weights[at] += adaGrad(squares, at, rate, value * gradient[cell + moving[k]]);
+          const at = row + active[k];
+          weights[at] += adaGrad(squares, at, rate, value * gradient[cell + active[k]]);
         }
       }
     }
   }
 
-  private moveTransitions(rate: number): void {
-    const { steps, stepSquares, moves } = this;
+  private updateTransitions(rate: number): void {
+    const { transitionGradient, transitionSquares, potentials } = this;
     const { transitions } = this.crf;
-    for (let n = 0; n < steps.length; n++) {
+    for (let n = 0; n < transitionGradient.length; n++) {
       // A small gradient waits until it has grown.
-      if (Math.abs(steps[n]) < 0.02) continue;
-      transitions[n] += adaGrad(stepSquares, n, rate, steps[n]);
-      moves[n] = potentialOf(transitions[n]);
-      steps[n] = 0;
+      if (Math.abs(transitionGradient[n]) < 0.02) continue;
+      transitions[n] += adaGrad(transitionSquares, n, rate, transitionGradient[n]);
+      potentials[n] = potentialOf(transitions[n]);
+      transitionGradient[n] = 0;
     }
   }
 }
@@ -238,11 +239,11 @@ export function pruned(crf: Crf, least: number): Crf {
 }
 
 export function trainCrf(examples: readonly CrfExample[], options: CrfOptions): Crf {
-  const { labels, epochs = 10, rate = 0.2, dropout = 0.2, fewest = 1, mayFollow, seed = 1 } = options;
+  const { labels, epochs = 10, rate = 0.2, dropout = 0.2, minCount = 1, mayFollow, seed = 1 } = options;
   const { progress = quietly, stage = 'Training' } = options;
   const { index, rows } = indexFeatures(
     examples.map(({ features }) => features),
-    fewest,
+    minCount,
   );
   const transitions = new Float32Array((labels + 1) ** 2).map((_, n) =>
     mayFollow?.(Math.floor(n / (labels + 1)), n % (labels + 1)) === false ? -Infinity : 0,

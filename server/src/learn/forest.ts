@@ -1,4 +1,4 @@
-// A packed forest of derivations, with the best one, the k best and the marginals of their parts.
+// A packed forest (hypergraph) of derivations: the best one, the k best, and inside-outside marginals of their parts.
 import { doubled } from './collections';
 
 /** The node that derives nothing, for edges with fewer than two tails. */
@@ -16,7 +16,7 @@ export interface Derivation {
 }
 
 /** An edge, with the ranks of the derivations that its tails take. */
-interface Choice {
+interface RankedEdge {
   score: number;
   edge: number;
   left: number;
@@ -78,21 +78,21 @@ export class Forest {
       const weight = gap === 0 ? 1 : gap > NEGLIGIBLE ? Math.exp(gap) : 0;
       inside[edges[at]] += mass[edge] = weight * inside[edges[at + 1]] * inside[edges[at + 2]];
     }
-    const reach = best.fill(0);
-    reach[goal] = 1;
+    const nodeMarginals = best.fill(0);
+    nodeMarginals[goal] = 1;
     const marginals = new Float64Array(scores.length);
     for (let at = end - EDGE, edge = mass.length - 1; at >= 0; at -= EDGE, edge--) {
-      const probability = (reach[edges[at]] * mass[edge]) / inside[edges[at]];
+      const probability = (nodeMarginals[edges[at]] * mass[edge]) / inside[edges[at]];
       if (!(probability > 1e-12)) continue;
-      reach[edges[at + 1]] += probability;
-      reach[edges[at + 2]] += probability;
+      nodeMarginals[edges[at + 1]] += probability;
+      nodeMarginals[edges[at + 2]] += probability;
       marginals[edges[at + 3]] += probability;
       if (edges[at + 4] !== NO_PART) marginals[edges[at + 4]] += probability;
     }
     return marginals;
   }
 
-  /** Up to `count` derivations, best first. Each node's list grows only when it is asked for more. */
+  /** Up to `count` derivations, best first. Lazy, after Huang and Chiang (2005): a node's list grows only on demand. */
   best(scores: Float64Array, count: number): Derivation[] {
     const { edges } = this;
     const { through } = this.viterbi(scores);
@@ -102,53 +102,53 @@ export class Forest {
       previousEdge[edge] = lastEdge[edges[edge * EDGE]];
       lastEdge[edges[edge * EDGE]] = edge;
     }
-    const lists = new Map<number, { found: Choice[]; waiting: Choice[]; expanded: number }>();
-    const nothing: Choice = { score: 0, edge: -1, left: 0, right: 0 };
+    const lists = new Map<number, { found: RankedEdge[]; frontier: RankedEdge[]; expanded: number }>();
+    const nothing: RankedEdge = { score: 0, edge: -1, left: 0, right: 0 };
 
-    const offerNext = ({ score, edge, left, right }: Choice, waiting: Choice[]): void => {
+    const offerNext = ({ score, edge, left, right }: RankedEdge, frontier: RankedEdge[]): void => {
       const loss = (tail: number, rank: number): number =>
-        (choose(tail, rank)?.score ?? 0) - (choose(tail, rank + 1)?.score ?? -Infinity);
+        (kthBest(tail, rank)?.score ?? 0) - (kthBest(tail, rank + 1)?.score ?? -Infinity);
       // The left rank moves only while the right one is 0, so that no pair is offered twice.
       const leftLoss = right === 0 ? loss(edges[edge * EDGE + 1], left) : Infinity;
       const rightLoss = loss(edges[edge * EDGE + 2], right);
-      if (leftLoss < Infinity) waiting.push({ score: score - leftLoss, edge, left: left + 1, right });
-      if (rightLoss < Infinity) waiting.push({ score: score - rightLoss, edge, left, right: right + 1 });
+      if (leftLoss < Infinity) frontier.push({ score: score - leftLoss, edge, left: left + 1, right });
+      if (rightLoss < Infinity) frontier.push({ score: score - rightLoss, edge, left, right: right + 1 });
     };
 
-    const choose = (node: number, rank: number): Choice | undefined => {
+    const kthBest = (node: number, rank: number): RankedEdge | undefined => {
       if (node === LEAF) return rank === 0 ? nothing : undefined;
       let list = lists.get(node);
       if (!list) {
-        lists.set(node, (list = { found: [], waiting: [], expanded: 0 }));
+        lists.set(node, (list = { found: [], frontier: [], expanded: 0 }));
         for (let edge = lastEdge[node]; edge >= 0; edge = previousEdge[edge]) {
-          list.waiting.push({ score: through[edge], edge, left: 0, right: 0 });
+          list.frontier.push({ score: through[edge], edge, left: 0, right: 0 });
         }
       }
-      const { found, waiting } = list;
+      const { found, frontier } = list;
       while (found.length <= rank) {
-        if (list.expanded < found.length) offerNext(found[list.expanded++], waiting);
-        if (waiting.length === 0) return undefined;
+        if (list.expanded < found.length) offerNext(found[list.expanded++], frontier);
+        if (frontier.length === 0) return undefined;
         let top = 0;
-        for (let n = 1; n < waiting.length; n++) if (waiting[n].score > waiting[top].score) top = n;
-        found.push(waiting.splice(top, 1)[0]);
+        for (let n = 1; n < frontier.length; n++) if (frontier[n].score > frontier[top].score) top = n;
+        found.push(frontier.splice(top, 1)[0]);
       }
       return found[rank];
     };
 
     const collect = (node: number, rank: number, parts: number[]): number[] => {
-      const choice = choose(node, rank);
-      if (!choice || choice === nothing) return parts;
-      const at = choice.edge * EDGE;
+      const ranked = kthBest(node, rank);
+      if (!ranked || ranked === nothing) return parts;
+      const at = ranked.edge * EDGE;
       parts.push(edges[at + 3]);
       if (edges[at + 4] !== NO_PART) parts.push(edges[at + 4]);
-      return collect(edges[at + 2], choice.right, collect(edges[at + 1], choice.left, parts));
+      return collect(edges[at + 2], ranked.right, collect(edges[at + 1], ranked.left, parts));
     };
 
     const derivations: Derivation[] = [];
     for (let rank = 0; rank < count; rank++) {
-      const choice = choose(this.goal, rank);
-      if (!choice) break;
-      derivations.push({ score: choice.score, parts: collect(this.goal, rank, []) });
+      const ranked = kthBest(this.goal, rank);
+      if (!ranked) break;
+      derivations.push({ score: ranked.score, parts: collect(this.goal, rank, []) });
     }
     return derivations;
   }

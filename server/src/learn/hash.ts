@@ -1,4 +1,4 @@
-// Feature hashing. Stored models depend on these exact functions.
+// Feature hashing, with FNV-1a for text. Stored models depend on these exact functions.
 import { scramble } from './random';
 
 export function hashText(text: string): number {

@@ -1,4 +1,5 @@
-// Layers of a small neural network, each with its own backward pass. Every row of a matrix is one item.
+// Layers that work on batches, each with its own backward pass: dense, dropout and LSTM (Hochreiter and Schmidhuber
+// 1997). Every row of a matrix is one item.
 import type { Arena } from './matrix';
 import { Adam } from './optimisers';
 import type { Random } from './random';
@@ -54,7 +55,7 @@ export class Dense {
     this.arena.addProduct(inputGradient, outputGradient, this.transposed, [rows, this.outputs, this.inputs]);
   }
 
-  learn(input: Float32Array, outputGradient: Float32Array, rows: number, withBias = true): void {
+  addGradient(input: Float32Array, outputGradient: Float32Array, rows: number, withBias = true): void {
     const { gradient, inputs, outputs } = this;
     this.arena.addProduct(gradient, input, outputGradient, [inputs, rows, outputs], true);
     for (let row = 0, at = 0; withBias && row < rows; row++) {
@@ -187,8 +188,13 @@ export class Lstm {
       if (step) recurrent.addBackward(gates.subarray(first * 4 * size), stateGradient, batch);
     }
     const [earlier, later] = reversed ? [batch, 0] : [0, batch];
-    recurrent.learn(states.subarray(earlier * size), gates.subarray(later * 4 * size), (steps - 1) * batch, false);
-    entry.learn(input, gates, steps * batch);
+    recurrent.addGradient(
+      states.subarray(earlier * size),
+      gates.subarray(later * 4 * size),
+      (steps - 1) * batch,
+      false,
+    );
+    entry.addGradient(input, gates, steps * batch);
     entry.addBackward(gates, inputGradient, steps * batch);
   }
 }

@@ -1,3 +1,4 @@
+// L-BFGS (Liu and Nocedal 1989), for objectives that are computed on all the data at once.
 import { dot } from './numeric';
 
 /** Returns the value at `point` and overwrites `gradient`. */

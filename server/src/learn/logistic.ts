@@ -16,18 +16,19 @@ function solve(rows: number[][]): number[] {
 const PENALTY = 0.05;
 const ROUNDS = 25;
 
-/** Fits by Newton's method. `noise` is the share of the negative examples that are taken to be positive in truth. */
+/** By Newton's method, with an L2 penalty. `noise` is the share of negative examples taken to be positive in truth. */
 export function fitLogistic(positive: number[][], negative: number[][], noise = 0): number[] {
   let weights = positive[0].map(() => 0);
   for (let round = 0; round < ROUNDS; round++) {
     const system = weights.map((weight, n) => [...weights.map((_, k) => (k === n ? PENALTY : 0)), -PENALTY * weight]);
     for (const examples of [positive, negative]) {
       for (const features of examples) {
-        const chance = sigmoid(features.reduce((sum, value, n) => sum + value * weights[n], 0));
-        const label = examples === positive ? 1 : (noise * chance) / (noise * chance + 1 - chance + 1e-12);
+        const probability = sigmoid(features.reduce((sum, value, n) => sum + value * weights[n], 0));
+        const label =
+          examples === positive ? 1 : (noise * probability) / (noise * probability + 1 - probability + 1e-12);
         features.forEach((value, n) => {
-          features.forEach((other, k) => (system[n][k] += chance * (1 - chance) * value * other));
-          system[n][weights.length] += (label - chance) * value;
+          features.forEach((other, k) => (system[n][k] += probability * (1 - probability) * value * other));
+          system[n][weights.length] += (label - probability) * value;
         });
       }
     }

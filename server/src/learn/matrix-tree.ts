@@ -1,3 +1,5 @@
+// Arc marginals of non-projective trees by Kirchhoff's matrix-tree theorem, with one root (Koo and others 2007).
+
 /** Arcs count as no worse than this below a node's best, which keeps the Laplacian well conditioned. */
 const FLOOR = -20;
 

@@ -1,4 +1,5 @@
-// Second-order decoding: Eisner's spans, each indexed by its head's own head, over the candidate arcs only.
+// Eisner's algorithm (1996) in second order, with siblings and grandchildren (Koo and Collins 2010): each span is
+// indexed by its head's own head. It runs over the candidate arcs only.
 import { Forest, LEAF, NO_PART } from './forest';
 import { countNonProjective, type Heads, isBelow } from './spanning-tree';
 import { NO_ARC, sideOf, type TreeParts } from './tree-parts';
@@ -83,10 +84,11 @@ export function projectiveForest(parts: TreeParts): Forest | undefined {
 }
 
 /**
+ * Approximate non-projective decoding (McDonald and Pereira 2006).
  * Changes one head at a time, for as long as the score rises by more than the cost of any new non-projective arcs.
  * Only arcs that score higher by themselves are tried.
  */
-export function climb(parts: TreeParts, scores: Float64Array, start: Heads, crossingCost: number): Heads {
+export function hillClimb(parts: TreeParts, scores: Float64Array, start: Heads, crossingCost: number): Heads {
   const heads = start.slice();
   let best = parts.score(heads, scores) - crossingCost * countNonProjective(heads);
   for (;;) {

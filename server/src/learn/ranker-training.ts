@@ -33,10 +33,10 @@ const ADAM = {
 };
 
 /** Maximises the weighted log probability of the correct candidates. */
-export function trainRanker(choices: Choice[], { inputs, hidden, epochs, decay, seed = 1 }: RankerSettings): Network {
+export function trainRanker(examples: Choice[], { inputs, hidden, epochs, decay, seed = 1 }: RankerSettings): Network {
   const random = seeded(seed);
   const width = padded(hidden + 1);
-  const mostRows = BATCH * choices.reduce((most, { options }) => Math.max(most, options.length), 0);
+  const mostRows = BATCH * examples.reduce((most, { options }) => Math.max(most, options.length), 0);
   const arena = new Arena(MEGABYTES);
   const [first, firstGradient] = [arena.floats(inputs * width), arena.floats(inputs * width)];
   const [given, sums, errors] = [inputs, width, width].map((columns) => arena.floats(mostRows * columns));
@@ -69,7 +69,7 @@ export function trainRanker(choices: Choice[], { inputs, hidden, epochs, decay, 
   };
 
   for (let epoch = 0; epoch < epochs; epoch++) {
-    const order = shuffle([...choices], random);
+    const order = shuffle([...examples], random);
     for (let from = 0; from < order.length; from += BATCH) {
       learn(order.slice(from, from + BATCH));
       for (const adam of optimisers) adam.step(RATE * (1 - (epoch + from / order.length) / epochs), decay);

@@ -1,5 +1,6 @@
-// Trees over the nodes 0 to size - 1. Node 0 is the root and has exactly one child.
-// A matrix holds the arc from `head` to `node` at `node * size + head`, and -Infinity forbids an arc.
+// Maximum spanning trees by Chu-Liu-Edmonds (Chu and Liu 1965; Edmonds 1967), over the nodes 0 to size - 1. Node 0 is
+// the root and has exactly one child. A matrix holds the arc from `head` to `node` at `node * size + head`, and
+// -Infinity forbids an arc.
 
 /** The head of each node. That of node 0, or of a node whose head is not known, is NO_HEAD. */
 export type Heads = Int32Array;

@@ -11,9 +11,9 @@ export const emptyTally = (): Tally => ({ cells: new Int32Array(2 << 10), used: 
 export const countOf = ({ cells }: Tally, key: number): number => valueOf(cells, key || 1);
 
 /** A count that is part of another. Among a million keys some hundreds collide, which shows as a part above its whole. */
-export function partOf(tally: Tally, whole: number, part: number): number {
-  const count = countOf(tally, part);
-  return count > 0 && count > countOf(tally, whole) ? 0 : count;
+export function partOf(table: Tally, whole: number, part: number): number {
+  const count = countOf(table, part);
+  return count > 0 && count > countOf(table, whole) ? 0 : count;
 }
 
 export type Count = (key: number, amount: number) => void;
@@ -34,11 +34,11 @@ export function without<T>({ cells }: Tally, counting: (count: Count) => void, u
   }
 }
 
-export function addTo(tally: Tally, key: number, amount: number): void {
-  const { cells } = tally;
+export function addTo(table: Tally, key: number, amount: number): void {
+  const { cells } = table;
   const at = slotOf(cells, key || 1);
   cells[at + 1] += amount;
   if (cells[at] !== 0) return;
   cells[at] = key || 1;
-  if (++tally.used * 3 >= cells.length) tally.cells = rehashed(cells, 2 * cells.length);
+  if (++table.used * 3 >= cells.length) table.cells = rehashed(cells, 2 * cells.length);
 }

@@ -8,9 +8,9 @@ import { TreeParts } from '../learn/tree-parts';
 import { BitextBuilder } from '../methods/align/bitext';
 import { JUMP_TABLE } from '../methods/align/jumps';
 import { FEATURE_NAMES, LinkTable, PairFeatures } from '../methods/multiview/features';
-import { certaintyOf, informedChart } from '../methods/multiview/linked-heads';
-import { informedChain } from '../methods/multiview/linked-words';
-import { entityReading } from '../methods/multiview/entity-reading';
+import { oneHotHeads, chartWithLinkEvidence } from '../methods/multiview/linked-heads';
+import { chainWithLinkEvidence } from '../methods/multiview/linked-words';
+import { entityMarginals } from '../methods/multiview/entity-reading';
 import { nodeListsOf } from '../methods/multiview/nodes';
 import type { Chart } from '../methods/parse/chart';
 import { type Context, contextOf } from '../methods/parse/context';
@@ -73,7 +73,7 @@ function dependencyFeatures(): unknown {
     list.indexes.subarray(0, list.length),
     prune({ ...model, weights: model.weights.subarray(2) }, context).probabilities,
     FORMS.map((_, word) => relationsOf(heads, word + 1).map(({ probability }) => probability)),
-    extraTagFeatures(TRANSLATION, FORMS.length).map((clues) => clues.map(({ name, value }) => [name, value])),
+    extraTagFeatures(TRANSLATION, FORMS.length).map((own) => own.map(({ name, value }) => [name, value])),
   ];
 }
 
@@ -86,15 +86,15 @@ function viewFeatures(): unknown {
   const weights = distinctWeights(2 ** 14);
   const { context, parts } = parserProbe();
   const chart = { context, parts, scores: new Float64Array(parts.arcCount) } as Chart;
-  const ofArcs = informedChart(
+  const ofArcs = chartWithLinkEvidence(
     weights,
-    { source: certaintyOf(knownHeads(source)), target: chart, links: posteriors },
+    { source: oneHotHeads(knownHeads(source)), target: chart, links: posteriors },
     1,
   );
   const [theirs, own] = [source, target].map((sentence) =>
-    entityReading({ types: ['PER'], crf: emptyCrf(3) }, new Set(['sah']), sentence),
+    entityMarginals({ types: ['PER'], crf: emptyCrf(3) }, new Set(['sah']), sentence),
   );
-  const ofWords = informedChain(weights, { source: theirs, target: own, links: posteriors }, 1);
+  const ofWords = chainWithLinkEvidence(weights, { source: theirs, target: own, links: posteriors }, 1);
   return [FEATURE_NAMES, ofNodes, ofArcs.scores, ofWords.scores];
 }
 
@@ -125,14 +125,14 @@ const EXTRACTORS = {
     return [vocabulary.map((keys) => [...keys]), bitext.shapes, JUMP_TABLE];
   },
   tagging() {
-    const opinions = FORMS.map(() => Float64Array.of(0.75, 0.25));
-    const features = tagFeatures(FORMS, { classes: CLASSES, clues: [[{ name: 'clue' }]], opinions });
+    const guidePosteriors = FORMS.map(() => Float64Array.of(0.75, 0.25));
+    const features = tagFeatures(FORMS, { classes: CLASSES, extra: [[{ name: 'clue' }]], guidePosteriors });
     return [hashesAndValues(features), FORMS.map(shapeOf)];
   },
   chunking() {
-    const knowledge = { classes: CLASSES, guide: { labels: ['O', 'B-NP'], crf: emptyCrf(2) } };
+    const options = { classes: CLASSES, guide: { labels: ['O', 'B-NP'], crf: emptyCrf(2) } };
     const tags = target.words.map(({ upos = '' }) => upos);
-    return [hashesAndValues(chunkFeatures(knowledge, { forms: FORMS, tags })), TEMPLATES];
+    return [hashesAndValues(chunkFeatures(options, { forms: FORMS, tags })), TEMPLATES];
   },
   entity() {
     const background = {

@@ -1,3 +1,4 @@
+// The word aligner: an HMM alignment model in each direction, trained by EM, and a classifier of links on top.
 import type { Alignment, Link, Pair } from '../../corpus/pair';
 import type { Progress } from '../../corpus/progress';
 import { BitextBuilder, type Encoded, fingerprintOf } from './bitext';
@@ -11,9 +12,9 @@ export type { AlignmentModel };
 export interface AlignerOptions {
   /** More pairs to learn from. */
   bitext?: readonly Pair[];
-  /** For each pair, the links that a user has confirmed. They are kept, and teach the model. */
+  /** For each pair, the links that a user has confirmed. They are kept, and the model learns from them. */
   confirmed?: readonly (readonly Link[] | undefined)[];
-  /** Lets lemmas, tags and heads steer the links, which then cannot testify about them. */
+  /** Lets lemmas, tags and heads steer the links, which are then no independent evidence about them. */
   annotation?: boolean;
   progress?: Progress;
 }

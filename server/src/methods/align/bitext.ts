@@ -1,11 +1,11 @@
-// A bitext as integers. Words of both languages share one run of numbers, and so do their keys under each view.
+// A bitext as integers. Words of both languages share one run of numbers, and so do their keys at each backoff level.
 import type { Link, Pair, Side } from '../../corpus/pair';
 import type { Word } from '../../corpus/sentence';
 import { combine } from '../../learn/hash';
 import { IntegerList, type Lists, ListsBuilder, LONGEST_SENTENCE, packCell } from './buffers';
-import { shapeOf } from './classes';
-import { soundOf } from './sounds';
-import { fold, signatureOf, spellingOf, VIEWS, viewsOf } from './spelling';
+import { shapeOf } from './shapes';
+import { phoneticKeyOf } from './sounds';
+import { fold, signatureOf, spellingOf, LEVELS, backoffKeysOf } from './spelling';
 
 export interface Bitext {
   /** Each pair's source words, then its target words. A pair that cannot be aligned has none. */
@@ -13,7 +13,7 @@ export interface Bitext {
   sourceLengths: Int32Array;
   /** The cells that a user has confirmed. */
   confirmed: Lists;
-  /** Under each view, each word's key, or -1 for one that the model has not seen. */
+  /** At each backoff level, each word's key, or -1 for one that the model has not seen. */
   keys: Int32Array[];
   /** Each word's letters, and what is needed to compare it quickly. */
   spellings: Lists;
@@ -24,7 +24,7 @@ export interface Bitext {
   heads: Int32Array;
 }
 
-/** Under each view, the number of each key. A key starts with 0 for the source or 1 for the target. */
+/** At each backoff level, the number of each key. A key starts with 0 for the source or 1 for the target. */
 export type Vocabulary = Map<string, number>[];
 
 export interface Encoded {
@@ -33,6 +33,13 @@ export interface Encoded {
   annotation: boolean;
   /** How many pairs are to be aligned. The rest are only learnt from. */
   wanted: number;
+}
+
+/** The pairs from `from` up to, but not including, `to`. */
+export interface Range {
+  bitext: Bitext;
+  from: number;
+  to: number;
 }
 
 /** Why a pair gets no links, if it does not. */
@@ -53,7 +60,7 @@ export class BitextBuilder {
   private readonly words = new ListsBuilder();
   private readonly sourceLengths = new IntegerList();
   private readonly confirmed = new ListsBuilder();
-  private readonly keys = Array.from({ length: VIEWS }, () => new IntegerList());
+  private readonly keys = Array.from({ length: LEVELS }, () => new IntegerList());
   private readonly spellings = new ListsBuilder();
   private readonly signatures = new IntegerList();
   private readonly sounds = new IntegerList();
@@ -66,7 +73,7 @@ export class BitextBuilder {
     vocabulary?: Vocabulary,
   ) {
     this.learning = !vocabulary;
-    this.vocabulary = vocabulary ?? Array.from({ length: VIEWS }, () => new Map());
+    this.vocabulary = vocabulary ?? Array.from({ length: LEVELS }, () => new Map());
   }
 
   add(pair: Pair, confirmed: readonly Link[] = []): void {
@@ -118,17 +125,17 @@ export class BitextBuilder {
     const lower = form.toLowerCase();
     const folded = fold(lower);
     // The stems are the lemma's. The word itself stays, since extra bitext has no lemmas.
-    viewsOf(lower, lemma === undefined ? folded : fold(lemma.toLowerCase())).forEach((text, view) => {
-      const keys = this.vocabulary[view];
+    backoffKeysOf(lower, lemma === undefined ? folded : fold(lemma.toLowerCase())).forEach((text, level) => {
+      const keys = this.vocabulary[level];
       const key = side + text;
       if (this.learning && !keys.has(key)) keys.set(key, keys.size);
-      this.keys[view].push(keys.get(key) ?? -1);
+      this.keys[level].push(keys.get(key) ?? -1);
     });
     const spelling = spellingOf(folded);
     for (let n = 0; n < spelling.length; n++) this.spellings.items.push(spelling.charCodeAt(n));
     this.spellings.endList();
     this.signatures.push(signatureOf(spelling));
-    this.sounds.push(soundOf(folded));
+    this.sounds.push(phoneticKeyOf(folded));
     this.shapes.push(shapeOf({ form, upos }));
     return number;
   }

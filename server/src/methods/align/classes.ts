@@ -1,29 +1,11 @@
 // Word classes, which say how a word tends to move and what kind of word it tends to translate.
-import type { Word } from '../../corpus/sentence';
 import type { Bitext, Vocabulary } from './bitext';
 import { cellSource, cellTarget, cellValue, type Lists } from './buffers';
-import { SYLLABIC } from './spelling';
+import { FIRST_TAG, FIRST_WORD, SHAPES } from './shapes';
 
-const TAGS = 'ADJ ADP ADV AUX CCONJ DET NOUN NUM PART PRON PROPN PUNCT SCONJ VERB'.split(' ');
-const SHAPES = 6;
-const BANDS = 3;
-const FIRST_TAG = SHAPES * BANDS;
-const FIRST_WORD = FIRST_TAG + TAGS.length;
 export const CLASSES = 64;
 /** The class of the place before the first word. */
 export const START = CLASSES - 1;
-
-/** A word's class before its frequency is known: its tag if it has one, or else its shape. */
-export function shapeOf({ form, upos }: Word): number {
-  if (upos !== undefined && TAGS.includes(upos)) return FIRST_TAG + TAGS.indexOf(upos);
-  if (/\p{N}/u.test(form)) return 0;
-  if (!/\p{L}/u.test(form)) return 1;
-  if (/^\p{Lu}/u.test(form)) return 2;
-  const length = SYLLABIC.test(form) ? 3 * form.length : form.length;
-  return length <= 4 ? 3 : length <= 7 ? 4 : 5;
-}
-
-export const isMark = (shape: number): boolean => shape === 1 || shape === FIRST_TAG + TAGS.indexOf('PUNCT');
 
 /** For each key of a whole word: a class of its own if it is among the most frequent, or else its band of frequency. */
 export function rankWords(frequencies: Float32Array, [keys]: Vocabulary): Uint8Array {
@@ -43,7 +25,7 @@ export function classOf({ keys, shapes }: Bitext, ranks: Uint8Array, word: numbe
 }
 
 /** What links say of classes. A table has a row for each source class and a column for each target class. */
-export interface Affinities {
+export interface ClassModel {
   /** How much likelier a class is as the translation of another than by chance. */
   ratios: Float32Array;
   /** The share of each class's words that have no link: the source's classes, then the target's. */
@@ -52,7 +34,7 @@ export interface Affinities {
 
 const SMOOTHING = 5;
 
-export function estimateAffinities(bitext: Bitext, ranks: Uint8Array, links: Lists): Affinities {
+export function estimateClassModel(bitext: Bitext, ranks: Uint8Array, links: Lists): ClassModel {
   const { words, sourceLengths } = bitext;
   const classes = Uint8Array.from(bitext.shapes, (_, word) => classOf(bitext, ranks, word));
   const counts = new Float64Array(CLASSES * CLASSES);

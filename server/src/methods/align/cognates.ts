@@ -1,7 +1,7 @@
 import type { Bitext } from './bitext';
 import { type IntegerList, packCell } from './buffers';
-import { likenessOfSound } from './sounds';
-import { countBits, likeness } from './spelling';
+import { phoneticSimilarity } from './sounds';
+import { countBits, similarity } from './spelling';
 
 /** Adds a cell for each two words of a pair that are spelt alike or sound alike. */
 export function findCognates(bitext: Bitext, pair: number, cells: IntegerList): void {
@@ -16,8 +16,8 @@ export function findCognates(bitext: Bitext, pair: number, cells: IntegerList): 
     for (let target = middle; target < starts[pair + 1]; target++) {
       const b = items[target];
       const shared = 2 * countBits(signature & signatures[b]);
-      let value = shared >= enough || shared >= countBits(signatures[b]) ? likeness(spellings, a, b) : 0;
-      if (sounds[a] + sounds[b] === 0 && sounds[a] !== 0) value = likenessOfSound(sounds[a]);
+      let value = shared >= enough || shared >= countBits(signatures[b]) ? similarity(spellings, a, b) : 0;
+      if (sounds[a] + sounds[b] === 0 && sounds[a] !== 0) value = phoneticSimilarity(sounds[a]);
       if (value > 0) cells.push(packCell(source - start, target - middle, value));
     }
   }

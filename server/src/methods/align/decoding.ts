@@ -1,7 +1,7 @@
-// From the two directions' posteriors to one probability for each link.
+// Posterior decoding: from the two directions' posteriors to one probability for each link.
 import type { Alignment, Link } from '../../corpus/pair';
 import { classifierOf } from '../../learn/classifier';
-import type { Bitext } from './bitext';
+import type { Bitext, Range } from './bitext';
 import {
   cellSource,
   cellTarget,
@@ -15,13 +15,12 @@ import {
 } from './buffers';
 import { findCognates } from './cognates';
 import { type Parameters, sharedInference } from './inference';
-import type { Range } from './jobs';
 import { LINK_INPUTS, LinkFeatures } from './link-features';
 import shipped from './link-weights.json';
 
 /** The strength from which a link is chosen. */
 export const THRESHOLD = 0.4;
-const FAINT = 0.02;
+const LEAST_POSTERIOR = 0.02;
 const classify = classifierOf(shipped.weights, LINK_INPUTS.length);
 
 /** The links of some pairs, as cells. */
@@ -86,7 +85,7 @@ export function decodeRange({ bitext, from, to, parameters, links, origins, dire
     scores[pair - from] = inference.score;
     const confirmed = listAt(bitext.confirmed, pair);
     const add = (cells: IntegerList, source: number, target: number, strength: number): void => {
-      if (strength >= FAINT && !confirmed.includes(packCell(source, target, 1)))
+      if (strength >= LEAST_POSTERIOR && !confirmed.includes(packCell(source, target, 1)))
         cells.push(packCell(source, target, strength));
     };
     features.forEach((source, target) => add(posteriors, source, target, classify(values)));

@@ -1,27 +1,27 @@
-// How well each two words of a pair go together, wherever they stand.
+// The lexical translation model: how well each two words of a pair go together, wherever they stand.
 import type { Bitext } from './bitext';
 import { cellSource, cellTarget, cellValue, LONGEST_SENTENCE, NO_CELLS } from './buffers';
-import { type Affinities, CLASSES, classOf } from './classes';
+import { type ClassModel, CLASSES, classOf } from './classes';
 import type { Lexicon } from './lexicon';
-import { VIEWS } from './spelling';
+import { LEVELS } from './spelling';
 
 export interface WordModel {
-  /** One for each view, the whole word first. */
+  /** One for each backoff level, the whole word first. */
   lexicons: Lexicon[];
   ranks: Uint8Array;
-  affinities: Affinities;
+  affinities: ClassModel;
   /** The number of source words and of target words. */
   totals: number[];
 }
 
 const WORDS = 2 * LONGEST_SENTENCE;
-/** Under each view, how many links the coarser views count for. */
+/** At each backoff level, how many links the coarser levels count for. */
 const BACKOFF = [25, 25, 12, 12];
 const UNLINKED_BACKOFF = 3;
 /** How much likelier than chance an unknown word is to be translated by the same spelling. */
 const COGNATE = 3000;
 /** Even the best known word may have a translation that has not been seen. */
-const LEAST_LEFT = 0.005;
+const LEAST_BACKOFF_MASS = 0.005;
 
 /**
  * A word's translations are those counted for it, backed off to those of its stems and in the end to its class and
@@ -47,14 +47,14 @@ export class Emissions {
   private readonly nextWith = new Int16Array(WORDS);
   private readonly linked = new Float64Array(WORDS);
   private readonly rarity = new Float64Array(WORDS);
-  /** The weight of one count under the present view, and the share that is left for coarser views. */
-  private readonly trust = new Float64Array(WORDS);
-  private readonly left = new Float64Array(WORDS);
-  private readonly unlinkedLeft = new Float64Array(WORDS);
+  /** The weight of one count at the present backoff level, and the share that is left for coarser levels. */
+  private readonly countWeight = new Float64Array(WORDS);
+  private readonly backoffMass = new Float64Array(WORDS);
+  private readonly unlinkedBackoffMass = new Float64Array(WORDS);
 
   /**
-   * `own` is what this pair added to the lexicons. It is taken out again, so that a pair never vouches for itself:
-   * otherwise a rare word would collect every word near it.
+   * `own` is what this pair added to the lexicons. It is taken out again (leave-one-out), or else a rare word would
+   * be a garbage collector for every word near it.
    */
   compute(
     model: WordModel,
@@ -64,7 +64,7 @@ export class Emissions {
     cognates: Int32Array,
     own: Int32Array | undefined,
   ): void {
-    const { forward, reverse, keys, left } = this;
+    const { forward, reverse, keys, backoffMass } = this;
     const targets = words.length - sources;
     this.sources = sources;
     this.targets = targets;
@@ -73,14 +73,14 @@ export class Emissions {
     for (let n = 0; n < words.length; n++) {
       this.classes[n] = classOf(bitext, model.ranks, words[n]);
       this.shapes[n] = bitext.shapes[words[n]];
-      left[n] = this.unlinkedLeft[n] = 1;
+      backoffMass[n] = this.unlinkedBackoffMass[n] = 1;
       this.unlinked[n] = 0;
     }
-    for (let view = 0; view < VIEWS; view++) {
-      const lexicon = model.lexicons[view];
-      for (let n = 0; n < words.length; n++) keys[n] = bitext.keys[view][words[n]];
+    for (let level = 0; level < LEVELS; level++) {
+      const lexicon = model.lexicons[level];
+      for (let n = 0; n < words.length; n++) keys[n] = bitext.keys[level][words[n]];
       this.chain(lexicon, own ?? NO_CELLS);
-      this.weigh(lexicon, model.totals, view, own !== undefined);
+      this.weigh(lexicon, model.totals, level, own !== undefined);
       this.addCounts(lexicon, own ?? NO_CELLS);
       for (let n = 0; n < words.length; n++) if (keys[n] >= 0) this.firstWith[keys[n]] = 0;
     }
@@ -89,8 +89,8 @@ export class Emissions {
       const i = cellSource(cognates[at]);
       const j = cellTarget(cognates[at]);
       const boost = COGNATE * cellValue(cognates[at]) ** 2;
-      forward[j * sources + i] += boost * left[i];
-      reverse[i * targets + j] += boost * left[sources + j];
+      forward[j * sources + i] += boost * backoffMass[i];
+      reverse[i * targets + j] += boost * backoffMass[sources + j];
     }
   }
 
@@ -109,9 +109,21 @@ export class Emissions {
     }
   }
 
-  private weigh({ frequencies }: Lexicon, totals: number[], view: number, isKnown: boolean): void {
-    const { sources, targets, keys, firstWith, nextWith, linked, rarity, trust, left, unlinked, unlinkedLeft } = this;
-    const backoff = BACKOFF[view];
+  private weigh({ frequencies }: Lexicon, totals: number[], level: number, isKnown: boolean): void {
+    const {
+      sources,
+      targets,
+      keys,
+      firstWith,
+      nextWith,
+      linked,
+      rarity,
+      countWeight,
+      backoffMass,
+      unlinked,
+      unlinkedBackoffMass,
+    } = this;
+    const backoff = BACKOFF[level];
     for (let n = 0; n < sources + targets; n++) {
       let others = 0;
       let links = 0;
@@ -124,26 +136,26 @@ export class Emissions {
       }
       rarity[n] = totals[n < sources ? 0 : 1] / (others + 1);
       // A word that is often left unlinked may have translations still to be found, so its counts are trusted less.
-      const doubt = backoff + 0.5 * Math.max(0, others - links);
-      trust[n] = left[n] / (links + doubt);
-      left[n] = trust[n] * doubt;
-      const share = unlinkedLeft[n] / (others + UNLINKED_BACKOFF);
+      const backoffCount = backoff + 0.5 * Math.max(0, others - links);
+      countWeight[n] = backoffMass[n] / (links + backoffCount);
+      backoffMass[n] = countWeight[n] * backoffCount;
+      const share = unlinkedBackoffMass[n] / (others + UNLINKED_BACKOFF);
       unlinked[n] += share * Math.max(0, others - links);
-      unlinkedLeft[n] = share * UNLINKED_BACKOFF;
-      if (view === 0) this.commonness[n] = others / (others + 0.002 * totals[n < sources ? 0 : 1] + 3);
+      unlinkedBackoffMass[n] = share * UNLINKED_BACKOFF;
+      if (level === 0) this.commonness[n] = others / (others + 0.002 * totals[n < sources ? 0 : 1] + 3);
     }
   }
 
   private addCounts({ rows: { starts, items }, counts }: Lexicon, own: Int32Array): void {
-    const { sources, targets, keys, firstWith, nextWith, forward, reverse, rarity, trust } = this;
+    const { sources, targets, keys, firstWith, nextWith, forward, reverse, rarity, countWeight } = this;
     for (let n = 0; n < sources + targets; n++) {
       if (keys[n] < 0) continue;
       for (let at = starts[keys[n]], end = starts[keys[n] + 1]; at < end; at++) {
         for (let other = firstWith[items[at]] - 1; other >= 0; other = nextWith[other] - 1) {
           const i = n < sources ? n : other;
           const j = n + other - i;
-          forward[(j - sources) * sources + i] += counts[at] * trust[i] * rarity[j];
-          reverse[i * targets + j - sources] += counts[at] * trust[j] * rarity[i];
+          forward[(j - sources) * sources + i] += counts[at] * countWeight[i] * rarity[j];
+          reverse[i * targets + j - sources] += counts[at] * countWeight[j] * rarity[i];
         }
       }
     }
@@ -152,19 +164,19 @@ export class Emissions {
       const firstTarget = firstWith[keys[sources + cellTarget(own[at])]] - 1;
       for (let i = firstWith[keys[cellSource(own[at])]] - 1; i >= 0; i = nextWith[i] - 1) {
         for (let j = firstTarget; j >= 0; j = nextWith[j] - 1) {
-          forward[(j - sources) * sources + i] -= value * trust[i] * rarity[j];
-          reverse[i * targets + j - sources] -= value * trust[j] * rarity[i];
+          forward[(j - sources) * sources + i] -= value * countWeight[i] * rarity[j];
+          reverse[i * targets + j - sources] -= value * countWeight[j] * rarity[i];
         }
       }
     }
   }
 
-  private addClasses({ ratios, unlinked }: Affinities): void {
-    const { sources, targets, classes, forward, reverse, left } = this;
+  private addClasses({ ratios, unlinked }: ClassModel): void {
+    const { sources, targets, classes, forward, reverse, backoffMass } = this;
     for (let n = 0; n < sources + targets; n++) {
-      this.unlinked[n] += this.unlinkedLeft[n] * unlinked[classes[n] + (n < sources ? 0 : CLASSES)];
-      this.novelty[n] = left[n];
-      left[n] += LEAST_LEFT;
+      this.unlinked[n] += this.unlinkedBackoffMass[n] * unlinked[classes[n] + (n < sources ? 0 : CLASSES)];
+      this.novelty[n] = backoffMass[n];
+      backoffMass[n] += LEAST_BACKOFF_MASS;
     }
     for (let i = 0; i < sources; i++) {
       const row = classes[i] * CLASSES;
@@ -173,8 +185,8 @@ export class Emissions {
         // A count too small to be listed is still taken out as the pair's own, which can leave a sum below 0.
         const ahead = forward[j * sources + i];
         const back = reverse[i * targets + j];
-        forward[j * sources + i] = 0.5 * (ahead + Math.abs(ahead)) + left[i] * ratio;
-        reverse[i * targets + j] = 0.5 * (back + Math.abs(back)) + left[sources + j] * ratio;
+        forward[j * sources + i] = 0.5 * (ahead + Math.abs(ahead)) + backoffMass[i] * ratio;
+        reverse[i * targets + j] = 0.5 * (back + Math.abs(back)) + backoffMass[sources + j] * ratio;
       }
     }
   }

@@ -1,12 +1,13 @@
-// The forward-backward algorithm for one direction: each word links to one word of the other sentence, or to none.
+// The HMM alignment model (Vogel, Ney and Tillmann 1996) in one direction, by the forward-backward algorithm: each word
+// links to one word of the other sentence, or to none.
 import { LONGEST_SENTENCE } from './buffers';
 import { CLASSES, START } from './classes';
-import { FADE, JUMPS, REACH, STAY } from './jumps';
+import { DECAY, JUMPS, REACH, STAY } from './jumps';
 
 /** Positions with less than this share of the probability so far are not followed. */
 const BEAM = 3e-4;
 const SIZE = LONGEST_SENTENCE + 2;
-const FADED_SUM = Float64Array.from({ length: SIZE }, (_, n) => (1 - FADE ** n) / (1 - FADE));
+const DECAYED_SUM = Float64Array.from({ length: SIZE }, (_, n) => (1 - DECAY ** n) / (1 - DECAY));
 
 /** Matrices have a row for each linking word and a column for each word that it may link to. */
 export class Hmm {
@@ -53,19 +54,19 @@ export class Hmm {
         const shift = table + STAY - from;
         const first = from > REACH ? from - REACH : 1;
         const last = from + REACH < columns ? from + REACH : columns;
-        let sum = jumps[table] * FADED_SUM[first - 1] + jumps[table + JUMPS - 1] * FADED_SUM[columns - last];
+        let sum = jumps[table] * DECAYED_SUM[first - 1] + jumps[table + JUMPS - 1] * DECAYED_SUM[columns - last];
         for (let to = first; to <= last; to++) sum += jumps[shift + to];
         const mass = reached[before + from] * (normalisers[before + from] = 1 / sum);
         for (let to = first; to <= last; to++) arrival[to] += mass * jumps[shift + to];
         left[first - 1] += mass * jumps[table];
         right[last + 1] = mass * jumps[table + JUMPS - 1];
       }
-      for (let to = columns, far = 0; to > 0; to--) arrival[to] += far = far * FADE + left[to];
+      for (let to = columns, far = 0; to > 0; to--) arrival[to] += far = far * DECAY + left[to];
       const cells = row * columns - 1;
       const stay = unlinked[row];
       let total = (reached[after] = reached[before] * stay);
       for (let to = 1, far = 0; to < states; to++) {
-        far = far * FADE + right[to];
+        far = far * DECAY + right[to];
         const linked = (posteriors[cells + to] = (arrival[to] + far) * emissions[cells + to]);
         total += reached[after + to] = linked + reached[before + to] * stay;
       }
@@ -96,9 +97,9 @@ export class Hmm {
       for (let to = 1; to < states; to++) {
         const weight = future[to] * scale;
         posteriors[cells + to] *= weight;
-        left[to] = left[to - 1] * FADE + (arrival[to] = emissions[cells + to] * weight);
+        left[to] = left[to - 1] * DECAY + (arrival[to] = emissions[cells + to] * weight);
       }
-      for (let to = columns; to > 0; to--) right[to] = right[to + 1] * FADE + arrival[to];
+      for (let to = columns; to > 0; to--) right[to] = right[to + 1] * DECAY + arrival[to];
       const stay = unlinked[row] * scale;
       for (let from = 0; from < states; from++) {
         if (reached[before + from] === 0) {

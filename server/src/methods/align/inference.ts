@@ -23,18 +23,18 @@ export interface Evidence {
 /** The weight of no link, for a word that never has one. */
 const UNLINKED = 0.1;
 /** A word that has a link is this much less likely to get another. */
-const TAKEN = 0.07;
+const FERTILITY_PENALTY = 0.07;
 /** Weaker links are not counted. */
-const FAINT = 0.03;
+const LEAST_POSTERIOR = 0.03;
 /** What a link adds to the odds of one between the two words' heads, or between two of their dependents. */
 const TREE_SUPPORT = 2.5;
-/** The weight that is left to the rivals of a confirmed link. */
-const OVERRULED = 1e-9;
+/** The weight that is left to the alternatives to a confirmed link. */
+const RULED_OUT = 1e-9;
 
 /** The factor for another link to a word that has this many. */
-const room = (links: number): number => 1 - (1 - TAKEN) * Math.min(1, links);
+const fertilityFactor = (links: number): number => 1 - (1 - FERTILITY_PENALTY) * Math.min(1, links);
 
-/** Room to work on one pair at a time. */
+/** Buffers to work on one pair at a time. */
 export class Inference {
   readonly emissions = new Emissions();
   readonly forward = new Hmm(this.emissions.forward);
@@ -45,7 +45,7 @@ export class Inference {
   /** The log of how much likelier each word is given the translation than alone, on average. */
   score = 0;
 
-  private readonly taken = new Float64Array(2 * LONGEST_SENTENCE);
+  private readonly fertilities = new Float64Array(2 * LONGEST_SENTENCE);
 
   run(parameters: Parameters, bitext: Bitext, pair: number, { cognates, own, earlier }: Evidence): void {
     const words = listAt(bitext.words, pair);
@@ -74,7 +74,7 @@ export class Inference {
     const { sources, targets } = this;
     const forward = this.forward.posteriors;
     const reverse = this.reverse.posteriors;
-    const least = FAINT ** (1 / 1.5);
+    const least = LEAST_POSTERIOR ** (1 / 1.5);
     for (let i = 0; i < sources; i++) {
       for (let j = 0; j < targets; j++) {
         const mean = Math.min(1, 0.5 * (forward[j * sources + i] + reverse[i * targets + j]));
@@ -85,23 +85,26 @@ export class Inference {
 
   /** Favours words that no other word has taken: a simple stand-in for a model of fertility. */
   private limitFertility(earlier: Int32Array): void {
-    const { sources, targets, taken } = this;
+    const { sources, targets, fertilities } = this;
     const { forward, reverse } = this.emissions;
-    taken.fill(0, 0, sources + targets);
+    fertilities.fill(0, 0, sources + targets);
     for (let at = 0; at < earlier.length; at++) {
-      taken[cellSource(earlier[at])] += cellValue(earlier[at]);
-      taken[sources + cellTarget(earlier[at])] += cellValue(earlier[at]);
+      fertilities[cellSource(earlier[at])] += cellValue(earlier[at]);
+      fertilities[sources + cellTarget(earlier[at])] += cellValue(earlier[at]);
     }
     // A link does not stand in its own way.
     for (let at = 0; at < earlier.length; at++) {
       const i = cellSource(earlier[at]);
       const j = cellTarget(earlier[at]);
-      forward[j * sources + i] *= room(taken[i] - cellValue(earlier[at])) / room(taken[i]);
-      reverse[i * targets + j] *= room(taken[sources + j] - cellValue(earlier[at])) / room(taken[sources + j]);
+      forward[j * sources + i] *=
+        fertilityFactor(fertilities[i] - cellValue(earlier[at])) / fertilityFactor(fertilities[i]);
+      reverse[i * targets + j] *=
+        fertilityFactor(fertilities[sources + j] - cellValue(earlier[at])) / fertilityFactor(fertilities[sources + j]);
     }
-    for (let n = 0; n < sources + targets; n++) taken[n] = room(taken[n]);
-    for (let j = 0, at = 0; j < targets; j++) for (let i = 0; i < sources; i++) forward[at++] *= taken[i];
-    for (let i = 0, at = 0; i < sources; i++) for (let j = 0; j < targets; j++) reverse[at++] *= taken[sources + j];
+    for (let n = 0; n < sources + targets; n++) fertilities[n] = fertilityFactor(fertilities[n]);
+    for (let j = 0, at = 0; j < targets; j++) for (let i = 0; i < sources; i++) forward[at++] *= fertilities[i];
+    for (let i = 0, at = 0; i < sources; i++)
+      for (let j = 0; j < targets; j++) reverse[at++] *= fertilities[sources + j];
   }
 
   private scale(i: number, j: number, factor: number): void {
@@ -132,14 +135,14 @@ export class Inference {
       const [source, target] = [cellSource(confirmed[at]), cellTarget(confirmed[at])];
       this.forward.unlinked[target] = this.reverse.unlinked[source] = 0;
       for (let i = 0; i < sources; i++)
-        if (!isConfirmed(i, target)) emissions.forward[target * sources + i] = OVERRULED;
+        if (!isConfirmed(i, target)) emissions.forward[target * sources + i] = RULED_OUT;
       for (let j = 0; j < targets; j++)
-        if (!isConfirmed(source, j)) emissions.reverse[source * targets + j] = OVERRULED;
+        if (!isConfirmed(source, j)) emissions.reverse[source * targets + j] = RULED_OUT;
     }
   }
 }
 
 let shared: Inference | undefined;
 
-/** The room is large, so each thread makes it once. */
+/** The buffers are large, so each thread makes them once. */
 export const sharedInference = (): Inference => (shared ??= new Inference());

@@ -1,22 +1,15 @@
 // Training and decoding are cut into jobs by the corpus alone, so the result is the same whoever runs them.
 import { type Progress, quietly, within } from '../../corpus/progress';
-import type { Bitext } from './bitext';
+import type { Bitext, Range } from './bitext';
 import { listAt, type Lists, ListsBuilder } from './buffers';
 import { findCognates } from './cognates';
 import { decodeRange } from './decoding';
 import { type Parameters, sharedInference } from './inference';
 import { countCooccurrences, countLinks } from './lexicon';
 
-/** The pairs from `from` up to, but not including, `to`. */
-export interface Range {
+interface Level {
   bitext: Bitext;
-  from: number;
-  to: number;
-}
-
-interface View {
-  bitext: Bitext;
-  view: number;
+  level: number;
   frequencies: Float32Array;
 }
 
@@ -53,10 +46,10 @@ function expect({
 
 const JOBS = {
   cognates: cognatesOf,
-  cooccurrences: ({ bitext, view, frequencies }: View) => countCooccurrences(bitext, view, frequencies),
+  cooccurrences: ({ bitext, level, frequencies }: Level) => countCooccurrences(bitext, level, frequencies),
   expect,
-  count: ({ bitext, view, frequencies, links }: View & { links: Lists }) =>
-    countLinks(bitext, links, view, frequencies),
+  count: ({ bitext, level, frequencies, links }: Level & { links: Lists }) =>
+    countLinks(bitext, links, level, frequencies),
   decode: decodeRange,
 };
 

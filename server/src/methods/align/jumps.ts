@@ -1,16 +1,17 @@
-// How far the next link lands from the last, given the class of the word it leaves and of the word that is next.
+// The distortion model: how far the next link lands from the last, given the class of the word that it leaves and of
+// the word that is next.
 import { CLASSES } from './classes';
 
 /** Jumps up to this far have a weight each. Longer ones share one weight on each side, which fades with distance. */
 export const REACH = 6;
-export const FADE = 0.88;
+export const DECAY = 0.88;
 /** The far left, each jump within reach, and the far right. */
 export const JUMPS = 2 * REACH + 3;
 export const STAY = REACH + 1;
 
 export const JUMP_TABLE = CLASSES * CLASSES * JUMPS;
 
-const FIRST_GUESS = Float64Array.from({ length: JUMPS }, (_, n) =>
+const INITIAL_JUMPS = Float64Array.from({ length: JUMPS }, (_, n) =>
   n === 0 || n === JUMPS - 1 ? 0.15 : n === STAY + 1 ? 0.2 : 0.06 * 0.85 ** Math.abs(n - STAY - 1),
 );
 
@@ -45,7 +46,7 @@ export function estimateJumps(counts: Float64Array): Float32Array {
       }
     }
   }
-  smooth(overall, FIRST_GUESS, OVERALL_PRIOR, overall);
+  smooth(overall, INITIAL_JUMPS, OVERALL_PRIOR, overall);
   for (const row of [...leaving, ...arriving]) smooth(row, overall, CLASS_PRIOR, row);
   const weights = new Float32Array(JUMP_TABLE);
   const row = zeros();
@@ -53,8 +54,8 @@ export function estimateJumps(counts: Float64Array): Float32Array {
     for (let last = 0; last < CLASSES; last++, at += JUMPS) {
       for (let n = 0; n < JUMPS; n++) row[n] = (leaving[last][n] * arriving[next][n]) / overall[n];
       smooth(counts.subarray(at, at + JUMPS), row, PAIR_PRIOR, row);
-      row[0] *= 1 - FADE;
-      row[JUMPS - 1] *= 1 - FADE;
+      row[0] *= 1 - DECAY;
+      row[JUMPS - 1] *= 1 - DECAY;
       weights.set(row, at);
     }
   }

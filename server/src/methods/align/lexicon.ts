@@ -1,4 +1,5 @@
-// How often each key was linked to each key of the other language, under one view.
+// The translation table at one backoff level: how often each key was linked to each key of the other language. Its
+// first estimate, where other aligners run IBM Model 1 (Brown and others 1993), is from Dice coefficients.
 import type { Bitext } from './bitext';
 import { cellSource, cellTarget, cellValue, IntegerList, type Lists } from './buffers';
 
@@ -14,9 +15,9 @@ export interface Lexicon {
   linked: Float32Array;
 }
 
-export function frequenciesOf({ words, keys }: Bitext, view: number, size: number): Float32Array {
+export function frequenciesOf({ words, keys }: Bitext, level: number, size: number): Float32Array {
   const counts = new Int32Array(size);
-  const keyOf = keys[view];
+  const keyOf = keys[level];
   for (let at = 0; at < words.items.length; at++) counts[keyOf[words.items[at]]]++;
   const frequencies = new Float32Array(size);
   frequencies.set(counts);
@@ -69,9 +70,9 @@ class LexiconBuilder {
 }
 
 /** Sums the links of every pair. */
-export function countLinks(bitext: Bitext, links: Lists, view: number, frequencies: Float32Array): Lexicon {
+export function countLinks(bitext: Bitext, links: Lists, level: number, frequencies: Float32Array): Lexicon {
   const { words, sourceLengths } = bitext;
-  const keyOf = bitext.keys[view];
+  const keyOf = bitext.keys[level];
   const size = frequencies.length;
   const ends = new Int32Array(size + 1);
   const partners = new Int32Array(links.items.length);
@@ -114,9 +115,9 @@ const SAMPLE = 1000;
 const SIGNIFICANCE = 1.5;
 
 /** A first lexicon, from keys that share more pairs than chance explains. */
-export function countCooccurrences(bitext: Bitext, view: number, frequencies: Float32Array): Lexicon {
+export function countCooccurrences(bitext: Bitext, level: number, frequencies: Float32Array): Lexicon {
   const { words, sourceLengths } = bitext;
-  const keyOf = bitext.keys[view];
+  const keyOf = bitext.keys[level];
   const size = frequencies.length;
   const starts = new Int32Array(size + 1);
   for (let key = 0; key < size; key++) starts[key + 1] = starts[key] + Math.min(frequencies[key], SAMPLE);

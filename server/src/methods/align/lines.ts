@@ -1,5 +1,5 @@
-// Which line translates which, where two texts have slipped out of step. No model is needed, since one that was
-// trained on slipped lines would know nothing.
+// Sentence alignment, one to one, for texts that have slipped out of step: dynamic programming over lengths (as in Gale
+// and Church 1993) and cognates. It needs no model, since one trained on slipped lines would know nothing.
 import type { Sentence } from '../../corpus/sentence';
 import { getOrAdd } from '../../learn/collections';
 import { dot, mean } from '../../learn/numeric';

@@ -1,7 +1,7 @@
-// What the last step knows of a possible link. No feature names a word or a language.
+// The features of a possible link, for the classifier that decodes. No feature names a word or a language.
 import { LONGEST_SENTENCE } from './buffers';
-import { isMark } from './classes';
 import type { Inference } from './inference';
+import { isPunctuation } from './shapes';
 
 const LINK = ['agreed', 'diagonalBefore', 'diagonalAfter', 'antidiagonal', 'distance'];
 const CELLS = 'posterior logPosterior logEmission otherLinks before after twoBefore twoAfter';
@@ -86,7 +86,7 @@ export class LinkFeatures {
       words[at++] = emissions.unlinked[n];
       words[at++] = emissions.commonness[n];
       words[at++] = emissions.novelty[n];
-      words[at++] = Number(isMark(emissions.shapes[n]));
+      words[at++] = Number(isPunctuation(emissions.shapes[n]));
       words[at++] = isFirst ? 1 : linked[n - 1];
       words[at++] = isLast ? 1 : linked[n + 1];
       words[at++] = isFirst ? 1 : emissions.commonness[n - 1];

@@ -1,4 +1,5 @@
-// Names and loan words in scripts that leave out vowels or write syllables keep little but the order of their consonants.
+// Phonetic keys in the manner of Soundex. Names and loan words in scripts that leave out vowels or write syllables keep
+// little but the order of their consonants.
 
 /** Consonants that transcription confuses are one class. Vowels, glides and h belong to none. */
 const LATIN = ['bpf', 'td', 'kcqg', 'szj', 'lr', 'mn'];
@@ -36,7 +37,7 @@ const MOST = 8;
  * A lower-case word's consonant classes, three bits each, or 0 if they are too few. It is negative for a script other
  * than Latin, so two words sound alike across scripts when their numbers add up to 0.
  */
-export function soundOf(word: string): number {
+export function phoneticKeyOf(word: string): number {
   const isLatin = word.charCodeAt(0) < 128;
   const letters = isLatin
     ? word.replace(/t?ch|c(?=[eiy])/g, 's').replaceAll('x', 'ks')
@@ -49,6 +50,6 @@ export function soundOf(word: string): number {
   return sound < 8 ** (FEWEST - 1) ? 0 : isLatin ? sound : -sound;
 }
 
-/** The likeness of two words with this sound. A short one is often shared by chance. */
-export const likenessOfSound = (sound: number): number =>
+/** The similarity of two words with this sound. A short one is often shared by chance. */
+export const phoneticSimilarity = (sound: number): number =>
   Math.abs(sound) < 8 ** 3 ? 0.07 : Math.abs(sound) < 8 ** 4 ? 0.2 : 0.4;

@@ -1,8 +1,8 @@
-// What a word's letters say: its stems, for words too rare to speak for themselves, and its likeness to another word.
+// What a word's letters say: its stems, which rare words back off to, and its similarity to another word.
 import type { Lists } from './buffers';
 
-/** How many ways each word is looked at, from the whole word down to a few letters. */
-export const VIEWS = 4;
+/** The levels of backoff, from the whole word down to a few letters. */
+export const LEVELS = 4;
 
 export const SYLLABIC = /[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}]/u;
 const ACCENTS = /[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]/g;
@@ -37,8 +37,8 @@ export function fold(word: string): string {
   return folded;
 }
 
-/** A word under each view, given it folded too. Where one character is a morpheme, the first and last are its stems. */
-export function viewsOf(word: string, folded: string): string[] {
+/** A word's key at each backoff level. Where one character is a morpheme, the first and last are its stems. */
+export function backoffKeysOf(word: string, folded: string): string[] {
   if (!SYLLABIC.test(folded)) return [word, folded.slice(0, 6), folded.slice(0, 4), folded.slice(0, 3)];
   const letters = [...folded];
   return [word, letters.slice(0, 2).join(''), letters[0], letters[letters.length - 1]];
@@ -85,7 +85,7 @@ const isDigit = (letter: number): boolean => letter >= 48 && letter <= 57;
 const isLatin = (letter: number): boolean => letter >= 97 && letter <= 122;
 
 /** From 0, for two words no more alike than chance makes them, to 1 for the same name or number. */
-export function likeness({ starts, items: letters }: Lists, first: number, second: number): number {
+export function similarity({ starts, items: letters }: Lists, first: number, second: number): number {
   const a = starts[first];
   const b = starts[second];
   const aLength = starts[first + 1] - a;

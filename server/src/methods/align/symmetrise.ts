@@ -1,4 +1,5 @@
-// The usual ways to make one set of links from the two directions' (Och and Ney 2003; Koehn and others 2005).
+// Symmetrisation of the two directions' links: intersection, union and the heuristics up to grow-diag-final-and (Och
+// and Ney 2003; Koehn and others 2005).
 import { byPosition, type Link } from '../../corpus/pair';
 
 export const SYMMETRISATIONS = [

@@ -1,7 +1,8 @@
-// Expectation-maximisation, with the two directions trained to agree.
+// Expectation maximisation (EM) for the HMM alignment model. Both directions share their link counts, as in alignment
+// by agreement (Liang, Taskar and Klein 2006). It starts from co-occurrence counts, not from IBM Model 1.
 import { type Bitext, type Encoded, fingerprintOf, type Vocabulary } from './bitext';
 import { joinLists, type Lists } from './buffers';
-import { estimateAffinities, rankWords } from './classes';
+import { estimateClassModel, rankWords } from './classes';
 import type { Parameters } from './inference';
 import { batch, rangesOf, type Work } from './jobs';
 import { estimateJumps, JUMP_TABLE } from './jumps';
@@ -38,16 +39,20 @@ function jumpsFrom(parts: { jumps: Float32Array[] }[]): Float32Array[] {
 
 export function* train({ bitext, vocabulary, annotation, wanted }: Encoded): Work<AlignmentModel> {
   const ranges = rangesOf(bitext);
-  const views = vocabulary.map((keys, view) => ({ bitext, view, frequencies: frequenciesOf(bitext, view, keys.size) }));
+  const levels = vocabulary.map((keys, level) => ({
+    bitext,
+    level,
+    frequencies: frequenciesOf(bitext, level, keys.size),
+  }));
   const sourceWords = bitext.sourceLengths.reduce((sum, length) => sum + length, 0);
-  const ranks = rankWords(views[0].frequencies, vocabulary);
+  const ranks = rankWords(levels[0].frequencies, vocabulary);
   const cognates = joinLists(yield* batch('cognates', ranges, 'Comparing words', [0, 0.05]));
   let links: Lists = { starts: new Int32Array(bitext.words.starts.length), items: new Int32Array(0) };
   const parameters: Parameters = {
-    lexicons: yield* batch('cooccurrences', views, 'Comparing words', [0.05, 0.1]),
+    lexicons: yield* batch('cooccurrences', levels, 'Comparing words', [0.05, 0.1]),
     jumps: jumpsFrom([]),
     ranks,
-    affinities: estimateAffinities(bitext, ranks, links),
+    affinities: estimateClassModel(bitext, ranks, links),
     totals: [sourceWords, bitext.words.items.length - sourceWords],
   };
   const passes = passesFor(bitext);
@@ -57,8 +62,8 @@ export function* train({ bitext, vocabulary, annotation, wanted }: Encoded): Wor
     const parts = yield* batch('expect', inputs, 'Learning to align', [doneAt(pass), doneAt(pass + 0.9)]);
     links = joinLists(parts.map((part) => part.links));
     parameters.jumps = jumpsFrom(parts);
-    parameters.affinities = estimateAffinities(bitext, ranks, links);
-    const counts = views.map((view) => ({ ...view, links }));
+    parameters.affinities = estimateClassModel(bitext, ranks, links);
+    const counts = levels.map((level) => ({ ...level, links }));
     parameters.lexicons = yield* batch('count', counts, 'Learning to align', [doneAt(pass + 0.9), doneAt(pass + 1)]);
   }
   const pairs = new Map<number, number>();

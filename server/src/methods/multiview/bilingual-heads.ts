@@ -1,5 +1,6 @@
-// Two dependency parsers that hear each other before they list their candidates: first the tags, and then the heads.
-// A list of k parses seldom holds the one that differs from the best in many places, and never one with other tags.
+// Two dependency parsers that take evidence from each other through the links before they list their candidates: first
+// for tags, and then for heads. A k-best list seldom holds a parse that differs from the best in many places, and never
+// one with other tags.
 import { otherSide, type Side } from '../../corpus/pair';
 import { type Progress, quietly } from '../../corpus/progress';
 import { formsOf, type Sentence } from '../../corpus/sentence';
@@ -11,20 +12,27 @@ import { likelyTags, type Pipeline, tagged } from '../parse/pipeline';
 import { tagChain } from '../tag/tagger';
 import type { LinkedPair } from './analysers';
 import {
-  beliefsOf,
-  certaintyOf,
+  headPosteriorsOf,
+  oneHotHeads,
   headExamples,
-  informedChart,
+  chartWithLinkEvidence,
   learnHeadWeights,
   type LinkedChart,
 } from './linked-heads';
-import { informedChain, learnRatios, overruled, type Ratios, type Reading, readingOf } from './linked-words';
+import {
+  chainWithLinkEvidence,
+  learnLikelihoodRatios,
+  clamped,
+  type LikelihoodRatios,
+  type SequenceMarginals,
+  sequenceMarginals,
+} from './linked-words';
 import { bothSides, type Linked, linksTowards, towards } from './sides';
 import type { Analysis, Lists } from './view';
 
 /** For each side, how to read the other. */
 export interface LinkEvidence {
-  tags: Record<Side, Ratios>;
+  tags: Record<Side, LikelihoodRatios>;
   heads: Record<Side, Float32Array>;
 }
 
@@ -36,12 +44,12 @@ const WEIGHTS = { tags: 0.8, heads: 0.8 };
 export const canUseLinks = (pair: LinkedPair): boolean =>
   [pair.source, pair.target].every(({ words }) => words.length > 0 && words.length <= LONGEST_SENTENCE);
 
-function readTags(parsers: Parsers, pair: LinkedPair, given?: Sentence): Linked<Reading> {
+function tagMarginals(parsers: Parsers, pair: LinkedPair, given?: Sentence): Linked<SequenceMarginals> {
   const chains = bothSides((side) => tagChain(parsers[side].tagger, formsOf(pair[side])));
   const known = given?.words.map(({ upos = '' }) => parsers.source.tagger.tags.indexOf(upos));
   return {
-    source: readingOf(known ? overruled(chains.source, known) : chains.source),
-    target: readingOf(chains.target),
+    source: sequenceMarginals(known ? clamped(chains.source, known) : chains.source),
+    target: sequenceMarginals(chains.target),
     links: pair.posteriors,
   };
 }
@@ -60,11 +68,12 @@ const chartOn = (
   parsers: Parsers,
   ratios: LinkEvidence['tags'],
   pair: LinkedPair,
-  read: Linked<Reading>,
-): Chart => chartWith(parsers[side], pair[side], informedChain(ratios[side], towards(side, read), WEIGHTS.tags));
+  tagPosteriors: Linked<SequenceMarginals>,
+): Chart =>
+  chartWith(parsers[side], pair[side], chainWithLinkEvidence(ratios[side], towards(side, tagPosteriors), WEIGHTS.tags));
 
 const linkedChart = (side: Side, charts: Record<Side, Chart>, { posteriors }: LinkedPair): LinkedChart => ({
-  source: beliefsOf(charts[otherSide(side)]),
+  source: headPosteriorsOf(charts[otherSide(side)]),
   target: charts[side],
   links: linksTowards(side, posteriors),
 });
@@ -77,51 +86,54 @@ export function learnLinkEvidence(
   progress: Progress = quietly,
 ): LinkEvidence {
   progress('Learning what linked words say', 0);
-  const read = pairs.map((pair) => readTags(parsers, pair));
-  const tags = bothSides((side) => learnRatios(read.map((each) => towards(side, each))));
+  const tagPosteriors = pairs.map((pair) => tagMarginals(parsers, pair));
+  const tags = bothSides((side) => learnLikelihoodRatios(tagPosteriors.map((each) => towards(side, each))));
   const step = Math.ceil(pairs.length / parsed);
-  const lessons = pairs.flatMap((pair, n) => {
+  const examples = pairs.flatMap((pair, n) => {
     if (n % step > 0) return [];
     progress('Parsing the bitext', n / pairs.length);
-    const charts = bothSides((side) => chartOn(side, parsers, tags, pair, read[n]));
+    const charts = bothSides((side) => chartOn(side, parsers, tags, pair, tagPosteriors[n]));
     return bothSides((side) => headExamples(linkedChart(side, charts, pair)));
   });
-  return { tags, heads: bothSides((side) => learnHeadWeights(lessons.flatMap((each) => each[side]))) };
+  return { tags, heads: bothSides((side) => learnHeadWeights(examples.flatMap((each) => each[side]))) };
 }
 
-function informedList(weights: Float32Array, linked: LinkedChart, count: number): Analysis[] {
+function listWithLinkEvidence(weights: Float32Array, linked: LinkedChart, count: number): Analysis[] {
   const { model, context } = linked.target;
   const choose = relationClassifier(model.labeller, context);
-  return bestTrees(informedChart(weights, linked, WEIGHTS.heads), count).map(({ heads, score: informed }) => {
+  return bestTrees(chartWithLinkEvidence(weights, linked, WEIGHTS.heads), count).map(({ heads, score: total }) => {
     const words = context.sentence.words.map((word, n) => ({
       ...word,
       head: wordOf(heads[nodeOf(n)]),
       deprel: choose(heads, nodeOf(n), 1)[0].deprel,
     }));
     const score = scoreOf(linked.target, heads);
-    return { sentence: { ...context.sentence, words }, score, evidence: informed - score };
+    return { sentence: { ...context.sentence, words }, score, evidence: total - score };
   });
 }
 
 /** `given` is the source's own tree, with UPOS, which is taken as it is. */
-export function informedParses(
+export function parsesWithLinkEvidence(
   parsers: Parsers,
-  hearing: LinkEvidence,
+  linkEvidence: LinkEvidence,
   pair: LinkedPair,
   count: number,
   given?: Sentence,
 ): Lists {
-  const read = readTags(parsers, pair, given);
-  const chartFor = (side: Side): Chart => chartOn(side, parsers, hearing.tags, pair, read);
+  const tagPosteriors = tagMarginals(parsers, pair, given);
+  const chartFor = (side: Side): Chart => chartOn(side, parsers, linkEvidence.tags, pair, tagPosteriors);
   const links = pair.posteriors;
   if (given) {
-    const linked = { source: certaintyOf(knownHeads(given)), target: chartFor('target'), links };
+    const linked = { source: oneHotHeads(knownHeads(given)), target: chartFor('target'), links };
     return {
       source: [{ sentence: pair.source, score: 0 }],
-      target: informedList(hearing.heads.target, linked, count),
+      target: listWithLinkEvidence(linkEvidence.heads.target, linked, count),
       links,
     };
   }
   const charts = bothSides(chartFor);
-  return { ...bothSides((side) => informedList(hearing.heads[side], linkedChart(side, charts, pair), count)), links };
+  return {
+    ...bothSides((side) => listWithLinkEvidence(linkEvidence.heads[side], linkedChart(side, charts, pair), count)),
+    links,
+  };
 }

@@ -32,12 +32,12 @@ export function defaultView(structure: Structure): View {
   return { structure, weights, trust: { source: 1, target: 1 } };
 }
 
-/** Parsers that have heard each other have used most of what the links say, so the matching counts for less. */
-const AFTER_HEARING = 0.3;
+/** Parsers with link evidence have used most of what the links say, so the matching counts for less. */
+const AFTER_LINK_EVIDENCE = 0.3;
 
 export function viewAfterLinkEvidence(): View {
   const view = defaultView('trees');
-  return { ...view, weights: view.weights.map((weight) => AFTER_HEARING * weight) };
+  return { ...view, weights: view.weights.map((weight) => AFTER_LINK_EVIDENCE * weight) };
 }
 
 /** The nodes that translate each other in two sentences as they are annotated. */

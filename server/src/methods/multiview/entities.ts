@@ -6,8 +6,13 @@ import { type Chain, pathScore } from '../../learn/chain';
 import { labelsOf } from '../tag/entities/labels';
 import { bestEntities, type EntityTagger, type Predicted } from '../tag/entities/tagger';
 import { type Analyser, entityAnalyser, givenAnalyser, type LinkedPair, listsOf } from './analysers';
-import { entityReading } from './entity-reading';
-import { informedChain, learnRatios, type Ratios, type Reading } from './linked-words';
+import { entityMarginals } from './entity-reading';
+import {
+  chainWithLinkEvidence,
+  learnLikelihoodRatios,
+  type LikelihoodRatios,
+  type SequenceMarginals,
+} from './linked-words';
 import { bothSides, towards } from './sides';
 import { type ViewExample, viewExample } from './training';
 import {
@@ -24,7 +29,7 @@ export interface EntitySide {
   tagger: EntityTagger;
   weakened?: EntityTagger;
   /** With these, the tagger rescores its labels by the linked words before it lists its candidates. */
-  linkEvidence?: { commonWords: Set<string>; ratios: Ratios };
+  linkEvidence?: { commonWords: Set<string>; ratios: LikelihoodRatios };
 }
 
 export interface JointTagger extends Record<Side, EntitySide> {
@@ -37,25 +42,27 @@ export type EntityModel = (JointTagger | Pick<JointTagger, 'target'>) & { aligne
 
 const CANDIDATES = 100;
 /** Lists that already reflect the translation need not be long. */
-const INFORMED_CANDIDATES = 10;
+const CANDIDATES_WITH_EVIDENCE = 10;
 /** Where only the best labelling is wanted, labels that are less probable than this are not tried. */
 const UNLIKELY = 1e-3;
 /** The weight of what the linked words say. */
 const LINK_EVIDENCE_WEIGHT = 0.5;
 const TRAINING_CANDIDATES = 20;
 
-function informedList(
+function listWithLinkEvidence(
   tagger: EntityTagger,
   sentence: Sentence,
-  { chain: own, logTotal }: Reading,
-  informed: Chain,
+  { chain: own, logPartition }: SequenceMarginals,
+  withEvidence: Chain,
   least: number,
 ): Analysis[] {
   const floor = least > 1 ? 0 : UNLIKELY;
-  return bestEntities(tagger, sentence, Math.max(least, INFORMED_CANDIDATES), informed, floor).map((candidate) => {
-    const score = pathScore(own, labelsOf(candidate.sentence.chunks ?? [], own.length, tagger.types)) - logTotal;
-    return { sentence: candidate.sentence, score, evidence: candidate.score - score };
-  });
+  return bestEntities(tagger, sentence, Math.max(least, CANDIDATES_WITH_EVIDENCE), withEvidence, floor).map(
+    (candidate) => {
+      const score = pathScore(own, labelsOf(candidate.sentence.chunks ?? [], own.length, tagger.types)) - logPartition;
+      return { sentence: candidate.sentence, score, evidence: candidate.score - score };
+    },
+  );
 }
 
 const analysersOf = ({ source, target }: Record<Side, EntitySide>): Record<Side, Analyser> => ({
@@ -72,16 +79,16 @@ export function entityLists(joint: JointTagger, pair: LinkedPair, least = 1): Li
     return listsOf(analysers, pair, Math.max(least, CANDIDATES), usesWeakModels(joint.rule));
   }
   const read = {
-    source: entityReading(source.tagger, source.linkEvidence.commonWords, pair.source, given && pair.source.chunks),
-    target: entityReading(target.tagger, target.linkEvidence.commonWords, pair.target),
+    source: entityMarginals(source.tagger, source.linkEvidence.commonWords, pair.source, given && pair.source.chunks),
+    target: entityMarginals(target.tagger, target.linkEvidence.commonWords, pair.target),
     links: pair.posteriors,
   };
-  const listOn = (side: Side, ratios: Ratios, count: number): Analysis[] =>
-    informedList(
+  const listOn = (side: Side, ratios: LikelihoodRatios, count: number): Analysis[] =>
+    listWithLinkEvidence(
       joint[side].tagger,
       pair[side],
       read[side],
-      informedChain(ratios, towards(side, read), LINK_EVIDENCE_WEIGHT),
+      chainWithLinkEvidence(ratios, towards(side, read), LINK_EVIDENCE_WEIGHT),
       count,
     );
   return {
@@ -120,12 +127,15 @@ export function withLinkEvidence(
   pairs: readonly LinkedPair[],
 ): Record<Side, EntitySide> {
   const read = pairs.map((pair) => ({
-    ...bothSides((side) => entityReading(taggers[side], commonWords[side], pair[side])),
+    ...bothSides((side) => entityMarginals(taggers[side], commonWords[side], pair[side])),
     links: pair.posteriors,
   }));
   return bothSides((side) => ({
     tagger: taggers[side],
-    linkEvidence: { commonWords: commonWords[side], ratios: learnRatios(read.map((each) => towards(side, each))) },
+    linkEvidence: {
+      commonWords: commonWords[side],
+      ratios: learnLikelihoodRatios(read.map((each) => towards(side, each))),
+    },
   }));
 }
 

@@ -1,11 +1,11 @@
-// A sentence as its entity tagger sees it, for the other side to hear.
+// An entity tagger's marginals for a sentence, as evidence for the other side.
 import { type Chunk, formsOf, type Sentence } from '../../corpus/sentence';
 import { increment } from '../../learn/collections';
 import { isCapitalised, opensSentence } from '../tag/entities/capitals';
 import { labelsOf, typeOfLabel } from '../tag/entities/labels';
-import { insideEntities } from '../tag/entities/plain-words';
+import { insideEntities } from '../tag/entities/non-entity-words';
 import { entityChain, type EntityTagger } from '../tag/entities/tagger';
-import { overruled, type Reading, readingOf } from './linked-words';
+import { clamped, type SequenceMarginals, sequenceMarginals } from './linked-words';
 
 function casingOf(forms: readonly string[], word: number): number {
   const form = forms[word];
@@ -23,15 +23,15 @@ export function commonWordsOf(treebank: readonly Sentence[]): Set<string> {
   return new Set([...votes].flatMap(([form, sum]) => (sum > 1 ? form : [])));
 }
 
-/** A word's look is its casing, and whether it is a common word. `known` entities overrule the tagger. */
-export function entityReading(
+/** A word's shape is its casing, and whether it is a common word. `known` entities override the tagger. */
+export function entityMarginals(
   tagger: EntityTagger,
   commonWords: ReadonlySet<string>,
   sentence: Sentence,
   known?: Chunk[],
-): Reading {
+): SequenceMarginals {
   const [chain, forms] = [entityChain(tagger, sentence), formsOf(sentence)];
-  const looks = Uint8Array.from(forms, (form, word) => 2 * casingOf(forms, word) + Number(commonWords.has(form)));
-  const believed = known ? overruled(chain, labelsOf(known, chain.length, tagger.types)) : chain;
-  return readingOf(believed, tagger.types.length + 1, typeOfLabel, looks);
+  const shapes = Uint8Array.from(forms, (form, word) => 2 * casingOf(forms, word) + Number(commonWords.has(form)));
+  const constrained = known ? clamped(chain, labelsOf(known, chain.length, tagger.types)) : chain;
+  return sequenceMarginals(constrained, tagger.types.length + 1, typeOfLabel, shapes);
 }

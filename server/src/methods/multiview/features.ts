@@ -1,4 +1,4 @@
-// The features of two nodes that may translate each other. They see the words only through the links.
+// The node-pair features of the bilingual view (after Burkett and Klein 2008). They see the words only through links.
 import type { Link } from '../../corpus/pair';
 import { ROOT, type Stretch } from '../../corpus/sentence';
 import { combine } from '../../learn/hash';

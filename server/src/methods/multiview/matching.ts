@@ -1,4 +1,4 @@
-// The best one-to-one matching, by the Hungarian algorithm with shortest augmenting paths.
+// Maximum-weight bipartite matching, by the Hungarian algorithm (Kuhn 1955) with shortest augmenting paths.
 
 export interface Matching {
   score: number;

@@ -13,7 +13,7 @@ import {
   phraseAnalyser,
 } from './analysers';
 import type { Grammar } from './grammar';
-import { canUseLinks, type LinkEvidence, informedParses } from './bilingual-heads';
+import { canUseLinks, type LinkEvidence, parsesWithLinkEvidence } from './bilingual-heads';
 import { type Lists, type Rule, usesWeakModels, type View } from './view';
 
 /** A phrase parser comes with the grammar that stands in for it when weakened. */
@@ -27,7 +27,7 @@ export interface JointParser extends Record<Side, SideParser> {
 }
 
 /** Lists that already reflect the translation need not be long. */
-const PARSES = { plain: 50, informed: 5 };
+const PARSES = { plain: 50, withEvidence: 5 };
 
 export const analyserOf = (parser: SideParser): Analyser =>
   'chains' in parser ? phraseAnalyser(parser, parser.grammar) : dependencyAnalyser(parser);
@@ -45,7 +45,7 @@ export function parseLists(joint: JointParser, pair: LinkedPair, { least = 1, mo
   const [parsers, isGiven] = [dependencyParsersOf(joint), hasTree(pair.source)];
   if (parsers && joint.linkEvidence && canUseLinks(pair)) {
     const given = isGiven ? asUniversal(pair.source) : undefined;
-    return informedParses(parsers, joint.linkEvidence, pair, Math.max(least, PARSES.informed), given);
+    return parsesWithLinkEvidence(parsers, joint.linkEvidence, pair, Math.max(least, PARSES.withEvidence), given);
   }
   const analysers = { source: isGiven ? givenAnalyser : analyserOf(joint.source), target: analyserOf(joint.target) };
   return listsOf(analysers, pair, Math.max(least, most), usesWeakModels(joint.rule));

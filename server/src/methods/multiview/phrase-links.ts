@@ -8,7 +8,7 @@ import { defaultView, matchNodes } from './defaults';
 import { LinkTable } from './features';
 
 /** The least share of their links that two phrases must have in common, to be linked and to be linked as sure. */
-export const SHARE = { possible: 0.7, sure: 0.95 };
+const SHARE = { possible: 0.7, sure: 0.95 };
 
 const VIEW = defaultView('trees');
 

@@ -1,4 +1,4 @@
-// The search among the k × k pairs of candidates. Bounds spare it most matchings, and never change its answer.
+// Branch and bound among the k × k pairs of candidates. Bounds spare most matchings, and never change the answer.
 import type { Link } from '../../corpus/pair';
 import { LinkTable, PairFeatures } from './features';
 import { bestMatching, type Matching } from './matching';
@@ -52,7 +52,7 @@ export class Grid {
 }
 
 /** A candidate of each side. `score` adds their own scores to that of the matching. */
-export interface Choice {
+export interface CandidatePair {
   source: number;
   target: number;
   score: number;
@@ -64,7 +64,7 @@ export interface OwnScores {
   target: readonly number[];
 }
 
-export function choiceAt(grid: Grid, own: OwnScores, source: number, target: number): Choice {
+export function pairAt(grid: Grid, own: OwnScores, source: number, target: number): CandidatePair {
   const matching = grid.match(source, target);
   return { source, target, matching, score: own.source[source] + own.target[target] + matching.score };
 }
@@ -102,15 +102,15 @@ function promising(grid: Grid, own: OwnScores, floor: number): { source: number;
 }
 
 /** The `count` best pairs of candidates, best first, less those more than `margin` behind the best. */
-export function bestChoices(grid: Grid, own: OwnScores, count = 1, margin = Infinity): Choice[] {
+export function bestPairs(grid: Grid, own: OwnScores, count = 1, margin = Infinity): CandidatePair[] {
   if (own.source.length === 0 || own.target.length === 0) return [];
-  const best = [choiceAt(grid, own, 0, 0)];
+  const best = [pairAt(grid, own, 0, 0)];
   const floor = (): number => Math.max(best[0].score - margin, best[count - 1]?.score ?? -Infinity);
   for (const { source, target, bound } of promising(grid, own, floor())) {
     if (bound <= floor()) break;
     if (source === 0 && target === 0) continue;
-    const choice = choiceAt(grid, own, source, target);
-    best.splice(best.findLastIndex(({ score }) => score >= choice.score) + 1, 0, choice);
+    const pair = pairAt(grid, own, source, target);
+    best.splice(best.findLastIndex(({ score }) => score >= pair.score) + 1, 0, pair);
     best.length = Math.min(best.length, count);
   }
   return best.filter(({ score }) => score >= best[0].score - margin);

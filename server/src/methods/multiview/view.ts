@@ -1,11 +1,11 @@
-// The bilingual view of Burkett, Petrov, Blitzer and Klein (2010), and the ways to predict with it.
+// Multi-view learning (Burkett, Petrov, Blitzer and Klein 2010): the bilingual view, and the ways to predict with it.
 import { type Activation, explain, type Explanation } from '../../corpus/explanation';
 import { type Link, otherSide, type Side } from '../../corpus/pair';
 import type { Candidate, Sentence, Stretch } from '../../corpus/sentence';
 import type { TagSet } from '../../corpus/tagsets';
 import { FEATURE_NAMES, FEATURES } from './features';
 import { type Node, type NodeLists, nodeListsOf, type Structure } from './nodes';
-import { bestChoices, type Choice, Grid, type OwnScores } from './search';
+import { bestPairs, type CandidatePair, Grid, type OwnScores } from './search';
 
 export interface View {
   structure: Structure;
@@ -113,7 +113,7 @@ function matchFeatures({ weights }: View, { features }: Grid, matches: NodePair[
   });
 }
 
-function analysisOf(view: View, rule: Rule, lists: Lists, grid: Grid, choice: Choice): JointAnalysis {
+function analysisOf(view: View, rule: Rule, lists: Lists, grid: Grid, choice: CandidatePair): JointAnalysis {
   const [source, target] = [lists.source[choice.source], lists.target[choice.target]];
   const matches = choice.matching.pairs.map(([row, column]) => ({
     source: grid.source.nodes[row],
@@ -139,7 +139,7 @@ function analysisOf(view: View, rule: Rule, lists: Lists, grid: Grid, choice: Ch
 export function analyseJointly(view: View, rule: Rule, lists: Lists, count = 1): JointAnalysis[] {
   const { source, target } = nodesOf(view.structure, lists);
   const grid = new Grid(source, target, lists.links, view.weights);
-  return bestChoices(grid, ownScores(view, rule, lists), count).map((choice) =>
+  return bestPairs(grid, ownScores(view, rule, lists), count).map((choice) =>
     analysisOf(view, rule, lists, grid, choice),
   );
 }
@@ -151,7 +151,7 @@ export function bestOn(side: Side, view: View, rule: Rule, lists: Lists, count: 
   const own = ownScores(view, rule, lists);
   const left = [...own[side]];
   return lists[side].slice(0, count).map(() => {
-    const [best] = bestChoices(grid, { ...own, [side]: left });
+    const [best] = bestPairs(grid, { ...own, [side]: left });
     left[best[side]] = -Infinity;
     return { sentence: lists[side][best[side]].sentence, score: best.score };
   });

@@ -3,7 +3,7 @@ import { Refusal } from '../../corpus/refusal';
 import { getOrAdd } from '../../learn/collections';
 import type { Forest } from '../../learn/forest';
 import { spanningTreeMarginals } from '../../learn/matrix-tree';
-import { climb, projectiveForest } from '../../learn/projective';
+import { hillClimb, projectiveForest } from '../../learn/projective';
 import { countNonProjective, type Heads, maximumSpanningTree } from '../../learn/spanning-tree';
 import { TreeParts } from '../../learn/tree-parts';
 import { type Context, contextOf } from './context';
@@ -101,7 +101,7 @@ export function bestTree({ model, parts, scores, forest }: Chart): Heads {
   const start = forest
     ? parts.treeOf(forest.best(scores, 1)[0].parts)
     : maximumSpanningTree(parts.matrix(scores), parts.size);
-  return model.order === 2 ? climb(parts, scores, start, model.crossingCost) : start;
+  return model.order === 2 ? hillClimb(parts, scores, start, model.crossingCost) : start;
 }
 
 /** The best tree, and after it the best projective ones. */

@@ -1,5 +1,5 @@
 import type { Sentence } from '../../corpus/sentence';
-import { type Bridge, bridgeTo } from './bridge';
+import { type AlignedSource, alignedSourceOf } from './aligned-source';
 import type { ParserInput } from './input';
 import type { Subtrees } from './subtrees/knowledge';
 import { type Tokens, tokensOf } from './tokens';
@@ -8,12 +8,12 @@ import { type Tokens, tokensOf } from './tokens';
 export interface Context {
   sentence: Sentence;
   tokens: Tokens;
-  bridge?: Bridge;
+  aligned?: AlignedSource;
   subtrees?: Subtrees;
 }
 
 export function contextOf(input: ParserInput, subtrees?: Subtrees): Context {
   const { sentence, translation } = input;
   const tokens = tokensOf(input);
-  return { sentence, tokens, bridge: translation && bridgeTo(translation, tokens.size), subtrees };
+  return { sentence, tokens, aligned: translation && alignedSourceOf(translation, tokens.size), subtrees };
 }

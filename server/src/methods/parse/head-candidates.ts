@@ -17,7 +17,7 @@ import { projectedArcs, translationTree } from './features/translation';
 import { quoted } from './features/wording';
 import { isComplete, knownHeads, nodeOf, type ParserInput, wordOf } from './input';
 
-export interface HeadChoice {
+export interface HeadCandidate {
   /** A word, or ROOT. */
   head: number;
   probability: number;
@@ -50,7 +50,7 @@ const isCandidate = ({ pruning }: Chart, heads: Heads): boolean =>
   heads.every((head, node) => head === NO_HEAD || pruning.candidates[node].includes(head));
 
 /** The heads that a node could take while the rest of the tree stays, best first. The chart must admit the tree. */
-export function choicesFor(chart: Chart, heads: Heads, node: number): HeadChoice[] {
+export function choicesFor(chart: Chart, heads: Heads, node: number): HeadCandidate[] {
   const trees = chart.pruning.candidates[node]
     .map((head) => reattached(heads, node, head))
     .filter((tree) => isCandidate(chart, tree));
@@ -61,17 +61,17 @@ export function choicesFor(chart: Chart, heads: Heads, node: number): HeadChoice
 }
 
 /** For each word, its likely heads and its present one, best first, given all the sentence's other arcs. */
-export function headsGivenTree(model: ParserModel, input: ParserInput): HeadChoice[][] {
+export function headsGivenTree(model: ParserModel, input: ParserInput): HeadCandidate[][] {
   if (input.sentence.words.length === 0) return [];
   const heads = completedTree(model, input);
   const chart = chartOf(model, input, { admitted: [heads] });
   return input.sentence.words.map((_, word) => choicesFor(chart, heads, nodeOf(word)));
 }
 
-function bestRival(model: ParserModel, input: ParserInput, heads: Heads, node: number): number | undefined {
+function bestAlternative(model: ParserModel, input: ParserInput, heads: Heads, node: number): number | undefined {
   const chart = chartOf(model, input, { admitted: [heads] });
-  const choice = choicesFor(chart, heads, node).find(({ head }) => nodeOf(head) !== heads[node]);
-  if (choice) return nodeOf(choice.head);
+  const candidate = choicesFor(chart, heads, node).find(({ head }) => nodeOf(head) !== heads[node]);
+  if (candidate) return nodeOf(candidate.head);
   const row = chart.pruning.probabilities.subarray(node * heads.length);
   return [...heads.keys()].filter((head) => head !== node && head !== heads[node]).sort((a, b) => row[b] - row[a])[0];
 }
@@ -102,8 +102,8 @@ function differences({ model, context, parts }: Chart, chosen: Heads, other: Hea
 }
 
 /**
- * Why `word` takes `head` (by default, the one it has) rather than `rival` (by default, the best other).
- * The score is the log-odds of the two, so a feature above 0 speaks for `head`. A sentence of one word has no rival.
+ * Why `word` takes `head` (by default, the one it has) rather than an alternative (by default, the best other).
+ * The score is the log-odds of the two, so a feature above 0 speaks for `head`. One word alone has no alternative.
  */
 export function explainArc(
   model: ParserModel,
@@ -114,7 +114,7 @@ export function explainArc(
   const node = nodeOf(word);
   const present = completedTree(model, input);
   const chosen = arcs.head === undefined ? present : reattached(present, node, nodeOf(arcs.head));
-  const rival = arcs.rival === undefined ? bestRival(model, input, chosen, node) : nodeOf(arcs.rival);
+  const rival = arcs.rival === undefined ? bestAlternative(model, input, chosen, node) : nodeOf(arcs.rival);
   if (rival === undefined) return undefined;
   const other = reattached(rival === present[node] ? present : chosen, node, rival);
   const chart = chartOf(model, input, { admitted: [chosen, other] });
@@ -128,8 +128,8 @@ export function explainArc(
     value: 1,
     weight: crossing,
   });
-  const telling = features
+  const nonzero = features
     .filter(({ weight }) => Math.abs(weight) > 1e-9)
     .sort((a, b) => Math.abs(b.weight) - Math.abs(a.weight));
-  return { ...explain(telling), head: wordOf(chosen[node]), rival: wordOf(rival) };
+  return { ...explain(nonzero), head: wordOf(chosen[node]), rival: wordOf(rival) };
 }

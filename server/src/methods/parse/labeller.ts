@@ -1,4 +1,4 @@
-// Names each arc of a tree: a log-linear classifier that also sees the word's dependents and sisters.
+// Names each arc of a tree: a log-linear classifier that also sees the word's dependents and siblings.
 import { maxIn, softmaxInPlace } from '../../learn/numeric';
 import { AveragedAdaGrad } from '../../learn/optimisers';
 import { type Heads, NO_HEAD } from '../../learn/spanning-tree';
@@ -26,7 +26,7 @@ const useUnder = (head: number): number => (head === 0 ? 2 : 1);
 function listFeatures(
   list: FeatureList,
   { readsTranslation }: Labeller,
-  { tokens, bridge }: Context,
+  { tokens, aligned }: Context,
   heads: Heads,
   dependent: number,
 ): void {
@@ -61,7 +61,7 @@ function listFeatures(
     list.add(27, tokens.wordClass[head], tag[dependent]);
   }
   let markers = 0;
-  let twins = 0;
+  let sameTagSiblings = 0;
   for (let node = 1; node < size; node++) {
     if (heads[node] === dependent) {
       const side = sideOf(dependent, node);
@@ -72,18 +72,18 @@ function listFeatures(
     } else if (heads[node] === head && node !== dependent) {
       const place = 2 * sideOf(head, node) + sideOf(dependent, node);
       list.add(23, fineTag[node], place, tag[dependent]);
-      if (tag[node] === tag[dependent]) twins |= 1 << place;
+      if (tag[node] === tag[dependent]) sameTagSiblings |= 1 << place;
     }
   }
-  list.add(24, pair, markers, twins);
+  list.add(24, pair, markers, sameTagSiblings);
   list.add(25, form[head], markers);
-  if (!readsTranslation || !bridge) return;
-  const kinship = bridge.tree?.kinship[dependent * size + head] ?? 0;
-  list.add(30, bridge.relation[dependent], bridge.sureness[dependent]);
-  list.add(31, bridge.relation[dependent], kinship);
-  list.add(32, bridge.relation[dependent], pair);
-  list.add(33, bridge.relation[head], kinship, tag[dependent]);
-  list.add(34, bridge.tag[dependent], bridge.tag[head]);
+  if (!readsTranslation || !aligned) return;
+  const configuration = aligned.tree?.configuration[dependent * size + head] ?? 0;
+  list.add(30, aligned.relation[dependent], aligned.linkConfidence[dependent]);
+  list.add(31, aligned.relation[dependent], configuration);
+  list.add(32, aligned.relation[dependent], pair);
+  list.add(33, aligned.relation[head], configuration, tag[dependent]);
+  list.add(34, aligned.tag[dependent], aligned.tag[head]);
 }
 
 function distribution(list: FeatureList, { uses, weights }: Labeller, head: number): Float64Array {
@@ -131,7 +131,7 @@ export function trainLabeller(examples: Example[], words: number, passes: number
   return { ...labeller, weights: learner.averaged() };
 }
 
-export interface RelationChoice {
+export interface RelationCandidate {
   deprel: string;
   probability: number;
 }
@@ -140,13 +140,13 @@ export interface RelationChoice {
 export function relationClassifier(
   labeller: Labeller,
   context: Context,
-): (heads: Heads, node: number, least?: number) => RelationChoice[] {
+): (heads: Heads, node: number, least?: number) => RelationCandidate[] {
   const list = new FeatureList(labeller.weights.length - labeller.relations.length);
   return (heads, node, least = 0) => {
     listFeatures(list, labeller, context, heads, node);
     const probabilities = distribution(list, labeller, heads[node]);
     const floor = least * maxIn(probabilities, 0, probabilities.length);
-    const choices: RelationChoice[] = [];
+    const choices: RelationCandidate[] = [];
     probabilities.forEach((probability, n) => {
       if (probability > 0 && probability >= floor) choices.push({ deprel: labeller.relations[n], probability });
     });

@@ -1,4 +1,5 @@
-// The graph-based dependency parser. It takes sentences that have tags, and heads count words from 0, or are ROOT.
+// The graph-based dependency parser, of first or second order (McDonald and Pereira 2006; Carreras 2007). It takes
+// sentences that have tags, and heads count words from 0, or are ROOT.
 import type { Candidate, Sentence } from '../../corpus/sentence';
 import type { Heads } from '../../learn/spanning-tree';
 import { bestTree, bestTrees, type Chart, chartOf, headProbabilities, type ParserModel } from './chart';
@@ -7,7 +8,7 @@ import { relationClassifier } from './labeller';
 
 export { LONGEST_SENTENCE, type ParserModel } from './chart';
 export type { ParserInput, Translation } from './input';
-export { type ArcExplanation, explainArc, type HeadChoice, headsGivenTree } from './head-candidates';
+export { type ArcExplanation, explainArc, headsGivenTree } from './head-candidates';
 export { type ParserOptions, trainParser } from './train';
 
 export interface ParseOptions {

@@ -2,7 +2,7 @@
 import { quietly, within } from '../../corpus/progress';
 import { baseRelation, formsOf, type Sentence, tagOf } from '../../corpus/sentence';
 import { argmax } from '../../learn/numeric';
-import type { Clue, Clues } from '../tag/features';
+import type { ExtraFeature, Clues } from '../tag/features';
 import { type Tagger, type TaggerOptions, tagProbabilities, trainTagger } from '../tag/tagger';
 import { classesOf } from '../tag/word-classes';
 import { type ParserInput, type ParserModel, type ParserOptions, trainParser, type Translation } from './parser';
@@ -12,7 +12,7 @@ export interface Pipeline {
   tagger: Tagger;
   /** Whether the tagger has learned to read the translation's tags. */
   tagsWithTranslation: boolean;
-  /** Weights that have, for a tagger whose own serve the sentences without a translation. */
+  /** Weights that read the translation, for a tagger whose own serve the sentences without one. */
   informedCrf?: Tagger['crf'];
   parser: ParserModel;
 }
@@ -23,14 +23,14 @@ export interface PipelineExample {
   translations: Translation[];
 }
 
-/** The name under which the translation's clues to the tagger are switched off. */
+/** The name under which the tagger's features of the translation are switched off. */
 export const TRANSLATION_TAGS = 'translation-tags';
 
 const LIKELY_SECOND_TAG = 0.1;
 const JACKKNIFE_EPOCHS = 4;
 
 export function extraTagFeatures({ sentence, posteriors }: Translation, length: number): Clues {
-  const clues = Array.from({ length }, (): Clue[] => []);
+  const extra = Array.from({ length }, (): ExtraFeature[] => []);
   const unlinked = new Float64Array(length).fill(1);
   for (const { source, target, strength } of posteriors) {
     const word = sentence.words[source];
@@ -38,10 +38,10 @@ export function extraTagFeatures({ sentence, posteriors }: Translation, length: 
     const tag = tagOf(word);
     const names = [`tag ${tag}`, `role ${tag} ${baseRelation(word.deprel ?? '')}`, `word ${word.form.toLowerCase()}`];
     if (strength > 0.7) names.push(`sure ${tag}`);
-    clues[target].push(...names.map((name) => ({ name, value: strength })));
+    extra[target].push(...names.map((name) => ({ name, value: strength })));
     unlinked[target] -= strength;
   }
-  return clues.map((own, n) => (unlinked[n] > 0.1 ? [...own, { name: 'unlinked', value: unlinked[n] }] : own));
+  return extra.map((own, n) => (unlinked[n] > 0.1 ? [...own, { name: 'unlinked', value: unlinked[n] }] : own));
 }
 
 /** A word's best tag, and its second best if that is likely too. It overwrites the probabilities. */
@@ -59,11 +59,11 @@ export function tagged(
   keep = false,
 ): ParserInput {
   const forms = formsOf(sentence);
-  const clues =
+  const extra =
     translation && (tagsWithTranslation || informedCrf) ? extraTagFeatures(translation, forms.length) : undefined;
-  const crf = (clues && informedCrf) ?? tagger.crf;
+  const crf = (extra && informedCrf) ?? tagger.crf;
   const otherTags: (string | undefined)[] = [];
-  const words = tagProbabilities({ ...tagger, crf }, forms, clues).map((row, n) => {
+  const words = tagProbabilities({ ...tagger, crf }, forms, extra).map((row, n) => {
     const word = sentence.words[n];
     const [best, second] = likelyTags(row, tagger.tags);
     const kept = keep ? word.upos : undefined;
@@ -76,10 +76,10 @@ export function tagged(
   return { sentence: { ...sentence, words }, otherTags, wordClasses, translation };
 }
 
-/** For bulk text whose trees are only counted. */
+/** Faster and a little less accurate, for bulk text whose trees are only counted. */
 export const hurried = ({ parser, ...tagging }: Pipeline): Pipeline => ({
   ...tagging,
-  parser: { ...parser, pruner: { ...parser.pruner, isHurried: true } },
+  parser: { ...parser, pruner: { ...parser.pruner, isTight: true } },
 });
 
 export type TaggingOptions = Pick<TaggerOptions, 'guide' | 'classes' | 'progress'> & Pick<ParserOptions, 'without'>;

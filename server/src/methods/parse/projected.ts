@@ -24,13 +24,13 @@ function partialTree({ sentence, translation, links }: ProjectablePair): Sentenc
     (link) => coreTag(source.words[link.source].upos ?? '') === coreTag(sentence.words[link.target].upos ?? ''),
   );
   const arcs = projectDependencies({ source, target: sentence, links: alike });
-  const sureness = (word: number): number => {
+  const linkConfidence = (word: number): number => {
     const origin = alike.find(({ target }) => target === word)?.source ?? 0;
     return translation.headProbabilities?.[origin][nodeOf(source.words[origin].head ?? ROOT)] ?? 1;
   };
   const words = sentence.words.map((word, n) => {
     const arc = arcs[n];
-    const kept = arc && arc.confidence * sureness(n) > LEAST_CONFIDENCE ? arc : undefined;
+    const kept = arc && arc.confidence * linkConfidence(n) > LEAST_CONFIDENCE ? arc : undefined;
     return { ...word, head: kept?.head, deprel: kept?.deprel };
   });
   return { ...sentence, words };

@@ -1,4 +1,4 @@
-// A small log-linear model of all arcs, which leaves each word a few heads for the full model to choose among.
+// Coarse-to-fine pruning: a small log-linear model of all arcs leaves each word a few heads for the full model.
 import { spanningTreeMarginals } from '../../learn/matrix-tree';
 import { AveragedAdaGrad } from '../../learn/optimisers';
 import { type Heads, maximumSpanningTree, NO_HEAD } from '../../learn/spanning-tree';
@@ -15,18 +15,18 @@ const PRUNER_PASSES = 2;
 const MOST_HEADS = 10;
 /** A head is dropped when it is this much less likely than the word's best. */
 const LEAST_SHARE = 0.005;
-const LEAST_SHARE_IN_A_HURRY = 0.025;
+const TIGHT_LEAST_SHARE = 0.025;
 
 export interface Pruner {
   weights: Float32Array;
   readsTranslation: boolean;
   /** Prunes harder, which saves a third of the time and costs half a point of accuracy. */
-  isHurried?: boolean;
+  isTight?: boolean;
 }
 
 function listFeatures(
   list: FeatureList,
-  { tokens, bridge }: Context,
+  { tokens, aligned }: Context,
   readsTranslation: boolean,
   head: number,
   dependent: number,
@@ -34,7 +34,7 @@ function listFeatures(
   const { form, tag, otherTag, fineTag, tagBefore, tagAfter, opener } = tokens;
   const pair = (tag[head] + 31 * tag[dependent]) | 0;
   const passed = barriers(tokens, head, dependent);
-  const rivals = sameTagBetween(tokens, head, dependent, head);
+  const nearerLikeHead = sameTagBetween(tokens, head, dependent, head);
   list.length = 0;
   list.begin(head ? sideOf(head, dependent) : 2, distanceBand(head, dependent));
   list.addBanded(0, passed);
@@ -42,7 +42,7 @@ function listFeatures(
   list.addBanded(2, tag[head], fineTag[dependent]);
   list.add(3, form[head]);
   list.add(4, pair, passed);
-  list.add(5, pair, rivals, sameTagBetween(tokens, head, dependent, dependent));
+  list.add(5, pair, nearerLikeHead, sameTagBetween(tokens, head, dependent, dependent));
   list.add(6, pair, opener[dependent]);
   list.add(7, pair, opener[head]);
   list.add(8, pair, tagAfter[head]);
@@ -52,11 +52,11 @@ function listFeatures(
   list.add(1, (otherTag[head] + 31 * tag[dependent]) | 0);
   list.add(1, (tag[head] + 31 * otherTag[dependent]) | 0);
   list.addBanded(12, form[dependent]);
-  if (!readsTranslation || !bridge?.tree) return;
+  if (!readsTranslation || !aligned?.tree) return;
   const at = dependent * tokens.size + head;
-  list.add(13, bridge.tree.support[at]);
-  list.add(14, bridge.tree.kinship[at], bridge.tree.steps[at]);
-  list.add(15, bridge.tree.kinship[at], tag[dependent]);
+  list.add(13, aligned.tree.support[at]);
+  list.add(14, aligned.tree.configuration[at], aligned.tree.steps[at]);
+  list.add(15, aligned.tree.configuration[at], tag[dependent]);
 }
 
 function scoreArcs(list: FeatureList, { weights, readsTranslation }: Pruner, context: Context): Float64Array {
@@ -116,7 +116,7 @@ export function prune(pruner: Pruner, context: Context, fixed?: Heads): Pruning 
   const matrix = scoreArcs(new FeatureList(pruner.weights.length), pruner, context);
   const fallback = fixed && maximumSpanningTree(restrict(matrix, fixed), size);
   const probabilities = spanningTreeMarginals(matrix, size);
-  const share = pruner.isHurried ? LEAST_SHARE_IN_A_HURRY : LEAST_SHARE;
+  const share = pruner.isTight ? TIGHT_LEAST_SHARE : LEAST_SHARE;
   const candidates: number[][] = [[]];
   for (let node = 1; node < size; node++) {
     const row = probabilities.subarray(node * size, (node + 1) * size);

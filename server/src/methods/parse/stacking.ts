@@ -42,14 +42,14 @@ export function tagBothWays(
     { ...options, progress: within(progress, 0, isTranslated ? 0.5 : 1) },
   );
   if (!isTranslated) return { ...tagging, taggedExamples: inputs.map((alone) => ({ alone, translated: [] })) };
-  const informed = jackknifeTags(examples, { ...options, progress: within(progress, 0.5, 1) });
-  const translated = informed.inputs.filter(({ translation }) => translation);
+  const bilingual = jackknifeTags(examples, { ...options, progress: within(progress, 0.5, 1) });
+  const translated = bilingual.inputs.filter(({ translation }) => translation);
   let taken = 0;
   const taggedExamples = examples.map(({ translations: { length } }, n) => ({
     alone: inputs[n],
     translated: translated.slice(taken, (taken += length)),
   }));
-  return { ...tagging, informedCrf: informed.tagsWithTranslation ? informed.tagger.crf : undefined, taggedExamples };
+  return { ...tagging, informedCrf: bilingual.tagsWithTranslation ? bilingual.tagger.crf : undefined, taggedExamples };
 }
 
 /** Each sentence with its translations, or alone if it has none. */
@@ -61,10 +61,10 @@ interface Jackknifed {
   translated: Example[];
 }
 
-/** The translated examples, scored by plain weights that have not seen them. Only the translation is left to learn. */
-function heldOut(
-  plain: ParserModel,
-  informed: ParserModel,
+/** The translated examples, with out-of-fold monolingual scores. Only the translation is left to learn. */
+function outOfFoldExamples(
+  monolingual: ParserModel,
+  bilingual: ParserModel,
   taggedExamples: Jackknifed[],
   progress: Progress,
 ): PrunedExample[] {
@@ -72,21 +72,21 @@ function heldOut(
   const others = taggedExamples.flatMap((example) => (example.translated.length > 0 ? [] : example.alone));
   // Half of the translated trees can be spared when they are few among the others.
   const folds = others.length > 2 * translated.length ? 2 : 4;
-  const list = featureListFor(plain);
+  const list = featureListFor(monolingual);
   return Array.from({ length: folds }, (_, fold) => {
     const held = translated.filter((_, n) => foldAt(n, folds) === fold);
     if (held.length === 0) return [];
     const seen = others.concat(translated.flatMap(({ alone }, n) => (foldAt(n, folds) === fold ? [] : alone)));
     const weights = learnWeights(
-      seededLearner(plain.weights.length),
+      seededLearner(monolingual.weights.length),
       passesOver(seen, passesFor(wordsOf(seen)), within(progress, fold / folds, (fold + 1) / folds)),
     );
     return held
       .flatMap((example) => example.translated)
       .map((example) => {
-        const { context, heads, parts, groups } = prunedExample(example, informed);
+        const { context, heads, parts, groups } = prunedExample(example, bilingual);
         const given = Float32Array.from(scoreParts(list, extractFeatures(list, context, parts, groups), weights));
-        const own = groupsFor({ ...context, bridge: undefined }, informed.without);
+        const own = groupsFor({ ...context, aligned: undefined }, bilingual.without);
         return { context, heads, parts, given, groups: groups.filter((group) => !own.includes(group)) };
       });
   }).flat();
@@ -97,14 +97,14 @@ export function trainStackedParser(taggedExamples: readonly TaggedExample[], opt
   const { subtrees, progress = quietly } = options;
   const translated = taggedExamples.map((example) => examplesFrom(example.translated, subtrees));
   const isTranslated = translated.some(({ length }) => length > 0);
-  const plain = trainParser(
+  const monolingual = trainParser(
     taggedExamples.map(({ alone }) => alone),
     { ...options, progress: within(progress, 0, isTranslated ? 0.3 : 1) },
   );
-  if (!isTranslated) return plain;
+  if (!isTranslated) return monolingual;
 
   const jackknifed = taggedExamples.map(({ alone }, n) => ({
-    alone: examplesFrom([alone], subtrees).map((example) => prunedExample(example, plain)),
+    alone: examplesFrom([alone], subtrees).map((example) => prunedExample(example, monolingual)),
     translated: translated[n],
   }));
   // The pruner and the labeller have few features of the translation, and learn them along with the others.
@@ -115,11 +115,16 @@ export function trainStackedParser(taggedExamples: readonly TaggedExample[], opt
   const pruner = trainPruner(examples, words, readsTranslation);
   const labeller = trainLabeller(examples, words, passesFor(words), readsTranslation);
 
-  const held = heldOut(plain, { ...plain, without, pruner }, jackknifed, within(progress, 0.4, 0.9));
+  const held = outOfFoldExamples(
+    monolingual,
+    { ...monolingual, without, pruner },
+    jackknifed,
+    within(progress, 0.4, 0.9),
+  );
   const added = learnWeights(
-    new AveragedAdaGrad(plain.weights.length, RATE, DAMPING),
+    new AveragedAdaGrad(monolingual.weights.length, RATE, DAMPING),
     passesOver(held, PASSES, within(progress, 0.9, 1)),
   );
-  const weights = added.map((weight, n) => weight + plain.weights[n]);
-  return { ...plain, informed: { without, pruner, weights, labeller } };
+  const weights = added.map((weight, n) => weight + monolingual.weights[n]);
+  return { ...monolingual, informed: { without, pruner, weights, labeller } };
 }

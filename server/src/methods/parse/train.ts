@@ -1,3 +1,4 @@
+// Trains the dependency parser by averaged AdaGrad on the softmax-margin loss (Gimpel and Smith 2010).
 import { type Progress, quietly, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { hasHeads } from '../../corpus/sentence';

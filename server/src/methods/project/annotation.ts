@@ -47,9 +47,9 @@ function completed(words: Word[], arcs: (ProjectedArc | undefined)[], links: rea
   tree.forEach((_, n) => {
     if (arcs[n]) return;
     const sources = links.filter(({ target }) => target === n).map(({ source }) => source);
-    const sister = links.find(({ source, target }) => target !== n && sources.includes(source) && arcs[target]);
+    const sibling = links.find(({ source, target }) => target !== n && sources.includes(source) && arcs[target]);
     const next = tree.findIndex((_, other) => other > n && isContent(other));
-    attach(n, isHead(n) ? root : (sister?.target ?? next));
+    attach(n, isHead(n) ? root : (sibling?.target ?? next));
   });
   tree[root].head = ROOT;
   return wellFormed(tree);

@@ -1,4 +1,4 @@
-// Direct projection of dependencies over links.
+// Direct projection of dependencies over links (after Hwa and others 2005).
 import type { Link, Pair } from '../../corpus/pair';
 import { dominates, ROOT, type Word } from '../../corpus/sentence';
 
@@ -13,7 +13,10 @@ const SHARED_LINK = 0.7;
 const SKIPPED_HEAD = 0.5;
 
 /** For each source word, the target word that stands for it. No target word stands for two. */
-function counterparts(words: readonly Word[], links: readonly Link[]): ({ word: number; trust: number } | undefined)[] {
+function counterparts(
+  words: readonly Word[],
+  links: readonly Link[],
+): ({ word: number; reliability: number } | undefined)[] {
   const shares = (a: Link, b: Link): boolean => a !== b && (a.source === b.source || a.target === b.target);
   // Where several words share a translation, it stands for the one that heads the others.
   const highest = links.filter(
@@ -23,13 +26,13 @@ function counterparts(words: readonly Word[], links: readonly Link[]): ({ word: 
       ),
   );
   highest.sort((a, b) => (b.strength ?? 1) - (a.strength ?? 1) || b.target - a.target);
-  const found = words.map((): { word: number; trust: number } | undefined => undefined);
+  const found = words.map((): { word: number; reliability: number } | undefined => undefined);
   const taken = new Set<number>();
   for (const link of highest) {
     if (found[link.source] || taken.has(link.target)) continue;
     taken.add(link.target);
-    const trust = (link.strength ?? 1) * (links.some((other) => shares(link, other)) ? SHARED_LINK : 1);
-    found[link.source] = { word: link.target, trust };
+    const reliability = (link.strength ?? 1) * (links.some((other) => shares(link, other)) ? SHARED_LINK : 1);
+    found[link.source] = { word: link.target, reliability };
   }
   return found;
 }
@@ -44,17 +47,18 @@ export function projectDependencies({
   links,
 }: Pair & { links: readonly Link[] }): (ProjectedArc | undefined)[] {
   const { words } = source;
-  const stands = counterparts(words, links);
+  const counterpartOf = counterparts(words, links);
   const arcs = target.words.map((): ProjectedArc | undefined => undefined);
-  stands.forEach((own, n) => {
+  counterpartOf.forEach((own, n) => {
     if (!own) return;
-    let [head, confidence] = [words[n].head, own.trust];
-    for (let steps = 0; head !== undefined && head !== ROOT && !stands[head] && steps < words.length; steps++) {
+    let [head, confidence] = [words[n].head, own.reliability];
+    for (let steps = 0; head !== undefined && head !== ROOT && !counterpartOf[head] && steps < words.length; steps++) {
       head = words[head].head;
       confidence *= SKIPPED_HEAD;
     }
-    const above = head === undefined || head === ROOT || head === n ? undefined : stands[head];
-    if (above) arcs[own.word] = { head: above.word, deprel: words[n].deprel, confidence: confidence * above.trust };
+    const above = head === undefined || head === ROOT || head === n ? undefined : counterpartOf[head];
+    if (above)
+      arcs[own.word] = { head: above.word, deprel: words[n].deprel, confidence: confidence * above.reliability };
     else if (words[n].head === ROOT) arcs[own.word] = { head: ROOT, deprel: words[n].deprel, confidence };
   });
   return arcs;

@@ -38,14 +38,14 @@ export function projectTags(
     if (own.length === 0) return undefined;
     const chosen = own.reduce((a, b) => (((b.strength ?? 1) - (a.strength ?? 1) || b.source - a.source) > 0 ? b : a));
     const tag = tagOfSource(source.words[chosen.source]) as string;
-    const sisters = outgoing[chosen.source];
+    const siblings = outgoing[chosen.source];
     const agreeing = own.filter((link) => tagOfSource(source.words[link.source]) === tag);
     return {
       tag,
       source: chosen.source,
-      position: sisters.length > 1 ? sisters.filter((sister) => sister < word).length : undefined,
-      oneToOne: sisters.length === 1 && own.length === 1,
-      confidence: ((chosen.strength ?? 1) * weightOf(agreeing)) / (weightOf(own) || 1) / sisters.length,
+      position: siblings.length > 1 ? siblings.filter((sibling) => sibling < word).length : undefined,
+      oneToOne: siblings.length === 1 && own.length === 1,
+      confidence: ((chosen.strength ?? 1) * weightOf(agreeing)) / (weightOf(own) || 1) / siblings.length,
     };
   });
 }

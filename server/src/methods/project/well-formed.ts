@@ -63,10 +63,10 @@ function allowedRelation(words: readonly Word[], dependents: number[][], n: numb
   if (among(LEAVES, relation) && dependents[n].some((child) => words[child].upos !== 'PUNCT')) return false;
   if (relation === 'fixed') return head === n - 1 && upos !== 'PROPN';
   if (relation === 'obl' && among('NOUN PROPN PRON', words[head].upos)) {
-    return dependents[head].some((sister) => relationOf(sister) === 'cop');
+    return dependents[head].some((sibling) => relationOf(sibling) === 'cop');
   }
-  const rivals = ['nsubj csubj', 'obj'].find((group) => among(group, relation));
-  return !rivals || !dependents[head].some((sister) => sister < n && among(rivals, relationOf(sister)));
+  const exclusive = ['nsubj csubj', 'obj'].find((group) => among(group, relation));
+  return !exclusive || !dependents[head].some((sibling) => sibling < n && among(exclusive, relationOf(sibling)));
 }
 
 /**

@@ -12,10 +12,10 @@ export const accuracyOf = ({ hits, size }: Tally): number => (size ? (200 * hits
 
 export const errorsOf = ({ hits, size }: Tally): number => size / 2 - hits;
 
-export const sumOf = (tallies: readonly Tally[]): Tally =>
-  tallies.reduce((sum, { hits, size }) => ({ hits: sum.hits + hits, size: sum.size + size }), { hits: 0, size: 0 });
+export const sumOf = (matchCounts: readonly Tally[]): Tally =>
+  matchCounts.reduce((sum, { hits, size }) => ({ hits: sum.hits + hits, size: sum.size + size }), { hits: 0, size: 0 });
 
-/** Gives the function that tallies a parse against this gold tree. */
+/** Gives the function that counts a parse's matches with this gold tree. */
 export function scorerAgainst(gold: Tree): (parse: Tree) => Tally {
   if (gold.kind !== 'phrases') {
     return ({ heads }) => ({ hits: heads.filter((head, n) => head === gold.heads[n]).length, size: 2 * heads.length });

@@ -1,12 +1,9 @@
 // Turns a chosen parse into changes to the file's sentence, keeping what a parser does not predict.
 import type { Change } from '../../corpus/change';
+import { allowsRelation } from '../../corpus/relations';
 import { type Phrase, ROOT, type Sentence } from '../../corpus/sentence';
 import { detectTagSet, type TagSet } from '../../corpus/tagsets';
 import { isWrapper, type Tree, type TreeNode, treeOf } from '../../corpus/tree';
-
-/** A parser that says `obl` does not contradict `obl:tmod`. */
-export const allowsRelation = (parsed?: string, old?: string): boolean =>
-  parsed === undefined || parsed === old || Boolean(old?.startsWith(`${parsed}:`));
 
 function dependencyChanges({ words }: Sentence, parse: Sentence): Change[] {
   return words.flatMap((old, word): Change[] => {

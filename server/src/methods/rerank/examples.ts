@@ -18,7 +18,7 @@ export interface Example {
   columns: Int32Array;
   values: Float32Array;
   rowsOf: Int32Array[];
-  tallies: Tally[];
+  matchCounts: Tally[];
   /** The parser's own choice. */
   first: number;
 }
@@ -56,7 +56,7 @@ export class Measurer {
     return getOrAdd(this.patterns[feature], pattern, add);
   }
 
-  measure(list: List, tallies: Tally[]): Example {
+  measure(list: List, matchCounts: Tally[]): Example {
     const [rowStarts, columns, values]: number[][] = [[0], [], []];
     let current = 0;
     const emit: Emit = (value, pattern) => {
@@ -92,7 +92,7 @@ export class Measurer {
       columns: Int32Array.from(columns),
       values: Float32Array.from(values),
       rowsOf: rowsOf.map((rows) => Int32Array.from(rows)),
-      tallies,
+      matchCounts,
       first: list.parses.findIndex(({ rank }) => rank === 0),
     };
   }
@@ -140,18 +140,18 @@ export function denseValues({ rowStarts, columns, values, rowsOf }: Example, wid
   });
 }
 
-/** How much each column varies within a list. The learners work in these units, so no feature's scale matters. */
-export function spreadsOf(lists: readonly Float64Array[][], width: number): Float64Array {
-  const spreads = new Float64Array(width);
+/** Each column's standard deviation within a list. The learners work in these units, so no feature's scale matters. */
+export function deviationsOf(lists: readonly Float64Array[][], width: number): Float64Array {
+  const deviations = new Float64Array(width);
   for (const parses of lists) {
     for (let column = 0; column < width; column++) {
       const mean = sumBy(parses, (values) => values[column]) / parses.length;
-      spreads[column] += sumBy(parses, (values) => (values[column] - mean) ** 2) / parses.length;
+      deviations[column] += sumBy(parses, (values) => (values[column] - mean) ** 2) / parses.length;
     }
   }
-  return spreads.map((sum) => (sum > 1e-9 ? Math.sqrt(sum / lists.length) : 0));
+  return deviations.map((sum) => (sum > 1e-9 ? Math.sqrt(sum / lists.length) : 0));
 }
 
-/** The tally of the best-scoring parse. The earlier parse wins a tie. */
+/** The matches of the best-scoring parse. The earlier parse wins a tie. */
 export const choiceOf = (example: Example, weights: Float64Array): Tally =>
-  example.tallies[argmax(scoresOf(example, weights))];
+  example.matchCounts[argmax(scoresOf(example, weights))];

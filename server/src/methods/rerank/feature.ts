@@ -20,7 +20,7 @@ interface Described {
   meaning: string;
   /** What it needs of the translation. Without that it is 0. */
   needs?: 'links' | 'tree';
-  /** Whether it repeats the parser's opinion, which a tree from outside the list cannot be asked for. */
+  /** Whether it depends on the parser's scores, which a tree from outside the list does not have. */
   fromParser?: boolean;
   /** Whether its patterns quote the corpus. */
   lexical?: boolean;

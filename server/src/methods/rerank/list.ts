@@ -46,7 +46,7 @@ export interface Parts {
 export interface Parse {
   tree: Tree;
   /** How far the parser's score is below the best, and its rank from 0. */
-  deficit: number;
+  scoreGap: number;
   rank: number;
   /** Indices into the list's parts. */
   parts: Record<keyof Parts, number[]>;
@@ -68,27 +68,27 @@ export function categoryOf({ kind, nodes }: Tree, node: number): string {
 }
 
 /** Scores further below the best than this all mean "hopeless", which keeps minus infinity out of the sums. */
-const LARGEST_DEFICIT = 1e4;
+const LARGEST_SCORE_GAP = 1e4;
 
 function interner<T>(items: T[]): (key: string, make: () => T) => number {
   const known = new Map<string, number>();
   return (key, make) => getOrAdd(known, key, () => items.push(make()) - 1);
 }
 
-/** `outsider` becomes the last parse. The parser did not score it, so it has no vote and is spared a deficit. */
-export function listOf(candidates: Candidate[], tagSet: TagSet, translation?: Translation, outsider?: Sentence): List {
+/** `unscored` becomes the last parse. The parser did not score it, so it has no vote and no score gap. */
+export function listOf(candidates: Candidate[], tagSet: TagSet, translation?: Translation, unscored?: Sentence): List {
   const best = candidates.reduce((most, { score }) => Math.max(most, score), -Infinity);
-  const deficits = candidates.map(({ score }) => (score === best ? 0 : Math.min(best - score, LARGEST_DEFICIT)));
+  const scoreGaps = candidates.map(({ score }) => (score === best ? 0 : Math.min(best - score, LARGEST_SCORE_GAP)));
   const ranks: number[] = [];
-  [...deficits.keys()].sort((a, b) => deficits[a] - deficits[b]).forEach((n, rank) => (ranks[n] = rank));
-  const probabilities = softmax(deficits.map((deficit) => -deficit));
+  [...scoreGaps.keys()].sort((a, b) => scoreGaps[a] - scoreGaps[b]).forEach((n, rank) => (ranks[n] = rank));
+  const probabilities = softmax(scoreGaps.map((scoreGap) => -scoreGap));
 
   const parts: Parts = { arcs: [], spans: [], families: [] };
   const [arcIndex, spanIndex, familyIndex] = [interner(parts.arcs), interner(parts.spans), interner(parts.families)];
   const supports = new Map<string, Support>();
   const supportOf = (key: string): Support => getOrAdd(supports, key, () => ({ probability: 0, votes: 0 }));
 
-  const parseOf = (sentence: Sentence, deficit: number, rank: number): Parse => {
+  const parseOf = (sentence: Sentence, scoreGap: number, rank: number): Parse => {
     const tree = treeOf(sentence, tagSet);
     const { nodes, heads, projections, words, kind } = tree;
     const own: Parse['parts'] = { arcs: [], spans: [], families: [] };
@@ -115,10 +115,10 @@ export function listOf(candidates: Candidate[], tagSet: TagSet, translation?: Tr
       for (const child of children) key += `${nodes[child].label}${nodes[child].head} `;
       own.families.push(familyIndex(key, () => ({ tree, node })));
     }
-    return { tree, deficit, rank, parts: own };
+    return { tree, scoreGap, rank, parts: own };
   };
 
-  const parses = candidates.map(({ sentence }, n) => parseOf(sentence, deficits[n], ranks[n]));
+  const parses = candidates.map(({ sentence }, n) => parseOf(sentence, scoreGaps[n], ranks[n]));
   for (const [parse, { parts: own }] of parses.entries()) {
     const vote = (support: Support): void => {
       support.probability += probabilities[parse];
@@ -130,7 +130,7 @@ export function listOf(candidates: Candidate[], tagSet: TagSet, translation?: Tr
     }
     for (const n of own.spans) vote(parts.spans[n].support);
   }
-  if (outsider) parses.push(parseOf(outsider, 0, 0));
+  if (unscored) parses.push(parseOf(unscored, 0, 0));
   const { words } = candidates[0].sentence;
   const forms = words.map(({ form }) => form.toLowerCase());
   return { ...parts, parses, tagSet, characters: characterOffsets(words), forms, translation };

@@ -2,9 +2,9 @@
 import { minimise } from '../../learn/lbfgs';
 import { softmax, softmaxInPlace } from '../../learn/numeric';
 import { errorsOf } from './accuracy';
-import { denseValues, type Example, scoresOf, spreadsOf } from './examples';
+import { denseValues, type Example, scoresOf, deviationsOf } from './examples';
 
-/** The variance of the prior, for a feature in units of its spread and for a pattern. Chosen by cross-validation. */
+/** The variance of the prior, for a standardised feature and for a pattern. Chosen by cross-validation. */
 const [FEATURE_VARIANCE, PATTERN_VARIANCE] = [1 / 30, 1 / 60];
 /** A parse should trail by this much for each of its errors. */
 const MARGIN = 0.5;
@@ -20,16 +20,16 @@ function addValues({ rowStarts, columns, values, rowsOf }: Example, factors: num
   }
 }
 
-/** The first `plain` of the `width` columns are features, and the rest patterns. The objective is convex. */
-export function fitListwise(examples: readonly Example[], width: number, plain: number): Float64Array {
-  const spreads = spreadsOf(
-    examples.map((example) => denseValues(example, plain)),
-    plain,
+/** The first `featureCount` of the `width` columns are features, and the rest patterns. The objective is convex. */
+export function fitListwise(examples: readonly Example[], width: number, featureCount: number): Float64Array {
+  const deviations = deviationsOf(
+    examples.map((example) => denseValues(example, featureCount)),
+    featureCount,
   );
   // In these units the prior is a standard normal.
   const units = new Float64Array(width).fill(Math.sqrt(PATTERN_VARIANCE));
-  spreads.forEach((spread, column) => (units[column] = spread && Math.sqrt(FEATURE_VARIANCE) / spread));
-  const errors = examples.map(({ tallies }) => tallies.map(errorsOf));
+  deviations.forEach((deviation, column) => (units[column] = deviation && Math.sqrt(FEATURE_VARIANCE) / deviation));
+  const errors = examples.map(({ matchCounts }) => matchCounts.map(errorsOf));
   const targets = errors.map((own) => softmax(own.map((count) => -count)));
   const weightsAt = (point: Float64Array): Float64Array => point.map((value, column) => value * units[column]);
   const objective = (point: Float64Array, gradient: Float64Array): number => {

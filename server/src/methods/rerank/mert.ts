@@ -1,13 +1,13 @@
-// Minimum error rate training (Och 2003), as figure 4 of the 2009 paper arranges it.
+// Minimum error rate training (MERT; Och 2003), as figure 4 of Fraser, Wang and Schütze (2009) arranges it.
 import { dot } from '../../learn/numeric';
 import { type Random, seeded } from '../../learn/random';
 import { accuracyOf, type Tally } from './accuracy';
-import { spreadsOf } from './examples';
+import { deviationsOf } from './examples';
 
 export interface DenseList {
   /** For each parse, its value of each feature. */
   values: Float64Array[];
-  tallies: Tally[];
+  matchCounts: Tally[];
 }
 
 /** Between two values of one weight, every list keeps its winner. */
@@ -25,14 +25,14 @@ const LEAST_GAIN = 0.03;
 
 export function accuracyWith(lists: readonly DenseList[], weights: Float64Array): number {
   const total = { hits: 0, size: 0 };
-  for (const { values, tallies } of lists) {
+  for (const { values, matchCounts } of lists) {
     let [best, most] = [0, -Infinity];
     for (let parse = 0; parse < values.length; parse++) {
       const score = dot(values[parse], weights);
       if (score > most + EPSILON) [best, most] = [parse, score];
     }
-    total.hits += tallies[best].hits;
-    total.size += tallies[best].size;
+    total.hits += matchCounts[best].hits;
+    total.size += matchCounts[best].size;
   }
   return accuracyOf(total);
 }
@@ -42,7 +42,7 @@ export function lineSearch(lists: readonly DenseList[], weights: Float64Array, f
   const total = { hits: 0, size: 0 };
   const changes: (Tally & { at: number })[] = [];
   const others = weights.with(feature, 0);
-  for (const { values, tallies } of lists) {
+  for (const { values, matchCounts } of lists) {
     const heights = values.map((own) => dot(own, others));
     const slopes = values.map((own) => own[feature]);
     let winner = 0;
@@ -50,8 +50,8 @@ export function lineSearch(lists: readonly DenseList[], weights: Float64Array, f
       const flatter = slopes[winner] - slopes[parse];
       if (flatter > EPSILON || (flatter > -EPSILON && heights[parse] > heights[winner] + EPSILON)) winner = parse;
     }
-    total.hits += tallies[winner].hits;
-    total.size += tallies[winner].size;
+    total.hits += matchCounts[winner].hits;
+    total.size += matchCounts[winner].size;
     for (;;) {
       let next = -1;
       let at = Infinity;
@@ -65,7 +65,7 @@ export function lineSearch(lists: readonly DenseList[], weights: Float64Array, f
         }
       }
       if (next < 0) break;
-      const [from, to] = [tallies[winner], tallies[next]];
+      const [from, to] = [matchCounts[winner], matchCounts[next]];
       changes.push({ at, hits: to.hits - from.hits, size: to.size - from.size });
       winner = next;
     }
@@ -103,7 +103,7 @@ function bestValue(
 }
 
 /** Improves one weight after another, in place, until none gains. */
-function climb(lists: readonly DenseList[], weights: Float64Array, features: number[]): number {
+function coordinateAscent(lists: readonly DenseList[], weights: Float64Array, features: number[]): number {
   let accuracy = accuracyWith(lists, weights);
   for (let before = -1; accuracy > before + EPSILON;) {
     before = accuracy;
@@ -134,7 +134,7 @@ function withRestarts(
       const accuracy = accuracyWith(lists, weights);
       if (accuracy > origin.accuracy) origin = { weights, accuracy };
     }
-    origin.accuracy = climb(lists, origin.weights, features);
+    origin.accuracy = coordinateAscent(lists, origin.weights, features);
     if (origin.accuracy > best.accuracy) best = origin;
   }
   return best.weights;
@@ -151,23 +151,24 @@ function greedily(lists: readonly DenseList[], start: Float64Array, features: nu
     if (best.accuracy < accuracy + LEAST_GAIN) break;
     weights[best.feature] = best.value;
     chosen.push(best.feature);
-    accuracy = climb(lists, weights, chosen);
+    accuracy = coordinateAscent(lists, weights, chosen);
   }
   return weights;
 }
 
-/** Feature `anchor` is the parser's deficit. Its weight stays put, since scaling all weights changes no ranking. */
+/** Feature `anchor` is the parser's score gap. Its weight stays put, since scaling all weights changes no ranking. */
 export function fitMert(lists: readonly DenseList[], anchor: number, search: 'restarts' | 'greedy'): Float64Array {
   const width = lists[0].values[0].length;
-  const spreads = spreadsOf(
+  const deviations = deviationsOf(
     lists.map(({ values }) => values),
     width,
   );
-  const inUnits = (values: Float64Array): Float64Array => values.map((value, n) => spreads[n] && value / spreads[n]);
-  const scaled = lists.map(({ values, tallies }) => ({ values: values.map(inUnits), tallies }));
+  const inUnits = (values: Float64Array): Float64Array =>
+    values.map((value, n) => deviations[n] && value / deviations[n]);
+  const scaled = lists.map(({ values, matchCounts }) => ({ values: values.map(inUnits), matchCounts }));
   const start = new Float64Array(width).with(anchor, -1);
-  const features = [...spreads.keys()].filter((feature) => feature !== anchor && spreads[feature]);
+  const features = [...deviations.keys()].filter((feature) => feature !== anchor && deviations[feature]);
   const weights =
     search === 'greedy' ? greedily(scaled, start, features) : withRestarts(scaled, start, features, seeded(1));
-  return inUnits(weights).map((weight) => weight * (spreads[anchor] || 1));
+  return inUnits(weights).map((weight) => weight * (deviations[anchor] || 1));
 }

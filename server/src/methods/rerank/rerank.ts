@@ -1,10 +1,11 @@
-// Reorders a sentence's candidate parses by how well they agree with its translation.
+// N-best reranking by bitext projection features (Fraser, Wang and Schütze 2009): reorders a sentence's candidate
+// parses by how well they agree with its translation.
 import type { Explanation } from '../../corpus/explanation';
 import type { Alignment } from '../../corpus/pair';
+import { allowsRelation } from '../../corpus/relations';
 import type { Candidate, Sentence } from '../../corpus/sentence';
 import { detectTagSet, type TagSet } from '../../corpus/tagsets';
 import { type Tree, treeOf } from '../../corpus/tree';
-import { allowsRelation } from './apply';
 import { usableCandidates } from './candidates';
 import { defaultReranker } from './defaults';
 import { explainParse } from './explain';
@@ -89,11 +90,11 @@ export function rerank(request: RerankRequest): Ranking {
     (a, b) => scoring.scores[b] - scoring.scores[a] || list.parses[a].rank - list.parses[b].rank,
   );
   const base = current >= 0 ? current : list.parses.findIndex(({ rank }) => rank === 0);
-  const rival = order.find((n) => n !== base) ?? base;
+  const alternative = order.find((n) => n !== base) ?? base;
   const scored = (n: number): Scored => ({
     score: scoring.scores[n],
     tree: list.parses[n].tree,
-    explain: () => explainParse(scoring, n, n === base ? rival : base),
+    explain: () => explainParse(scoring, n, n === base ? alternative : base),
   });
   const parses = order.map((n) => ({
     ...scored(n),

@@ -31,10 +31,10 @@ function partValuesOf(feature: PartFeature, list: List, patterns?: Map<string, n
   });
 }
 
-/** Parses after the first `candidates` are not the parser's. Where its opinion counts, they get that of its favourite. */
+/** Parses after the first `candidates` are not the parser's. In features of its scores, they count as its best. */
 export function scoreList(list: List, { weights, tables }: Reranker, candidates: number): Scoring {
   const { features, patterns } = weights[evidenceOf(list)];
-  const favourite = list.parses.findIndex(({ rank }) => rank === 0);
+  const parserBest = list.parses.findIndex(({ rank }) => rank === 0);
   const measurements: Measurement[] = [];
   for (const feature of FEATURES) {
     const weight = features.get(feature.name);
@@ -46,7 +46,7 @@ export function scoreList(list: List, { weights, tables }: Reranker, candidates:
       else for (const part of parse.parts[feature.over]) sum += partValues[part];
       return sum;
     });
-    if (feature.fromParser) values.fill(values[favourite], candidates);
+    if (feature.fromParser) values.fill(values[parserBest], candidates);
     const varies = values.some((value) => Math.abs(value - values[0]) > 1e-9);
     if (varies || NINE_FEATURES.includes(feature.name)) measurements.push({ feature, weight, values, partValues });
   }

@@ -74,13 +74,13 @@ export function measureLists(
     countEvents(prepare(list, [list.candidates.reduce((a, b) => (b.score > a.score ? b : a))]), features, tables);
   }
   const measurer = new Measurer(features, tables);
-  const examples = usable.map((judged, n) => {
+  const examples = usable.map((usableList, n) => {
     progress('Measuring the candidates', n / usable.length);
-    const list = prepare(judged, judged.candidates);
-    const judge = scorerAgainst(judged.tree);
+    const list = prepare(usableList, usableList.candidates);
+    const matchesOf = scorerAgainst(usableList.tree);
     return measurer.measure(
       list,
-      list.parses.map(({ tree }) => judge(tree)),
+      list.parses.map(({ tree }) => matchesOf(tree)),
     );
   });
   return { kind, columns: measurer.columns, examples, tables };
@@ -107,13 +107,13 @@ export function fit(set: TrainingSet, learner: Learner, uses: (column: Column) =
   const numbers = new Int32Array(set.columns.length).fill(-1);
   kept.forEach((column, n) => (numbers[column] = n));
   const examples = set.examples.map((example) => withColumns(example, numbers));
-  const plain = kept.filter((n) => set.columns[n].pattern === undefined).length;
+  const featureCount = kept.filter((n) => set.columns[n].pattern === undefined).length;
   const anchor = kept.findIndex((n) => set.columns[n].feature.name === PARSER_SCORE);
   const dense = (): DenseList[] =>
-    examples.map((example) => ({ values: denseValues(example, plain), tallies: example.tallies }));
+    examples.map((example) => ({ values: denseValues(example, featureCount), matchCounts: example.matchCounts }));
   const fitted =
     learner === 'listwise'
-      ? fitListwise(examples, kept.length, plain)
+      ? fitListwise(examples, kept.length, featureCount)
       : rescaled(examples, fitMert(dense(), anchor, learner));
   return Float64Array.from(numbers, (n) => (n < 0 ? 0 : fitted[n]));
 }
@@ -153,9 +153,9 @@ export interface Evaluation extends TTest {
 }
 
 export function evaluate(examples: readonly Example[], chosen: Tally[]): Evaluation {
-  const firsts = examples.map(({ tallies, first }) => tallies[first]);
-  const best = examples.map(({ tallies }) => tallies.reduce((a, b) => (errorsOf(b) < errorsOf(a) ? b : a)));
-  const [baseline, reranked, oracle] = [firsts, chosen, best].map((tallies) => accuracyOf(sumOf(tallies)));
+  const firsts = examples.map(({ matchCounts, first }) => matchCounts[first]);
+  const best = examples.map(({ matchCounts }) => matchCounts.reduce((a, b) => (errorsOf(b) < errorsOf(a) ? b : a)));
+  const [baseline, reranked, oracle] = [firsts, chosen, best].map((matchCounts) => accuracyOf(sumOf(matchCounts)));
   return { baseline, reranked, oracle, ...pairedTTest(firsts.map(accuracyOf), chosen.map(accuracyOf)) };
 }
 

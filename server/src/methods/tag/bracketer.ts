@@ -1,4 +1,4 @@
-// The noun-phrase bracketer of Yarowsky and Ngai (2001): transformation rules learned from filtered projections.
+// The noun-phrase bracketer of Yarowsky and Ngai (2001): transformation-based learning from filtered projections.
 import { Refusal } from '../../corpus/refusal';
 import type { Chunk } from '../../corpus/sentence';
 import { chunksOfTags, tagsOfChunks } from '../../formats/iob/tags';
@@ -14,7 +14,7 @@ import {
   type Transformation,
 } from '../../learn/transformations';
 import { projectNounPhrases } from '../project/noun-phrases';
-import type { ChunkedPair, TaggedWords } from './chunker';
+import { type ChunkedPair, NOUN_PHRASE_LABELS as LABELS, type TaggedWords } from './phrase-constraints';
 import { bestShare } from './yarowsky-ngai';
 
 export interface Bracketer {
@@ -23,7 +23,6 @@ export interface Bracketer {
   rules: Transformation[];
 }
 
-const LABELS = ['O', 'B-NP', 'I-NP'];
 const BEST_ALIGNED = 0.75;
 const MOST_SENTENCES = 10_000;
 const REACH = 2;

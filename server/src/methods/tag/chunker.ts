@@ -1,5 +1,4 @@
 // The chunker: a CRF over words and tags, from annotated chunks, from projected noun phrases, or from both.
-import type { Link } from '../../corpus/pair';
 import type { Progress } from '../../corpus/progress';
 import type { Chunk } from '../../corpus/sentence';
 import { chunksOfTags, tagsOfChunks } from '../../formats/iob/tags';
@@ -7,33 +6,25 @@ import { bestPaths, marginalsOf } from '../../learn/chain';
 import { chainOf, type Crf, type CrfExample, type CrfOptions, trainCrf } from '../../learn/crf';
 import { combine, hashText } from '../../learn/hash';
 import { FeatureWriter, type SequenceFeatures } from '../../learn/sequence-features';
-import { linkEvidence, NOUN_PHRASE_LABELS, phraseConstraints } from './phrase-constraints';
+import {
+  type ChunkedPair,
+  type ChunkedWords,
+  linkEvidence,
+  NOUN_PHRASE_LABELS,
+  phraseConstraints,
+  type TaggedWords,
+} from './phrase-constraints';
 import { spellingOf } from './spelling';
 import { classesOf, type WordClasses } from './word-classes';
 
-export interface TaggedWords {
-  forms: string[];
-  tags: string[];
-}
-
-export interface ChunkedWords extends TaggedWords {
-  chunks: Chunk[];
-}
-
-/** A target sentence with the noun phrases of its translation. */
-export interface ChunkedPair {
-  target: TaggedWords;
-  phrases: Chunk[];
-  links: Link[];
-  score: number;
-}
+export type { ChunkedPair, ChunkedWords, TaggedWords };
 
 export interface Chunker {
   /** IOB2 tags. */
   labels: string[];
   crf: Crf;
   classes?: WordClasses;
-  /** A chunker from projected phrases, whose opinion this one has learned to correct. */
+  /** A chunker from projected phrases, whose posteriors this one has learned to correct. */
   guide?: Chunker;
 }
 
@@ -43,8 +34,8 @@ interface ChunkerOptions extends Pick<Chunker, 'classes' | 'guide'> {
 
 const PROJECTED_TRAINING = { rate: 0.1, dropout: 0.4, fewest: 3, epochs: 2 };
 const MOST_PAIRS = 15_000;
-/** In log score, what a sure hint from the translation is worth. */
-const HINT_WEIGHT = 0.5;
+/** In log score, what a sure link is worth. */
+const TRANSLATION_WEIGHT = 0.5;
 
 const writer = new FeatureWriter();
 
@@ -53,7 +44,7 @@ export function chunkFeatures({ classes, guide }: ChunkerOptions, sentence: Tagg
   const words = forms.map(spellingOf);
   const tags = ['', '', ...sentence.tags, '', ''].map(hashText);
   const kinds = forms.map((form) => (classes ? classesOf(classes, form)[0] : 0));
-  const opinions = guide && marginalsOf(chainOf(guide.crf, chunkFeatures(guide, sentence))).marginals;
+  const guidePosteriors = guide && marginalsOf(chainOf(guide.crf, chunkFeatures(guide, sentence))).marginals;
   for (let n = 2; n < words.length - 2; n++) {
     let template = 0;
     for (let at = n - 2; at <= n + 2; at++) writer.add(template++, tags[at]);
@@ -68,7 +59,7 @@ export function chunkFeatures({ classes, guide }: ChunkerOptions, sentence: Tagg
     writer.add(template++, combine(words[n].lower, tags[n + 1]));
     writer.add(template++, combine(words[n - 1].shape, words[n].shape));
     writer.add(template++, words[n].suffixes[1] ?? words[n].lower);
-    opinions?.[n - 2].forEach((probability, label) => writer.add(template, label, probability));
+    guidePosteriors?.[n - 2].forEach((probability, label) => writer.add(template, label, probability));
     writer.endPosition();
   }
   return writer.finish();
@@ -117,11 +108,11 @@ export function findChunks(
 ): Chunk[] {
   const chain = chainOf(chunker.crf, chunkFeatures(chunker, sentence));
   const size = NOUN_PHRASE_LABELS.length;
-  const hints = translation ? linkEvidence({ ...translation, target: sentence }) : [];
-  hints.forEach((fits, word) => {
+  const evidence = translation ? linkEvidence({ ...translation, target: sentence }) : [];
+  evidence.forEach((fits, word) => {
     // Chunks of other types lie outside noun phrases, as O does.
     for (let label = 0; label < chain.labels; label++) {
-      chain.scores[word * chain.labels + label] += HINT_WEIGHT * Math.log(fits[label < size ? label : 0]);
+      chain.scores[word * chain.labels + label] += TRANSLATION_WEIGHT * Math.log(fits[label < size ? label : 0]);
     }
   });
   return chunksOfTags(Array.from(bestPaths(chain)[0].labels, (label) => chunker.labels[label]));

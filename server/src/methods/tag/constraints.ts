@@ -1,9 +1,10 @@
-// Which tags a target word may have, judged from all its translations (type) and from the one at hand (token).
+// Type and token constraints (Täckström and others 2013), made soft: which tags a target word may have, going by all
+// its translations (type) and by the one at hand (token).
 import type { AlignedPair } from '../../corpus/pair';
 import { baseRelation, type Sentence, type Word } from '../../corpus/sentence';
 import { getOrAdd, rowIn } from '../../learn/collections';
 import { argmax, sum } from '../../learn/numeric';
-import { capitalisesNouns, caseMarkedArticles, hasOwnCapital, isLowerCase } from './language-habits';
+import { capitalisesNouns, caseMarkedArticles, hasOwnCapital, isLowerCase } from './divergences';
 import { foldedForm } from './spelling';
 import { classesOf, type WordClasses } from './word-classes';
 
@@ -22,13 +23,13 @@ const TOKEN_WEIGHT = 4;
 /** A word is frequent from this share of the text, and loosely linked if no tag has votes from this share of its uses. */
 const LOOSE = { frequency: 0.0003, votes: 0.2 };
 /** Of the tags of its class, a loosely linked word prefers those that its own few links name. */
-const OWN_SAY = 50;
+const OWN_VOTE_WEIGHT = 50;
 /** The same two limits for a word that translates nothing in particular, which UD calls a particle. */
 const PARTICLE = { frequency: 0.002, votes: 0.1 };
 /** Where nouns are capitalised, how well any other tag fits a capitalised word. */
 const STRAY_CAPITAL = 0.1;
 
-/** The tag that most languages give a word with this function, where the source's own may be a local habit. */
+/** The tag that most languages give a word with this function, whatever the source treebank's convention. */
 function usualTag({ upos, deprel = '' }: Word): string | undefined {
   if (upos === 'PRON' && deprel === 'nmod:poss') return 'DET';
   return upos === 'PART' && baseRelation(deprel) === 'advmod' ? 'ADV' : upos;
@@ -83,12 +84,12 @@ function borrowVotes(types: Map<string, Float64Array>, classes: WordClasses, tok
     const others = profileOf(form).map((count, tag) => Math.max(0, count - votes[tag]));
     // At most half its uses, and less where the class has little else in it.
     const scale = (0.5 * uses) / (sum(others) + 0.2 * uses);
-    const weights = others.map((count, tag) => count * (1 + (OWN_SAY * votes[tag]) / uses));
+    const weights = others.map((count, tag) => count * (1 + (OWN_VOTE_WEIGHT * votes[tag]) / uses));
     weights.forEach((weight, tag) => (votes[tag] += (scale * sum(others) * weight) / (sum(weights) || 1)));
   }
 }
 
-function mendArticles(types: Map<string, Float64Array>, pairs: readonly AlignedPair[], tags: string[]): void {
+function retagArticles(types: Map<string, Float64Array>, pairs: readonly AlignedPair[], tags: string[]): void {
   const [adposition, determiner] = [tags.indexOf('ADP'), tags.indexOf('DET')];
   const usual = new Map([...types].map(([form, row]) => [form, tags[argmax(row.subarray(0, -1))]]));
   for (const form of caseMarkedArticles(pairs, usual)) {
@@ -97,8 +98,8 @@ function mendArticles(types: Map<string, Float64Array>, pairs: readonly AlignedP
   }
 }
 
-/** For a language that capitalises its nouns: the first letter overrules a translation of another word class. */
-function heedCapitals(allowed: Float32Array, words: readonly Word[], tags: string[]): void {
+/** For a language that capitalises its nouns: the first letter overrides a translation of another word class. */
+function constrainByCapitals(allowed: Float32Array, words: readonly Word[], tags: string[]): void {
   words.forEach(({ form }, n) => {
     const isLower = isLowerCase(form);
     if (!isLower && !hasOwnCapital(words, n)) return;
@@ -144,7 +145,7 @@ export function tagConstraints(
     });
   });
   borrowVotes(types, classes, tokens, tags);
-  mendArticles(types, pairs, tags);
+  retagArticles(types, pairs, tags);
   const noun = tags.indexOf('NOUN');
   const hasCapitals = capitalisesNouns(pairs, (pair, n) => (votes[pair].tags[n] === noun ? votes[pair].weights[n] : 0));
   const fits = new Map<string, Float64Array>();
@@ -161,7 +162,7 @@ export function tagConstraints(
       const tag = votes[pair].tags[n];
       if (tag >= 0) allowed[n * tags.length + tag] *= 1 + TOKEN_WEIGHT * votes[pair].weights[n];
     });
-    if (hasCapitals) heedCapitals(allowed, words, tags);
+    if (hasCapitals) constrainByCapitals(allowed, words, tags);
     return allowed;
   };
   return { tags, allowedIn };

@@ -4,19 +4,19 @@ import { spellingOf } from './spelling';
 import { classesOf, type WordClasses } from './word-classes';
 
 /** Something that the caller knows about a word, such as the tag of its translation. */
-export interface Clue {
+export interface ExtraFeature {
   name: string;
   value?: number;
 }
 
-/** For each word of a sentence, its clues. */
-export type Clues = readonly (readonly Clue[])[];
+/** For each word of a sentence, its extra features. */
+export type Clues = readonly (readonly ExtraFeature[])[];
 
-export interface Knowledge {
-  clues?: Clues;
+export interface FeatureSources {
+  extra?: Clues;
   classes?: WordClasses;
   /** Each word's tag probabilities, as another tagger sees them. */
-  opinions?: readonly Float64Array[];
+  guidePosteriors?: readonly Float64Array[];
 }
 
 export const TEMPLATES = [
@@ -30,14 +30,13 @@ export const TEMPLATES = [
   'after',
   'class',
   'nearClass',
-  'opinion',
-  'clue',
+  'guide',
+  'extra',
 ] as const;
-const [BIAS, WORD, SHAPE, PREFIX, SUFFIX, CHARACTER, BEFORE, AFTER, CLASS, NEAR_CLASS, OPINION, CLUE] =
-  TEMPLATES.keys();
+const [BIAS, WORD, SHAPE, PREFIX, SUFFIX, CHARACTER, BEFORE, AFTER, CLASS, NEAR_CLASS, GUIDE, EXTRA] = TEMPLATES.keys();
 
 const EDGE = [-1];
-const LEAST_OPINION = 0.05;
+const LEAST_POSTERIOR = 0.05;
 const writer = new FeatureWriter();
 
 function addClasses(kinds: number[][], n: number): void {
@@ -48,21 +47,24 @@ function addClasses(kinds: number[][], n: number): void {
   }
 }
 
-function addOpinions(opinions: readonly Float64Array[], word: number): void {
+function addGuidePosteriors(guidePosteriors: readonly Float64Array[], word: number): void {
   for (let offset = -1; offset <= 1; offset++) {
-    opinions[word + offset]?.forEach((probability, tag) => {
-      if (probability > LEAST_OPINION) writer.add(OPINION, combine(offset, tag), probability);
+    guidePosteriors[word + offset]?.forEach((probability, tag) => {
+      if (probability > LEAST_POSTERIOR) writer.add(GUIDE, combine(offset, tag), probability);
     });
   }
 }
 
-export function tagFeatures(forms: readonly string[], { clues, classes, opinions }: Knowledge = {}): SequenceFeatures {
+export function tagFeatures(
+  forms: readonly string[],
+  { extra, classes, guidePosteriors }: FeatureSources = {},
+): SequenceFeatures {
   const words = ['', '', ...forms, '', ''].map(spellingOf);
   const kinds = classes && [EDGE, EDGE, ...forms.map((form) => classesOf(classes, form)), EDGE, EDGE];
   for (let n = 2; n < words.length - 2; n++) {
     const word = words[n];
     writer.add(BIAS, 0);
-    if (word.isMark) writer.add(SHAPE, 0);
+    if (word.isPunctuation) writer.add(SHAPE, 0);
     writer.add(WORD, combine(0, word.form));
     writer.add(WORD, word.lower);
     writer.add(SHAPE, combine(word.shape, n === 2 ? 1 : 0));
@@ -81,8 +83,8 @@ export function tagFeatures(forms: readonly string[], { clues, classes, opinions
       writer.add(template, combine(2, near.suffixes[near.ideographs.length ? 0 : 1] ?? 0));
     }
     if (kinds) addClasses(kinds, n);
-    if (opinions) addOpinions(opinions, n - 2);
-    for (const { name, value } of clues?.[n - 2] ?? []) writer.add(CLUE, hashText(name), value);
+    if (guidePosteriors) addGuidePosteriors(guidePosteriors, n - 2);
+    for (const { name, value } of extra?.[n - 2] ?? []) writer.add(EXTRA, hashText(name), value);
     writer.endPosition();
   }
   return writer.finish();

@@ -1,4 +1,5 @@
-// From counts to the probabilities of a hidden Markov model, and the two ways of mixing emissions (Xi and Hwa 2005).
+// From counts to the probabilities of a hidden Markov model, and the two ways in which Xi and Hwa (2005) mix emissions:
+// linear interpolation and Witten-Bell backoff.
 import { rowIn } from '../../learn/collections';
 import { sum } from '../../learn/numeric';
 import { type Emissions, type Hmm, trigramAt, unseenRow } from './hmm';

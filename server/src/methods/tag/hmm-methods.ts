@@ -1,4 +1,5 @@
-// The hidden Markov taggers of both papers, with every baseline of the second.
+// The HMM taggers: robust projection (Yarowsky and Ngai 2001), and the backoff model with its baselines (Xi and Hwa
+// 2005).
 import type { Progress } from '../../corpus/progress';
 import { sum } from '../../learn/numeric';
 import { DEFAULT_TAG } from '../project/tags';

@@ -1,9 +1,27 @@
 // What a translation's noun phrases say about each target word. Unlike the widest span of a phrase's links, this lets
 // one source phrase become several, as "health minister" does in "ministre de la santé".
+import type { Link } from '../../corpus/pair';
+import type { Chunk } from '../../corpus/sentence';
 import { tagsOfChunks } from '../../formats/iob/tags';
 import { rowIn } from '../../learn/collections';
 import { sum } from '../../learn/numeric';
-import type { ChunkedPair, ChunkedWords, TaggedWords } from './chunker';
+
+export interface TaggedWords {
+  forms: string[];
+  tags: string[];
+}
+
+export interface ChunkedWords extends TaggedWords {
+  chunks: Chunk[];
+}
+
+/** A target sentence with the noun phrases of its translation. */
+export interface ChunkedPair {
+  target: TaggedWords;
+  phrases: Chunk[];
+  links: Link[];
+  score: number;
+}
 
 export const NOUN_PHRASE_LABELS = ['O', 'B-NP', 'I-NP'];
 const [OUTSIDE, BEGINS, CONTINUES] = NOUN_PHRASE_LABELS.keys();

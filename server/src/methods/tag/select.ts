@@ -24,7 +24,7 @@ const MOST_PASSES = 5;
 
 /** A set of sentences, with what each sentence would add to it kept up to date. */
 class Coverage {
-  /** For a sentence outside the set, the worth of its uncovered types. */
+  /** For a sentence outside the set, the weight of its uncovered types. */
   readonly gains: Float64Array;
   readonly chosen = new Set<number>();
   tokens = 0;
@@ -33,13 +33,13 @@ class Coverage {
 
   constructor(
     private readonly types: number[][],
-    private readonly worth: number[],
+    private readonly typeWeights: number[],
     readonly lengths: number[],
   ) {
-    this.covers = new Int32Array(worth.length);
-    this.holders = worth.map(() => []);
+    this.covers = new Int32Array(typeWeights.length);
+    this.holders = typeWeights.map(() => []);
     types.forEach((own, sentence) => own.forEach((type) => this.holders[type].push(sentence)));
-    this.gains = Float64Array.from(types, (own) => own.reduce((total, type) => total + worth[type], 0));
+    this.gains = Float64Array.from(types, (own) => own.reduce((total, type) => total + typeWeights[type], 0));
   }
 
   toggle(sentence: number): void {
@@ -48,7 +48,7 @@ class Coverage {
     this.tokens += step * this.lengths[sentence];
     for (const type of this.types[sentence]) {
       if ((this.covers[type] += step) !== Math.max(step, 0)) continue;
-      for (const holder of this.holders[type]) this.gains[holder] -= step * this.worth[type];
+      for (const holder of this.holders[type]) this.gains[holder] -= step * this.typeWeights[type];
     }
   }
 
@@ -73,9 +73,9 @@ class Coverage {
     let improved = false;
     for (const sentence of [...this.chosen]) {
       this.toggle(sentence);
-      const rival = this.best(budget, false);
-      const better = this.gains[rival] > this.gains[sentence];
-      this.toggle(better ? rival : sentence);
+      const alternative = this.best(budget, false);
+      const better = this.gains[alternative] > this.gains[sentence];
+      this.toggle(better ? alternative : sentence);
       improved ||= better;
     }
     return improved;
@@ -102,9 +102,9 @@ export function selectSentences(
     return [...own];
   });
   // Whole numbers keep the running gains exact.
-  const worth = frequencies.map((count) => (method === 'coverage' ? Math.min(count, 20) : 1));
+  const typeWeights = frequencies.map((count) => (method === 'coverage' ? Math.min(count, 20) : 1));
   const lengths = sentences.map(({ length }) => length);
-  const coverage = new Coverage(types, worth, lengths);
+  const coverage = new Coverage(types, typeWeights, lengths);
   if (method === 'coverage') coverage.fill(budget);
   else {
     for (const n of shuffle([...lengths.keys()], seeded(seed))) {
@@ -116,7 +116,7 @@ export function selectSentences(
     for (let pass = 0; pass < MOST_PASSES && coverage.swap(budget); pass++) coverage.fill(budget);
     const ranking = new Coverage(
       types,
-      worth,
+      typeWeights,
       lengths.map((length, n) => (coverage.chosen.has(n) ? length : 0)),
     );
     ranking.fill(budget);

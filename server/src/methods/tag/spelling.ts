@@ -7,7 +7,7 @@ export interface Spelling {
   lower: number;
   shape: number;
   /** It has no letter or digit. */
-  isMark: boolean;
+  isPunctuation: boolean;
   length: number;
   prefixes: number[];
   suffixes: number[];
@@ -52,7 +52,7 @@ export function spellingOf(form: string): Spelling {
     form: hashText(form),
     lower: hashText(folded),
     shape: hashText(shapeOf(form)),
-    isMark: !/[\p{L}\p{N}]/u.test(form),
+    isPunctuation: !/[\p{L}\p{N}]/u.test(form),
     length: Math.min(characters.length, 8),
     prefixes: affixes(characters, 4),
     suffixes: affixes(characters.reverse(), 5),

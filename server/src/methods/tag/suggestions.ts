@@ -42,7 +42,8 @@ function originOf(template: (typeof TEMPLATES)[number] | 'tags', { projected }: 
   return `${projected ? 'projected' : 'annotated'}-${template === 'word' ? 'word' : 'context'}`;
 }
 
-const logOdds = (probability: number, rival: number): number => Math.log((probability + 1e-30) / (rival + 1e-30));
+const logOdds = (probability: number, alternative: number): number =>
+  Math.log((probability + 1e-30) / (alternative + 1e-30));
 
 /** Shares `odds`, the log odds of one tag against another, among their origins. */
 function sharesOf(tagger: Tagger, forms: readonly string[], word: number, names: string[], odds: number): Shares {
@@ -54,17 +55,17 @@ function sharesOf(tagger: Tagger, forms: readonly string[], word: number, names:
   };
   const features = featuresFor(tagger, forms);
   const tags = names.map((name) => tagger.tags.indexOf(name));
-  const [own, rival] = tags.map((tag) => contributionsAt(tagger.crf, features, word, tag));
-  const [prior = 0, rivalPrior = 0] = tags.map((tag) => features.prior?.[word * tagger.tags.length + tag]);
-  let guided = prior - rivalPrior;
+  const [own, alternative] = tags.map((tag) => contributionsAt(tagger.crf, features, word, tag));
+  const [prior = 0, alternativePrior = 0] = tags.map((tag) => features.prior?.[word * tagger.tags.length + tag]);
+  let guided = prior - alternativePrior;
   own.forEach(({ template, value, weight }, n) => {
-    const amount = value * (weight - rival[n].weight);
-    if (TEMPLATES[template] === 'opinion') guided += amount;
+    const amount = value * (weight - alternative[n].weight);
+    if (TEMPLATES[template] === 'guide') guided += amount;
     else add(originOf(TEMPLATES[template], tagger), amount);
   });
   const { guide } = tagger;
   if (guide) {
-    // The guide's say is divided as its own reasons are, unless those cancel out or it lacks one of the tags.
+    // The guide's contribution is divided as its own reasons are, unless those cancel out or it lacks one of the tags.
     const row = tagProbabilities(guide, forms)[word];
     const [first, second] = names.map((name) => row[guide.tags.indexOf(name)]);
     const guideOdds = logOdds(first, second);
@@ -77,14 +78,20 @@ function sharesOf(tagger: Tagger, forms: readonly string[], word: number, names:
   return shares;
 }
 
-/** Why `chosen` is likelier than `rival`. The features add up to the log of the ratio of their probabilities. */
+/** Why `chosen` is likelier than `alternative`. The features add up to the log of the ratio of their probabilities. */
 export function explainTag(
   tagger: Tagger,
   forms: readonly string[],
   word: number,
   chosen: TagSuggestion,
-  rival: TagSuggestion,
+  alternative: TagSuggestion,
 ): Explanation {
-  const shares = sharesOf(tagger, forms, word, [chosen.tag, rival.tag], logOdds(chosen.probability, rival.probability));
+  const shares = sharesOf(
+    tagger,
+    forms,
+    word,
+    [chosen.tag, alternative.tag],
+    logOdds(chosen.probability, alternative.probability),
+  );
   return explain([...shares].map(([name, weight]): Activation => ({ name, title: ORIGINS[name], value: 1, weight })));
 }

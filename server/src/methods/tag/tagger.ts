@@ -14,7 +14,7 @@ export interface Tagger {
   tags: string[];
   crf: Crf;
   classes?: WordClasses;
-  /** An earlier tagger, whose opinion this one starts from and has learned to correct. */
+  /** An earlier tagger, whose posteriors this one starts from and has learned to correct. */
   guide?: Tagger;
   /** It learned from projected tags, not from annotation. */
   projected?: boolean;
@@ -35,7 +35,7 @@ const TRAINING = { rate: 0.3, dropout: 0.3 };
 const GUIDED_TRAINING = { rate: 0.2, dropout: 0.2 };
 /** A short treebank is read more often, within these limits. */
 const EPOCHS = { least: 4, most: 20, words: 200000 };
-/** The weight of the guide's log probabilities, and what keeps them finite so that annotation can overrule them. */
+/** The weight of the guide's log probabilities, and what keeps them finite so that annotation can override them. */
 const GUIDE = { weight: 0.7, floor: 0.01 };
 /** In log score, what a sure link to a word with the same tag is worth. */
 const TRANSLATION_WEIGHT = 1.5;
@@ -43,18 +43,18 @@ const TRANSLATION_WEIGHT = 1.5;
 export function featuresFor(
   { tags, classes, guide }: Omit<Tagger, 'crf'>,
   forms: readonly string[],
-  clues?: Clues,
+  extra?: Clues,
 ): SequenceFeatures {
-  if (!guide) return tagFeatures(forms, { clues, classes });
-  const opinions = tagProbabilities(guide, forms);
+  if (!guide) return tagFeatures(forms, { extra, classes });
+  const guidePosteriors = tagProbabilities(guide, forms);
   const prior = new Float32Array(forms.length * tags.length);
   tags.forEach((name, tag) => {
     const same = guide.tags.indexOf(name);
-    opinions.forEach(
+    guidePosteriors.forEach(
       (row, n) => (prior[n * tags.length + tag] = GUIDE.weight * Math.log(GUIDE.floor + (row[same] ?? 0))),
     );
   });
-  return { ...tagFeatures(forms, { clues, classes, opinions }), prior };
+  return { ...tagFeatures(forms, { extra, classes, guidePosteriors }), prior };
 }
 
 /** A few sentences do not show every tag, so the guide's are kept if they belong to the same tag set. */
@@ -84,19 +84,19 @@ export function trainTagger(sentences: readonly Sentence[], options: TaggerOptio
   return { tags, crf: pruned(crf, LEAST_WEIGHT), classes, guide };
 }
 
-export const tagChain = (tagger: Tagger, forms: readonly string[], clues?: Clues): Chain =>
-  chainOf(tagger.crf, featuresFor(tagger, forms, clues));
+export const tagChain = (tagger: Tagger, forms: readonly string[], extra?: Clues): Chain =>
+  chainOf(tagger.crf, featuresFor(tagger, forms, extra));
 
 /** For each word, the probability of each of `tagger.tags`. */
-export const tagProbabilities = (tagger: Tagger, forms: readonly string[], clues?: Clues): Float64Array[] =>
-  marginalsOf(tagChain(tagger, forms, clues)).marginals;
+export const tagProbabilities = (tagger: Tagger, forms: readonly string[], extra?: Clues): Float64Array[] =>
+  marginalsOf(tagChain(tagger, forms, extra)).marginals;
 
-export const tagWords = (tagger: Tagger, forms: readonly string[], clues?: Clues): string[] =>
-  tagProbabilities(tagger, forms, clues).map((probabilities) => tagger.tags[argmax(probabilities)]);
+export const tagWords = (tagger: Tagger, forms: readonly string[], extra?: Clues): string[] =>
+  tagProbabilities(tagger, forms, extra).map((probabilities) => tagger.tags[argmax(probabilities)]);
 
 /** A copy of the sentence with the tagger's tags as its UPOS. */
-export function tagSentence(tagger: Tagger, sentence: Sentence, clues?: Clues): Sentence {
-  const tags = tagWords(tagger, formsOf(sentence), clues);
+export function tagSentence(tagger: Tagger, sentence: Sentence, extra?: Clues): Sentence {
+  const tags = tagWords(tagger, formsOf(sentence), extra);
   return { ...sentence, words: sentence.words.map((word, n) => ({ ...word, upos: tags[n] })) };
 }
 

@@ -57,14 +57,14 @@ function exchange(text: Int32Array, size: number, sides: Neighbours[], classes: 
   });
   const near = sides.map(() => new Int32Array(classes));
   const gains = new Float64Array(classes);
-  const move = (word: number, own: number, sign: number, doubled: number): void => {
-    totals[own] += sign * frequencies[word];
+  const move = (word: number, own: number, observation: number, doubled: number): void => {
+    totals[own] += observation * frequencies[word];
     for (let side = 0; side < 2; side++) {
-      tables[side][own * classes + own] += sign * doubled;
+      tables[side][own * classes + own] += observation * doubled;
       for (let other = 0; other < classes; other++) {
         if (near[side][other] === 0) continue;
-        tables[side][other * classes + own] += sign * near[side][other];
-        tables[1 - side][own * classes + other] += sign * near[side][other];
+        tables[side][other * classes + own] += observation * near[side][other];
+        tables[1 - side][own * classes + other] += observation * near[side][other];
       }
     }
   };

@@ -1,4 +1,5 @@
-// The robust bigram tagger of Yarowsky and Ngai (2001), whose words and tag sequences are learned apart.
+// Robust projection (Yarowsky and Ngai 2001): a bigram tagger whose lexical prior and tag sequence model are estimated
+// apart from noisy projected tags.
 import { argmax, mean, sum } from '../../learn/numeric';
 import type { Hmm } from './hmm';
 import { countSentence, emissionsFrom, emptyCounts, transitionsOf } from './hmm-estimation';

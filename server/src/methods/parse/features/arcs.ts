@@ -112,13 +112,13 @@ export const between: FeatureGroup = {
     const { tag, fineTag, tagNumber, opener, verbsBefore, punctuationBefore, size } = tokens;
     const pair = (tag[head] + 31 * tag[dependent]) | 0;
     const passed = barriers(tokens, head, dependent);
-    const rivals = sameTagBetween(tokens, head, dependent, head);
+    const nearerLikeHead = sameTagBetween(tokens, head, dependent, head);
     list.add(60, pair, passed);
     list.addBanded(61, pair, passed >> 3);
     list.addBanded(62, pair, passed & 6);
-    list.add(63, pair, rivals, sameTagBetween(tokens, head, dependent, dependent));
-    list.add(64, pair, rivals, opener[dependent]);
-    list.add(65, tag[head], fineTag[dependent], passed & 30, rivals);
+    list.add(63, pair, nearerLikeHead, sameTagBetween(tokens, head, dependent, dependent));
+    list.add(64, pair, nearerLikeHead, opener[dependent]);
+    list.add(65, tag[head], fineTag[dependent], passed & 30, nearerLikeHead);
     list.add(66, pair, opener[dependent], passed & 30);
     list.add(67, pair, Math.min(2, verbsBefore[head]), countBetween(verbsBefore, head || dependent, size, 2));
     list.add(68, pair, Math.min(2, punctuationBefore[head]), countBetween(punctuationBefore, dependent, size, 3));

@@ -1,4 +1,4 @@
-// The subtree features of Chen, Kazama and Torisawa (2010). They use the templates 200 to 299.
+// Bilingual subtree constraints (Chen, Kazama and Torisawa 2010), as features. They use the templates 200 to 299.
 import type { Context } from '../context';
 import { type Chain, chainsOf, subtreeKey } from '../subtrees/chain';
 import { RULE_TYPES, type RuleType } from '../subtrees/knowledge';
@@ -64,18 +64,18 @@ const ownSubtrees: FeatureGroup = {
 
 /** The most frequent subtree that a rule of this type turns the chain into. Undefined if no rule fits. */
 function bestMapping(
-  { tokens, bridge, subtrees }: Context,
+  { tokens, aligned, subtrees }: Context,
   type: RuleType,
   top: number,
   middle: number,
   bottom: number,
 ): { nodes: number[]; count: number } | undefined {
-  if (!bridge || !subtrees || top === 0) return undefined;
+  if (!aligned || !subtrees || top === 0) return undefined;
   let best: { nodes: number[]; count: number } | undefined;
   for (const rule of rulesFor(subtrees, tokens, top, middle, bottom)) {
-    const nodes = rule.type === type ? mappedNodes(bridge, rule, [top, middle, bottom]) : undefined;
+    const nodes = rule.type === type ? mappedNodes(aligned, rule, [top, middle, bottom]) : undefined;
     if (!nodes) continue;
-    const count = countOfMapped(subtrees, bridge, rule, nodes);
+    const count = countOfMapped(subtrees, aligned, rule, nodes);
     if (!best || count > best.count) best = { nodes, count };
   }
   return best;
@@ -104,7 +104,7 @@ function bilingualGroup(type: RuleType, number: number): FeatureGroup {
   return {
     name: type,
     meaning: `Whether ${MEANINGS[type]} that form a subtree in automatically parsed text of the translation's language.`,
-    applies: ({ bridge, subtrees }) => Boolean(bridge && subtrees?.rules.size),
+    applies: ({ aligned, subtrees }) => Boolean(aligned && subtrees?.rules.size),
     ...(length === 2
       ? { arc: (list, context, head, dependent) => add(list, context, head, dependent, NONE) }
       : {
@@ -121,7 +121,7 @@ function bilingualGroup(type: RuleType, number: number): FeatureGroup {
         .sort((a, b) => b.count - a.count);
       if (!found?.count) return undefined;
       const [words, translationWords] = [wordsAt(...found.chain), wordsAt(...found.nodes)];
-      const translated = excerpt(context.bridge?.translation.sentence.words ?? [], translationWords);
+      const translated = excerpt(context.aligned?.translation.sentence.words ?? [], translationWords);
       const title = `the translation of ${excerpt(context.sentence.words, words)}, ${translated}, is ${seen(found.count)}`;
       return { title, words, translationWords };
     },

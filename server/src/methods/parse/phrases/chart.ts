@@ -1,5 +1,5 @@
-// Sums over all trees of a sentence. A tree's score is the sum of its brackets' scores, and a phrase may have any
-// number of children, so no tree is binarised and none is counted twice.
+// CKY and inside-outside over all trees of a sentence. A tree's score is the sum of its brackets' scores, and a phrase
+// may have any number of children, so no tree is binarised and none is counted twice.
 import { sigmoid } from '../../../learn/logistic';
 import { logSumExp, maxIn } from '../../../learn/numeric';
 

@@ -1,4 +1,4 @@
-// The k best trees, exactly. Each cell of the chart works out its next best filling only when asked for it.
+// Exact lazy k-best parsing (Huang and Chiang 2005). Each cell works out its next best derivation only on demand.
 import type { Stretch } from '../../../corpus/sentence';
 import { getOrAdd } from '../../../learn/collections';
 import { fillChart, spanIndex, type SpanScores } from './chart';

@@ -1,4 +1,4 @@
-// Vectors for words. One half is the word's own, and the other the sum of its affixes and shape, which serves new words.
+// Word embeddings. One half is the word's own, and the other the sum of its affixes and shape, which serves new words.
 import { increment } from '../../../learn/collections';
 import { combine, hashText } from '../../../learn/hash';
 import { adaGrad } from '../../../learn/optimisers';

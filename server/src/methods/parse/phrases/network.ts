@@ -1,4 +1,5 @@
-// Scores every span and tag. Two bidirectional LSTM layers read the words, and a span is judged by its two edges.
+// Scores every span and tag. Two bidirectional LSTM layers read the words, and a span is scored from the states at its
+// two edges, as in the span-based parser of Stern, Andreas and Klein (2017).
 import { Dense, Dropout, Lstm } from '../../../learn/layers';
 import { Arena, padded } from '../../../learn/matrix';
 import type { Random } from '../../../learn/random';
@@ -10,10 +11,10 @@ const HIDDEN = 96;
 const DROPOUT = 0.2;
 
 /** The most words in one pass, counting the two edges of each sentence. */
-export const MOST_ROWS = 304;
+export const MOST_POSITIONS = 304;
 
 /** Values with room for their gradient. */
-interface Signal {
+interface Activations {
   width: number;
   values: Float32Array;
   gradient: Float32Array;
@@ -23,15 +24,15 @@ interface Signal {
 export class Network {
   readonly layers: Dense[];
   /** The caller writes the words' vectors here, and reads the tags' scores there. */
-  readonly words: Signal;
-  readonly tags: Signal;
-  private readonly states: Signal[];
+  readonly words: Activations;
+  readonly tags: Activations;
+  private readonly states: Activations[];
   /** The gap after each row's word: the forward state before it and the backward state after it. */
-  private readonly gaps: Signal;
+  private readonly gaps: Activations;
   /** What a gap adds to a span that starts at it, and to one that ends at it. */
-  private readonly edges: Signal;
-  private readonly hidden: Signal;
-  private readonly spans: Signal;
+  private readonly edges: Activations;
+  private readonly hidden: Activations;
+  private readonly spans: Activations;
   private readonly lstms: Lstm[][];
   private readonly toEdges: Dense;
   private readonly toLabels: Dense;
@@ -46,20 +47,20 @@ export class Network {
     random?: Random,
   ) {
     const arena = new Arena(32 + Math.ceil(padded(labels) / 2 + tags / 100));
-    const signal = (width: number, drops = false, rows = MOST_ROWS): Signal => ({
+    const activations = (width: number, drops = false, rows = MOST_POSITIONS): Activations => ({
       width,
       values: arena.floats(rows * width),
-      gradient: arena.floats(MOST_ROWS * width),
+      gradient: arena.floats(MOST_POSITIONS * width),
       dropout: drops && random ? new Dropout(rows * width, DROPOUT, random) : undefined,
     });
-    this.words = signal(WORD_SIZE, true);
-    this.states = [signal(2 * STATE, true), signal(2 * STATE, true)];
+    this.words = activations(WORD_SIZE, true);
+    this.states = [activations(2 * STATE, true), activations(2 * STATE, true)];
     [this.gaps, this.edges, this.hidden, this.tags] = [2 * STATE, 2 * HIDDEN, HIDDEN, padded(tags)].map((width) =>
-      signal(width),
+      activations(width),
     );
-    this.spans = signal(padded(labels), false, spanCount(MOST_ROWS));
+    this.spans = activations(padded(labels), false, spanCount(MOST_POSITIONS));
     this.lstms = [WORD_SIZE, 2 * STATE].map((inputs) =>
-      [false, true].map((reversed) => new Lstm(arena, inputs, STATE, reversed, MOST_ROWS)),
+      [false, true].map((reversed) => new Lstm(arena, inputs, STATE, reversed, MOST_POSITIONS)),
     );
     this.toEdges = new Dense(arena, 2 * STATE, 2 * HIDDEN);
     this.toLabels = new Dense(arena, HIDDEN, padded(labels));
@@ -123,22 +124,22 @@ export class Network {
     write: (span: Span, gradient: Float32Array, at: number) => void,
   ): void {
     const { hidden, edges, toLabels } = this;
-    for (let first = 0; first < spans.length; first += MOST_ROWS) {
-      const some = spans.slice(first, first + MOST_ROWS);
+    for (let first = 0; first < spans.length; first += MOST_POSITIONS) {
+      const some = spans.slice(first, first + MOST_POSITIONS);
       some.forEach((span, row) => {
         this.writeHidden(row, sentence, span.from, span.to);
         write(span, this.spans.gradient, row * this.spans.width);
       });
       hidden.gradient.fill(0, 0, some.length * HIDDEN);
-      toLabels.learn(hidden.values, this.spans.gradient, some.length);
+      toLabels.addGradient(hidden.values, this.spans.gradient, some.length);
       toLabels.addBackward(this.spans.gradient, hidden.gradient, some.length);
       some.forEach(({ from, to }, row) => {
         const start = this.edgeAt(sentence, from);
         const end = this.edgeAt(sentence, to) + HIDDEN;
         for (let n = 0, at = row * HIDDEN; n < HIDDEN; n++, at++) {
-          const slope = hidden.gradient[at] * +(hidden.values[at] > 0);
-          edges.gradient[start + n] += slope;
-          edges.gradient[end + n] += slope;
+          const error = hidden.gradient[at] * +(hidden.values[at] > 0);
+          edges.gradient[start + n] += error;
+          edges.gradient[end + n] += error;
         }
       });
     }
@@ -148,16 +149,16 @@ export class Network {
   learnWords(): void {
     const { steps, batch, gaps, edges, tags } = this;
     const rows = steps * batch;
-    const signals = [this.words, ...this.states];
-    const top = signals[signals.length - 1];
-    for (const { gradient, width } of [...signals, gaps]) gradient.fill(0, 0, rows * width);
-    this.toTags.learn(top.values, tags.gradient, rows);
+    const all = [this.words, ...this.states];
+    const top = all[all.length - 1];
+    for (const { gradient, width } of [...all, gaps]) gradient.fill(0, 0, rows * width);
+    this.toTags.addGradient(top.values, tags.gradient, rows);
     this.toTags.addBackward(tags.gradient, top.gradient, rows);
-    this.toEdges.learn(gaps.values, edges.gradient, rows - batch);
+    this.toEdges.addGradient(gaps.values, edges.gradient, rows - batch);
     this.toEdges.addBackward(edges.gradient, gaps.gradient, rows - batch);
     for (let at = 0; at < (rows - batch) * 2 * STATE; at++) top.gradient[this.stateOfGap(at)] += gaps.gradient[at];
-    for (let layer = signals.length - 1; layer >= 0; layer--) {
-      const [input, output] = [signals[layer - 1], signals[layer]];
+    for (let layer = all.length - 1; layer >= 0; layer--) {
+      const [input, output] = [all[layer - 1], all[layer]];
       output.dropout?.backward(output.gradient, rows * output.width);
       for (const lstm of this.lstms[layer - 1] ?? [])
         lstm.backward(input.values, input.gradient, output.gradient, steps, batch);

@@ -6,7 +6,7 @@ import { type Bracket, phrasesFrom } from './brackets';
 import { fillChart, spanIndex } from './chart';
 import { bestTrees } from './k-best';
 import { EDGE, type Lexicon, rowsOf, WORD_SIZE, writeVector } from './lexicon';
-import { MOST_ROWS, Network } from './network';
+import { MOST_POSITIONS, Network } from './network';
 
 export interface PhraseParser {
   /** What each label stands for: one category, or several above one another. */
@@ -17,7 +17,7 @@ export interface PhraseParser {
 }
 
 /** A longer sentence is parsed in pieces, and gets one parse. */
-export const LONGEST_SENTENCE = MOST_ROWS - 4;
+export const LONGEST_SENTENCE = MOST_POSITIONS - 4;
 
 const networks = new WeakMap<PhraseParser, Network>();
 

@@ -9,7 +9,7 @@ import { type Random, seeded, shuffle } from '../../../learn/random';
 import { type Bracket, bracketsOf } from './brackets';
 import { bracketProbabilities, fillChart, NEGLIGIBLE, spanIndex } from './chart';
 import { EDGE, learnVector, lexiconOf, rowsOf, WORD_SIZE, writeVector } from './lexicon';
-import { MOST_ROWS, Network } from './network';
+import { MOST_POSITIONS, Network } from './network';
 import { LONGEST_SENTENCE, type PhraseParser } from './parser';
 
 export interface PhraseTraining {
@@ -54,7 +54,7 @@ function batchesOf(examples: Example[], random: Random): Example[][] {
   for (const example of shuffle(examples, random).toSorted((a, b) => a.rows.length - b.rows.length)) {
     const last = batches.at(-1);
     const { length } = example.rows;
-    if (last?.[0].rows.length === length && last.length < BATCH && (last.length + 1) * length <= MOST_ROWS)
+    if (last?.[0].rows.length === length && last.length < BATCH && (last.length + 1) * length <= MOST_POSITIONS)
       last.push(example);
     else batches.push([example]);
   }
@@ -127,14 +127,14 @@ export function trainPhraseParser(
   const size = sumBy(sentences, ({ words }) => words.length);
   const passes = epochs ?? Math.max(6, Math.min(40, Math.round(4500 / Math.sqrt(size))));
   // A rare word is often hidden, so that the network learns to get by on spelling and context.
-  const hide = (rows: number[]): number[] => (random() < 0.04 + 1 / (1 + counts[rows[0]]) ? rows.with(0, 0) : rows);
+  const dropWord = (rows: number[]): number[] => (random() < 0.04 + 1 / (1 + counts[rows[0]]) ? rows.with(0, 0) : rows);
   let [seen, pending] = [0, 0];
   for (let epoch = 0; epoch < passes; epoch++) {
     for (const batch of batchesOf(examples, random)) {
       const done = seen / (passes * size);
-      const pace = Math.min(0.05 + done / 0.03, 1, 1.5 * (1 - done));
+      const schedule = Math.min(0.05 + done / 0.03, 1, 1.5 * (1 - done));
       const { length } = batch[0].tags;
-      const words = batch[0].rows.flatMap((_, step) => batch.map(({ rows }) => hide(rows[step])));
+      const words = batch[0].rows.flatMap((_, step) => batch.map(({ rows }) => dropWord(rows[step])));
       words.forEach((rows, row) => writeVector(lexicon, rows, network.words.values, row * WORD_SIZE));
       network.read(length, batch.length);
       batch.forEach((example, sentence) => {
@@ -143,12 +143,12 @@ export function trainPhraseParser(
       });
       network.learnWords();
       words.forEach((rows, row) =>
-        learnVector(lexicon, rows, network.words.gradient, row * WORD_SIZE, pace * VECTOR_RATE, squares),
+        learnVector(lexicon, rows, network.words.gradient, row * WORD_SIZE, schedule * VECTOR_RATE, squares),
       );
       seen += length * batch.length;
       pending += length * batch.length;
       if (pending < Math.min(WORDS_PER_UPDATE, size / FEWEST_UPDATES_PER_EPOCH)) continue;
-      for (const layer of network.layers) layer.update(pace * RATE, WEIGHT_DECAY);
+      for (const layer of network.layers) layer.update(schedule * RATE, WEIGHT_DECAY);
       progress('Training the phrase parser', done);
       pending = 0;
     }

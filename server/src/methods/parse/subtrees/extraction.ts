@@ -46,25 +46,25 @@ export function extractRules(
   links: readonly Link[],
   count: (item: string) => void,
 ): void {
-  const image = new Map<number, number>();
+  const counterpart = new Map<number, number>();
   for (const link of links.toSorted((a, b) => (a.strength ?? 1) - (b.strength ?? 1))) {
-    image.set(nodeOf(link.target), nodeOf(link.source));
+    counterpart.set(nodeOf(link.target), nodeOf(link.source));
   }
   const sourceHeads = knownHeads(source);
   const linked = new Set(links.map((link) => nodeOf(link.source)));
   const spare = source.words.flatMap((word, n) => (isMarker(word) && !linked.has(nodeOf(n)) ? nodeOf(n) : []));
   const wordAt = (node: number): Word => target.words[wordOf(node)];
   for (const chain of chainsOf(knownHeads(target))) {
-    if (chain.some((node) => isPunctuation(wordAt(node)) || !(image.has(node) || isFunctionWord(wordAt(node)))))
+    if (chain.some((node) => isPunctuation(wordAt(node)) || !(counterpart.has(node) || isFunctionWord(wordAt(node)))))
       continue;
-    const images = [...new Set(chain.flatMap((node) => image.get(node) ?? []))];
-    if (images.length < 2) continue;
+    const counterparts = [...new Set(chain.flatMap((node) => counterpart.get(node) ?? []))];
+    if (counterparts.length < 2) continue;
     const sorted = inWordOrder(chain);
     const nameOf = (node: number): string => {
-      const origin = chain.find((own) => image.get(own) === node);
+      const origin = chain.find((own) => counterpart.get(own) === node);
       return origin === undefined ? plainName(source.words[wordOf(node)]) : `W${sorted.indexOf(origin) + 1}`;
     };
-    for (const mapped of chainsOver(images, sourceHeads, chain.length === 2 ? spare : [])) {
+    for (const mapped of chainsOver(counterparts, sourceHeads, chain.length === 2 ? spare : [])) {
       count(
         `rule\t${writeChain(chain, (node) => generalName(wordAt(node)))}${RULE_ARROW}${writeChain(mapped, nameOf)}`,
       );

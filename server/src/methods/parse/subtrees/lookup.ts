@@ -1,5 +1,5 @@
 // Looks up a candidate arc or chain in the subtree lists. A chain of two has NONE at the bottom.
-import { type Bridge, UNLINKED } from '../bridge';
+import { type AlignedSource, UNLINKED } from '../aligned-source';
 import type { Tokens } from '../tokens';
 import { orderOfThree, orderOfTwo, subtreeKey } from './chain';
 import { ADDED, type MappingRule, type Subtrees } from './knowledge';
@@ -33,8 +33,12 @@ export const rulesFor = (
 ): MappingRule[] => rules.get(keyOver(general, top, middle, bottom)) ?? NO_RULES;
 
 /** The nodes of the translation that a rule turns a chain into, from the top down, unless a word is missing. */
-export function mappedNodes({ image, sourceForms }: Bridge, rule: MappingRule, chain: number[]): number[] | undefined {
-  const nodes = rule.slots.map((slot) => (slot === ADDED ? 0 : image[chain[slot]]));
+export function mappedNodes(
+  { counterpart, sourceForms }: AlignedSource,
+  rule: MappingRule,
+  chain: number[],
+): number[] | undefined {
+  const nodes = rule.slots.map((slot) => (slot === ADDED ? 0 : counterpart[chain[slot]]));
   if (nodes.includes(UNLINKED) || nodes[0] === nodes[1] || nodes[0] === nodes[2] || nodes[1] === nodes[2])
     return undefined;
   const gap = rule.slots.indexOf(ADDED);
@@ -52,7 +56,7 @@ export function mappedNodes({ image, sourceForms }: Bridge, rule: MappingRule, c
 /** How often the source language has shown the subtree that the rule makes of these nodes. */
 export const countOfMapped = (
   { source }: Subtrees,
-  { sourceForms }: Bridge,
+  { sourceForms }: AlignedSource,
   { order }: MappingRule,
   nodes: number[],
 ): number => countIn(source, subtreeKey(order, sourceForms[nodes[0]], sourceForms[nodes[1]], sourceForms[nodes[2]]));

@@ -4,9 +4,13 @@ import type { ArcFeature, Emit, TranslatedList } from '../feature';
 import { type Arc, categoryOf } from '../list';
 import { type Translation, treeDistance } from '../translation';
 
-type Kinship = 'same' | 'head' | 'ancestor' | 'reversed' | 'grandparent' | 'sibling' | 'unrelated';
+type Configuration = 'same' | 'head' | 'ancestor' | 'reversed' | 'grandparent' | 'sibling' | 'unrelated';
 
-function kinshipOf({ tree: { heads }, linkedHeads }: Translation, dependent: number, head: number): Kinship {
+function configurationOf(
+  { tree: { heads }, linkedHeads }: Translation,
+  dependent: number,
+  head: number,
+): Configuration {
   if (heads[dependent] === head) return 'head';
   if (linkedHeads[dependent] === head) return 'ancestor';
   if (head === ROOT) return 'unrelated';
@@ -19,7 +23,7 @@ function kinshipOf({ tree: { heads }, linkedHeads }: Translation, dependent: num
 const TOP = [{ word: ROOT, strength: 1 }];
 
 /** Visits each way to translate the arc's two words, with its probability. */
-function forImages(
+function forCounterparts(
   { dependent, head }: Arc,
   { partners }: Translation,
   visit: (strength: number, dependent: number, head: number) => void,
@@ -49,15 +53,15 @@ const feature = (
   measure: (arc, list, emit) => measure(arc, list.translation, emit, list),
 });
 
-const kinshipCount = (name: string, kinship: Kinship, title: string, relation: string): ArcFeature =>
+const configurationCount = (name: string, configuration: Configuration, title: string, relation: string): ArcFeature =>
   feature(name, title, `Attachments whose words translate ${relation}, by link strength.`, (arc, translation, emit) => {
     if (isPunctuation(arc)) return;
-    forImages(arc, translation, (strength, dependent, head) => {
-      if (kinshipOf(translation, dependent, head) === kinship) emit(strength);
+    forCounterparts(arc, translation, (strength, dependent, head) => {
+      if (configurationOf(translation, dependent, head) === configuration) emit(strength);
     });
   });
 
-const kinshipBy = (
+const configurationBy = (
   name: string,
   what: string,
   pattern: (arc: Arc, translation: Translation, dependent: number) => string,
@@ -67,32 +71,42 @@ const kinshipBy = (
     `Agreement of attachments, by ${what}`,
     `How the attached words are related in the translation, weighed as learned for each ${what}.`,
     (arc, translation, emit) =>
-      forImages(arc, translation, (strength, dependent, head) => {
+      forCounterparts(arc, translation, (strength, dependent, head) => {
         if (strength >= 0.05)
-          emit(strength, `${kinshipOf(translation, dependent, head)} ${pattern(arc, translation, dependent)}`);
+          emit(strength, `${configurationOf(translation, dependent, head)} ${pattern(arc, translation, dependent)}`);
       }),
   );
 
 export const ATTACHMENT_FEATURES: ArcFeature[] = [
-  kinshipCount('HeadPrj', 'head', 'Same attachment in the translation', 'a dependent and its head'),
-  kinshipCount(
+  configurationCount('HeadPrj', 'head', 'Same attachment in the translation', 'a dependent and its head'),
+  configurationCount(
     'HeadPrjAncestor',
     'ancestor',
     'Same attachment, past unlinked words',
     'a word and its nearest linked ancestor',
   ),
-  kinshipCount('HeadPrjReversed', 'reversed', 'Reversed attachment in the translation', 'a head and its dependent'),
-  kinshipCount('HeadPrjCompound', 'same', 'One word in the translation', 'a single word'),
-  kinshipCount('HeadPrjGrandparent', 'grandparent', 'Attached lower in the translation', 'a word and its grandparent'),
-  kinshipCount('HeadPrjSibling', 'sibling', 'Attached higher in the translation', 'two dependents of one head'),
-  kinshipCount('HeadPrjUnrelated', 'unrelated', 'Unrelated in the translation', 'words that are not near kin'),
+  configurationCount(
+    'HeadPrjReversed',
+    'reversed',
+    'Reversed attachment in the translation',
+    'a head and its dependent',
+  ),
+  configurationCount('HeadPrjCompound', 'same', 'One word in the translation', 'a single word'),
+  configurationCount(
+    'HeadPrjGrandparent',
+    'grandparent',
+    'Attached lower in the translation',
+    'a word and its grandparent',
+  ),
+  configurationCount('HeadPrjSibling', 'sibling', 'Attached higher in the translation', 'two dependents of one head'),
+  configurationCount('HeadPrjUnrelated', 'unrelated', 'Unrelated in the translation', 'words that are not near kin'),
   feature(
     'HeadPrjDistance',
     "Distance in the translation's tree",
     'How many arcs lie between the translations of attached words, as a logarithm.',
     (arc, translation, emit) => {
       if (isPunctuation(arc)) return;
-      forImages(arc, translation, (strength, dependent, head) =>
+      forCounterparts(arc, translation, (strength, dependent, head) =>
         emit(strength * Math.log(treeDistance(translation, dependent, head) || 1)),
       );
     },
@@ -127,7 +141,7 @@ export const ATTACHMENT_FEATURES: ArcFeature[] = [
     'How far apart the translations of attached words stand, as a logarithm.',
     (arc, translation, emit) => {
       if (arc.head === ROOT || isPunctuation(arc)) return;
-      forImages(arc, translation, (strength, dependent, head) =>
+      forCounterparts(arc, translation, (strength, dependent, head) =>
         emit(strength * Math.log(Math.abs(dependent - head) + 0.5)),
       );
     },
@@ -159,9 +173,9 @@ export const ATTACHMENT_FEATURES: ArcFeature[] = [
       }
     },
   ),
-  kinshipBy('HeadPrjByClass', 'word class', (arc) => classOf(arc, arc.dependent)),
-  kinshipBy('HeadPrjByLabel', 'label', (arc) => arc.label),
-  kinshipBy('HeadPrjByRole', 'role in the translation', (_, translation, word) => roleOf(translation, word)),
+  configurationBy('HeadPrjByClass', 'word class', (arc) => classOf(arc, arc.dependent)),
+  configurationBy('HeadPrjByLabel', 'label', (arc) => arc.label),
+  configurationBy('HeadPrjByRole', 'role in the translation', (_, translation, word) => roleOf(translation, word)),
   feature(
     'RolePairs',
     "Label for the translation's role",
@@ -199,7 +213,7 @@ export const ATTACHMENT_FEATURES: ArcFeature[] = [
     'Whether the translations of attached words keep their order and stand close, as learned for each label.',
     (arc, translation, emit) => {
       if (arc.head === ROOT) return;
-      forImages(arc, translation, (strength, dependent, head) => {
+      forCounterparts(arc, translation, (strength, dependent, head) => {
         const offset = Math.sign(head - dependent) * Math.min(3, Math.ceil(Math.log2(Math.abs(head - dependent) + 1)));
         if (strength >= 0.1) emit(strength, `${arc.label} ${offset * Math.sign(arc.head - arc.dependent)}`);
       });

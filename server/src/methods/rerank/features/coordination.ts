@@ -1,4 +1,4 @@
-// The 2009 paper's features of coordination.
+// The coordination features of Fraser, Wang and Schütze (2009).
 import { ROOT, type Stretch } from '../../../corpus/sentence';
 import type { Tree } from '../../../corpus/tree';
 import type { TranslatedList, TreeFeature } from '../feature';
@@ -11,15 +11,16 @@ interface Conjunct extends Stretch {
 export function conjunctsOf({ nodes, projections, kind }: Tree, word: number): [Conjunct, Conjunct] | undefined {
   const own = projections[word];
   if (nodes[word].role !== 'conjunction' || nodes[own].parent === ROOT) return undefined;
-  const spoken = (node: number): number[] => nodes[node].children.filter((n) => nodes[nodes[n].head].class !== 'PUNCT');
+  const withoutPunctuation = (node: number): number[] =>
+    nodes[node].children.filter((n) => nodes[nodes[n].head].class !== 'PUNCT');
   const holder = nodes[nodes[own].parent];
-  const siblings = spoken(nodes[own].parent);
+  const siblings = withoutPunctuation(nodes[own].parent);
   if (siblings[0] !== own) {
     return siblings.length === 3 && siblings[1] === own ? [nodes[siblings[0]], nodes[siblings[2]]] : undefined;
   }
   if (siblings.length < 2 || holder.parent === ROOT) return undefined;
   const whole = nodes[holder.parent];
-  const before = spoken(holder.parent).filter((n) => nodes[n].to <= holder.from);
+  const before = withoutPunctuation(holder.parent).filter((n) => nodes[n].to <= holder.from);
   if (!before.length) return undefined;
   const previous = nodes[before[before.length - 1]];
   const right = { from: word + 1, to: holder.to, head: holder.head };

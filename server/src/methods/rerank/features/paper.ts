@@ -24,7 +24,7 @@ export const PAPER_FEATURES: TreeFeature[] = [
     meaning: "How far the parser's score for this parse is below its best.",
     over: 'parses',
     fromParser: true,
-    measure: ({ deficit }, _, fire) => fire(deficit),
+    measure: ({ scoreGap }, _, fire) => fire(scoreGap),
   },
   {
     name: 'BitParRank',

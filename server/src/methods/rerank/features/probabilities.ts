@@ -1,19 +1,19 @@
-// The 2009 paper's probabilistic features: how surprising the parse is, given the translation's tree.
+// The probabilistic features of Fraser, Wang and Schütze (2009): the parse's surprisal, given the translation's tree.
 import { ROOT } from '../../../corpus/sentence';
 import { depthsOf, type Tree } from '../../../corpus/tree';
 import { getOrAdd } from '../../../learn/collections';
 import { type TreeFeature, wordAt } from '../feature';
 import { categoryOf } from '../list';
 
-const MOST_SURPRISE = 5;
+const MOST_SURPRISAL = 5;
 
 /** The key under which a context's row holds its total. No outcome is empty. */
 export const TOTAL = '';
 
 /** A context that was never seen says nothing. Half a count for each outcome keeps a small corpus from saying never. */
-function surprise(row: Map<string, number> | undefined, outcome: string): number {
+function surprisal(row: Map<string, number> | undefined, outcome: string): number {
   if (!row) return 0;
-  return Math.min(MOST_SURPRISE, -Math.log10(((row.get(outcome) ?? 0) + 0.5) / ((row.get(TOTAL) ?? 0) + 0.5)));
+  return Math.min(MOST_SURPRISAL, -Math.log10(((row.get(outcome) ?? 0) + 0.5) / ((row.get(TOTAL) ?? 0) + 0.5)));
 }
 
 const depthOf = (tree: Tree): string => String(depthsOf(tree).reduce((most, depth) => Math.max(most, depth), 0) + 1);
@@ -31,7 +31,7 @@ function labelsAbove(tree: Tree, word: number, levels: number[]): string {
 }
 
 /** Levels count up from a word's tag. */
-function labelSurprise(predicted: number[], given: number[]): TreeFeature {
+function labelSurprisal(predicted: number[], given: number[]): TreeFeature {
   const names = (side: string, levels: number[]): string => levels.map((level) => side + LEVELS[level]).join('');
   const plain = (levels: number[]): string => levels.map((level) => PLAIN[level]).join(' and ');
   const name = `PTag${names('E', predicted)}${names('G', given)}`;
@@ -57,7 +57,7 @@ function labelSurprise(predicted: number[], given: number[]): TreeFeature {
         if (!links.length) return;
         const outcome = labelsAbove(tree, word, predicted);
         let sum = 0;
-        for (const link of links) sum += surprise(table.get(known[link]), outcome);
+        for (const link of links) sum += surprisal(table.get(known[link]), outcome);
         fire(sum / links.length, wordAt(word), wordAt(links[0]));
       });
     },
@@ -73,14 +73,14 @@ export const PROBABILISTIC_FEATURES: TreeFeature[] = [
     needs: 'tree',
     count: ({ tree }, { translation }, note) => note(depthOf(translation.tree), depthOf(tree)),
     measure: ({ tree }, { translation }, fire, { PDepth: table }) =>
-      fire(surprise(table?.get(depthOf(translation.tree)), depthOf(tree))),
+      fire(surprisal(table?.get(depthOf(translation.tree)), depthOf(tree))),
   },
-  labelSurprise([1], [0, 1]),
-  labelSurprise([0], [0]),
-  labelSurprise([0], [0, 1]),
-  labelSurprise([1], [0]),
-  labelSurprise([1], [1]),
-  labelSurprise([1], [1, 2]),
-  labelSurprise([2], [1, 2]),
-  labelSurprise([1, 2], [0, 1]),
+  labelSurprisal([1], [0, 1]),
+  labelSurprisal([0], [0]),
+  labelSurprisal([0], [0, 1]),
+  labelSurprisal([1], [0]),
+  labelSurprisal([1], [1]),
+  labelSurprisal([1], [1, 2]),
+  labelSurprisal([2], [1, 2]),
+  labelSurprisal([1, 2], [0, 1]),
 ];

@@ -1,4 +1,5 @@
-// The 2009 paper's span projection features: a phrase should take up as much of its sentence as its projection does.
+// The span projection features of Fraser, Wang and Schütze (2009): a phrase should take up as much of its sentence as
+// its projection does.
 import { ROOT, type Stretch } from '../../../corpus/sentence';
 import { coveringNode, type Tree, type TreeNode } from '../../../corpus/tree';
 import type { TreeFeature } from '../feature';

@@ -7,11 +7,12 @@ import { type Spelling, spellingOf } from '../spelling';
 import { classesOf, type WordClasses } from '../word-classes';
 import { type Capitals, isCapitalised, opensSentence } from './capitals';
 import { type Lexicon, type LexiconEntry, lookUp } from './lexicon';
-import { isPlain, type PlainWords } from './plain-words';
+import { isNonEntity, type NonEntityWords } from './non-entity-words';
 
 export interface Background {
   capitals: Capitals;
-  plain: PlainWords;
+  /** Words that are seldom part of an entity. */
+  plain: NonEntityWords;
   classes?: WordClasses;
   lexicon?: Lexicon;
   /** The usual entity type of each capitalised word in the other language's treebank. Names often stay as they are. */
@@ -29,7 +30,7 @@ interface Token extends Spelling {
   foreign: number;
   entry?: LexiconEntry;
   /** It is seldom part of an entity, so a few features do. */
-  plain: boolean;
+  nonEntity: boolean;
 }
 
 function partsOf(form: string, { ideographs }: Spelling): number[] {
@@ -60,29 +61,29 @@ function tokenReader(background: Background): (form: string) => Token {
       parts: partsOf(form, spelling),
       foreign: foreign === undefined ? 0 : hashText(foreign),
       entry,
-      plain: form === '' || isPlain(plain, form),
+      nonEntity: form === '' || isNonEntity(plain, form),
     };
     known.set(form, token);
     return token;
   };
 }
 
-const [WORD, SHAPE, AFFIX, PART, NEIGHBOUR, CLASS, FOREIGN, RUN, PLAIN, LEXICON] = Array(10).keys();
+const [WORD, SHAPE, AFFIX, PART, NEIGHBOUR, CLASS, FOREIGN, RUN, NON_ENTITY, LEXICON] = Array(10).keys();
 const LONGEST_RUN = 6;
 const writer = new FeatureWriter();
 const add = (template: number, slot: number, key: number): void => writer.add(template, combine(slot, key));
 
-function addPlain(before: Token, word: Token, after: Token): void {
-  const company = Number(before.plain) + 2 * Number(after.plain);
-  add(PLAIN, 0, company);
-  add(PLAIN, 1, combine(word.form, company));
-  if (before.plain && after.plain) return;
-  add(PLAIN, 2, word.form);
-  add(PLAIN, 3, combine(combine(before.casing, word.shape), after.casing));
-  if (!before.plain) add(PLAIN, 4, combine(before.lower, word.form));
-  if (!after.plain) add(PLAIN, 5, combine(after.lower, word.form));
-  add(PLAIN, 6, before.lower);
-  add(PLAIN, 7, after.lower);
+function addNonEntity(before: Token, word: Token, after: Token): void {
+  const neighbours = Number(before.nonEntity) + 2 * Number(after.nonEntity);
+  add(NON_ENTITY, 0, neighbours);
+  add(NON_ENTITY, 1, combine(word.form, neighbours));
+  if (before.nonEntity && after.nonEntity) return;
+  add(NON_ENTITY, 2, word.form);
+  add(NON_ENTITY, 3, combine(combine(before.casing, word.shape), after.casing));
+  if (!before.nonEntity) add(NON_ENTITY, 4, combine(before.lower, word.form));
+  if (!after.nonEntity) add(NON_ENTITY, 5, combine(after.lower, word.form));
+  add(NON_ENTITY, 6, before.lower);
+  add(NON_ENTITY, 7, after.lower);
 }
 
 function addSpelling(word: Token, isFirst: boolean): void {
@@ -120,7 +121,7 @@ function addNeighbours(words: Token[], n: number, side: number): void {
 
 function addLexicon(before: Token, word: Token, after: Token): void {
   if (!before.entry || !word.entry || !after.entry) return;
-  const [previous, own, next] = [before.entry.verdict, word.entry.verdict, after.entry.verdict];
+  const [previous, own, next] = [before.entry.category, word.entry.category, after.entry.category];
   word.entry.levels.forEach((level, slot) => add(LEXICON, slot, level));
   add(LEXICON, -1, combine(previous, own));
   add(LEXICON, -2, combine(next, own));
@@ -161,7 +162,7 @@ function addRun(words: Token[], n: number): void {
 export function entityFeatures(forms: readonly string[], background: Background): SequenceFeatures {
   const words = ['', '', ...forms, '', ''].map(tokenReader(background));
   for (let n = 2; n < words.length - 2; n++) {
-    if (words[n].plain) addPlain(words[n - 1], words[n], words[n + 1]);
+    if (words[n].nonEntity) addNonEntity(words[n - 1], words[n], words[n + 1]);
     else {
       addSpelling(words[n], opensSentence(forms, n - 2));
       add(SHAPE, -1, combine(combine(words[n - 1].shape, words[n].shape), words[n + 1].shape));

@@ -1,4 +1,4 @@
-// A word's label is 0 outside entities. Otherwise it gives the entity's type and the word's place in it.
+// BIOES labels. A word's label is 0 outside entities. Otherwise it gives the entity's type and the word's place in it.
 import type { Chunk } from '../../../corpus/sentence';
 
 const [FIRST, INNER, LAST, ONLY] = [0, 1, 2, 3];

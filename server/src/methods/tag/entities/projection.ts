@@ -9,7 +9,7 @@ export interface Image extends Stretch {
 }
 
 const LINKED = 0.4;
-const SURE_IMAGE = 0.5;
+const LEAST_CONFIDENCE = 0.5;
 
 export const isWithin = ({ from, to }: Stretch, word: number): boolean => from <= word && word < to;
 /** The run of target words that best holds the links of a source entity. Those at its ends look like parts of a name. */
@@ -51,13 +51,14 @@ export function imageOf(
   return { from, to, confidence: (coverage * held * held) / ((to - from) * (held + strayed)) };
 }
 
-/** The target with its source's entities, or undefined if one of them has no sure image. */
+/** The target with its source's entities, or undefined if one of them has no sure projection. */
 export function projectEntities({ source, target, posteriors }: AlignedPair): Sentence | undefined {
   const chunks: Chunk[] = [];
   for (const entity of source.chunks ?? []) {
-    const image = imageOf(entity, source, target, posteriors);
-    if (!image || image.confidence < SURE_IMAGE || chunks.some((other) => overlap(other, image))) return undefined;
-    chunks.push({ type: entity.type, from: image.from, to: image.to });
+    const projected = imageOf(entity, source, target, posteriors);
+    if (!projected || projected.confidence < LEAST_CONFIDENCE || chunks.some((other) => overlap(other, projected)))
+      return undefined;
+    chunks.push({ type: entity.type, from: projected.from, to: projected.to });
   }
   return { words: target.words, chunks: chunks.sort((a, b) => a.from - b.from) };
 }

@@ -10,7 +10,7 @@ import { spellingOf } from '../spelling';
 import { countCapitals } from './capitals';
 import { type Background, entityFeatures } from './features';
 import { entitiesOfLabels, labelCount, labelsOf, mayFollow, typeOfLabel } from './labels';
-import { plainWordsOf, withoutPlainStretches } from './plain-words';
+import { nonEntityWordsOf, withoutNonEntityStretches } from './non-entity-words';
 
 export interface EntityTagger {
   types: string[];
@@ -93,7 +93,7 @@ const wordsIn = (examples: Example[]): number => examples.reduce((sum, { labels 
 export function trainEntityTagger(treebank: readonly Sentence[], options: EntityOptions = {}): EntityTagger {
   const { weakened, predicted = [], progress = quietly } = options;
   const all = treebank.concat(predicted);
-  const [types, plain] = [options.types ?? typesIn(all), plainWordsOf(all)];
+  const [types, plain] = [options.types ?? typesIn(all), nonEntityWordsOf(all)];
   const background = weakened
     ? undefined
     : { ...(options.background ?? { capitals: countCapitals(treebank.map(formsOf)) }), plain };
@@ -102,8 +102,8 @@ export function trainEntityTagger(treebank: readonly Sentence[], options: Entity
       const { words, chunks = [], doubtful = [] } = sentence;
       const labels = labelsOf(chunks, words.length, types);
       for (const word of doubtful) labels[word] = UNLABELLED;
-      // A weakened tagger has to see the plain words, since it does not know them as a group.
-      const kept = withoutPlainStretches(sentence, weakened ? new Set() : plain);
+      // A weakened tagger has to see the non-entity words, since it does not know them as a group.
+      const kept = withoutNonEntityStretches(sentence, weakened ? new Set() : plain);
       const forms = kept.map((word) => words[word].form);
       return { features: featuresOf(forms, background), labels: Int32Array.from(kept, (word) => labels[word]), weight };
     });
@@ -143,7 +143,7 @@ export function bestEntities(
   chain = entityChain(tagger, sentence),
   floor = 0,
 ): Candidate[] {
-  const { marginals, logTotal } = marginalsOf(chain);
+  const { marginals, logPartition } = marginalsOf(chain);
   const scores = chain.scores.slice();
   marginals.forEach((row, word) => {
     for (let label = 0; label < row.length; label++)
@@ -151,7 +151,7 @@ export function bestEntities(
   });
   const paths = bestPaths({ ...chain, scores }, count);
   return (paths.length ? paths : bestPaths(chain, count)).map(({ labels, score }) => ({
-    score: Math.min(0, score - logTotal),
+    score: Math.min(0, score - logPartition),
     sentence: { words: sentence.words, chunks: entitiesOfLabels(labels, tagger.types) },
   }));
 }
@@ -159,6 +159,6 @@ export function bestEntities(
 /** Gives the log probability of any labelling of the sentence. */
 export function entityScorer(tagger: EntityTagger, sentence: Sentence): (labelled: Sentence) => number {
   const chain = entityChain(tagger, sentence);
-  const { logTotal } = marginalsOf(chain);
-  return ({ chunks = [] }) => pathScore(chain, labelsOf(chunks, chain.length, tagger.types)) - logTotal;
+  const { logPartition } = marginalsOf(chain);
+  return ({ chunks = [] }) => pathScore(chain, labelsOf(chunks, chain.length, tagger.types)) - logPartition;
 }

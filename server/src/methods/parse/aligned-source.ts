@@ -1,4 +1,5 @@
-// What a translation says about each word and each pair of words, read through the link posteriors.
+// The translation as the parser's features see it: each word's counterpart, and for each two words the configuration of
+// their counterparts, as in quasi-synchronous grammar (Smith and Eisner 2006).
 import { baseRelation, hasHeads, tagOf } from '../../corpus/sentence';
 import { hashText } from '../../learn/hash';
 import { type Heads, isBelow, NO_HEAD } from '../../learn/spanning-tree';
@@ -11,7 +12,7 @@ const LIKELY_LINK = 0.45;
 const SURE_LINK = 0.85;
 
 /** How the translation of a dependent stands to the translation of its head. */
-export const KINSHIPS = [
+export const CONFIGURATIONS = [
   'both unlinked',
   'head unlinked',
   'dependent unlinked',
@@ -25,23 +26,23 @@ export const KINSHIPS = [
   'nephew',
   'unrelated',
 ] as const;
-export type Kinship = (typeof KINSHIPS)[number];
+export type Configuration = (typeof CONFIGURATIONS)[number];
 
 /** Arrays are indexed by the nodes of the parsed sentence, and matrices by `dependent * size + head`. */
-export interface Bridge {
+export interface AlignedSource {
   translation: Translation;
   /** The node of the translation that each node is most surely linked to. The roots are linked to each other. */
-  image: Int32Array;
+  counterpart: Int32Array;
   /** How sure that link is, from 0 for none to 3. */
-  sureness: Uint8Array;
+  linkConfidence: Uint8Array;
   /** Indexed by the translation's own nodes. */
   sourceForms: Int32Array;
   tag: Int32Array;
   relation: Int32Array;
   tree?: {
     heads: Heads;
-    /** An index into KINSHIPS. */
-    kinship: Uint8Array;
+    /** An index into CONFIGURATIONS. */
+    configuration: Uint8Array;
     /** The probability that the translation has this arc, as a band from 0 to 6. */
     support: Uint8Array;
     /** The highest support among the word's heads. */
@@ -51,7 +52,7 @@ export interface Bridge {
   };
 }
 
-function kinshipOf(heads: Heads, head: number, dependent: number): Kinship {
+function configurationOf(heads: Heads, head: number, dependent: number): Configuration {
   if (head === UNLINKED) return dependent === UNLINKED ? 'both unlinked' : 'head unlinked';
   if (dependent === UNLINKED || heads[dependent] === NO_HEAD) return 'dependent unlinked';
   if (head === dependent) return 'same word';
@@ -84,54 +85,55 @@ function supportOf({ posteriors, headProbabilities }: Translation, heads: Heads,
   return support;
 }
 
-function projectTree(translation: Translation, image: Int32Array): Bridge['tree'] {
-  const size = image.length;
+function projectTree(translation: Translation, counterpart: Int32Array): AlignedSource['tree'] {
+  const size = counterpart.length;
   const heads = knownHeads(translation.sentence);
   const support = supportOf(translation, heads, size);
-  const kinship = new Uint8Array(size * size);
+  const configuration = new Uint8Array(size * size);
   const steps = new Uint8Array(size * size);
   const bestSupport = new Uint8Array(size);
-  const linked = new Set(image);
+  const linked = new Set(counterpart);
   const height = new Uint8Array(heads.length);
   for (let dependent = 1; dependent < size; dependent++) {
     height.fill(0);
-    for (let node = image[dependent], count = 1; node > 0 && heads[node] !== NO_HEAD;) {
+    for (let node = counterpart[dependent], count = 1; node > 0 && heads[node] !== NO_HEAD;) {
       node = heads[node];
       if (linked.has(node)) height[node] = Math.min(3, count++);
     }
     for (let head = 0; head < size; head++) {
       if (head === dependent) continue;
       const at = dependent * size + head;
-      kinship[at] = KINSHIPS.indexOf(kinshipOf(heads, image[head], image[dependent]));
-      steps[at] = image[head] === UNLINKED ? 0 : height[image[head]];
+      configuration[at] = CONFIGURATIONS.indexOf(configurationOf(heads, counterpart[head], counterpart[dependent]));
+      steps[at] = counterpart[head] === UNLINKED ? 0 : height[counterpart[head]];
       bestSupport[dependent] = Math.max(bestSupport[dependent], support[at]);
     }
   }
-  return { heads, kinship, support, bestSupport, steps };
+  return { heads, configuration, support, bestSupport, steps };
 }
 
-export function bridgeTo(whole: Translation, size: number): Bridge {
+export function alignedSourceOf(whole: Translation, size: number): AlignedSource {
   const { words } = whole.sentence;
   const posteriors = whole.posteriors.filter(({ source, target }) => source < words.length && nodeOf(target) < size);
   const translation = { ...whole, posteriors };
-  const image = new Int32Array(size).fill(UNLINKED, 1);
-  const sureness = new Uint8Array(size).fill(3, 0, 1);
+  const counterpart = new Int32Array(size).fill(UNLINKED, 1);
+  const linkConfidence = new Uint8Array(size).fill(3, 0, 1);
   const [tag, relation] = Array.from({ length: 2 }, () => new Int32Array(size).fill(1, 0, 1));
   for (const { source, target, strength } of posteriors.toSorted((a, b) => b.strength - a.strength)) {
     const node = nodeOf(target);
     // A word that translates several, such as a compound, stands for the one that heads them.
-    const isHigher = image[node] !== UNLINKED && strength > LIKELY_LINK && words[wordOf(image[node])].head === source;
-    if (strength < WEAKEST_LINK || (image[node] !== UNLINKED && !isHigher)) continue;
-    image[node] = nodeOf(source);
-    sureness[node] ||= strength > SURE_LINK ? 3 : strength > LIKELY_LINK ? 2 : 1;
+    const isHigher =
+      counterpart[node] !== UNLINKED && strength > LIKELY_LINK && words[wordOf(counterpart[node])].head === source;
+    if (strength < WEAKEST_LINK || (counterpart[node] !== UNLINKED && !isHigher)) continue;
+    counterpart[node] = nodeOf(source);
+    linkConfidence[node] ||= strength > SURE_LINK ? 3 : strength > LIKELY_LINK ? 2 : 1;
     tag[node] = hashText(tagOf(words[source]) ?? '');
     relation[node] = hashText(baseRelation(words[source].deprel ?? ''));
   }
-  const tree = hasHeads(translation.sentence) ? projectTree(translation, image) : undefined;
+  const tree = hasHeads(translation.sentence) ? projectTree(translation, counterpart) : undefined;
   return {
     translation,
-    image,
-    sureness,
+    counterpart,
+    linkConfidence,
     sourceForms: Int32Array.from([0, ...words.map(formHash)]),
     tag,
     relation,

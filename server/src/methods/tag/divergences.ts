@@ -1,5 +1,5 @@
-// Two ways in which a language may differ from its source so regularly that links alone mislead. Both are read off the
-// bitext, and neither names a language or a word.
+// Two systematic divergences between a language and its source that mislead projection: case-marked articles and
+// capitalised nouns. Both are read off the bitext, and neither names a language or a word.
 import type { AlignedPair } from '../../corpus/pair';
 import type { Word } from '../../corpus/sentence';
 import { rowIn } from '../../learn/collections';
