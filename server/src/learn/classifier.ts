@@ -25,7 +25,7 @@ export function classifierOf(
     first.push(input === features ? weights[weights.length - 1] : 0);
   }
   const second = Array.from({ length: hidden }, (_, unit) => weights[(unit + 1) * stride - 1]);
-  const network: Network = { hidden, first, second };
+  const network: Network = { hidden, first, second, inOrder: true };
   const indices = [...Array(features + 1).keys()];
   const inputs: Inputs = { indices, values: indices.map(() => 1) };
   sums ??= new Float64Array(hidden + 1);

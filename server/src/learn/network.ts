@@ -14,6 +14,8 @@ export interface Network {
   first: ArrayLike<number>;
   /** From each hidden unit to the output. */
   second: ArrayLike<number>;
+  /** Adds the inputs' terms one by one, and not in fours. The last bit differs, and shows in output and in refitting. */
+  inOrder?: boolean;
 }
 
 /** The output, given what reaches each hidden unit and, after those, the output directly. */
@@ -29,7 +31,7 @@ export function forward(
   { indices, values }: Inputs,
   sums = new Float64Array(network.hidden + 1),
 ): number {
-  const { hidden, first } = network;
+  const { hidden, first, inOrder } = network;
   sums.fill(0);
   const width = hidden + 1;
   let n = 0;
@@ -43,8 +45,13 @@ export function forward(
       q = values[n + 1],
       r = values[n + 2],
       s = values[n + 3];
-    for (let unit = 0; unit < width; unit++)
-      sums[unit] = sums[unit] + p * first[a + unit] + q * first[b + unit] + r * first[c + unit] + s * first[d + unit];
+    if (inOrder) {
+      for (let unit = 0; unit < width; unit++)
+        sums[unit] = sums[unit] + p * first[a + unit] + q * first[b + unit] + r * first[c + unit] + s * first[d + unit];
+    } else {
+      for (let unit = 0; unit < width; unit++)
+        sums[unit] += p * first[a + unit] + q * first[b + unit] + r * first[c + unit] + s * first[d + unit];
+    }
   }
   for (; n < indices.length; n++) {
     for (let unit = 0; unit < width; unit++) sums[unit] += values[n] * first[indices[n] * width + unit];
