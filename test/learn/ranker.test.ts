@@ -9,11 +9,11 @@ const optionsIn = (context) => [
   { indices: [1, 2], values: [context, 1] },
 ];
 const random = seeded(3);
-const choices = Array.from({ length: 6000 }, (_, n) => {
+const examples = Array.from({ length: 6000 }, (_, n) => {
   const context = n % 2;
   return { options: optionsIn(context), right: random() < (context ? 0.2 : 0.9) ? 0 : 1, weight: 1 };
 });
-const ranker = trainRanker(choices, { inputs: 3, hidden: 8, epochs: 20, decay: 0 });
+const ranker = trainRanker(examples, { inputs: 3, hidden: 8, epochs: 20, decay: 0 });
 
 test('learns calibrated probabilities that depend on the context', () => {
   expect(probabilities(ranker, optionsIn(0))[0]).toBeCloseTo(0.9, 1);

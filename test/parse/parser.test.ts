@@ -106,7 +106,7 @@ test('an arc is explained against its best alternative by features that add up t
   const input = unseen.find(({ sentence }) => sentence.words[6].head === 2)!;
   const explanation = explainArc(bilingual, input, 6)!;
   const [first, second] = headsGivenTree(bilingual, input)[6];
-  expect([explanation.head, explanation.rival]).toEqual([2, 4]);
+  expect([explanation.head, explanation.alternative]).toEqual([2, 4]);
   expect(explanation.score).toBeCloseTo(Math.log(first.probability / second.probability), 4);
   const { words } = input.translation.sentence;
   expect(explanation.features.find(({ name }) => name === 'translation-tree')).toMatchObject({
@@ -114,14 +114,14 @@ test('an arc is explained against its best alternative by features that add up t
     words: [2, 6],
     translationWords: [1, 4],
   });
-  expect(explainArc(bilingual, input, 6, { head: 4, rival: 2 })!.score).toBeCloseTo(-explanation.score, 4);
+  expect(explainArc(bilingual, input, 6, { head: 4, alternative: 2 })!.score).toBeCloseTo(-explanation.score, 4);
 });
 
 test('any arc can be explained against any other', () => {
   for (const word of [0, 2, 6]) {
-    for (let rival = ROOT; rival < 7; rival++) {
-      if (rival === word || rival === unseen[0].sentence.words[word].head) continue;
-      const { score, features } = explainArc(bilingual, unseen[0], word, { rival })!;
+    for (let alternative = ROOT; alternative < 7; alternative++) {
+      if (alternative === word || alternative === unseen[0].sentence.words[word].head) continue;
+      const { score, features } = explainArc(bilingual, unseen[0], word, { alternative })!;
       expect(score).toBeGreaterThan(0);
       expect(features.map(({ title }) => title).join()).not.toMatch(/undefined|NaN/);
     }

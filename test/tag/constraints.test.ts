@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { argmax } from '../../server/src/learn/chain';
+import { argmax } from '../../server/src/learn/numeric';
 import { tagConstraints } from '../../server/src/methods/tag/constraints';
 
 /** A pair is written as its target words, each with the source word and tag that it is linked to. `-` is no word. */

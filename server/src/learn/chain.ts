@@ -2,8 +2,6 @@
 import { getOrAdd } from './collections';
 import { maxIn } from './numeric';
 
-export { argmax } from './numeric';
-
 /** Log scores. Index `labels` stands for the edge of the sequence in `transitions`. */
 export interface Chain {
   length: number;

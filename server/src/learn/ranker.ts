@@ -2,8 +2,6 @@
 import { forward, type Inputs, type Network } from './network';
 import { softmax } from './numeric';
 
-export { type Inputs, type Network as Ranker, softmax };
-
 export function probabilities(network: Network, candidates: Inputs[]): number[] {
   const sums = new Float64Array(network.hidden + 1);
   return softmax(candidates.map((candidate) => forward(network, candidate, sums)));

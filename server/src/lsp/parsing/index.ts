@@ -46,20 +46,20 @@ export const parsing: Feature = {
     const name = (head: number): string => (head === ROOT ? 'the root' : `*${plain(words[head].form)}* (${head + 1})`);
     const comparison =
       arc.score >= 0
-        ? `rather than the best alternative, ${name(arc.rival)}`
-        : `though the parser prefers ${name(arc.rival)}`;
+        ? `rather than the best alternative, ${name(arc.alternative)}`
+        : `though the parser prefers ${name(arc.alternative)}`;
     const odds = `${percent(probability)} to ${percent(1 - probability)}`;
     return [
       `**Head:** ${name(arc.head)}, ${comparison} · ${odds}`,
       featureTable(arc, 6),
-      `Effects above 0 speak for ${name(arc.head)}, and those below for ${name(arc.rival)}. From ${plain(origin)}.`,
+      `Effects above 0 speak for ${name(arc.head)}, and those below for ${name(arc.alternative)}. From ${plain(origin)}.`,
     ].join('\n\n');
   },
 
   picture(server, context) {
     const found = attachmentAt(server, context);
     if (!('arc' in found)) return {};
-    const { head, rival, ...explanation } = found.arc;
-    return { attachment: { word: found.word, head, rival, explanation } };
+    const { head, alternative, ...explanation } = found.arc;
+    return { attachment: { word: found.word, head, rival: alternative, explanation } };
   },
 };

@@ -15,6 +15,6 @@ export const METHODS = {
 export const ruleOf = (method: string): Rule => (method in RULES ? (method as Rule) : 'bilingual-full');
 
 /** Whether the models exchange link evidence before they list their candidates. The paper's methods do without. */
-export const hears = (method: string): boolean => method === 'multiview' || method === 'joint';
+export const usesLinkEvidence = (method: string): boolean => method === 'multiview' || method === 'joint';
 
 export const retrains = (method: string): boolean => method !== 'joint' && !(method in RULES);

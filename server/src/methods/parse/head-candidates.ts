@@ -25,7 +25,7 @@ export interface HeadCandidate {
 
 export interface ArcExplanation extends Explanation {
   head: number;
-  rival: number;
+  alternative: number;
 }
 
 /** The sentence's own tree, with any gaps filled by the parser. */
@@ -109,21 +109,22 @@ export function explainArc(
   model: ParserModel,
   input: ParserInput,
   word: number,
-  arcs: { head?: number; rival?: number } = {},
+  arcs: { head?: number; alternative?: number } = {},
 ): ArcExplanation | undefined {
   const node = nodeOf(word);
   const present = completedTree(model, input);
   const chosen = arcs.head === undefined ? present : reattached(present, node, nodeOf(arcs.head));
-  const rival = arcs.rival === undefined ? bestAlternative(model, input, chosen, node) : nodeOf(arcs.rival);
-  if (rival === undefined) return undefined;
-  const other = reattached(rival === present[node] ? present : chosen, node, rival);
+  const alternative =
+    arcs.alternative === undefined ? bestAlternative(model, input, chosen, node) : nodeOf(arcs.alternative);
+  if (alternative === undefined) return undefined;
+  const other = reattached(alternative === present[node] ? present : chosen, node, alternative);
   const chart = chartOf(model, input, { admitted: [chosen, other] });
   const { context } = chart;
   const features = differences(chart, chosen, other, node);
   const crossing = crossingCostIn(chart, other) - crossingCostIn(chart, chosen);
   features.push({
     name: 'crossing',
-    title: `attaching it to ${quoted(context, crossing > 0 ? rival : chosen[node])} makes arcs cross`,
+    title: `attaching it to ${quoted(context, crossing > 0 ? alternative : chosen[node])} makes arcs cross`,
     meaning: 'Crossing arcs cost more the rarer they are in the training trees.',
     value: 1,
     weight: crossing,
@@ -131,5 +132,5 @@ export function explainArc(
   const nonzero = features
     .filter(({ weight }) => Math.abs(weight) > 1e-9)
     .sort((a, b) => Math.abs(b.weight) - Math.abs(a.weight));
-  return { ...explain(nonzero), head: wordOf(chosen[node]), rival: wordOf(rival) };
+  return { ...explain(nonzero), head: wordOf(chosen[node]), alternative: wordOf(alternative) };
 }

@@ -15,7 +15,7 @@ import {
   withLinkEvidence,
 } from '../../methods/multiview/entities';
 import { commonWordsOf } from '../../methods/multiview/entity-reading';
-import { hears, retrains, ruleOf } from '../../methods/multiview/methods';
+import { usesLinkEvidence, retrains, ruleOf } from '../../methods/multiview/methods';
 import { bothSides } from '../../methods/multiview/sides';
 import { trainView } from '../../methods/multiview/training';
 import { usesWeakModels } from '../../methods/multiview/view';
@@ -246,9 +246,9 @@ function requireData(method: string, has: Record<Side | 'bitext', boolean>, mode
   const isAlone = method === 'monolingual' || method === 'self-training';
   // The paper's methods train weakened taggers, for which a finished model is no help.
   const needs = {
-    'a --treebank with entities': !has.target && !hears(method) && method !== 'projection',
+    'a --treebank with entities': !has.target && !usesLinkEvidence(method) && method !== 'projection',
     'a --source-treebank with entities':
-      !has.source && !isAlone && !(models.source && (hears(method) || method === 'projection')),
+      !has.source && !isAlone && !(models.source && (usesLinkEvidence(method) || method === 'projection')),
     'a --bitext': !has.bitext && method !== 'monolingual',
   };
   const missing = Object.entries(needs).flatMap(([what, lacks]) => (lacks ? what : []));
@@ -291,16 +291,16 @@ export async function trainEntities(
   const isProjected = method === 'projection' || !(has.target || models.target);
   const target = await (isProjected
     ? training.projected(source, pairs, stage)
-    : hears(method) && !models.target
+    : usesLinkEvidence(method) && !models.target
       ? training.withLexicon(source, pairs, stage)
       : training.alone('target', stage));
   if (method === 'projection') return { target: { tagger: target } };
-  const joint = hears(method)
+  const joint = usesLinkEvidence(method)
     ? training.withLinkEvidence({ source, target }, pairs, within(first, 0.9, 1))
     : await training.withBilingualView({ source, target }, pairs, method, within(first, 0.9, 1));
   if (!retrains(method)) return { ...joint, aligner };
   const last = within(progress, 0.55, 1);
-  if (hears(method)) return { ...(await training.coTrained(joint, pairs, last)), aligner };
+  if (usesLinkEvidence(method)) return { ...(await training.coTrained(joint, pairs, last)), aligner };
   const label = (pair: AlignedPair): Chunk[] | undefined => tagJointly(joint, pair)[0].target.sentence.chunks;
   return { target: { tagger: await training.retrainedOnBitext(method, target, pairs, label, last) } };
 }

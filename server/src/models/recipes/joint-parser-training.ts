@@ -8,7 +8,7 @@ import { type LinkedPair, listsOf } from '../../methods/multiview/analysers';
 import { defaultView, viewAfterLinkEvidence } from '../../methods/multiview/defaults';
 import { countGrammar } from '../../methods/multiview/grammar';
 import { canUseLinks, learnLinkEvidence } from '../../methods/multiview/bilingual-heads';
-import { hears, retrains, ruleOf } from '../../methods/multiview/methods';
+import { usesLinkEvidence, retrains, ruleOf } from '../../methods/multiview/methods';
 import {
   analyserOf,
   hasTree,
@@ -130,7 +130,7 @@ export async function trainJointParser(
   async function parserOn(side: Side, share: Progress): Promise<SideParser> {
     const [given, trees] = [start.models[side], treesOn(data, side)];
     if (!given) return parserAlone(data, side, share);
-    if (!('chains' in given) || given.grammar || hears(method) || method === 'self-training') return given;
+    if (!('chains' in given) || given.grammar || usesLinkEvidence(method) || method === 'self-training') return given;
     if (trees.length === 0)
       throw new Refusal(`The method "${method}" needs the ${side}'s treebank, to weaken its parser.`);
     return { ...given, grammar: countGrammar(trees) };
@@ -160,7 +160,7 @@ export async function trainJointParser(
   const source = await parserOn('source', within(first, 0.2, 0.6));
   const { aligner, pairs } = await alignedBitext(data, within(first, 0.6, 0.85));
   const [sides, stage] = [{ source, target }, within(first, 0.85, 1)];
-  const way = hears(method)
+  const way = usesLinkEvidence(method)
     ? await stages.run('joint', () => jointOf(sides, pairs, stage))
     : { view: await stages.run('view', () => viewOf(sides, pairs, stage)), rule: ruleOf(method) };
   const joint = { ...way, ...sides, aligner };
