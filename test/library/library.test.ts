@@ -110,3 +110,19 @@ test('a file with a byte-order mark keeps it', async () => {
   await write(corpus);
   expect(onDisk('de.conllu')).toBe(`\ufeff${DE.replace('DET', 'PRON')}`);
 });
+
+test('a target is checked against any number of sources, on the command line too', async () => {
+  const folder = folderWith({ 'also.conllu': readFileSync(path.join(PROJECT, 'examples/en.conllu')) });
+  const files = [
+    path.join(PROJECT, 'examples/en.conllu'),
+    path.join(folder, 'also.conllu'),
+    path.join(PROJECT, 'examples/de.conllu'),
+  ];
+  const result = await check(await read(files, { trust: 'source' }));
+  const conflict = result.findings.find(({ code, message }) => code === 'tag-conflict' && message.includes('Fischen'));
+  expect(conflict!.related!.map(({ file }) => file)).toEqual(expect.arrayContaining(files.slice(0, 2)));
+  expect(result).toEqual(
+    JSON.parse(twintree(folder, 'check', ...files, '--trust', 'source', '--format', 'json').stdout),
+  );
+  await expect(read([files[0], files[0], files[2]])).rejects.toThrow(/on both sides/);
+});

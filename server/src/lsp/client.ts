@@ -141,5 +141,3 @@ export class Client implements Frontend {
     }
   }
 }
-
-export { rangeOf, type Alteration };

@@ -8,9 +8,10 @@ export function addCheckCommand(program: Command): void {
     .summary('validate a file, or check two against each other')
     .description(
       'Validate FILE, or check SOURCE and TARGET against each other. With no file, check what twintree.json lists.\n' +
+        'Further SOURCEs are more evidence about TARGET. --links and --bitext belong to the first.\n' +
         'The exit status is 1 if there is an error, and 2 if the check could not run.',
     )
-    .usage('[options] [FILE | SOURCE TARGET]')
+    .usage('[options] [FILE | SOURCE... TARGET]')
     .argument('[files...]', 'a folder stands for the treebanks in it')
     .option('--links <file>', "word links from source to target, instead of the aligner's")
     .addOption(new Option('--trust <side>', 'question only the target and the links').choices(['source']))

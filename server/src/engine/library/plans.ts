@@ -36,8 +36,9 @@ function bitextOf({ bitext = [] }: ReadOptions): NonNullable<Plan['bitext']> {
 }
 
 function planFor(names: string[], options: ReadOptions, { plans, defaults }: Configuration): Plan {
-  const [target, source = []] = names.map((name) => filesIn(name, options.warn)).reverse();
-  const twice = source.find((file) => target.includes(file));
+  const languages = names.map((name) => filesIn(name, options.warn));
+  const [target, [source = [], ...others]] = [languages[languages.length - 1], languages.slice(0, -1)];
+  const twice = languages.flat().find((file, n, all) => all.indexOf(file) < n);
   if (twice)
     throw new Refusal(`${twice}: this file is on both sides. To check it by itself, name it once and add --mine.`);
   const isSame = ({ sections: [section] }: Plan): boolean =>
@@ -46,13 +47,11 @@ function planFor(names: string[], options: ReadOptions, { plans, defaults }: Con
   const links = options.links ? [path.resolve(options.links)] : (configured?.sections[0].links ?? []);
   if (options.nbest && target.length > 1) throw new Refusal('--nbest needs a target of one file.');
   const nbest = options.nbest ? { [target[0]]: path.resolve(options.nbest) } : configured?.nbest;
-  return { ...defaults, ...configured, sections: [{ source, target, links }], nbest };
+  const further = others.length ? others.map((files) => ({ source: files, links: [] })) : undefined;
+  return { ...defaults, ...configured, sections: [{ source, target, links, further }], nbest };
 }
 
 export function plansFor(files: string[], options: ReadOptions, configuration: Configuration): Plan[] {
-  if (files.length > 2 && !options.each) {
-    throw new Refusal('check takes FILE, or SOURCE and TARGET. Add --each to check several files, each by itself.');
-  }
   if ((options.links ?? options.nbest) && (files.length === 0 || options.each)) {
     throw new Refusal(`${options.links ? '--links' : '--nbest'} belongs to one FILE, or to SOURCE and TARGET.`);
   }
@@ -75,8 +74,8 @@ export function refuseMisfits({ sections, nbest = {} }: Plan, load: Load): void 
   const refuse = (file: CorpusFile, what: string): never => {
     throw new Refusal(`${file.path}: this file reads as ${file.format.name}, ${what}.`);
   };
-  for (const { source, target, links } of sections) {
-    for (const file of [...source, ...target].map(load)) {
+  for (const { source, target, links, further = [] } of sections) {
+    for (const file of [...source, ...further.flatMap((other) => other.source), ...target].map(load)) {
       if (source.length && file.isBitext) refuse(file, 'which holds both languages. Check it by itself');
       if ((source.length || links.length) && file.isLinks)
         refuse(file, 'which holds no sentences. Give it with --links');

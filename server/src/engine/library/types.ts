@@ -8,7 +8,7 @@ import type { Sentence } from '../../corpus/sentence';
 import type { FormatName, Severity } from '../../formats/document';
 
 export interface ReadOptions {
-  /** A file of word links from the source to the target. Without one, the words are aligned. */
+  /** A file of word links from the first source to the target. Without one, the words are aligned. */
   links?: string;
   /** A file of candidate parses of the target's sentences. */
   nbest?: string;
@@ -44,7 +44,7 @@ export interface Document {
 
 /** Files that belong together, in memory. Only `read` makes one. */
 export interface Corpus {
-  /** Sources, target, links and N-best list, in that order. */
+  /** With one source: the source, the target, the links and the N-best list, in that order. */
   readonly documents: readonly Document[];
 }
 

@@ -1,1 +1,0 @@
-export { applyChanges, editsOf } from '../engine/editing/alterations';
