@@ -15,7 +15,7 @@ export interface GoldSet {
   pairs: Pair[];
   /** The links of the first pairs. */
   gold: Link[][];
-  /** Only some words are linked, and links of the others are not judged. */
+  /** Only some words are linked, and links of the others are not scored. */
   partial?: boolean;
 }
 
@@ -66,24 +66,24 @@ export async function developmentSets(): Promise<GoldSet[]> {
 }
 
 /** What the gold links say of a link. */
-export function verdictOn(
+export function statusOf(
   { source, target }: Link,
   gold: readonly Link[],
   partial = false,
-): 'sure' | 'possible' | 'wrong' | 'unjudged' {
+): 'sure' | 'possible' | 'wrong' | 'unscored' {
   const match = gold.find((link) => link.source === source && link.target === target);
   if (match) return match.possible ? 'possible' : 'sure';
-  const isJudged =
+  const isScored =
     !partial || (gold.some((link) => link.source === source) && gold.some((link) => link.target === target));
-  return isJudged ? 'wrong' : 'unjudged';
+  return isScored ? 'wrong' : 'unscored';
 }
 
-export interface Judged {
+export interface AlignerOutput {
   model: AlignmentModel;
   alignments: Alignment[];
 }
 
-export function alignedHere(pairs: readonly Pair[]): Judged {
+export function alignedHere(pairs: readonly Pair[]): AlignerOutput {
   const { model, decoded } = workAlone(trainAndDecode(encode(pairs, {})));
   return { model, alignments: pairs.map((_, n) => alignmentAt(decoded, n)) };
 }
@@ -91,7 +91,7 @@ export function alignedHere(pairs: readonly Pair[]): Judged {
 /** The pairs that a link file covers, as the checks see them. */
 export function withLinks(
   pairs: readonly Pair[],
-  { model, alignments }: Judged,
+  { model, alignments }: AlignerOutput,
   file: Link[][],
 ): { rows: LinkedPair[]; profile: AlignmentProfile } {
   const rows = file.map((links, n) => ({ pair: pairs[n], alignment: alignments[n], links }));

@@ -8,7 +8,7 @@ import { LINK_INPUTS, LinkFeatures, mirrored } from '../server/src/methods/align
 import { train } from '../server/src/methods/align/training';
 import type { Link, Pair } from '../server/src/corpus/pair';
 import { type Classifier, classifierOf, type Example, trainClassifier } from '../server/src/learn/classifier';
-import { type GoldSet, readWmt, verdictOn } from './alignment-data';
+import { type GoldSet, readWmt, statusOf } from './alignment-data';
 
 const UNITS = 16;
 const STEPS = 10_000;
@@ -32,13 +32,13 @@ export function candidatesOf(pairs: Pair[], count: number): (Link & { features: 
 }
 
 /** A possible link costs nothing in the error rate, whether it is made or not. */
-const WEIGHTS = { sure: 1, wrong: 1, possible: 0.15, unjudged: 0 };
+const WEIGHTS = { sure: 1, wrong: 1, possible: 0.15, unscored: 0 };
 
 function goldPool({ pairs, gold, partial }: GoldSet): Pool {
   const examples = candidatesOf(pairs, gold.length).flatMap((candidates, n) =>
     candidates.flatMap(({ features, ...link }) => {
-      const status = verdictOn(link, gold[n], partial);
-      return status === 'unjudged' ? [] : [{ features, label: Number(status !== 'wrong'), weight: WEIGHTS[status] }];
+      const status = statusOf(link, gold[n], partial);
+      return status === 'unscored' ? [] : [{ features, label: Number(status !== 'wrong'), weight: WEIGHTS[status] }];
     }),
   );
   return { share: examples.length ** 0.75, examples };

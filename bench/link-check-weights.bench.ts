@@ -7,7 +7,7 @@ import type { Link } from '../server/src/corpus/pair';
 import { sameLink } from '../server/src/formats/links/pharaoh';
 import { fitLogistic } from '../server/src/learn/logistic';
 import { seeded } from '../server/src/learn/random';
-import { alignedHere, developmentSets, type GoldSet, verdictOn, withLinks } from './alignment-data';
+import { alignedHere, developmentSets, type GoldSet, statusOf, withLinks } from './alignment-data';
 import { combined, runFastAlign } from './alignment-peers';
 import { peer } from './support';
 
@@ -52,14 +52,14 @@ async function main(fastAlign: string): Promise<void> {
       const { rows, profile } = withLinks(pairs, aligned, file);
       rows.forEach((linked, n) => {
         for (const link of file[n].filter(({ possible }) => !possible)) {
-          const status = verdictOn(link, gold[n], partial);
-          if (status !== 'unjudged')
+          const status = statusOf(link, gold[n], partial);
+          if (status !== 'unscored')
             doubtful.push({ explanation: doubtOf(link, linked, profile), isRight: status === 'wrong' });
         }
         for (const link of linked.alignment.links) {
-          const status = verdictOn(link, gold[n], partial);
+          const status = statusOf(link, gold[n], partial);
           if (
-            status === 'unjudged' ||
+            status === 'unscored' ||
             file[n].some((given) => sameLink(given, link)) ||
             isLeftOut(profile.leftOut, linked.pair, link)
           )

@@ -12,10 +12,10 @@ import {
   developmentSets,
   errorRate,
   type GoldSet,
-  type Judged,
+  type AlignerOutput,
   readWmt,
   testSets,
-  verdictOn,
+  statusOf,
   withLinks,
 } from './alignment-data';
 import { combined, runFastAlign } from './alignment-peers';
@@ -24,7 +24,7 @@ import { peer } from './support';
 const percent = (part: number, whole: number): number => Number(((100 * part) / whole).toFixed(1));
 const isShown = (finding: Finding | undefined): boolean => finding?.severity === 'warning';
 
-function findingsOn({ pairs }: GoldSet, aligned: Judged, file: Link[][]): Finding[][] {
+function findingsOn({ pairs }: GoldSet, aligned: AlignerOutput, file: Link[][]): Finding[][] {
   const { rows, profile } = withLinks(pairs, aligned, file);
   return rows.map((linked) => linkFindings(profile, linked));
 }
@@ -37,16 +37,16 @@ function repaired(links: Link[], findings: Finding[]): Link[] {
   return [...kept, ...changes.flatMap((change) => (change.kind === 'addLink' ? change.link : []))];
 }
 
-function onFastAlign(set: GoldSet, aligned: Judged, binary: string): object {
+function onFastAlign(set: GoldSet, aligned: AlignerOutput, binary: string): object {
   const file = combined(runFastAlign(binary, set.pairs), 'grow-diag-final-and').slice(0, set.gold.length);
   const findings = findingsOn(set, aligned, file);
   const removals = findings
     .flatMap((found, n) =>
       found.flatMap(({ code, at: { link }, confidence }) =>
-        code === 'doubtful-link' && link ? { confidence, status: verdictOn(link, set.gold[n], set.partial) } : [],
+        code === 'doubtful-link' && link ? { confidence, status: statusOf(link, set.gold[n], set.partial) } : [],
       ),
     )
-    .filter(({ status }) => status !== 'unjudged')
+    .filter(({ status }) => status !== 'unscored')
     .sort((a, b) => b.confidence - a.confidence);
   return {
     'right of top 100': removals.slice(0, 100).filter(({ status }) => status === 'wrong').length,
@@ -58,7 +58,7 @@ function onFastAlign(set: GoldSet, aligned: Judged, binary: string): object {
   };
 }
 
-function onGold(set: GoldSet, aligned: Judged): object {
+function onGold(set: GoldSet, aligned: AlignerOutput): object {
   const findings = findingsOn(set, aligned, set.gold).flat();
   const sure = set.gold.flat().filter(({ possible }) => !possible).length;
   const [doubtful, missing] = ['doubtful-link', 'missing-link'].map((code) =>

@@ -1,6 +1,6 @@
 // Entity findings on a tagger's output, and on the gold annotation. Only those in PUD's test half count.
-import { type EntityEvidence, entityConflicts } from '../../server/src/checks/entity-conflict';
-import { EntityUsage } from '../../server/src/checks/entity-usage';
+import { type EntityEvidence, entityConflicts } from '../../server/src/checks/detection/entity/conflicts';
+import { EntityUsage } from '../../server/src/checks/detection/entity/usage';
 import { type Chunk, formsOf, overlap, type Sentence } from '../../server/src/corpus/sentence';
 import { readSentences } from '../../server/src/runtime/files';
 import { corpus } from '../support';

@@ -2,7 +2,7 @@
 import { rerank } from '../../server/src/methods/rerank/rerank';
 import { accuracyOf, errorsOf, scorerAgainst, sumOf, type Tally } from '../../server/src/methods/rerank/accuracy';
 import { treeOf } from '../../server/src/corpus/tree';
-import { betterParse } from '../../server/src/checks/better-parse';
+import { betterParse } from '../../server/src/checks/detection/better-parse';
 import { choiceOf } from '../../server/src/methods/rerank/examples';
 import { FEATURES } from '../../server/src/methods/rerank/features';
 import { evaluate, fit, measureLists } from '../../server/src/methods/rerank/train';
