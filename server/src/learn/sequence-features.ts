@@ -74,10 +74,10 @@ export function withRows(index: FeatureIndex, rows: readonly number[]): FeatureI
   return rehashed(index, lengthFor(rows.length), (number) => numbers[number]);
 }
 
-/** Gives a row to each feature that occurs at least `fewest` times. */
+/** Gives a row to each feature that occurs at least `minCount` times. */
 export function indexFeatures(
   sequences: readonly SequenceFeatures[],
-  fewest: number,
+  minCount: number,
 ): { index: FeatureIndex; rows: number } {
   let counts: HashTable = new Int32Array(2 ** 12);
   let [distinct, kept, rows] = [0, 0, 0];
@@ -86,9 +86,9 @@ export function indexFeatures(
       const slot = slotOf(counts, hashes[n]);
       counts[slot] = hashes[n];
       const count = ++counts[slot + 1];
-      if (count === fewest) kept++;
+      if (count === minCount) kept++;
       if (count === 1 && 3 * ++distinct > counts.length) counts = rehashed(counts, lengthFor(1.5 * distinct));
     }
   }
-  return { index: rehashed(counts, lengthFor(kept), (count) => (count >= fewest ? ++rows : 0)), rows: kept };
+  return { index: rehashed(counts, lengthFor(kept), (count) => (count >= minCount ? ++rows : 0)), rows: kept };
 }

@@ -32,7 +32,7 @@ interface ChunkerOptions extends Pick<Chunker, 'classes' | 'guide'> {
   progress?: Progress;
 }
 
-const PROJECTED_TRAINING = { rate: 0.1, dropout: 0.4, fewest: 3, epochs: 2 };
+const PROJECTED_TRAINING = { rate: 0.1, dropout: 0.4, minCount: 3, epochs: 2 } satisfies Partial<CrfOptions>;
 const MOST_PAIRS = 15_000;
 /** In log score, what a sure link is worth. */
 const TRANSLATION_WEIGHT = 0.5;

@@ -3,14 +3,14 @@ import type { AlignedPair } from '../../corpus/pair';
 import { type Progress, quietly, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence } from '../../corpus/sentence';
-import { pruned, trainCrf } from '../../learn/crf';
+import { type CrfOptions, pruned, trainCrf } from '../../learn/crf';
 import { tagConstraints } from './constraints';
 import { tagFeatures } from './features';
 import { LEAST_WEIGHT, type Tagger } from './tagger';
 import { induceClasses } from './word-classes';
 
 /** Gentle, because a model that fits its constraints closely has learned their errors too. */
-const TRAINING = { rate: 0.05, dropout: 0.4, fewest: 2 };
+const TRAINING: Partial<CrfOptions> = { rate: 0.05, dropout: 0.4, minCount: 2 };
 /** A short bitext is read many times, and a long one once. */
 const SENTENCES_TO_READ = 20_000;
 const MOST_EPOCHS = 12;

@@ -3,7 +3,7 @@ import { type Progress, quietly, within } from '../../../corpus/progress';
 import { Refusal } from '../../../corpus/refusal';
 import { type Candidate, type Chunk, formsOf, type Sentence } from '../../../corpus/sentence';
 import { bestPaths, type Chain, marginalsOf, pathScore } from '../../../learn/chain';
-import { chainOf, type Crf, type CrfExample, trainCrf, UNLABELLED } from '../../../learn/crf';
+import { chainOf, type Crf, type CrfExample, type CrfOptions, trainCrf, UNLABELLED } from '../../../learn/crf';
 import { combine } from '../../../learn/hash';
 import { FeatureWriter, type SequenceFeatures } from '../../../learn/sequence-features';
 import { spellingOf } from '../spelling';
@@ -113,7 +113,7 @@ export function trainEntityTagger(treebank: readonly Sentence[], options: Entity
   const examples = silver.concat(...new Array<Example[]>(repeats).fill(gold));
   const passes = Math.round(EPOCHS.words / wordsIn(examples) / (weakened ? 2 : 1));
   const epochs = Math.max(EPOCHS.least, Math.min(EPOCHS.most, passes));
-  const settings = { ...TRAINING, epochs, fewest: silver.length ? 2 : 1 };
+  const settings: Partial<CrfOptions> = { ...TRAINING, epochs, minCount: silver.length ? 2 : 1 };
   const [labels, width] = [labelCount(types), types.length + 1];
   const crf = trainCrf(examples, {
     ...settings,
