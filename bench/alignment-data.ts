@@ -93,9 +93,9 @@ export function withLinks(
   pairs: readonly Pair[],
   { model, alignments }: AlignerOutput,
   file: Link[][],
-): { rows: LinkedPair[]; profile: AlignmentProfile } {
-  const rows = file.map((links, n) => ({ pair: pairs[n], alignment: alignments[n], links }));
-  return { rows, profile: profileAlignment(model, rows) };
+): { linkedPairs: LinkedPair[]; profile: AlignmentProfile } {
+  const linkedPairs = file.map((links, n) => ({ pair: pairs[n], alignment: alignments[n], links }));
+  return { linkedPairs, profile: profileAlignment(model, linkedPairs) };
 }
 
 const TEST_SETS = ['hansards-fr', 'news-zh', 'xlwa-es', 'xlwa-nl', 'pud-fr', 'pud-zh'];

@@ -49,8 +49,8 @@ async function main(fastAlign: string): Promise<void> {
       combined(run, method).slice(0, gold.length),
     );
     for (const file of [...automatic, ...[0.03, 0.06, 0.15].map((share) => damaged(set, share))]) {
-      const { rows, profile } = withLinks(pairs, aligned, file);
-      rows.forEach((linked, n) => {
+      const { linkedPairs, profile } = withLinks(pairs, aligned, file);
+      linkedPairs.forEach((linked, n) => {
         for (const link of file[n].filter(({ possible }) => !possible)) {
           const status = statusOf(link, gold[n], partial);
           if (status !== 'unscored')

@@ -25,8 +25,8 @@ const percent = (part: number, whole: number): number => Number(((100 * part) / 
 const isShown = (finding: Finding | undefined): boolean => finding?.severity === 'warning';
 
 function findingsOn({ pairs }: GoldSet, aligned: AlignerOutput, file: Link[][]): Finding[][] {
-  const { rows, profile } = withLinks(pairs, aligned, file);
-  return rows.map((linked) => linkFindings(profile, linked));
+  const { linkedPairs, profile } = withLinks(pairs, aligned, file);
+  return linkedPairs.map((linked) => linkFindings(profile, linked));
 }
 
 function repaired(links: Link[], findings: Finding[]): Link[] {
@@ -85,9 +85,11 @@ function spoilt(pairs: Pair[], ways: Record<string, Spoil>): Record<string, stri
     return { code, chosen };
   });
   const { model, alignments } = alignedHere(changed);
-  const rows = changed.map((pair, n) => ({ pair, alignment: alignments[n] }));
-  const profile = profileAlignment(model, rows);
-  const codes = rows.map((linked) => pairFinding(model, profile, linked)).map((found) => isShown(found) && found?.code);
+  const linkedPairs = changed.map((pair, n) => ({ pair, alignment: alignments[n] }));
+  const profile = profileAlignment(model, linkedPairs);
+  const codes = linkedPairs
+    .map((linked) => pairFinding(model, profile, linked))
+    .map((found) => isShown(found) && found?.code);
   return Object.fromEntries(
     groups.map(({ code, chosen }) => {
       const found = chosen.filter((n) => codes[n] === code).length;

@@ -34,6 +34,6 @@ export function openContext(parallel: Parallel, unit: Unit, side: Side): OpenCon
     tagSet: view.target.file.tagSet,
     text: textOf(parallel, side),
     translations,
-    withParses: () => checkParses(view),
+    withParses: (describe) => checkParses(view, describe),
   };
 }

@@ -11,8 +11,6 @@ import { likeliestUnit, pairUnitsOf } from '../parallel/units';
 import { openContext } from './open-context';
 import { holderOf } from './reports';
 
-export { plainUnit };
-
 /** A sentence with several partners is checked word by word, each word in the unit that links it. */
 function speaksFor(parallel: Parallel, unit: Unit, { at }: Finding): boolean {
   if (!unit.given?.nodes?.isPart) return true;

@@ -7,7 +7,7 @@ import type { PairView, Parallel, Unit } from './types';
 export { turnChange } from '../../checks/finding';
 export type { PairView };
 
-export function viewOf(parallel: Parallel, unit: Unit, side: Side, _found?: unknown): PairView | undefined {
+export function viewOf(parallel: Parallel, unit: Unit, side: Side): PairView | undefined {
   const target = unit[side];
   if (!target) return undefined;
   return {
