@@ -1,4 +1,4 @@
 import { perform } from '../../methods/align/jobs';
 import { serveJob } from '../../runtime/jobs';
 
-serveJob(perform);
+serveJob(perform, { copies: true });

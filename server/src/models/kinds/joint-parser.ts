@@ -22,7 +22,7 @@ import { asBrackets, asConllu, asNbest } from './output';
 import { withParse } from './parser';
 
 const MOST_JOINT_PARSES = 200;
-export const PARSER_KINDS = ['parser', 'phrase-parser'];
+const PARSER_KINDS = ['parser', 'phrase-parser'];
 
 /** What a parser's model has besides when it parses both sides together. */
 interface Addition extends Pick<BilingualParser, 'source' | 'aligner'> {
@@ -34,7 +34,7 @@ interface Addition extends Pick<BilingualParser, 'source' | 'aligner'> {
 export const targetParserOf = (model: object): SideParser => ('target' in model ? model.target : model) as SideParser;
 
 /** The parser to start from, without what an earlier training added to a phrase parser. */
-export const startingParserOf = (model: object): SideParser =>
+const startingParserOf = (model: object): SideParser =>
   targetParserOf({ ...model, joint: undefined, source: undefined, aligner: undefined });
 
 export function jointParserOf(model: object): JointParser | undefined {

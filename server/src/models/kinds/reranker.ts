@@ -26,7 +26,7 @@ export interface RerankerModel {
   tagSets?: TagTable[];
 }
 
-export const RERANKER_METHODS: Record<string, { description: string; features: Feature[]; learner: Learner }> = {
+const RERANKER_METHODS: Record<string, { description: string; features: Feature[]; learner: Learner }> = {
   listwise: {
     description: 'all features, in a regularised log-linear model of each list',
     features: FEATURES,
