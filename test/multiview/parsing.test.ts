@@ -47,10 +47,10 @@ test('phrase links are written by the ids that TIGER-XML gives the phrases', () 
   const convert = (...args) => twintree(folder, 'convert', ...args).stdout;
   const [source, target] = ['en.mrg', 'de.mrg'].map((file) => FORMATS.tiger.read(convert(file, '--to', 'tiger')));
   const text = convert('en.mrg', '--target', 'de.mrg', '--links', 'links', '--to', 'treealigner', '--phrase-links');
-  const { units, problems } = treeRows(source, target, FORMATS.treealigner.read(text));
-  expect([problems, units[0].links.length]).toEqual([[], 5]);
+  const { rows, problems } = treeRows(source, target, FORMATS.treealigner.read(text));
+  expect([problems, rows[0].links.length]).toEqual([[], 5]);
   const firstWord = (phrase) => phrase.word ?? firstWord(phrase.children[0]);
-  const named = units[0].phraseLinks.map((link) =>
+  const named = rows[0].phraseLinks.map((link) =>
     [link.source, link.target].map((phrase) => phrase.category + firstWord(phrase)).join('='),
   );
   expect(named.sort()).toEqual(['NP0=NP3', 'NP3=NP0', 'S0=S0']);
