@@ -110,19 +110,8 @@ export class Emissions {
   }
 
   private weigh({ frequencies }: Lexicon, totals: number[], level: number, isKnown: boolean): void {
-    const {
-      sources,
-      targets,
-      keys,
-      firstWith,
-      nextWith,
-      linked,
-      rarity,
-      countWeight,
-      backoffMass,
-      unlinked,
-      unlinkedBackoffMass,
-    } = this;
+    const { sources, targets, keys, firstWith, nextWith, linked, rarity, unlinked } = this;
+    const { countWeight, backoffMass, unlinkedBackoffMass } = this;
     const backoff = BACKOFF[level];
     for (let n = 0; n < sources + targets; n++) {
       let others = 0;

@@ -35,12 +35,10 @@ function intruders({ counterpart, linkConfidence }: AlignedSource, head: number,
 
 /** The direction and distance between two words' translations. */
 function offset({ counterpart }: AlignedSource, head: number, dependent: number): number {
-  if (counterpart[head] === UNLINKED || counterpart[dependent] === UNLINKED)
-    return counterpart[head] === UNLINKED ? 20 : 21;
-  return (
-    Math.sign(counterpart[dependent] - counterpart[head]) *
-    (1 + distanceBand(counterpart[head], counterpart[dependent]))
-  );
+  const from = counterpart[head];
+  const to = counterpart[dependent];
+  if (from === UNLINKED || to === UNLINKED) return from === UNLINKED ? 20 : 21;
+  return Math.sign(to - from) * (1 + distanceBand(from, to));
 }
 
 function highlighted(context: Context, title: string, ...nodes: number[]): Description {

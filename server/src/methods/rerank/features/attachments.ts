@@ -53,7 +53,7 @@ const feature = (
   measure: (arc, list, emit) => measure(arc, list.translation, emit, list),
 });
 
-const configurationCount = (name: string, configuration: Configuration, title: string, relation: string): ArcFeature =>
+const countOf = (name: string, configuration: Configuration, title: string, relation: string): ArcFeature =>
   feature(name, title, `Attachments whose words translate ${relation}, by link strength.`, (arc, translation, emit) => {
     if (isPunctuation(arc)) return;
     forCounterparts(arc, translation, (strength, dependent, head) => {
@@ -61,7 +61,7 @@ const configurationCount = (name: string, configuration: Configuration, title: s
     });
   });
 
-const configurationBy = (
+const patternsBy = (
   name: string,
   what: string,
   pattern: (arc: Arc, translation: Translation, dependent: number) => string,
@@ -78,28 +78,18 @@ const configurationBy = (
   );
 
 export const ATTACHMENT_FEATURES: ArcFeature[] = [
-  configurationCount('HeadPrj', 'head', 'Same attachment in the translation', 'a dependent and its head'),
-  configurationCount(
+  countOf('HeadPrj', 'head', 'Same attachment in the translation', 'a dependent and its head'),
+  countOf(
     'HeadPrjAncestor',
     'ancestor',
     'Same attachment, past unlinked words',
     'a word and its nearest linked ancestor',
   ),
-  configurationCount(
-    'HeadPrjReversed',
-    'reversed',
-    'Reversed attachment in the translation',
-    'a head and its dependent',
-  ),
-  configurationCount('HeadPrjCompound', 'same', 'One word in the translation', 'a single word'),
-  configurationCount(
-    'HeadPrjGrandparent',
-    'grandparent',
-    'Attached lower in the translation',
-    'a word and its grandparent',
-  ),
-  configurationCount('HeadPrjSibling', 'sibling', 'Attached higher in the translation', 'two dependents of one head'),
-  configurationCount('HeadPrjUnrelated', 'unrelated', 'Unrelated in the translation', 'words that are not near kin'),
+  countOf('HeadPrjReversed', 'reversed', 'Reversed attachment in the translation', 'a head and its dependent'),
+  countOf('HeadPrjCompound', 'same', 'One word in the translation', 'a single word'),
+  countOf('HeadPrjGrandparent', 'grandparent', 'Attached lower in the translation', 'a word and its grandparent'),
+  countOf('HeadPrjSibling', 'sibling', 'Attached higher in the translation', 'two dependents of one head'),
+  countOf('HeadPrjUnrelated', 'unrelated', 'Unrelated in the translation', 'words that are not near kin'),
   feature(
     'HeadPrjDistance',
     "Distance in the translation's tree",
@@ -173,9 +163,9 @@ export const ATTACHMENT_FEATURES: ArcFeature[] = [
       }
     },
   ),
-  configurationBy('HeadPrjByClass', 'word class', (arc) => classOf(arc, arc.dependent)),
-  configurationBy('HeadPrjByLabel', 'label', (arc) => arc.label),
-  configurationBy('HeadPrjByRole', 'role in the translation', (_, translation, word) => roleOf(translation, word)),
+  patternsBy('HeadPrjByClass', 'word class', (arc) => classOf(arc, arc.dependent)),
+  patternsBy('HeadPrjByLabel', 'label', (arc) => arc.label),
+  patternsBy('HeadPrjByRole', 'role in the translation', (_, translation, word) => roleOf(translation, word)),
   feature(
     'RolePairs',
     "Label for the translation's role",
