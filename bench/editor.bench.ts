@@ -66,7 +66,7 @@ async function pud(): Promise<void> {
     console.log(`Peak memory, ${state}: ${session.peakMegabytes()} MB (goal: 400 MB)`);
     if (state === 'cached') {
       session.showsPanel = true;
-      await type(session, target, 'while the open panel learns its parsers');
+      await type(session, target, 'with the panel open');
       console.log(`Peak memory with the panel: ${session.peakMegabytes()} MB`);
     }
     session.stop();

@@ -4,7 +4,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { type Link, type Pair, type Side, SIDES } from '../../server/src/corpus/pair';
 import { scoreBrackets } from '../../server/src/corpus/scores';
 import { isLeaf } from '../../server/src/formats/phrases/shape';
-import { type TreeRow, treeRows } from '../../server/src/formats/xml/treealigner-rows';
+import { type SentenceGroup, sentenceGroups } from '../../server/src/formats/xml/treealigner-rows';
 import { classifierOf } from '../../server/src/learn/classifier';
 import { THRESHOLD } from '../../server/src/methods/align/decoding';
 import { withPhraseLinks } from '../../server/src/methods/multiview/phrase-links';
@@ -19,7 +19,7 @@ const BITEXT_PAIRS = 3000;
 const EPOCHS = '6';
 const FAINT = 0.02;
 
-async function rowsOf(language: string): Promise<(TreeRow & { pair: Pair })[]> {
+async function rowsOf(language: string): Promise<(SentenceGroup & { pair: Pair })[]> {
   const names = [
     'smultron_en_banana',
     `smultron_${language}_banana`,
@@ -28,7 +28,7 @@ async function rowsOf(language: string): Promise<(TreeRow & { pair: Pair })[]> {
   const [english, other, links] = await Promise.all(
     names.map((name) => readDocument(corpus(`const/smultron/${name}.xml`))),
   );
-  return treeRows(english, other, links, language < 'en').rows.flatMap((row) =>
+  return sentenceGroups(english, other, links, language < 'en').rows.flatMap((row) =>
     row.source && row.target ? { ...row, pair: { source: row.source.sentence, target: row.target.sentence } } : [],
   );
 }

@@ -144,7 +144,7 @@ test('a folder with two languages in it is not taken for a pair, and says so', (
 
 test.each([
   [['missing.conllu'], 'missing.conllu: there is no such file'],
-  [['a.conllu', 'a.conllu', 'a.conllu'], '--each'],
+  [['a.conllu', 'a.conllu', 'b.conllu'], 'on both sides'],
   [['a.conllu', '--links', 'a.align'], 'Links need SOURCE and TARGET'],
   [['a.conllu', 'b.conllu', '--links', 'a.conllu'], 'holds no links'],
   [['a.conllu', 'b.conllu', '--bitext', 'a.conllu'], 'two files'],

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { detectFormat } from '../../server/src/formats';
 import { decode } from '../../server/src/formats/encoding';
-import { treeRows } from '../../server/src/formats/xml/treealigner-rows';
+import { sentenceGroups } from '../../server/src/formats/xml/treealigner-rows';
 import { readDocument, readSentences } from '../../server/src/runtime/files';
 import { shared, testWithData } from '../support';
 import { problemsOf } from './support';
@@ -61,7 +61,7 @@ testWithData("SMULTRON's sentences are grouped, and every link finds its nodes",
       readDocument(shared(`corpora/const/smultron/${name}.xml`)),
     ),
   );
-  const { rows, problems } = treeRows(de, en, alignment);
+  const { rows, problems } = sentenceGroups(de, en, alignment);
   expect(problems).toEqual([]);
   expect([
     rows.flatMap((row) => row.source?.entries ?? []).length,

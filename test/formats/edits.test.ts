@@ -5,7 +5,7 @@ import { FORMATS } from '../../server/src/formats';
 import { applyEdits } from '../../server/src/formats/blocks';
 import { nodesOf } from '../../server/src/formats/phrases/shape';
 import { writeTree } from '../../server/src/formats/phrases/write-tree';
-import { editNodeLinks, treeRows } from '../../server/src/formats/xml/treealigner-rows';
+import { editNodeLinks, sentenceGroups } from '../../server/src/formats/xml/treealigner-rows';
 import { NEGRA } from './samples';
 import { changed, forms, input, reported } from './support';
 
@@ -148,7 +148,7 @@ test('TreeAligner links join sentences into rows, and can be edited', () => {
   const links = align('s1_1', 's1_1') + align('s1_4', 's2_2') + align('s1_500', 's2_500') + align('s1_9', 's1_1');
   const text = `<treealign><head><treebank id="a" filename="a.xml"/><treebank id="b" filename="b.xml"/></head><alignments>\n${links}</alignments></treealign>`;
   const alignment = FORMATS.treealigner.read(text);
-  const { rows, problems, treebanks } = treeRows(source, target, alignment);
+  const { rows, problems, treebanks } = sentenceGroups(source, target, alignment);
   expect(rows.map((row) => [row.source?.entries, row.target?.entries])).toEqual([
     [[0], [0, 1]],
     [undefined, [2]],
@@ -161,7 +161,7 @@ test('TreeAligner links join sentences into rows, and can be edited', () => {
   expect(rows[0].phraseLinks).toHaveLength(1);
   expect(problems.map(({ span }) => text.slice(span.start, span.end))).toEqual(['s1_9']);
   const edited = applyEdits(text, editNodeLinks(alignment, treebanks, rows[0], [remove(0, 0), add(1, 1)] as never)!);
-  expect(treeRows(source, target, FORMATS.treealigner.read(edited)).rows[0].links).toEqual([
+  expect(sentenceGroups(source, target, FORMATS.treealigner.read(edited)).rows[0].links).toEqual([
     { source: 1, target: 1 },
     { source: 3, target: 3 },
   ]);

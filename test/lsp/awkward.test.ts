@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { seeded } from '../../server/src/learn/random';
-import { folderWith, PROJECT, shared, testWithData } from '../support';
+import { folderWith, PROJECT, folderWithData, testWithData } from '../support';
 import { startEditor } from './harness';
 
 const TYPED = ['', '', '\n', '\n\n', '\t', ' ', '(', ')', '<', '9', '0-0 ', '|||', '#', '🦉'];
@@ -57,7 +57,11 @@ test('no request fails on an analysed corpus, however it is edited', async () =>
 });
 
 testWithData('SMULTRON pairs by its node links, which the panel can change', async () => {
-  const editor = await startEditor(copyOf(shared('corpora/const/smultron')), { settings: { analysis: 'off' } });
+  const treebanks = ['de', 'en', 'sv'].map((language) => `smultron_${language}_banana.xml`);
+  const links = ['de_en', 'de_sv', 'en_sv'].map((pair) => `alignments_banana_${pair}.xml`);
+  const editor = await startEditor(folderWithData('corpora/const/smultron', ...treebanks, ...links), {
+    settings: { analysis: 'off' },
+  });
   await editor.open('smultron_en_banana.xml');
   const cursor = editor.at('smultron_en_banana.xml', 'id="s235_2"');
   const picture = await editor.picture(cursor);

@@ -1,7 +1,7 @@
 // Options that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { Refusal } from '../corpus/refusal';
-import type { KindOption, KindSettings } from '../engine';
+import type { KindOption } from '../engine';
 import { positiveInteger } from './terminal';
 
 export const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -18,13 +18,10 @@ export function shardOption(text: string): { index: number; count: number } {
   return { index, count };
 }
 
-/** Adds the options of some model kinds, and gives the function that reads their values. */
-export function addKindOptions(command: Command, options: KindOption[]): () => KindSettings {
-  const distinct = new Map(options.map((option) => [option.flags, option]));
-  const names = [...distinct.values()].map(({ flags, description, count }) => {
+/** Adds the options of some model kinds, each once. */
+export function addKindOptions(command: Command, options: KindOption[]): void {
+  for (const { flags, description, count } of new Map(options.map((option) => [option.flags, option])).values()) {
     const option = new Option(flags, description);
     command.addOption(count ? option.argParser(positiveInteger) : option);
-    return option.attributeName();
-  });
-  return () => Object.fromEntries(names.map((name) => [name, command.getOptionValue(name) as KindSettings[string]]));
+  }
 }

@@ -79,9 +79,6 @@ export interface AnnotationSettings {
   explain?: boolean;
 }
 
-/** The values of some `KindOption`s, by their camel-cased names. */
-export type KindSettings = Record<string, string | number | boolean | undefined>;
-
 export interface TrainingContext {
   /** A key of the kind's `methods`. */
   method: string;

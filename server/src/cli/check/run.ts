@@ -1,7 +1,6 @@
 // `twintree check`: the editor's engine, run once.
 import { Refusal } from '../../corpus/refusal';
-import { compareWithBaseline, loadBaseline, loaded, read, repairAll, runChecks } from '../../engine';
-import { checkOutputs } from '../outputs';
+import { checkOutputs, compareWithBaseline, loadBaseline, loaded, read, repairAll, runChecks } from '../../engine';
 import { warn, withProgress, writeResult } from '../terminal';
 import { asHtml } from './html';
 import { asJson } from './json';

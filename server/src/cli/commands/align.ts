@@ -1,7 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { align, type AlignOptions, LINK_THRESHOLD, type PairLinks, SYMMETRISATIONS } from '../../engine';
+import { align, type AlignOptions, checkOutputs, LINK_THRESHOLD, type PairLinks, SYMMETRISATIONS } from '../../engine';
 import { filePairs } from '../options';
-import { checkOutputs } from '../outputs';
 import { positiveInteger, warn, withProgress, writeResult } from '../terminal';
 
 interface Options extends Omit<AlignOptions, 'source' | 'bitext'> {

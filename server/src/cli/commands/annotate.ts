@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { annotate, type AnnotateOptions, MODEL_KINDS } from '../../engine';
+import { annotate, type AnnotateOptions, checkOutputs, MODEL_KINDS } from '../../engine';
 import { addKindOptions, filePairs, shardOption } from '../options';
-import { checkOutputs } from '../outputs';
 import { positiveInteger, withProgress, writeResult } from '../terminal';
 
 interface Options extends Omit<AnnotateOptions, 'model' | 'file' | 'bitext'> {

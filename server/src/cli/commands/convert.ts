@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { convertFile, type ConvertOptions, FORMATS, OUTPUT_FORMATS } from '../../engine';
-import { checkOutputs } from '../outputs';
+import { checkOutputs, convertFile, type ConvertOptions, FORMATS, OUTPUT_FORMATS } from '../../engine';
 import { warn, writeResult } from '../terminal';
 
 function languagePair(text: string): [string, string] {

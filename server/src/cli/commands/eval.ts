@@ -1,8 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Evaluation } from '../../corpus/scores';
-import { evaluate, type EvaluateOptions, MEASURES } from '../../engine';
+import { checkOutputs, evaluate, type EvaluateOptions, MEASURES } from '../../engine';
 import { confusionText } from '../confusion-table';
-import { checkOutputs } from '../outputs';
 import { writeResult } from '../terminal';
 
 interface Options extends EvaluateOptions {

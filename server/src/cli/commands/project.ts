@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { project } from '../../engine';
+import { checkOutputs, project } from '../../engine';
 import { filePairs } from '../options';
-import { checkOutputs } from '../outputs';
 import { withProgress, writeResult } from '../terminal';
 
 interface Options {

@@ -1,8 +1,7 @@
 import { type Command, Option } from 'commander';
 import { formatCount } from '../../corpus/wording';
-import { select, SELECTION_METHODS, type SelectOptions } from '../../engine';
+import { checkOutputs, select, SELECTION_METHODS, type SelectOptions } from '../../engine';
 import { repeatable } from '../options';
-import { checkOutputs } from '../outputs';
 import { positiveInteger, warn, writeResult } from '../terminal';
 
 async function run(file: string, { output, ...options }: SelectOptions & { output?: string }): Promise<void> {

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { countSubtreesIn, mergeSubtrees, type TextRequest } from '../../engine';
+import { checkOutputs, countSubtreesIn, mergeSubtrees, type TextRequest } from '../../engine';
 import { shardOption } from '../options';
-import { checkOutputs } from '../outputs';
 import { writeResult } from '../terminal';
 
 const OUTPUT = ['-o, --output <file>', 'write here instead of to standard output'] as const;

@@ -2,7 +2,7 @@
 import type { Cursor } from '../../../../protocol/positions';
 import type { CommandArguments } from '../../../../protocol/requests';
 import type { ReviewArguments, ReviewStep } from '../../../../protocol/review';
-import type { Amendment, Decision, Ruling } from '../../checks/review/decisions';
+import type { Amendment, Decision, Resolution } from '../../checks/review/decisions';
 import { Refusal } from '../../corpus/refusal';
 import { formatCount } from '../../corpus/wording';
 import { CorpusFile } from '../documents/corpus-file';
@@ -32,7 +32,7 @@ function reviewOf({ note }: Item): Review {
 }
 
 /** Replaces whatever was decided on this annotation before. */
-function ruling(item: Item, decision: Ruling['decision']): Step['stored'] {
+function resolution(item: Item, decision: Resolution['decision']): Step['stored'] {
   const { note, subject } = item;
   const review = reviewOf(item);
   const list = review.listFor(subject.file);
@@ -112,7 +112,7 @@ export class ReviewSession {
 
   accept(args: Arguments): Promise<ReviewStep> {
     return this.decide(args, async (item) => {
-      const [stored, title] = [ruling(item, 'fixed'), item.note.finding.fixes[0]?.title];
+      const [stored, title] = [resolution(item, 'fixed'), item.note.finding.fixes[0]?.title];
       const { traces } = await this.fix([item], title);
       return { message: `Accepted: ${title}.`, stored, traces };
     });
@@ -132,7 +132,7 @@ export class ReviewSession {
   reject(args: Arguments): Promise<ReviewStep> {
     return this.decide(args, (item) => ({
       message: `Stored in ${DECISIONS_NAME} that this is right.`,
-      stored: ruling(item, 'right'),
+      stored: resolution(item, 'right'),
     }));
   }
 

@@ -13,7 +13,7 @@ import { cleanText } from '../../formats/saved';
 import { isRaw } from '../../formats/tokenize';
 import { tmxBetween } from '../../formats/xml/tmx';
 import { treebanksOf, writeTreeAlignment } from '../../formats/xml/treealigner';
-import { treeRows } from '../../formats/xml/treealigner-rows';
+import { sentenceGroups } from '../../formats/xml/treealigner-rows';
 import { withPhraseLinks } from '../../methods/multiview/phrase-links';
 import {
   located,
@@ -52,7 +52,7 @@ async function alignedPairs(
   const [source, target] = await Promise.all(
     names.map((name) => readSoundDocument(path.resolve(path.dirname(file), name))),
   );
-  const { rows, problems } = treeRows(source, target, alignment);
+  const { rows, problems } = sentenceGroups(source, target, alignment);
   const fault = problems.find((problem) => problem.severity === 'error');
   if (fault) throw new Refusal(located(file, alignment, fault));
   const pairs = rows.filter((row) => row.source && row.target);

@@ -3,7 +3,7 @@ import type { NodeMatch } from '../../../../protocol/panel';
 import type { Link } from '../../corpus/pair';
 import type { Sentence } from '../../corpus/sentence';
 import type { Block } from '../../formats/document';
-import type { TreeRow } from '../../formats/xml/treealigner-rows';
+import type { SentenceGroup } from '../../formats/xml/treealigner-rows';
 import type { CorpusFile } from '../documents/corpus-file';
 
 /** A sentence where it stands. */
@@ -28,7 +28,7 @@ export const entriesOf = (files: CorpusFile[], inTranslation = false): Entry[] =
 export interface NodeLinks {
   treebanks: string[];
   /** All the sentences that links join to these two. */
-  group: TreeRow;
+  group: SentenceGroup;
   /** Where the two sentences start among the group's words. */
   origin: Link;
   /** The group has other sentences too. */

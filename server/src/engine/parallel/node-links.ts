@@ -7,7 +7,7 @@ import type { Phrase, Stretch } from '../../corpus/sentence';
 import type { Edit } from '../../formats/document';
 import { nodesOf } from '../../formats/phrases/shape';
 import { treebanksOf } from '../../formats/xml/treealigner';
-import { editNodeLinks, treeRows, type RowSide, type TreeRow } from '../../formats/xml/treealigner-rows';
+import { editNodeLinks, sentenceGroups, type GroupSide, type SentenceGroup } from '../../formats/xml/treealigner-rows';
 import type { CorpusFile } from '../documents/corpus-file';
 import { noteIn } from '../findings/problems';
 import { entryOf, type Entry, type NodeLinks } from './entries';
@@ -17,7 +17,7 @@ interface Part extends Stretch {
   entry: Entry;
 }
 
-function partsOf(file: CorpusFile, side: RowSide | undefined): Part[] {
+function partsOf(file: CorpusFile, side: GroupSide | undefined): Part[] {
   return (side?.entries ?? []).map((index, n) => {
     const entry = entryOf(file, file.entries[index]);
     const from = side?.starts[n] ?? 0;
@@ -33,7 +33,7 @@ function stretchIn(part: Part, phrase: Phrase): Stretch | undefined {
     : undefined;
 }
 
-function unitsOf(group: TreeRow, sources: Part[], targets: Part[], file: CorpusFile, treebanks: string[]): Unit[] {
+function unitsOf(group: SentenceGroup, sources: Part[], targets: Part[], file: CorpusFile, treebanks: string[]): Unit[] {
   if (!sources.length || !targets.length) {
     return [...sources.map(({ entry }) => ({ source: entry })), ...targets.map(({ entry }) => ({ target: entry }))];
   }
@@ -59,7 +59,7 @@ export function layNodeLinks({ source: [source], target: [target], links: [file]
   if (!source) throw new Refusal(`${file.name} links two treebanks. Name both.`);
   const [first, second] = treebanksOf(file.document).map(({ filename }) => path.basename(filename));
   const flipped = first !== second && (first === target.name || second === source.name);
-  const { treebanks, rows, problems } = treeRows(source.document, target.document, file.document, flipped);
+  const { treebanks, rows, problems } = sentenceGroups(source.document, target.document, file.document, flipped);
   return {
     units: rows.flatMap((group) =>
       unitsOf(group, partsOf(source, group.source), partsOf(target, group.target), file, treebanks),

@@ -11,7 +11,7 @@ import { nodesOf } from '../phrases/shape';
 import { error, insert, lineEndOf, openingOf, replace, shift, warning } from '../problems';
 import { nodeLinkOf, treebanksOf, writeNodeLink } from './treealigner';
 
-export interface RowSide {
+export interface GroupSide {
   /** Indices into the treebank's entries, in order. */
   entries: number[];
   /** Where each of those sentences starts among the words of `sentence`. */
@@ -20,10 +20,10 @@ export interface RowSide {
   sentence: Sentence;
 }
 
-export interface TreeRow {
+export interface SentenceGroup {
   /** A sentence that no link reaches has a row with one side. */
-  source?: RowSide;
-  target?: RowSide;
+  source?: GroupSide;
+  target?: GroupSide;
   links: Link[];
   /** The <align> block of each of `links`. */
   linkBlocks: Block[];
@@ -31,10 +31,10 @@ export interface TreeRow {
   phraseLinks: { source: Phrase; target: Phrase; possible: boolean; block: Block }[];
 }
 
-export interface TreeRows {
+export interface SentenceGroups {
   /** The ids of the source and the target treebank. */
   treebanks: string[];
-  rows: TreeRow[];
+  rows: SentenceGroup[];
   /** Faults of the alignment file, at its offsets. */
   problems: Problem[];
 }
@@ -49,7 +49,7 @@ interface Resolved {
 
 const nodesIn = (sentence?: Sentence): Phrase[] => (sentence?.phrases ? nodesOf(sentence.phrases) : []);
 
-function joined(document: Document, entries: number[]): RowSide | undefined {
+function joined(document: Document, entries: number[]): GroupSide | undefined {
   const sentences = entries.map((n) => document.entries[n].sentence ?? { words: [] });
   if (sentences.length <= 1) return sentences[0] && { entries, starts: [0], sentence: sentences[0] };
   let count = 0;
@@ -99,7 +99,7 @@ function resolve(sides: Document[], alignment: Document, treebanks: string[], pr
   });
 }
 
-function rowOf(sides: Document[], members: number[], links: Resolved[]): TreeRow {
+function rowOf(sides: Document[], members: number[], links: Resolved[]): SentenceGroup {
   const sources = sides[0].entries.length;
   const source = joined(
     sides[0],
@@ -111,7 +111,7 @@ function rowOf(sides: Document[], members: number[], links: Resolved[]): TreeRow
   );
   const nodes = [source, target].map((side) => new Map(nodesIn(side?.sentence).map((node) => [node.id, node])));
   const words: { link: Link; block: Block }[] = [];
-  const phraseLinks: TreeRow['phraseLinks'] = [];
+  const phraseLinks: SentenceGroup['phraseLinks'] = [];
   for (const { ids, possible, block } of links) {
     const [from, to] = ids.map((id, side) => nodes[side].get(id));
     if (from?.word !== undefined && to?.word !== undefined) {
@@ -131,7 +131,7 @@ function rowOf(sides: Document[], members: number[], links: Resolved[]): TreeRow
 }
 
 /** Rows in the order of the source. It is the first treebank that the alignment names, unless `flipped`. */
-export function treeRows(source: Document, target: Document, alignment: Document, flipped = false): TreeRows {
+export function sentenceGroups(source: Document, target: Document, alignment: Document, flipped = false): SentenceGroups {
   const named = treebanksOf(alignment).map(({ id }) => id);
   const treebanks = flipped ? [named[1], named[0]] : [named[0], named[1]];
   const problems: Problem[] = [];
@@ -168,7 +168,7 @@ export function treeRows(source: Document, target: Document, alignment: Document
 export function editNodeLinks(
   alignment: Document,
   treebanks: string[],
-  row: TreeRow,
+  row: SentenceGroup,
   changes: Change[],
 ): Edit[] | undefined {
   const closing = alignment.blocks.findLast((block) => block.source.includes('</alignments>'));

@@ -3,7 +3,7 @@ import { type Rule, RULES } from './view';
 
 export const METHODS = {
   multiview: 'joint, and then retrained on the bitext as joint labels it',
-  joint: 'two models that hear each other through the links, and choose together by the bilingual view',
+  joint: 'two models that exchange evidence through the links, and choose together by the bilingual view',
   'bilingual-full': 'joint prediction by the bilingual view and the full models, with learned weights (equation 5)',
   'bilingual-weak': 'joint prediction by the bilingual view and the weakened models (equation 2)',
   agreement: 'joint prediction by the product of the monolingual and the bilingual view (equation 3)',
