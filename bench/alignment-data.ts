@@ -6,7 +6,7 @@ import { workAlone } from '../server/src/methods/align/jobs';
 import { type AlignmentProfile, type LinkedPair, profileAlignment } from '../server/src/checks/detection/links/profile';
 import { type Alignment, flipLink, type Link, type Pair } from '../server/src/corpus/pair';
 import { sentenceOf } from '../server/src/corpus/sentence';
-import { sentenceGroups } from '../server/src/formats/xml/treealigner-rows';
+import { sentenceGroups } from '../server/src/formats/xml/treealigner-groups';
 import { readBitext, readDocument, readLinks } from '../server/src/runtime/files';
 import { corpus, score, scratch } from './support';
 
@@ -46,12 +46,12 @@ async function romanian(): Promise<GoldSet> {
 
 export async function smultron(sourceLanguage: string, targetLanguage: string): Promise<GoldSet> {
   const read = (name: string): ReturnType<typeof readDocument> => readDocument(corpus(`const/smultron/${name}.xml`));
-  const { rows } = sentenceGroups(
+  const { groups } = sentenceGroups(
     await read(`smultron_${sourceLanguage}_banana`),
     await read(`smultron_${targetLanguage}_banana`),
     await read(`alignments_banana_${sourceLanguage}_${targetLanguage}`),
   );
-  const linked = rows.flatMap(({ source, target, links }) =>
+  const linked = groups.flatMap(({ source, target, links }) =>
     source && target ? [{ pair: { source: source.sentence, target: target.sentence }, links }] : [],
   );
   const name = `smultron-${sourceLanguage}-${targetLanguage}`;

@@ -9,7 +9,7 @@ import { conllu } from '../server/src/formats/conllu';
 import { type BilingualParser, translationOf } from '../server/src/methods/parse/bilingual';
 import { parse, type ParserInput } from '../server/src/methods/parse/parser';
 import { tagged, TRANSLATION_TAGS } from '../server/src/methods/parse/pipeline';
-import { tagBothWays, trainStackedParser } from '../server/src/methods/parse/stacking';
+import { tagWithAndWithoutTranslation, trainStackedParser } from '../server/src/methods/parse/stacking';
 import { bareSentence } from '../server/src/methods/project/annotation';
 import { readSentences } from '../server/src/runtime/files';
 import { loadModel } from '../server/src/models/model-file';
@@ -168,10 +168,10 @@ async function ablation(language: string): Promise<void> {
   const inputs = await translated('test');
   const gold = inputs.map(({ sentence }) => sentence);
   const { tagger, parser } = model.target;
-  const taggings = new Map<boolean, ReturnType<typeof tagBothWays>>();
+  const taggings = new Map<boolean, ReturnType<typeof tagWithAndWithoutTranslation>>();
   const marks = (without: string[], subtrees = parser.subtrees): boolean[] => {
     const key = without.includes(TRANSLATION_TAGS);
-    const tagging = taggings.get(key) ?? tagBothWays(examples, { guide: tagger.guide, without });
+    const tagging = taggings.get(key) ?? tagWithAndWithoutTranslation(examples, { guide: tagger.guide, without });
     taggings.set(key, tagging);
     const ablated = trainStackedParser(tagging.taggedExamples, { without, subtrees });
     const parses = inputs.map(({ sentence, translation }) =>

@@ -14,4 +14,3 @@ export interface Cursor {
   uri: string;
   position: Position;
 }
-

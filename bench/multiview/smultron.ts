@@ -4,7 +4,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { type Link, type Pair, type Side, SIDES } from '../../server/src/corpus/pair';
 import { scoreBrackets } from '../../server/src/corpus/scores';
 import { isLeaf } from '../../server/src/formats/phrases/shape';
-import { type SentenceGroup, sentenceGroups } from '../../server/src/formats/xml/treealigner-rows';
+import { type SentenceGroup, sentenceGroups } from '../../server/src/formats/xml/treealigner-groups';
 import { classifierOf } from '../../server/src/learn/classifier';
 import { THRESHOLD } from '../../server/src/methods/align/decoding';
 import { withPhraseLinks } from '../../server/src/methods/multiview/phrase-links';
@@ -19,7 +19,7 @@ const BITEXT_PAIRS = 3000;
 const EPOCHS = '6';
 const FAINT = 0.02;
 
-async function rowsOf(language: string): Promise<(SentenceGroup & { pair: Pair })[]> {
+async function groupsOf(language: string): Promise<(SentenceGroup & { pair: Pair })[]> {
   const names = [
     'smultron_en_banana',
     `smultron_${language}_banana`,
@@ -28,8 +28,10 @@ async function rowsOf(language: string): Promise<(SentenceGroup & { pair: Pair }
   const [english, other, links] = await Promise.all(
     names.map((name) => readDocument(corpus(`const/smultron/${name}.xml`))),
   );
-  return sentenceGroups(english, other, links, language < 'en').rows.flatMap((row) =>
-    row.source && row.target ? { ...row, pair: { source: row.source.sentence, target: row.target.sentence } } : [],
+  return sentenceGroups(english, other, links, language < 'en').groups.flatMap((group) =>
+    group.source && group.target
+      ? { ...group, pair: { source: group.source.sentence, target: group.target.sentence } }
+      : [],
   );
 }
 
@@ -49,19 +51,21 @@ async function heldOutPosteriors(pairs: Pair[], bitext: Pair[]): Promise<Require
 }
 
 export async function phraseLinks(language: string): Promise<void> {
-  const rows = await rowsOf(language);
-  const gold = rows.map((row) => row.phraseLinks.filter(({ source, target }) => !isLeaf(source) && !isLeaf(target)));
+  const groups = await groupsOf(language);
+  const gold = groups.map((group) =>
+    group.phraseLinks.filter(({ source, target }) => !isLeaf(source) && !isLeaf(target)),
+  );
   const bitext = language === 'de' ? await someBitext() : [];
-  const pairs = rows.map(({ pair }) => pair);
+  const pairs = groups.map(({ pair }) => pair);
   const wordLinks = {
-    gold: rows,
+    gold: groups,
     'automatic (weights fitted without SMULTRON)': (await heldOutPosteriors(pairs, bitext)).map((links) => ({
       links: links.filter(({ strength }) => strength >= THRESHOLD),
     })),
     'automatic (shipped weights, fitted on these sentences)': (await alignCorpus(pairs, { bitext })).alignments,
   };
   for (const [name, linked] of Object.entries(wordLinks)) {
-    const entries = rows.map(({ pair }, n) => ({
+    const entries = groups.map(({ pair }, n) => ({
       sentence: pair.source,
       translation: pair.target,
       links: linked[n].links,
@@ -86,7 +90,7 @@ export async function phraseParsing(language: string): Promise<void> {
   const treebanks = potsdam.flatMap((name) => ['--treebank', corpus(`const/pcc/${name}`)]);
   const english = trained('ewt.parser', 'parser', '--treebank', corpus('bench/nbest/ewt.train.mrg'));
   const german = trained('pcc.parser', 'parser', ...treebanks, '--epochs', EPOCHS);
-  const gold = (await rowsOf(language)).flatMap(({ source, target, pair }) =>
+  const gold = (await groupsOf(language)).flatMap(({ source, target, pair }) =>
     source?.entries.length === 1 && target?.entries.length === 1 ? pair : [],
   );
   const models = ['--target-model', german, '--source-model', english];

@@ -12,7 +12,7 @@ import { quietly } from '../../server/src/corpus/progress';
 import type { Word } from '../../server/src/corpus/sentence';
 import { seeded } from '../../server/src/learn/random';
 import type { Network } from '../../server/src/learn/network';
-import { type Choice, trainRanker } from '../../server/src/learn/ranker-training';
+import { type RankingExample, trainRanker } from '../../server/src/learn/ranker-training';
 
 export interface TrainingSet {
   name: string;
@@ -94,7 +94,7 @@ interface ModelledSet extends CountedSet {
   foreignNoise: DetectionModel['noise'];
 }
 
-type Example = Choice & { language: string };
+type Example = RankingExample & { language: string };
 
 /** Most words are right and plainly so. This share of the right ones is kept, and weighted up. */
 const KEPT = 0.4;

@@ -1,6 +1,6 @@
 // Trains on the dev half and reports on the test half, through the command line.
 import { rerank } from '../../server/src/methods/rerank/rerank';
-import { accuracyOf, errorsOf, scorerAgainst, sumOf, type Tally } from '../../server/src/methods/rerank/accuracy';
+import { accuracyOf, errorsOf, scorerAgainst, sumOf, type MatchCounts } from '../../server/src/methods/rerank/accuracy';
 import { treeOf } from '../../server/src/corpus/tree';
 import { betterParse } from '../../server/src/checks/detection/better-parse';
 import { choiceOf } from '../../server/src/methods/rerank/examples';
@@ -37,7 +37,7 @@ export function trained(task: Task, methods: string[]): void {
 
 /** The default weights on the test half, and how often `better-parse` fires on gold trees and on first parses. */
 export async function untrained(task: Task): Promise<void> {
-  const [firsts, chosen, best]: Tally[][] = [[], [], []];
+  const [firsts, chosen, best]: MatchCounts[][] = [[], [], []];
   const found = { gold: 0, first: 0, better: 0, worse: 0 };
   for (const list of await alignedLists(task, 'test')) {
     const ranking = rerank({ ...list, sentence: list.gold });

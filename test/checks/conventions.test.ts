@@ -36,7 +36,7 @@ test("a small word's usual tag is only hinted at, unless another kind of word is
 });
 
 test('the corpus shows which relations cross as a rule', () => {
-  const rates = (word) => crossingRates(model.counts.tally, indexed(sentences[0]), word);
+  const rates = (word) => crossingRates(model.counts.table, indexed(sentences[0]), word);
   expect(rates(3)).toEqual([0.8, 0.8]);
   expect(rates(1)).toEqual([0, 0]);
 });

@@ -2,7 +2,7 @@
 import { InputList, noInputs, onlyCandidate, put } from '../../server/src/checks/detection/candidates';
 import { reasonFor, severityAt, proposalsIn } from '../../server/src/checks/detection/explanation';
 import { combine, hashText } from '../../server/src/learn/hash';
-import { countOf } from '../../server/src/learn/tally';
+import { countOf } from '../../server/src/learn/count-table';
 
 const INPUTS = new InputList();
 const [PRESENT, SEEN] = [INPUTS.add('present', 'annotation'), INPUTS.add('seen', 'word')];
@@ -22,7 +22,7 @@ export const lemmaDetector = {
     count: ({ words }, count) => words.forEach(({ form, lemma }) => count(keyOf(form, lemma), 1)),
     candidates: ({ sentence, counts, inventory }) =>
       sentence.words.map(({ form, lemma }) => {
-        const seen = (value) => countOf(counts.tally, keyOf(form, value));
+        const seen = (value) => countOf(counts.table, keyOf(form, value));
         const values = [lemma, ...inventory.filter((other) => other !== lemma && seen(other) > 0)];
         if (values.length === 1) return onlyCandidate(lemma);
         const options = values.map((value) => {

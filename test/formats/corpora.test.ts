@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { detectFormat } from '../../server/src/formats';
 import { decode } from '../../server/src/formats/encoding';
-import { sentenceGroups } from '../../server/src/formats/xml/treealigner-rows';
+import { sentenceGroups } from '../../server/src/formats/xml/treealigner-groups';
 import { readDocument, readSentences } from '../../server/src/runtime/files';
 import { shared, testWithData } from '../support';
 import { problemsOf } from './support';
@@ -61,14 +61,14 @@ testWithData("SMULTRON's sentences are grouped, and every link finds its nodes",
       readDocument(shared(`corpora/const/smultron/${name}.xml`)),
     ),
   );
-  const { rows, problems } = sentenceGroups(de, en, alignment);
+  const { groups, problems } = sentenceGroups(de, en, alignment);
   expect(problems).toEqual([]);
   expect([
-    rows.flatMap((row) => row.source?.entries ?? []).length,
-    rows.flatMap((row) => row.target?.entries ?? []).length,
+    groups.flatMap((group) => group.source?.entries ?? []).length,
+    groups.flatMap((group) => group.target?.entries ?? []).length,
   ]).toEqual([86, 79]);
-  expect(rows.some((row) => row.source?.entries.length === 2)).toBe(true);
-  expect(rows.flatMap((row) => [...row.links, ...row.phraseLinks]).length).toBeGreaterThan(1940);
+  expect(groups.some((group) => group.source?.entries.length === 2)).toBe(true);
+  expect(groups.flatMap((group) => [...group.links, ...group.phraseLinks]).length).toBeGreaterThan(1940);
 });
 
 testWithData("NAACL's sentence markup and NULL are not words", async () => {

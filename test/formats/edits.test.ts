@@ -5,7 +5,7 @@ import { FORMATS } from '../../server/src/formats';
 import { applyEdits } from '../../server/src/formats/blocks';
 import { nodesOf } from '../../server/src/formats/phrases/shape';
 import { writeTree } from '../../server/src/formats/phrases/write-tree';
-import { editNodeLinks, sentenceGroups } from '../../server/src/formats/xml/treealigner-rows';
+import { editNodeLinks, sentenceGroups } from '../../server/src/formats/xml/treealigner-groups';
 import { NEGRA } from './samples';
 import { changed, forms, input, reported } from './support';
 
@@ -139,7 +139,7 @@ test.each([
   expect(structuralProblems(FORMATS[name].read(text).entries[0], name).map((problem) => problem.code)).toEqual([code]);
 });
 
-test('TreeAligner links join sentences into rows, and can be edited', () => {
+test('TreeAligner links join sentences into groups, and can be edited', () => {
   const treebank = (text) => FORMATS.tiger.read(FORMATS.tiger.write(FORMATS.brackets.read(text).entries));
   const source = treebank('(S (N cats) (V nap) (N dogs) (V bark))');
   const target = treebank('(S (N Katzen) (V dösen))\n(S (N Hunde) (V bellen))\n(S (N Ende))');
@@ -148,20 +148,20 @@ test('TreeAligner links join sentences into rows, and can be edited', () => {
   const links = align('s1_1', 's1_1') + align('s1_4', 's2_2') + align('s1_500', 's2_500') + align('s1_9', 's1_1');
   const text = `<treealign><head><treebank id="a" filename="a.xml"/><treebank id="b" filename="b.xml"/></head><alignments>\n${links}</alignments></treealign>`;
   const alignment = FORMATS.treealigner.read(text);
-  const { rows, problems, treebanks } = sentenceGroups(source, target, alignment);
-  expect(rows.map((row) => [row.source?.entries, row.target?.entries])).toEqual([
+  const { groups, problems, treebanks } = sentenceGroups(source, target, alignment);
+  expect(groups.map((group) => [group.source?.entries, group.target?.entries])).toEqual([
     [[0], [0, 1]],
     [undefined, [2]],
   ]);
-  expect(forms(rows[0].target!.sentence)).toBe('Katzen dösen Hunde bellen');
-  expect(rows[0].links).toEqual([
+  expect(forms(groups[0].target!.sentence)).toBe('Katzen dösen Hunde bellen');
+  expect(groups[0].links).toEqual([
     { source: 0, target: 0 },
     { source: 3, target: 3 },
   ]);
-  expect(rows[0].phraseLinks).toHaveLength(1);
+  expect(groups[0].phraseLinks).toHaveLength(1);
   expect(problems.map(({ span }) => text.slice(span.start, span.end))).toEqual(['s1_9']);
-  const edited = applyEdits(text, editNodeLinks(alignment, treebanks, rows[0], [remove(0, 0), add(1, 1)] as never)!);
-  expect(sentenceGroups(source, target, FORMATS.treealigner.read(edited)).rows[0].links).toEqual([
+  const edited = applyEdits(text, editNodeLinks(alignment, treebanks, groups[0], [remove(0, 0), add(1, 1)] as never)!);
+  expect(sentenceGroups(source, target, FORMATS.treealigner.read(edited)).groups[0].links).toEqual([
     { source: 1, target: 1 },
     { source: 3, target: 3 },
   ]);

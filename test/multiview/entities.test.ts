@@ -3,7 +3,7 @@ import { sentenceOf } from '../../server/src/corpus/sentence';
 import { iob } from '../../server/src/formats/iob';
 import { conllu } from '../../server/src/formats/conllu';
 import { nonEntityWordsOf, withoutNonEntityStretches } from '../../server/src/methods/tag/entities/non-entity-words';
-import { imageOf } from '../../server/src/methods/tag/entities/projection';
+import { projectEntity } from '../../server/src/methods/tag/entities/projection';
 import {
   bestEntities,
   entityScorer,
@@ -80,7 +80,7 @@ test('an article that is linked to a name is not projected with it', () => {
     [1, 2],
     [3, 2],
   ].map(([from, to]) => ({ source: from, target: to }));
-  expect(imageOf({ from: 0, to: 4 }, source, target, links)).toMatchObject({ from: 1, to: 3 });
+  expect(projectEntity({ from: 0, to: 4 }, source, target, links)).toMatchObject({ from: 1, to: 3 });
 });
 
 test('the translation labels new names, and the retrained tagger knows those of the bitext alone', () => {

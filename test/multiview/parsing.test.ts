@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { FORMATS } from '../../server/src/formats';
-import { sentenceGroups } from '../../server/src/formats/xml/treealigner-rows';
+import { sentenceGroups } from '../../server/src/formats/xml/treealigner-groups';
 import { conlluOf, textOf, toyPairs } from '../parse/grammar';
 import { folderWith, twintree } from '../support';
 import { on } from './toy';
@@ -47,10 +47,10 @@ test('phrase links are written by the ids that TIGER-XML gives the phrases', () 
   const convert = (...args) => twintree(folder, 'convert', ...args).stdout;
   const [source, target] = ['en.mrg', 'de.mrg'].map((file) => FORMATS.tiger.read(convert(file, '--to', 'tiger')));
   const text = convert('en.mrg', '--target', 'de.mrg', '--links', 'links', '--to', 'treealigner', '--phrase-links');
-  const { rows, problems } = sentenceGroups(source, target, FORMATS.treealigner.read(text));
-  expect([problems, rows[0].links.length]).toEqual([[], 5]);
+  const { groups, problems } = sentenceGroups(source, target, FORMATS.treealigner.read(text));
+  expect([problems, groups[0].links.length]).toEqual([[], 5]);
   const firstWord = (phrase) => phrase.word ?? firstWord(phrase.children[0]);
-  const named = rows[0].phraseLinks.map((link) =>
+  const named = groups[0].phraseLinks.map((link) =>
     [link.source, link.target].map((phrase) => phrase.category + firstWord(phrase)).join('='),
   );
   expect(named.sort()).toEqual(['NP0=NP3', 'NP3=NP0', 'S0=S0']);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bestParses, explainArc, headsGivenTree, parse } from '../../server/src/methods/parse/parser';
 import { type Pipeline, tagged, trainPipeline } from '../../server/src/methods/parse/pipeline';
-import { tagBothWays, trainStackedParser } from '../../server/src/methods/parse/stacking';
+import { tagWithAndWithoutTranslation, trainStackedParser } from '../../server/src/methods/parse/stacking';
 import { decodeModel, encodeModel } from '../../server/src/models/model-file';
 import { headsOf, toyInputs } from './grammar';
 
@@ -9,7 +9,7 @@ const unseen = toyInputs(40, 2);
 
 /** Only the first `translated` of the trees have a translation. */
 function trained(trees: number, translated: number): Pipeline {
-  const { taggedExamples, ...tagging } = tagBothWays(
+  const { taggedExamples, ...tagging } = tagWithAndWithoutTranslation(
     toyInputs(trees).map(({ sentence, translation }, n) => ({
       sentence,
       translations: n < translated ? [translation] : [],

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { explainArc, parse, trainParser } from '../../server/src/methods/parse/parser';
 import { readChain } from '../../server/src/methods/parse/subtrees/chain';
-import { extractAll, subtreesOf } from '../../server/src/methods/parse/subtrees/knowledge';
+import { extractAll, subtreesOf } from '../../server/src/methods/parse/subtrees/lists-and-rules';
 import { bandOf, countIn } from '../../server/src/methods/parse/subtrees/list';
 import { countSubtrees, loadSubtrees, mergeSubtrees } from '../../server/src/models/recipes/subtree-counts';
 import { folderWith, parsed } from '../support';

@@ -90,10 +90,10 @@ export function scoreLinks(gold: readonly Link[][], given: readonly Link[][], pa
   const keyOf = ({ source, target }: Link): string => `${source}-${target}`;
   gold.forEach((links, n) => {
     const kinds = new Map(links.map((link) => [keyOf(link), link.possible ? 'possible' : 'sure']));
-    const isJudged = (link: Link): boolean =>
+    const isScored = (link: Link): boolean =>
       !partial ||
       (links.some(({ source }) => source === link.source) && links.some(({ target }) => target === link.target));
-    const proposed = new Set(given[n].filter((link) => !link.possible && isJudged(link)).map(keyOf));
+    const proposed = new Set(given[n].filter((link) => !link.possible && isScored(link)).map(keyOf));
     for (const key of proposed) tally(table, kinds.get(key), 'linked');
     for (const [key, kind] of kinds) if (!proposed.has(key)) tally(table, kind);
   });

@@ -5,7 +5,7 @@ import { softmax } from './numeric';
 import { Adam } from './optimisers';
 import { seeded, shuffle } from './random';
 
-export interface Choice {
+export interface RankingExample {
   options: Inputs[];
   right: number;
   weight: number;
@@ -33,7 +33,10 @@ const ADAM = {
 };
 
 /** Maximises the weighted log probability of the correct candidates. */
-export function trainRanker(examples: Choice[], { inputs, hidden, epochs, decay, seed = 1 }: RankerSettings): Network {
+export function trainRanker(
+  examples: RankingExample[],
+  { inputs, hidden, epochs, decay, seed = 1 }: RankerSettings,
+): Network {
   const random = seeded(seed);
   const width = padded(hidden + 1);
   const mostRows = BATCH * examples.reduce((most, { options }) => Math.max(most, options.length), 0);
@@ -53,7 +56,7 @@ export function trainRanker(examples: Choice[], { inputs, hidden, epochs, decay,
     }
     errors[row * width + hidden] = error;
   };
-  const learn = (batch: Choice[]): void => {
+  const learn = (batch: RankingExample[]): void => {
     const rows = batch.flatMap(({ options }) => options);
     given.fill(0, 0, rows.length * inputs);
     rows.forEach(({ indices, values }, row) => {

@@ -99,7 +99,10 @@ export async function runJob<Input, Output>(name: string, input: Input, options?
  * The body of a `NAME.worker.ts`. The large arrays of an output are moved, unless `copies` is set. A thread that serves
  * many jobs should set it: once it has given up a buffer, V8 checks every later access to a typed array.
  */
-export function serveJob<Input, Output>(job: (input: Input, progress: Progress) => Output | Promise<Output>, { copies = false } = {}): void {
+export function serveJob<Input, Output>(
+  job: (input: Input, progress: Progress) => Output | Promise<Output>,
+  { copies = false } = {},
+): void {
   giveWay();
   const send = (report: Report<Output>): void => parentPort?.postMessage(report, copies ? [] : buffersIn(report));
   let last = { stage: '', done: 0 };

@@ -1,6 +1,6 @@
 // Leave-one-out counts: what a language usually does, counted so that any one sentence can be taken out again.
 import type { Word } from '../../corpus/sentence';
-import { addTo, type Count, emptyTally, without } from '../../learn/tally';
+import { addTo, type Count, emptyCountTable, without } from '../../learn/count-table';
 import type { Counts } from './detector';
 import { COLUMNS } from './detectors';
 import type { Scheme } from './scheme';
@@ -52,14 +52,14 @@ export function countInto({ inventories }: Counts, sentence: IndexedSentence, co
 export function countCorpus(sentences: AnnotatedSentence[], scheme: Scheme): CorpusCounts {
   const sample = sampleOf(sentences, MOST_WORDS);
   const counts: CorpusCounts = {
-    tally: emptyTally(),
+    table: emptyCountTable(),
     counted: new Map(),
     words: sample.reduce((sum, { words }) => sum + words.length, 0),
     inventories: Object.fromEntries(COLUMNS.map((column) => [column.key, column.inventory(sample, scheme)])),
   };
   for (const sentence of sample) {
     counts.counted.set(identityOf(sentence), packed(sentence));
-    countInto(counts, indexed(sentence), (key, amount) => addTo(counts.tally, key, amount));
+    countInto(counts, indexed(sentence), (key, amount) => addTo(counts.table, key, amount));
   }
   return counts;
 }
@@ -69,5 +69,5 @@ export function leavingOut<T>(counts: CorpusCounts, sentence: IndexedSentence, u
   const stored = counts.counted.get(identityOf(sentence));
   if (stored === undefined) return use();
   const own = stored === packed(sentence) ? sentence : indexed(unpacked(stored));
-  return without(counts.tally, (count) => countInto(counts, own, count), use);
+  return without(counts.table, (count) => countInto(counts, own, count), use);
 }

@@ -5,7 +5,7 @@ import type { Progress } from '../../corpus/progress';
 import type { Sentence, Word } from '../../corpus/sentence';
 import type { TagSet } from '../../corpus/tagsets';
 import type { Network } from '../../learn/network';
-import type { Count, Tally } from '../../learn/tally';
+import type { Count, CountTable } from '../../learn/count-table';
 import type { AlignmentModel } from '../../methods/align/aligner';
 import type { Ranking } from '../../methods/rerank/rerank';
 import type { Finding, Rule } from '../finding';
@@ -49,9 +49,9 @@ export interface Aligner {
   profile: AlignmentProfile;
 }
 
-/** What one language of a corpus usually does. Each column has its inventory here, and its counts in the one tally. */
+/** What one language of a corpus usually does. Each column has its inventory here, and its counts in the one table. */
 export interface Counts {
-  tally: Tally;
+  table: CountTable;
   words: number;
   inventories: Record<string, unknown>;
 }

@@ -1,5 +1,5 @@
 // Observes the signs of label noise in a corpus, and estimates each column's noise from them.
-import { type Count, without } from '../../learn/tally';
+import { type Count, without } from '../../learn/count-table';
 import { type CorpusCounts, countInto } from './counts';
 import { COLUMNS } from './detectors';
 import {
@@ -40,10 +40,10 @@ export function signsOfNoise(counts: CorpusCounts, sentences: AnnotatedSentence[
   for (const each of sampleOf(counted, SAMPLE_WORDS)) {
     const sentence = indexed(each);
     const own = (count: Count): void => countInto(counts, sentence, count, leftOut);
-    without(counts.tally, own, () => {
+    without(counts.table, own, () => {
       for (const { key, noise } of COLUMNS)
         for (const word of sentence.words.keys())
-          noise.observe?.(counts.tally, counts.inventories[key], sentence, word, observe);
+          noise.observe?.(counts.table, counts.inventories[key], sentence, word, observe);
     });
   }
   const excess = COLUMNS.flatMap(({ noise }) => Object.entries(noise.typical ?? {})).map(([sign, typical]) => [

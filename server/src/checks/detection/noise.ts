@@ -1,5 +1,5 @@
 // The label-noise estimate: how much of a column is wrong, regressed on signs that need no gold to compare with.
-import type { Tally } from '../../learn/tally';
+import type { CountTable } from '../../learn/count-table';
 import type { IndexedSentence } from './sentence';
 
 export interface LabelNoise {
@@ -21,7 +21,7 @@ export type Observe<Sign extends string = string> = (sign: Sign, holds: boolean,
 export interface NoiseModel<Inventory = unknown> {
   /** The signs that it observes, each with its rate in a typical corrected treebank. Names are unique across columns. */
   typical?: Record<string, number>;
-  observe?(tally: Tally, inventory: Inventory, sentence: IndexedSentence, word: number, observe: Observe): void;
+  observe?(table: CountTable, inventory: Inventory, sentence: IndexedSentence, word: number, observe: Observe): void;
   /** Whether the column's counts leave the sentence out while signs are observed. */
   leaveOut?: boolean;
   /**

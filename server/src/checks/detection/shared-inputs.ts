@@ -44,7 +44,7 @@ export function addSharedInputs<Kind extends string>(list: InputList<Kind | 'ann
       put(
         inputs,
         frequency,
-        Math.min(1, Math.log10(1 + timesSeen(counts.tally, contextKey(WORD, sentence, word))) / 2),
+        Math.min(1, Math.log10(1 + timesSeen(counts.table, contextKey(WORD, sentence, word))) / 2),
       );
       put(inputs, length, Math.min(sentence.words.length, 60) / 40);
       if (!sentence.translations.length) return inputs;

@@ -106,5 +106,3 @@ export function amended(text: string, { add, remove }: Amendment): string {
   const entries = lines.filter((line) => !line.startsWith('#') && stays(line)).concat(add.map(lineOf));
   return `${[...new Set([...HEADER, ...comments, ...entries.sort()])].join('\n')}\n`;
 }
-
-export type Ruling = Resolution;

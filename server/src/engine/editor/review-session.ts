@@ -39,7 +39,7 @@ function resolution(item: Item, decision: Resolution['decision']): Step['stored'
   // What is stored is the detector's own confidence, or each recalibration would build on the last.
   const { confidence, pattern } = note.unit.result?.findings.find(({ at }) => at === note.finding.at) ?? note.finding;
   const entry = { ...subject, file: nameFrom(list.path, subject.file.path), decision, confidence, pattern };
-  return { list, add: [entry], remove: review.rulingsOn(subject).filter(({ file }) => file === entry.file) };
+  return { list, add: [entry], remove: review.resolutionsOn(subject).filter(({ file }) => file === entry.file) };
 }
 
 export class ReviewSession {

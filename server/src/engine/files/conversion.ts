@@ -13,7 +13,7 @@ import { cleanText } from '../../formats/saved';
 import { isRaw } from '../../formats/tokenize';
 import { tmxBetween } from '../../formats/xml/tmx';
 import { treebanksOf, writeTreeAlignment } from '../../formats/xml/treealigner';
-import { sentenceGroups } from '../../formats/xml/treealigner-rows';
+import { sentenceGroups } from '../../formats/xml/treealigner-groups';
 import { withPhraseLinks } from '../../methods/multiview/phrase-links';
 import {
   located,
@@ -52,17 +52,22 @@ async function alignedPairs(
   const [source, target] = await Promise.all(
     names.map((name) => readSoundDocument(path.resolve(path.dirname(file), name))),
   );
-  const { rows, problems } = sentenceGroups(source, target, alignment);
+  const { groups, problems } = sentenceGroups(source, target, alignment);
   const fault = problems.find((problem) => problem.severity === 'error');
   if (fault) throw new Refusal(located(file, alignment, fault));
-  const pairs = rows.filter((row) => row.source && row.target);
-  const phraseLinks = rows.reduce((sum, row) => sum + row.phraseLinks.length, 0);
+  const pairs = groups.filter((group) => group.source && group.target);
+  const phraseLinks = groups.reduce((sum, group) => sum + group.phraseLinks.length, 0);
   if (phraseLinks > 0) losses.push(`phrase links (${formatCount(phraseLinks)})`);
-  if (pairs.length < rows.length) losses.push(`sentences without links (${formatCount(rows.length - pairs.length)})`);
-  if (pairs.some((row) => row.source?.entries.length !== 1 || row.target?.entries.length !== 1)) {
+  if (pairs.length < groups.length)
+    losses.push(`sentences without links (${formatCount(groups.length - pairs.length)})`);
+  if (pairs.some((group) => group.source?.entries.length !== 1 || group.target?.entries.length !== 1)) {
     warn('Sentences that do not pair one to one are joined.');
   }
-  return pairs.map((row) => ({ sentence: row.source?.sentence, translation: row.target?.sentence, links: row.links }));
+  return pairs.map((group) => ({
+    sentence: group.source?.sentence,
+    translation: group.target?.sentence,
+    links: group.links,
+  }));
 }
 
 /** The entries with the translation and the links that other files hold. */

@@ -3,7 +3,7 @@ import type { NodeMatch } from '../../../../protocol/panel';
 import type { Link } from '../../corpus/pair';
 import type { Sentence } from '../../corpus/sentence';
 import type { Block } from '../../formats/document';
-import type { SentenceGroup } from '../../formats/xml/treealigner-rows';
+import type { SentenceGroup } from '../../formats/xml/treealigner-groups';
 import type { CorpusFile } from '../documents/corpus-file';
 
 /** A sentence where it stands. */

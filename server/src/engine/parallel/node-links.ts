@@ -7,7 +7,12 @@ import type { Phrase, Stretch } from '../../corpus/sentence';
 import type { Edit } from '../../formats/document';
 import { nodesOf } from '../../formats/phrases/shape';
 import { treebanksOf } from '../../formats/xml/treealigner';
-import { editNodeLinks, sentenceGroups, type GroupSide, type SentenceGroup } from '../../formats/xml/treealigner-rows';
+import {
+  editNodeLinks,
+  sentenceGroups,
+  type GroupSide,
+  type SentenceGroup,
+} from '../../formats/xml/treealigner-groups';
 import type { CorpusFile } from '../documents/corpus-file';
 import { noteIn } from '../findings/problems';
 import { entryOf, type Entry, type NodeLinks } from './entries';
@@ -33,7 +38,13 @@ function stretchIn(part: Part, phrase: Phrase): Stretch | undefined {
     : undefined;
 }
 
-function unitsOf(group: SentenceGroup, sources: Part[], targets: Part[], file: CorpusFile, treebanks: string[]): Unit[] {
+function unitsOf(
+  group: SentenceGroup,
+  sources: Part[],
+  targets: Part[],
+  file: CorpusFile,
+  treebanks: string[],
+): Unit[] {
   if (!sources.length || !targets.length) {
     return [...sources.map(({ entry }) => ({ source: entry })), ...targets.map(({ entry }) => ({ target: entry }))];
   }
@@ -59,9 +70,9 @@ export function layNodeLinks({ source: [source], target: [target], links: [file]
   if (!source) throw new Refusal(`${file.name} links two treebanks. Name both.`);
   const [first, second] = treebanksOf(file.document).map(({ filename }) => path.basename(filename));
   const flipped = first !== second && (first === target.name || second === source.name);
-  const { treebanks, rows, problems } = sentenceGroups(source.document, target.document, file.document, flipped);
+  const { treebanks, groups, problems } = sentenceGroups(source.document, target.document, file.document, flipped);
   return {
-    units: rows.flatMap((group) =>
+    units: groups.flatMap((group) =>
       unitsOf(group, partsOf(source, group.source), partsOf(target, group.target), file, treebanks),
     ),
     by: 'node links',

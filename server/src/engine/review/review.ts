@@ -38,7 +38,7 @@ class Language {
   }
 
   /** A sentence is known by its words wherever it has moved, and by its id when its words have been corrected. */
-  rulingsOn(subject: Subject): Resolution[] {
+  resolutionsOn(subject: Subject): Resolution[] {
     return (this.resolutions.get(keyOf(subject)) ?? []).filter(
       ({ file, sentence, text }) =>
         text === subject.text || (sentence !== undefined && sentence === subject.sentence && this.names.has(file)),
@@ -99,8 +99,8 @@ export class Review {
     }
   }
 
-  rulingsOn(subject: PlacedSubject): Resolution[] {
-    return this.languageOf(subject.file).rulingsOn(subject);
+  resolutionsOn(subject: PlacedSubject): Resolution[] {
+    return this.languageOf(subject.file).resolutionsOn(subject);
   }
 
   /** The decisions that silence a finding. */
@@ -109,7 +109,7 @@ export class Review {
     return subjectsOf(unit, finding).flatMap((subject, n) => {
       const language = this.languageOf(subject.file);
       const rejections = [
-        ...language.rulingsOn(subject).filter(({ decision }) => decision === 'right'),
+        ...language.resolutionsOn(subject).filter(({ decision }) => decision === 'right'),
         ...(n === 0 && finding.pattern ? language.dismissalsOf(subject.aspect, finding.pattern) : []),
       ];
       return rejections.map((decision): [Decision, DecisionFile] => [decision, this.listFor(subject.file)]);

@@ -6,7 +6,7 @@ import { type Chain, pathScore } from '../../learn/chain';
 import { labelsOf } from '../tag/entities/labels';
 import { bestEntities, type EntityTagger, type Predicted } from '../tag/entities/tagger';
 import { type Analyser, entityAnalyser, givenAnalyser, type LinkedPair, listsOf } from './analysers';
-import { entityMarginals } from './entity-reading';
+import { entityMarginals } from './entity-marginals';
 import {
   chainWithLinkEvidence,
   learnLikelihoodRatios,

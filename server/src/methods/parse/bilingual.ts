@@ -13,7 +13,7 @@ import {
   type Translation,
 } from './parser';
 import { type Pipeline, tagged } from './pipeline';
-import type { ParsedText } from './subtrees/knowledge';
+import type { ParsedText } from './subtrees/lists-and-rules';
 
 export interface BilingualParser {
   target: Pipeline;

@@ -12,7 +12,7 @@ import { FeatureList } from './features/group';
 import type { ParserInput } from './input';
 import type { Labeller } from './labeller';
 import { admit, prune, type Pruner, type Pruning } from './pruner';
-import type { Subtrees } from './subtrees/knowledge';
+import type { Subtrees } from './subtrees/lists-and-rules';
 
 /** Decoding takes cubic time. */
 export const LONGEST_SENTENCE = 250;

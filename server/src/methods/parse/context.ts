@@ -1,7 +1,7 @@
 import type { Sentence } from '../../corpus/sentence';
 import { type AlignedSource, alignedSourceOf } from './aligned-source';
 import type { ParserInput } from './input';
-import type { Subtrees } from './subtrees/knowledge';
+import type { Subtrees } from './subtrees/lists-and-rules';
 import { type Tokens, tokensOf } from './tokens';
 
 /** All that features may look at. It is worked out once for a sentence. They never read the sentence's own tree. */

@@ -50,7 +50,7 @@ const isCandidate = ({ pruning }: Chart, heads: Heads): boolean =>
   heads.every((head, node) => head === NO_HEAD || pruning.candidates[node].includes(head));
 
 /** The heads that a node could take while the rest of the tree stays, best first. The chart must admit the tree. */
-export function choicesFor(chart: Chart, heads: Heads, node: number): HeadCandidate[] {
+export function headCandidatesOf(chart: Chart, heads: Heads, node: number): HeadCandidate[] {
   const trees = chart.pruning.candidates[node]
     .map((head) => reattached(heads, node, head))
     .filter((tree) => isCandidate(chart, tree));
@@ -65,12 +65,12 @@ export function headsGivenTree(model: ParserModel, input: ParserInput): HeadCand
   if (input.sentence.words.length === 0) return [];
   const heads = completedTree(model, input);
   const chart = chartOf(model, input, { admitted: [heads] });
-  return input.sentence.words.map((_, word) => choicesFor(chart, heads, nodeOf(word)));
+  return input.sentence.words.map((_, word) => headCandidatesOf(chart, heads, nodeOf(word)));
 }
 
 function bestAlternative(model: ParserModel, input: ParserInput, heads: Heads, node: number): number | undefined {
   const chart = chartOf(model, input, { admitted: [heads] });
-  const candidate = choicesFor(chart, heads, node).find(({ head }) => nodeOf(head) !== heads[node]);
+  const candidate = headCandidatesOf(chart, heads, node).find(({ head }) => nodeOf(head) !== heads[node]);
   if (candidate) return nodeOf(candidate.head);
   const row = chart.pruning.probabilities.subarray(node * heads.length);
   return [...heads.keys()].filter((head) => head !== node && head !== heads[node]).sort((a, b) => row[b] - row[a])[0];

@@ -2,7 +2,7 @@
 import { quietly, within } from '../../corpus/progress';
 import { baseRelation, formsOf, type Sentence, tagOf } from '../../corpus/sentence';
 import { argmax } from '../../learn/numeric';
-import type { ExtraFeature, Clues } from '../tag/features';
+import type { ExtraFeature, ExtraFeatures } from '../tag/features';
 import { type Tagger, type TaggerOptions, tagProbabilities, trainTagger } from '../tag/tagger';
 import { classesOf } from '../tag/word-classes';
 import { type ParserInput, type ParserModel, type ParserOptions, trainParser, type Translation } from './parser';
@@ -29,7 +29,7 @@ export const TRANSLATION_TAGS = 'translation-tags';
 const LIKELY_SECOND_TAG = 0.1;
 const JACKKNIFE_EPOCHS = 4;
 
-export function extraTagFeatures({ sentence, posteriors }: Translation, length: number): Clues {
+export function extraTagFeatures({ sentence, posteriors }: Translation, length: number): ExtraFeatures {
   const extra = Array.from({ length }, (): ExtraFeature[] => []);
   const unlinked = new Float64Array(length).fill(1);
   for (const { source, target, strength } of posteriors) {
@@ -77,7 +77,7 @@ export function tagged(
 }
 
 /** Faster and a little less accurate, for bulk text whose trees are only counted. */
-export const hurried = ({ parser, ...tagging }: Pipeline): Pipeline => ({
+export const withTightPruning = ({ parser, ...tagging }: Pipeline): Pipeline => ({
   ...tagging,
   parser: { ...parser, pruner: { ...parser.pruner, isTight: true } },
 });
@@ -98,7 +98,7 @@ export function jackknifeTags(
         guide,
         classes,
         epochs,
-        clues: from.map(({ sentence, translations: [first] }) =>
+        extra: from.map(({ sentence, translations: [first] }) =>
           first && tagsWithTranslation ? extraTagFeatures(first, sentence.words.length) : undefined,
         ),
       },

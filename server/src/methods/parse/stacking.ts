@@ -32,7 +32,7 @@ const RATE = 0.02;
 const DAMPING = 0.5;
 const PASSES = 2;
 
-export function tagBothWays(
+export function tagWithAndWithoutTranslation(
   examples: readonly PipelineExample[],
   { progress = quietly, ...options }: TaggingOptions = {},
 ): Omit<Pipeline, 'parser'> & { taggedExamples: TaggedExample[] } {

@@ -15,7 +15,7 @@ import { isComplete, knownHeads, type ParserInput } from './input';
 import { trainLabeller } from './labeller';
 import { admit, prune, trainPruner } from './pruner';
 import { type Example, passesOver, SMALLEST_GRADIENT } from './schedule';
-import type { Subtrees } from './subtrees/knowledge';
+import type { Subtrees } from './subtrees/lists-and-rules';
 
 export interface ParserOptions {
   /** 1 scores arcs alone; 2, the default, adds siblings and grandchildren. */

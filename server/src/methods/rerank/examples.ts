@@ -1,7 +1,7 @@
 // Lists with known accuracies, measured into the sparse rows that the learners read.
 import { getOrAdd, increment } from '../../learn/collections';
 import { argmax, sumBy } from '../../learn/numeric';
-import type { Tally } from './accuracy';
+import type { MatchCounts } from './accuracy';
 import { applies, type Emit, type Feature, type PartFeature, type Tables, type TranslatedList } from './feature';
 import { TOTAL } from './features/probabilities';
 import type { List } from './list';
@@ -18,7 +18,7 @@ export interface Example {
   columns: Int32Array;
   values: Float32Array;
   rowsOf: Int32Array[];
-  matchCounts: Tally[];
+  matchCounts: MatchCounts[];
   /** The parser's own choice. */
   first: number;
 }
@@ -56,7 +56,7 @@ export class Measurer {
     return getOrAdd(this.patterns[feature], pattern, add);
   }
 
-  measure(list: List, matchCounts: Tally[]): Example {
+  measure(list: List, matchCounts: MatchCounts[]): Example {
     const [rowStarts, columns, values]: number[][] = [[0], [], []];
     let current = 0;
     const emit: Emit = (value, pattern) => {
@@ -153,5 +153,5 @@ export function deviationsOf(lists: readonly Float64Array[][], width: number): F
 }
 
 /** The matches of the best-scoring parse. The earlier parse wins a tie. */
-export const choiceOf = (example: Example, weights: Float64Array): Tally =>
+export const choiceOf = (example: Example, weights: Float64Array): MatchCounts =>
   example.matchCounts[argmax(scoresOf(example, weights))];

@@ -1,13 +1,13 @@
 // Minimum error rate training (MERT; Och 2003), as figure 4 of Fraser, Wang and Schütze (2009) arranges it.
 import { dot } from '../../learn/numeric';
 import { type Random, seeded } from '../../learn/random';
-import { accuracyOf, type Tally } from './accuracy';
+import { accuracyOf, type MatchCounts } from './accuracy';
 import { deviationsOf } from './examples';
 
 export interface DenseList {
   /** For each parse, its value of each feature. */
   values: Float64Array[];
-  matchCounts: Tally[];
+  matchCounts: MatchCounts[];
 }
 
 /** Between two values of one weight, every list keeps its winner. */
@@ -40,7 +40,7 @@ export function accuracyWith(lists: readonly DenseList[], weights: Float64Array)
 /** Och's line search: the accuracy at every value of one weight, exactly, from each list's upper envelope. */
 export function lineSearch(lists: readonly DenseList[], weights: Float64Array, feature: number): Interval[] {
   const total = { hits: 0, size: 0 };
-  const changes: (Tally & { at: number })[] = [];
+  const changes: (MatchCounts & { at: number })[] = [];
   const others = weights.with(feature, 0);
   for (const { values, matchCounts } of lists) {
     const heights = values.map((own) => dot(own, others));

@@ -4,7 +4,7 @@ import { Refusal } from '../../corpus/refusal';
 import type { Candidate, Sentence } from '../../corpus/sentence';
 import { detectTagSet, type TagTable } from '../../corpus/tagsets';
 import { treeOf } from '../../corpus/tree';
-import { accuracyOf, errorsOf, scorerAgainst, sumOf, type Tally } from './accuracy';
+import { accuracyOf, errorsOf, scorerAgainst, sumOf, type MatchCounts } from './accuracy';
 import { usableCandidates } from './candidates';
 import { choiceOf, type Column, countEvents, denseValues, type Example, Measurer, withColumns } from './examples';
 import type { Feature, Tables } from './feature';
@@ -152,7 +152,7 @@ export interface Evaluation extends TTest {
   oracle: number;
 }
 
-export function evaluate(examples: readonly Example[], chosen: Tally[]): Evaluation {
+export function evaluate(examples: readonly Example[], chosen: MatchCounts[]): Evaluation {
   const firsts = examples.map(({ matchCounts, first }) => matchCounts[first]);
   const best = examples.map(({ matchCounts }) => matchCounts.reduce((a, b) => (errorsOf(b) < errorsOf(a) ? b : a)));
   const [baseline, reranked, oracle] = [firsts, chosen, best].map((matchCounts) => accuracyOf(sumOf(matchCounts)));

@@ -10,10 +10,10 @@ export interface ExtraFeature {
 }
 
 /** For each word of a sentence, its extra features. */
-export type Clues = readonly (readonly ExtraFeature[])[];
+export type ExtraFeatures = readonly (readonly ExtraFeature[])[];
 
 export interface FeatureSources {
-  extra?: Clues;
+  extra?: ExtraFeatures;
   classes?: WordClasses;
   /** Each word's tag probabilities, as another tagger sees them. */
   guidePosteriors?: readonly Float64Array[];

@@ -7,7 +7,7 @@ import { chainOf, type Crf, pruned, trainCrf, UNLABELLED } from '../../learn/crf
 import { argmax } from '../../learn/numeric';
 import type { SequenceFeatures } from '../../learn/sequence-features';
 import type { ProjectedTag } from '../project/tags';
-import { type Clues, tagFeatures } from './features';
+import { type ExtraFeatures, tagFeatures } from './features';
 import type { WordClasses } from './word-classes';
 
 export interface Tagger {
@@ -24,7 +24,7 @@ export interface TaggerOptions extends Pick<Tagger, 'classes' | 'guide'> {
   /** The tag to learn: UPOS, or else XPOS, unless given. Words without one are context only. */
   tagOf?: (word: Word) => string | undefined;
   /** Extra features for each sentence. Give the same kind when tagging. */
-  clues?: readonly (Clues | undefined)[];
+  extra?: readonly (ExtraFeatures | undefined)[];
   epochs?: number;
   progress?: Progress;
 }
@@ -43,7 +43,7 @@ const TRANSLATION_WEIGHT = 1.5;
 export function featuresFor(
   { tags, classes, guide }: Omit<Tagger, 'crf'>,
   forms: readonly string[],
-  extra?: Clues,
+  extra?: ExtraFeatures,
 ): SequenceFeatures {
   if (!guide) return tagFeatures(forms, { extra, classes });
   const guidePosteriors = tagProbabilities(guide, forms);
@@ -70,7 +70,7 @@ export function trainTagger(sentences: readonly Sentence[], options: TaggerOptio
   const gold = sentences.map(({ words }) => words.map(options.tagOf ?? tagOf));
   const tags = tagsToLearn(gold, guide);
   const examples = sentences.map((sentence, n) => ({
-    features: featuresFor({ tags, classes, guide }, formsOf(sentence), options.clues?.[n]),
+    features: featuresFor({ tags, classes, guide }, formsOf(sentence), options.extra?.[n]),
     labels: gold[n].map((tag) => (tag === undefined ? UNLABELLED : tags.indexOf(tag))),
   }));
   const words = gold.reduce((sum, { length }) => sum + length, 0);
@@ -84,18 +84,18 @@ export function trainTagger(sentences: readonly Sentence[], options: TaggerOptio
   return { tags, crf: pruned(crf, LEAST_WEIGHT), classes, guide };
 }
 
-export const tagChain = (tagger: Tagger, forms: readonly string[], extra?: Clues): Chain =>
+export const tagChain = (tagger: Tagger, forms: readonly string[], extra?: ExtraFeatures): Chain =>
   chainOf(tagger.crf, featuresFor(tagger, forms, extra));
 
 /** For each word, the probability of each of `tagger.tags`. */
-export const tagProbabilities = (tagger: Tagger, forms: readonly string[], extra?: Clues): Float64Array[] =>
+export const tagProbabilities = (tagger: Tagger, forms: readonly string[], extra?: ExtraFeatures): Float64Array[] =>
   marginalsOf(tagChain(tagger, forms, extra)).marginals;
 
-export const tagWords = (tagger: Tagger, forms: readonly string[], extra?: Clues): string[] =>
+export const tagWords = (tagger: Tagger, forms: readonly string[], extra?: ExtraFeatures): string[] =>
   tagProbabilities(tagger, forms, extra).map((probabilities) => tagger.tags[argmax(probabilities)]);
 
 /** A copy of the sentence with the tagger's tags as its UPOS. */
-export function tagSentence(tagger: Tagger, sentence: Sentence, extra?: Clues): Sentence {
+export function tagSentence(tagger: Tagger, sentence: Sentence, extra?: ExtraFeatures): Sentence {
   const tags = tagWords(tagger, formsOf(sentence), extra);
   return { ...sentence, words: sentence.words.map((word, n) => ({ ...word, upos: tags[n] })) };
 }

@@ -14,7 +14,7 @@ import {
   tagJointly,
   withLinkEvidence,
 } from '../../methods/multiview/entities';
-import { commonWordsOf } from '../../methods/multiview/entity-reading';
+import { commonWordsOf } from '../../methods/multiview/entity-marginals';
 import { usesLinkEvidence, retrains, ruleOf } from '../../methods/multiview/methods';
 import { bothSides } from '../../methods/multiview/sides';
 import { trainView } from '../../methods/multiview/training';

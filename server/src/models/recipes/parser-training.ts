@@ -14,11 +14,17 @@ import {
   withoutXpos,
 } from '../../methods/parse/bilingual';
 import { type ParserOptions, trainParser, type Translation } from '../../methods/parse/parser';
-import { hurried, type Pipeline, type PipelineExample, tagged, trainPipeline } from '../../methods/parse/pipeline';
+import {
+  withTightPruning,
+  type Pipeline,
+  type PipelineExample,
+  tagged,
+  trainPipeline,
+} from '../../methods/parse/pipeline';
 import { trainProjectedParser } from '../../methods/parse/projected';
-import { inputsOf, tagBothWays, trainStackedParser } from '../../methods/parse/stacking';
+import { inputsOf, tagWithAndWithoutTranslation, trainStackedParser } from '../../methods/parse/stacking';
 import { SUBTREE_GROUPS } from '../../methods/parse/features/subtrees';
-import { type ParsedText, subtreesOf } from '../../methods/parse/subtrees/knowledge';
+import { type ParsedText, subtreesOf } from '../../methods/parse/subtrees/lists-and-rules';
 import { trainTagger } from '../../methods/tag/tagger';
 import { induceClasses } from '../../methods/tag/word-classes';
 import { withLinks } from '../links';
@@ -97,7 +103,7 @@ async function trainByProjection(
   const guide = await projectedTaggerOf(data, within(progress, 0, 0.3));
   const annotated = universal([...data.treebank, ...data.parallel.map(({ target }) => target)]).filter(isTagged);
   const tagging = { tagger: annotated.length ? trainTagger(annotated, { guide }) : guide, tagsWithTranslation: false };
-  const quick = { source: hurried(source) };
+  const quick = { source: withTightPruning(source) };
   const chosen = parseable(
     pairs.toSorted((a, b) => b.score - a.score),
     TO_PROJECT.words,
@@ -146,7 +152,7 @@ export async function trainBilingualParser(
   const counts = hasBitext && !options.subtrees && SUBTREE_GROUPS.some(({ name }) => !without.includes(name));
   const stage = within(progress, pairs.length ? 0.4 : 0, 1);
   const [tagsDone, countsDone] = counts ? [0.1, 0.75] : [0.3, 0.3];
-  const { taggedExamples, ...tagging } = tagBothWays(examples, {
+  const { taggedExamples, ...tagging } = tagWithAndWithoutTranslation(examples, {
     guide,
     classes,
     without,
@@ -160,7 +166,10 @@ export async function trainBilingualParser(
       passes: 2,
       progress: within(stage, tagsDone, 0.17),
     });
-    const model = { target: hurried({ ...tagging, parser: quick }), source: source && hurried(source) };
+    const model = {
+      target: withTightPruning({ ...tagging, parser: quick }),
+      source: source && withTightPruning(source),
+    };
     subtrees = subtreesOf(
       parseBitext(
         model,

@@ -5,7 +5,12 @@ import os from 'node:os';
 import path from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import { Refusal } from '../../corpus/refusal';
-import { extractAll, type ParsedText, type Subtrees, SubtreesBuilder } from '../../methods/parse/subtrees/knowledge';
+import {
+  extractAll,
+  type ParsedText,
+  type Subtrees,
+  SubtreesBuilder,
+} from '../../methods/parse/subtrees/lists-and-rules';
 
 export interface Shard {
   index: number;

@@ -5,7 +5,7 @@ import { Refusal } from '../../corpus/refusal';
 import { hasHeads, type Sentence } from '../../corpus/sentence';
 import { parseLink } from '../../formats/links/pharaoh';
 import { type BilingualParser, parsedText } from '../../methods/parse/bilingual';
-import type { ParsedText } from '../../methods/parse/subtrees/knowledge';
+import type { ParsedText } from '../../methods/parse/subtrees/lists-and-rules';
 import { streamSentences } from '../../runtime/files';
 import { loadModel } from '../model-file';
 import { countSubtrees, linesOf, type Shard } from './subtree-counts';

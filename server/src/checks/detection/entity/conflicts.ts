@@ -3,7 +3,7 @@ import { type Activation, explain } from '../../../corpus/explanation';
 import type { Link, Side } from '../../../corpus/pair';
 import { type Chunk, overlap, type Sentence, type Stretch, wordsIn } from '../../../corpus/sentence';
 import { isCapitalised } from '../../../methods/tag/entities/capitals';
-import { type Image, imageOf, isWithin } from '../../../methods/tag/entities/projection';
+import { type ProjectedEntity, projectEntity, isWithin } from '../../../methods/tag/entities/projection';
 import { sigmoid } from '../../../learn/logistic';
 import type { Finding } from '../../finding';
 import { REPORTED, rounded, severityAt, times } from '../explanation';
@@ -26,7 +26,7 @@ export interface EntityEvidence {
 interface Conflict {
   code: keyof typeof PRIORS;
   entity: Chunk;
-  image: Image;
+  image: ProjectedEntity;
   /** The entities that the fix replaces. */
   old: Chunk[];
 }
@@ -53,7 +53,7 @@ const formsIn = ({ words }: Sentence, { from, to }: Stretch): string[] => words.
 const quoted = (sentence: Sentence, stretch: Stretch): string => `"${formsIn(sentence, stretch).join(' ')}"`;
 
 function conflictOf({ sentence, translation, links }: EntityEvidence, entity: Chunk): Conflict | undefined {
-  const image = imageOf(entity, translation, sentence, links);
+  const image = projectEntity(entity, translation, sentence, links);
   if (!image) return undefined;
   const old = (sentence.chunks ?? []).filter((other) => overlap(other, image));
   if (old.length === 0) return { code: 'entity-missing', entity, image, old };

@@ -2,7 +2,7 @@
 import { baseRelation, dominates, ROOT } from '../../../corpus/sentence';
 import type { Inputs } from '../../../learn/network';
 import { mean } from '../../../learn/numeric';
-import type { Tally } from '../../../learn/tally';
+import type { CountTable } from '../../../learn/count-table';
 import type { ParserModel } from '../../../methods/parse/parser';
 import { UNIVERSAL_TAGS } from '../../validation/ud/inventory';
 import {
@@ -145,7 +145,7 @@ function putProjection(option: Inputs, sentence: IndexedSentence, word: number, 
 
 function putShape(
   option: Inputs,
-  tally: Tally,
+  table: CountTable,
   sentence: IndexedSentence,
   word: number,
   head: number,
@@ -155,7 +155,7 @@ function putShape(
   const crossed = crossings(sentence, word, head);
   put(option, CROSSINGS, Math.min(crossed, 4) / 3);
   if (crossed)
-    crossingRates(tally, sentence, word).forEach((share, n) => put(option, CROSSING_RATES[n], 2 * Math.sqrt(share)));
+    crossingRates(table, sentence, word).forEach((share, n) => put(option, CROSSING_RATES[n], 2 * Math.sqrt(share)));
   put(option, GRANDPARENT, present !== ROOT && words[present].head === head);
   if (head === ROOT) return put(option, IS_ROOT);
   put(option, LEFT, head < word);
@@ -179,7 +179,7 @@ function candidatesFor(
   const { words } = sentence;
   const { head: present, deprel = '' } = words[word];
   if (present === undefined || present === word) return undefined;
-  const { tally } = counts;
+  const { table } = counts;
   const translation = majorityOnHead(sentence, word);
   const arc = parser?.afresh;
   const keys = new Int32Array(PATTERNS.length);
@@ -189,7 +189,7 @@ function candidatesFor(
 
   const promise = (head: number): number => {
     // The relation is left out: if the head is wrong, so it often is.
-    const usual = usualness(tally, keys, Math.min(WIDE_PATTERNS - 1, fill(head, keys)));
+    const usual = usualness(table, keys, Math.min(WIDE_PATTERNS - 1, fill(head, keys)));
     const projected =
       source !== undefined &&
       translation.words[source].head === (head === ROOT ? ROOT : (counterpart(translation, head) ?? NaN));
@@ -221,12 +221,12 @@ function candidatesFor(
     const filled = fill(head, keys);
     put(option, LEAF_TAG, filled === 0);
     for (let n = 0; n < filled; n++) {
-      const [met, attached] = [timesMet(tally, keys[n]), timesAttached(tally, keys[n])];
+      const [met, attached] = [timesMet(table, keys[n]), timesAttached(table, keys[n])];
       put(option, COUNTS[n].share, attached / (met + 1));
       put(option, COUNTS[n].surprise, 1 - logScale((attached + 1) / (met + 1)));
     }
     putProjection(option, sentence, word, head);
-    putShape(option, tally, sentence, word, head, present);
+    putShape(option, table, sentence, word, head, present);
     if (head !== ROOT) put(option, HEAD_TAG.get(likelyTags[head]));
     put(option, HEAD_TAG_DOUBT, tagDoubts[head] ?? 0);
     if (parser) {

@@ -1,7 +1,7 @@
 // How often two words of some kind are attached, out of all the times that they stand in one sentence.
 import { baseRelation, ROOT } from '../../../corpus/sentence';
 import { combine, hashText } from '../../../learn/hash';
-import { type Count, countOf, partOf, type Tally } from '../../../learn/tally';
+import { type Count, countOf, partOf, type CountTable } from '../../../learn/count-table';
 import { commonest } from '../candidates';
 import { majorityOn } from '../pooling';
 import { type AnnotatedSentence, counterpart, type IndexedSentence, type Translation } from '../sentence';
@@ -187,16 +187,16 @@ export function arcKeys(
 /** Flipping the lowest bit keeps a pattern's two counts side by side in memory. */
 const ATTACHED = 1;
 
-export const timesMet = (tally: Tally, key: number): number => countOf(tally, key);
-export const timesAttached = (tally: Tally, key: number): number => partOf(tally, key, key ^ ATTACHED);
+export const timesMet = (table: CountTable, key: number): number => countOf(table, key);
+export const timesAttached = (table: CountTable, key: number): number => partOf(table, key, key ^ ATTACHED);
 
 const UNHEARD_OF = -8;
 
 /** The log of how likely the corpus makes an arc, by the first few patterns. */
-export function usualness(tally: Tally, keys: Int32Array, patterns: number): number {
+export function usualness(table: CountTable, keys: Int32Array, patterns: number): number {
   if (patterns === 0) return UNHEARD_OF;
   let product = 1;
-  for (let n = 0; n < patterns; n++) product *= (timesAttached(tally, keys[n]) + 0.05) / (timesMet(tally, keys[n]) + 1);
+  for (let n = 0; n < patterns; n++) product *= (timesAttached(table, keys[n]) + 0.05) / (timesMet(table, keys[n]) + 1);
   return Math.log(product) / patterns;
 }
 

@@ -1,7 +1,7 @@
 // Crossing arcs. Most are slips, but a language has its regular ones, such as extraposed clauses and climbing clitics.
 import { ROOT } from '../../../corpus/sentence';
 import { combine, hashText } from '../../../learn/hash';
-import { type Count, countOf, partOf, type Tally } from '../../../learn/tally';
+import { type Count, countOf, partOf, type CountTable } from '../../../learn/count-table';
 import type { IndexedSentence } from '../sentence';
 
 /** How many of the file's other arcs the arc from `word` to `head` would cross. */
@@ -35,5 +35,5 @@ export function countCrossings(sentence: IndexedSentence, count: Count): void {
 }
 
 /** The share of arcs that cross others: of those with this word's relation, and of those from this very word too. */
-export const crossingRates = (tally: Tally, sentence: IndexedSentence, word: number): number[] =>
-  keysOf(sentence, word).map((key) => partOf(tally, key, combine(key, CROSSING)) / (countOf(tally, key) + 2));
+export const crossingRates = (table: CountTable, sentence: IndexedSentence, word: number): number[] =>
+  keysOf(sentence, word).map((key) => partOf(table, key, combine(key, CROSSING)) / (countOf(table, key) + 2));

@@ -66,7 +66,7 @@ function fromTranslation(sentence: IndexedSentence, word: number, proposed: numb
 }
 
 function reasonsAbout(
-  { sentence, counts: { tally }, inventory, noise }: HeadPrediction,
+  { sentence, counts: { table }, inventory, noise }: HeadPrediction,
   { word, posterior, option, present, proposed }: Proposal<number>,
 ): (kind: HeadEvidence) => Reason {
   const { words } = sentence;
@@ -78,8 +78,8 @@ function reasonsAbout(
   const counts = (head: number, pattern: number): { attached: number; share: number } => {
     const keys = new Int32Array(PATTERNS.length);
     if (arcKeys(inventory.leafTags, sentence, word)(head, keys) <= pattern) return { attached: 0, share: 0 };
-    const attached = timesAttached(tally, keys[pattern]);
-    return { attached, share: attached / Math.max(1, timesMet(tally, keys[pattern])) };
+    const attached = timesAttached(table, keys[pattern]);
+    return { attached, share: attached / Math.max(1, timesMet(table, keys[pattern])) };
   };
   const shares = (pattern: number, subject: string): Reason => {
     const [ours, theirs] = [proposed, present].map((head) => counts(head, pattern).share);
@@ -149,7 +149,7 @@ function fixFor(
     posteriors[arc.word]?.probabilities[posteriors[arc.word]?.values.indexOf(arc.head) ?? -1] ?? 0;
   const arcs = reattach(words, word, head, belief).map((arc) => ({
     ...arc,
-    deprel: likeliestRelation(counts.tally, inventory, retagged, arc.word, arc.head),
+    deprel: likeliestRelation(counts.table, inventory, retagged, arc.word, arc.head),
   }));
   const steps = arcs.map((arc) =>
     arc.head === ROOT

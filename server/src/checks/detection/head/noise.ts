@@ -1,6 +1,6 @@
 // What shows in a file when many of its heads are wrong.
 import { baseRelation, ROOT } from '../../../corpus/sentence';
-import type { Tally } from '../../../learn/tally';
+import type { CountTable } from '../../../learn/count-table';
 import { best } from '../candidates';
 import { type NoiseModel, type Observe, signsNamed } from '../noise';
 import { counterpart, type IndexedSentence } from '../sentence';
@@ -59,7 +59,7 @@ function observeTree({ words, dependents }: IndexedSentence, word: number, obser
 const CLOSE = 1.5;
 
 function observeHead(
-  tally: Tally,
+  table: CountTable,
   leafTags: LeafTags,
   sentence: IndexedSentence,
   word: number,
@@ -69,8 +69,8 @@ function observeHead(
   if (head === undefined) return;
   const keys = new Int32Array(PATTERNS.length);
   const fill = arcKeys(leafTags, sentence, word);
-  const met = fill(head, keys) ? timesMet(tally, keys[BY_RELATION]) : Infinity;
-  observe('oddRelation', met > 20 && timesAttached(tally, keys[BY_RELATION]) - 1 < 0.02 * met);
+  const met = fill(head, keys) ? timesMet(table, keys[BY_RELATION]) : Infinity;
+  observe('oddRelation', met > 20 && timesAttached(table, keys[BY_RELATION]) - 1 < 0.02 * met);
   const translation = majorityOnHead(sentence, word);
   const source = counterpart(translation, word);
   const above = source === undefined ? undefined : translation.words[source].head;
@@ -78,7 +78,7 @@ function observeHead(
   if (head === ROOT) observe('otherRoot', above !== ROOT);
   const isProjected = (other: number): boolean =>
     other === ROOT ? above === ROOT : counterpart(translation, other) === above;
-  const score = (other: number): number => usualness(tally, keys, Math.min(2, fill(other, keys)));
+  const score = (other: number): number => usualness(table, keys, Math.min(2, fill(other, keys)));
   const reach = reachOf(sentence, word);
   const [usual] = best(reach, score, 1);
   if (usual !== head && isProjected(usual) !== isProjected(head)) observe('headTieBreak', isProjected(usual));
@@ -102,9 +102,9 @@ const OF_TRANSLATED_TREES = ['otherRoot', 'usageOverTranslation', 'headTieBreak'
 export const HEAD_NOISE: NoiseModel<HeadInventory> = {
   typical: TYPICAL,
   tieBreak: 'headTieBreak',
-  observe(tally, { leafTags }, sentence, word, observe) {
+  observe(table, { leafTags }, sentence, word, observe) {
     observeTree(sentence, word, observe);
-    observeHead(tally, leafTags, sentence, word, observe);
+    observeHead(table, leafTags, sentence, word, observe);
   },
   inputs: (signs) => ({
     bias: 1,

@@ -8,7 +8,7 @@ import { analyseJointly } from '../../../methods/multiview/view';
 import { bestTrees, type Chart, chartOf, headProbabilities, LONGEST_SENTENCE } from '../../../methods/parse/chart';
 import { nodeOf, wordOf } from '../../../methods/parse/input';
 import { relationClassifier } from '../../../methods/parse/labeller';
-import { choicesFor, completedTree } from '../../../methods/parse/head-candidates';
+import { headCandidatesOf, completedTree } from '../../../methods/parse/head-candidates';
 import { rerank } from '../../../methods/rerank/rerank';
 import { type ParserInput, type ParserModel, trainParser } from '../../../methods/parse/parser';
 import type { AnnotatedSentence, Translation } from '../sentence';
@@ -107,12 +107,12 @@ export function predictArcs(
   const chart = chartOf(parser, input, { admitted: [tree] });
   const probabilities = headProbabilities(chart);
   const [first] = sentence.translations;
-  const choices: ReturnType<typeof choicesFor>[] = [];
+  const choices: ReturnType<typeof headCandidatesOf>[] = [];
   return {
     afresh: (word, head) => probabilities[word][nodeOf(head)],
     inTree: (word, head) =>
-      (choices[word] ??= choicesFor(chart, tree, nodeOf(word))).find((choice) => choice.head === head)?.probability ??
-      0,
+      (choices[word] ??= headCandidatesOf(chart, tree, nodeOf(word))).find((choice) => choice.head === head)
+        ?.probability ?? 0,
     ...(first && hasHeads(first) && withTranslation(candidatesOf(chart, universalTags), first)),
   };
 }

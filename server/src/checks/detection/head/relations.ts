@@ -1,7 +1,7 @@
 // The relation that goes with a new head, by what the corpus does in like places.
 import { ROOT } from '../../../corpus/sentence';
 import { combine, hashText } from '../../../learn/hash';
-import { type Count, countOf, type Tally } from '../../../learn/tally';
+import { type Count, countOf, type CountTable } from '../../../learn/count-table';
 import { counterpart, type IndexedSentence } from '../sentence';
 import { best } from '../candidates';
 import { type HeadInventory, majorityOnHead } from './counts';
@@ -35,7 +35,7 @@ export function countRelations(sentence: IndexedSentence, count: Count): void {
 const KEEP = 4;
 
 export function likeliestRelation(
-  tally: Tally,
+  table: CountTable,
   { relations }: HeadInventory,
   sentence: IndexedSentence,
   word: number,
@@ -45,13 +45,13 @@ export function likeliestRelation(
   const present = sentence.words[word].deprel;
   if (present === undefined) return undefined;
   const share = (key: number, hash: number, prior: number): number =>
-    (countOf(tally, combine(key, hash)) + prior) / (countOf(tally, key) + 1);
+    (countOf(table, combine(key, hash)) + prior) / (countOf(table, key) + 1);
   const score = ({ name, hash, isRoot }: (typeof relations)[number]): number => {
     if (isRoot && head !== ROOT) return -1;
     const prior = share(general, hash, isRoot ? 1 : 0.01);
     const odds = specific.reduce((product, key) => product * (share(key, hash, prior) / prior), 1);
     return prior * odds ** 0.7 * (name === present ? KEEP : 1);
   };
-  const seen = relations.filter(({ hash }) => countOf(tally, combine(general, hash)) > 0);
+  const seen = relations.filter(({ hash }) => countOf(table, combine(general, hash)) > 0);
   return best(seen.length ? seen : relations, score, 1)[0]?.name;
 }

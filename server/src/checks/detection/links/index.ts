@@ -29,7 +29,7 @@ const RULES: Rule[] = [
     doc:
       'Twintree mismatches some pairs of the corpus on purpose, and learns how their alignment scores differ ' +
       'from those of real pairs. This pair looks like the mismatched ones. A very free translation can too. A corpus of ' +
-      'under 20 pairs is not judged.',
+      'under 20 pairs is not checked.',
   },
   {
     code: 'swapped-sides',

@@ -83,9 +83,9 @@ export function tagCandidates(
   if (upos === undefined) return undefined;
   const present = inventory.find(({ name }) => name === upos) ?? tagEntry(upos, upos, 1e-4);
   const keys = contextKeys(sentence)[word];
-  const totals = keys.map((key) => timesSeen(counts.tally, key));
+  const totals = keys.map((key) => timesSeen(counts.table, key));
   const times = (context: number, tag: TagEntry): number =>
-    timesSeen(counts.tally, keys[context], CONTEXTS[context].projected ? tag.universalHash : tag.hash);
+    timesSeen(counts.table, keys[context], CONTEXTS[context].projected ? tag.universalHash : tag.hash);
   const projected = projections(sentence, word);
   const strengthFor = (tag: TagEntry): number =>
     projected.reduce((sum, link) => sum + (link.tag === tag.universal ? link.weight : 0), 0);

@@ -1,7 +1,7 @@
 // How often the corpus gives each tag in each context, and how often translations project it there.
 import { baseRelation, ROOT, type Word } from '../../../corpus/sentence';
 import { combine, hashText } from '../../../learn/hash';
-import { type Count, countOf, partOf, type Tally } from '../../../learn/tally';
+import { type Count, countOf, partOf, type CountTable } from '../../../learn/count-table';
 import { commonest } from '../candidates';
 import { linking, majorityOn } from '../pooling';
 import { type Scheme, universalIn } from '../scheme';
@@ -244,7 +244,7 @@ export function countTags(sentence: IndexedSentence, count: Count): void {
 }
 
 /** How often a context was seen, or seen with the tag that has this hash. */
-export function timesSeen(tally: Tally, key: number, tag?: number): number {
+export function timesSeen(table: CountTable, key: number, tag?: number): number {
   if (!key) return 0;
-  return (tag === undefined ? countOf(tally, key) : partOf(tally, key, combine(key, tag))) / ONCE;
+  return (tag === undefined ? countOf(table, key) : partOf(table, key, combine(key, tag))) / ONCE;
 }

@@ -34,7 +34,7 @@ import {
 } from './counts';
 
 function reasonsAbout(
-  { sentence, counts: { tally }, noise, scheme }: Prediction,
+  { sentence, counts: { table }, noise, scheme }: Prediction,
   { word, posterior, option, present, proposed }: Proposal<string>,
 ): (kind: TagEvidence) => Reason {
   const universalOf = universalIn(scheme);
@@ -47,7 +47,7 @@ function reasonsAbout(
   const compare = (context: Context, aspect: string, lead: string): Reason => {
     const key = contextKey(context, sentence, word);
     const [ours, theirs] = [proposed, present].map((tag) =>
-      timesSeen(tally, key, hashText(context.projected ? universalOf(tag) : tag)),
+      timesSeen(table, key, hashText(context.projected ? universalOf(tag) : tag)),
     );
     const counts = Math.round(theirs) === 0 ? `never ${present}` : `${present} ${times(theirs)}`;
     return {
@@ -117,7 +117,7 @@ function isConvention(
   { word, present, proposed }: Proposal<string>,
 ): boolean {
   if (![present, proposed].every((tag) => SMALL_WORDS.has(universalIn(scheme)(tag)))) return false;
-  const seenAs = (tag: string): number => timesSeen(counts.tally, contextKey(WORD, sentence, word), hashText(tag));
+  const seenAs = (tag: string): number => timesSeen(counts.table, contextKey(WORD, sentence, word), hashText(tag));
   return seenAs(present) >= CONVENTION.times && seenAs(proposed) <= CONVENTION.exceptions * seenAs(present);
 }
 
@@ -134,7 +134,7 @@ export function tagFindings(prediction: Prediction<string>): Finding[] {
     const { explanation, because } = reasonFor(network, TAG_INPUTS, proposal, reasonsAbout(prediction, proposal));
     const projected = translatedAs(sentence, word)?.upos;
     // A frequent word is a cause of its own; rare words share theirs.
-    const recurs = timesSeen(counts.tally, contextKey(WORD, sentence, word)) >= 3;
+    const recurs = timesSeen(counts.table, contextKey(WORD, sentence, word)) >= 3;
     return {
       code: projected === universalOf(proposed) && projected !== universalOf(present) ? 'tag-conflict' : 'doubtful-tag',
       severity: severityAt(confidence),

@@ -1,5 +1,5 @@
 // What shows in a file when many of its tags are wrong.
-import type { Tally } from '../../../learn/tally';
+import type { CountTable } from '../../../learn/count-table';
 import { best } from '../candidates';
 import { type NoiseModel, type Observe, signsNamed } from '../noise';
 import { counterpart, type IndexedSentence } from '../sentence';
@@ -22,7 +22,7 @@ const RARE = 3;
 const OPEN_TAGS = new Set(['NOUN', 'PROPN', 'VERB', 'ADJ', 'ADV']);
 
 function observeTag(
-  tally: Tally,
+  table: CountTable,
   tags: TagEntry[],
   sentence: IndexedSentence,
   word: number,
@@ -31,21 +31,21 @@ function observeTag(
   const own = tags.find(({ hash }) => hash === sentence.tags[word]);
   if (!own) return;
   const keys = [WORD, ENDING, BETWEEN].map((context) => contextKey(context, sentence, word));
-  const share = (key: number, hash: number): number => timesSeen(tally, key, hash) / (timesSeen(tally, key) + 1);
+  const share = (key: number, hash: number): number => timesSeen(table, key, hash) / (timesSeen(table, key) + 1);
   const [usual] = best(tags, ({ hash }) => 2 * share(keys[0], hash) + share(keys[1], hash) + share(keys[2], hash), 1);
-  const seen = timesSeen(tally, keys[0]);
+  const seen = timesSeen(table, keys[0]);
   if (seen >= 1) observe('newTag', share(keys[0], own.hash) === 0);
   const isOpen = OPEN_TAGS.has(own.universal);
   if (isOpen && seen >= 1 && seen <= RARE) observe('newTagOfRareWord', share(keys[0], own.hash) === 0);
   const relation = contextKey(RELATION, sentence, word);
-  if (timesSeen(tally, relation) >= 20) observe('oddTag', share(relation, own.hash) < 0.02);
+  if (timesSeen(table, relation) >= 20) observe('oddTag', share(relation, own.hash) < 0.02);
   const translation = majorityOnTag(sentence, word);
   const source = counterpart(translation, word);
   if (source === undefined) return;
   const projected = translation.words[source].upos;
   // A word that is translated alike has no reason to change its tag, in whatever language.
   const alike = contextKey(WORD_AND_SOURCE_TAG, sentence, word);
-  if (isOpen && OPEN_TAGS.has(projected ?? '') && timesSeen(tally, alike) >= 1)
+  if (isOpen && OPEN_TAGS.has(projected ?? '') && timesSeen(table, alike) >= 1)
     observe('unexplainedTag', share(alike, own.hash) === 0);
   if (usual !== own && (projected === usual.universal || projected === own.universal))
     observe('tagTieBreak', projected !== own.universal);

@@ -1,13 +1,13 @@
 // The tagger of a cross-validation fold, which also sees the tags of the translations.
 import type { Progress } from '../../../corpus/progress';
 import { baseRelation, formsOf } from '../../../corpus/sentence';
-import type { Clues } from '../../../methods/tag/features';
+import type { ExtraFeatures } from '../../../methods/tag/features';
 import { type Tagger, tagProbabilities, trainTagger } from '../../../methods/tag/tagger';
 import { linking } from '../pooling';
 import { type AnnotatedSentence, indexed, type IndexedSentence } from '../sentence';
 import { translatedAs } from './counts';
 
-const cluesOf = (sentence: IndexedSentence): Clues =>
+const cluesOf = (sentence: IndexedSentence): ExtraFeatures =>
   sentence.words.map((_, word) => [
     ...linking(sentence, word).flatMap(({ words, linksOf }, _, all) =>
       linksOf[word].flatMap(({ source, strength }) => {
@@ -27,7 +27,7 @@ const cluesOf = (sentence: IndexedSentence): Clues =>
 
 export const trainFoldTagger = (sentences: AnnotatedSentence[], progress: Progress): Tagger | undefined =>
   sentences.some(({ words }) => words.some(({ upos }) => upos !== undefined))
-    ? trainTagger(sentences, { clues: sentences.map((each) => cluesOf(indexed(each))), epochs: 5, progress })
+    ? trainTagger(sentences, { extra: sentences.map((each) => cluesOf(indexed(each))), epochs: 5, progress })
     : undefined;
 
 export const predictTags = (tagger: Tagger, sentence: IndexedSentence): Map<string, number>[] =>

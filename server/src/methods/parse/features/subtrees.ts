@@ -1,7 +1,7 @@
 // Bilingual subtree constraints (Chen, Kazama and Torisawa 2010), as features. They use the templates 200 to 299.
 import type { Context } from '../context';
 import { type Chain, chainsOf, subtreeKey } from '../subtrees/chain';
-import { RULE_TYPES, type RuleType } from '../subtrees/knowledge';
+import { RULE_TYPES, type RuleType } from '../subtrees/lists-and-rules';
 import { bandOf, countIn, type SubtreeList } from '../subtrees/list';
 import { countOfFrame, countOfMapped, keyOver, mappedNodes, NONE, rulesFor } from '../subtrees/lookup';
 import type { FeatureGroup, FeatureList } from './group';

@@ -2,7 +2,7 @@
 import { type AlignedSource, UNLINKED } from '../aligned-source';
 import type { Tokens } from '../tokens';
 import { orderOfThree, orderOfTwo, subtreeKey } from './chain';
-import { ADDED, type MappingRule, type Subtrees } from './knowledge';
+import { ADDED, type MappingRule, type Subtrees } from './lists-and-rules';
 import { countIn } from './list';
 
 export const NONE = -1;

@@ -3,7 +3,7 @@ import type { AlignedPair, Link } from '../../../corpus/pair';
 import { type Chunk, formsOf, overlap, type Sentence, type Stretch } from '../../../corpus/sentence';
 import { isCapitalised } from './capitals';
 
-export interface Image extends Stretch {
+export interface ProjectedEntity extends Stretch {
   /** How sure it is that these words, and no others, translate the entity. */
   confidence: number;
 }
@@ -13,12 +13,12 @@ const LEAST_CONFIDENCE = 0.5;
 
 export const isWithin = ({ from, to }: Stretch, word: number): boolean => from <= word && word < to;
 /** The run of target words that best holds the links of a source entity. Those at its ends look like parts of a name. */
-export function imageOf(
+export function projectEntity(
   entity: Stretch,
   source: Sentence,
   target: Sentence,
   links: readonly Link[],
-): Image | undefined {
+): ProjectedEntity | undefined {
   const forms = formsOf(target);
   const [inside, outside] = [new Float64Array(forms.length), new Float64Array(forms.length)];
   for (const link of links) {
@@ -55,7 +55,7 @@ export function imageOf(
 export function projectEntities({ source, target, posteriors }: AlignedPair): Sentence | undefined {
   const chunks: Chunk[] = [];
   for (const entity of source.chunks ?? []) {
-    const projected = imageOf(entity, source, target, posteriors);
+    const projected = projectEntity(entity, source, target, posteriors);
     if (!projected || projected.confidence < LEAST_CONFIDENCE || chunks.some((other) => overlap(other, projected)))
       return undefined;
     chunks.push({ type: entity.type, from: projected.from, to: projected.to });

@@ -1,4 +1,4 @@
-// Puts two treebanks and their node links together. Sentences that links join, however many, form one row.
+// Puts two treebanks and their node links together. Sentences that links join, however many, form one group.
 import type { Change } from '../../corpus/change';
 import { type Link, byPosition } from '../../corpus/pair';
 import type { Phrase, Sentence } from '../../corpus/sentence';
@@ -21,7 +21,7 @@ export interface GroupSide {
 }
 
 export interface SentenceGroup {
-  /** A sentence that no link reaches has a row with one side. */
+  /** A sentence that no link reaches has a group with one side. */
   source?: GroupSide;
   target?: GroupSide;
   links: Link[];
@@ -34,7 +34,7 @@ export interface SentenceGroup {
 export interface SentenceGroups {
   /** The ids of the source and the target treebank. */
   treebanks: string[];
-  rows: SentenceGroup[];
+  groups: SentenceGroup[];
   /** Faults of the alignment file, at its offsets. */
   problems: Problem[];
 }
@@ -99,7 +99,7 @@ function resolve(sides: Document[], alignment: Document, treebanks: string[], pr
   });
 }
 
-function rowOf(sides: Document[], members: number[], links: Resolved[]): SentenceGroup {
+function groupOf(sides: Document[], members: number[], links: Resolved[]): SentenceGroup {
   const sources = sides[0].entries.length;
   const source = joined(
     sides[0],
@@ -131,7 +131,12 @@ function rowOf(sides: Document[], members: number[], links: Resolved[]): Sentenc
 }
 
 /** Rows in the order of the source. It is the first treebank that the alignment names, unless `flipped`. */
-export function sentenceGroups(source: Document, target: Document, alignment: Document, flipped = false): SentenceGroups {
+export function sentenceGroups(
+  source: Document,
+  target: Document,
+  alignment: Document,
+  flipped = false,
+): SentenceGroups {
   const named = treebanksOf(alignment).map(({ id }) => id);
   const treebanks = flipped ? [named[1], named[0]] : [named[0], named[1]];
   const problems: Problem[] = [];
@@ -146,29 +151,29 @@ export function sentenceGroups(source: Document, target: Document, alignment: Do
     const [first, second] = sentences.map(leaderOf).sort((a, b) => a - b);
     leaders[second] = first;
   }
-  const groups = leaders.map((_, n) => ({ members: [] as number[], links: [] as Resolved[], position: n }));
-  for (const link of links) groups[leaderOf(link.sentences[0])].links.push(link);
+  const components = leaders.map((_, n) => ({ members: [] as number[], links: [] as Resolved[], position: n }));
+  for (const link of links) components[leaderOf(link.sentences[0])].links.push(link);
   let position = -1;
   leaders.forEach((_, n) => {
-    const group = groups[leaderOf(n)];
+    const group = components[leaderOf(n)];
     group.members.push(n);
     if (n < source.entries.length) return;
-    // A target sentence without links follows the row of the one before it.
+    // A target sentence without links follows the group of the one before it.
     if (group.links.length > 0) position = group.position;
     else group.position = position + 0.5;
   });
-  const rows = groups
+  const groups = components
     .filter((group) => group.members.length > 0)
     .sort((a, b) => a.position - b.position)
-    .map((group) => rowOf([source, target], group.members, group.links));
-  return { treebanks, rows, problems };
+    .map((group) => groupOf([source, target], group.members, group.links));
+  return { treebanks, groups, problems };
 }
 
-/** The edits to the alignment file, at its offsets, that add or remove word links of a row. */
+/** The edits to the alignment file, at its offsets, that add or remove word links of a group. */
 export function editNodeLinks(
   alignment: Document,
   treebanks: string[],
-  row: SentenceGroup,
+  group: SentenceGroup,
   changes: Change[],
 ): Edit[] | undefined {
   const closing = alignment.blocks.findLast((block) => block.source.includes('</alignments>'));
@@ -177,12 +182,12 @@ export function editNodeLinks(
   for (const change of changes) {
     if (!closing || (change.kind !== 'addLink' && change.kind !== 'removeLink')) return undefined;
     const { link } = change;
-    const old = row.linkBlocks[row.links.findIndex((other) => sameLink(other, link))];
+    const old = group.linkBlocks[group.links.findIndex((other) => sameLink(other, link))];
     if (old) removed.add(old);
     added.delete(`${link.source}-${link.target}`);
     if (change.kind === 'removeLink') continue;
-    const from = nodesIn(row.source?.sentence).find((node) => node.word === link.source)?.id;
-    const to = nodesIn(row.target?.sentence).find((node) => node.word === link.target)?.id;
+    const from = nodesIn(group.source?.sentence).find((node) => node.word === link.source)?.id;
+    const to = nodesIn(group.target?.sentence).find((node) => node.word === link.target)?.id;
     if (!from || !to) return undefined;
     added.set(`${link.source}-${link.target}`, writeNodeLink(treebanks, [from, to], link.possible));
   }

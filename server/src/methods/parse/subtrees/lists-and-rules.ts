@@ -1,7 +1,7 @@
 // Subtree lists and mapping rules in the form that features look them up in.
 import type { AlignedPair } from '../../../corpus/pair';
 import { hashText } from '../../../learn/hash';
-import { addTo as addToTally, countOf, emptyTally } from '../../../learn/tally';
+import { addTo as addToTable, countOf, emptyCountTable } from '../../../learn/count-table';
 import { orderOf, readChain } from './chain';
 import { extractRules, extractSubtrees, RULE_ARROW } from './extraction';
 import { addTo, emptyList, type SubtreeList, withBands } from './list';
@@ -87,13 +87,13 @@ export function extractAll({ source, target, links }: ParsedText, count: (item: 
 export function subtreesOf(text: Iterable<ParsedText>): Subtrees {
   const counts = new Map<string, number>();
   // Most subtrees occur once and are dropped, so one is spelled out only when it comes again. Words all count.
-  const met = emptyTally();
+  const met = emptyCountTable();
   const count = (item: string): void => {
     const known = counts.get(item);
     if (known !== undefined || !item.includes(' ')) return void counts.set(item, (known ?? 0) + 1);
     const hash = hashText(item);
     if (countOf(met, hash)) counts.set(item, 2);
-    else addToTally(met, hash, 1);
+    else addToTable(met, hash, 1);
   };
   for (const parsed of text) extractAll(parsed, count);
   const builder = new SubtreesBuilder();
