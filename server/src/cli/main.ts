@@ -3,7 +3,16 @@ import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { Refusal } from '../corpus/refusal';
-import { COMMANDS } from './commands';
+import { addAlignCommand } from './commands/align';
+import { addAnnotateCommand } from './commands/annotate';
+import { addCheckCommand } from './commands/check';
+import { addConvertCommand } from './commands/convert';
+import { addEvalCommand } from './commands/eval';
+import { addProjectCommand } from './commands/project';
+import { addSelectCommand } from './commands/select';
+import { addServerCommand } from './commands/server';
+import { addSubtreesCommand } from './commands/subtrees';
+import { addTrainCommand } from './commands/train';
 import { warn } from './terminal';
 
 const FILE_FAULTS: Record<string, string> = {
@@ -50,13 +59,19 @@ program.hook('preAction', (_, command) => {
     FOR_VALIDATION.forEach(setFlagsFromString);
 });
 
-async function main(name: string): Promise<void> {
-  for (const load of Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS))
-    (await load())(program);
-  await program.parseAsync();
-}
+// In the order of `--help`.
+addCheckCommand(program);
+addAlignCommand(program);
+addProjectCommand(program);
+addTrainCommand(program);
+addAnnotateCommand(program);
+addSelectCommand(program);
+addEvalCommand(program);
+addConvertCommand(program);
+addSubtreesCommand(program);
+addServerCommand(program);
 
-main(process.argv[2]).catch((error: unknown) => {
+program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof CommanderError)) warn(asTyped(describe(error)));
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 });

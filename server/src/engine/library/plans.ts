@@ -8,12 +8,13 @@ import { type Configuration, findConfiguration, NO_CONFIGURATION } from '../setu
 import { inNaturalOrder, languagesOf, namesTreebank } from '../setup/file-names';
 import type { Plan } from '../setup/plan';
 import type { ReadOptions } from './types';
+import { readConfiguration } from '../setup/configuration-reader';
 
 export async function configurationFor(files: string[], { config, level }: ReadOptions): Promise<Configuration> {
   const last = files.at(-1) ?? '.';
   const name = config ?? findConfiguration(path.resolve(statSync(last).isDirectory() ? last : path.dirname(last)));
   const read = name
-    ? (await import('../../engine/setup/configuration-reader')).readConfiguration(path.resolve(name))
+    ? readConfiguration(path.resolve(name))
     : NO_CONFIGURATION;
   return level ? { ...read, level } : read;
 }
