@@ -3,14 +3,14 @@ import { expect, test, vi } from 'vitest';
 import { Background } from '../../server/src/engine/analysis/background';
 import { outOfFoldModels } from '../../server/src/engine/analysis/folds';
 import { CorpusFile } from '../../server/src/engine/documents/corpus-file';
-import { Parallel } from '../../server/src/engine/parallel/parallel';
+import { LoadedParallel } from '../../server/src/engine/parallel/parallel';
 import { NO_CONFIGURATION } from '../../server/src/engine/setup/configuration';
 import { folderWith } from '../support';
 
 function open(run = (_title, work) => work(() => {}, new AbortController().signal)) {
   vi.stubEnv('XDG_CACHE_HOME', folderWith());
   const file = new CorpusFile('de.conllu', readFileSync('examples/de.conllu', 'utf8'), NO_CONFIGURATION);
-  const parallel = new Parallel({ sections: [{ source: [], target: [file.path], links: [] }] }, () => file);
+  const parallel = new LoadedParallel({ sections: [{ source: [], target: [file.path], links: [] }] }, () => file);
   const parallels = [parallel];
   const host = { parallels: () => parallels, focus() {}, depth: () => 'off', run, changed() {}, failed() {} };
   return { parallel, parallels, background: new Background(host) };

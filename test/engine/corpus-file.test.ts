@@ -4,7 +4,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { textOf } from '../../server/src/formats/blocks';
 import { NO_CONFIGURATION } from '../../server/src/engine/setup/configuration';
 import { CorpusFile } from '../../server/src/engine/documents/corpus-file';
-import { Parallel } from '../../server/src/engine/parallel/parallel';
+import { LoadedParallel } from '../../server/src/engine/parallel/parallel';
 import { offsetAt, positionAt } from '../../server/src/engine/documents/positions';
 import { reportOf } from '../../server/src/engine/findings/reports';
 import { treebank } from './corpus';
@@ -12,7 +12,7 @@ import { treebank } from './corpus';
 function corpusOf(texts) {
   const files = Object.entries<string>(texts).map(([name, text]) => new CorpusFile(name, text, NO_CONFIGURATION));
   const [source, target, links] = files.map((file) => [file.path]);
-  const parallel = new Parallel({ sections: [{ source, target, links }] }, (name) =>
+  const parallel = new LoadedParallel({ sections: [{ source, target, links }] }, (name) =>
     files.find((file) => file.path === name)!,
   );
   const reports = () => {

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { analyse } from '../../server/src/engine/analysis/analysis';
 import { CorpusFile } from '../../server/src/engine/documents/corpus-file';
 import { reportOf } from '../../server/src/engine/findings/reports';
-import { linksOf } from '../../server/src/engine/parallel/links';
-import { Parallel } from '../../server/src/engine/parallel/parallel';
+import { linksOf } from '../../server/src/engine/parallel/views';
+import { LoadedParallel } from '../../server/src/engine/parallel/parallel';
 import { plainCorpus } from '../../server/src/engine/parallel/plain';
 import { NO_CONFIGURATION } from '../../server/src/engine/setup/configuration';
 
@@ -29,7 +29,7 @@ async function open() {
     { source: ['c.conllu'], links: [] },
   ];
   const plan = { sections: [{ source: ['a.conllu'], target: ['de.conllu'], links: [], further }] };
-  const parallel = new Parallel(plan, (name) => files[name]);
+  const parallel = new LoadedParallel(plan, (name) => files[name]);
   parallel.analysis = await analyse(plainCorpus(parallel), { depth: 'quick' });
   const reportsIn = (name) => {
     for (const unit of parallel.units) parallel.check(unit);

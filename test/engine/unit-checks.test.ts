@@ -3,15 +3,16 @@ import { expect, test } from 'vitest';
 import { analyse } from '../../server/src/engine/analysis/analysis';
 import { CorpusFile } from '../../server/src/engine/documents/corpus-file';
 import { plainCorpus } from '../../server/src/engine/parallel/plain';
-import { Parallel } from '../../server/src/engine/parallel/parallel';
+import { LoadedParallel } from '../../server/src/engine/parallel/parallel';
 import { NO_CONFIGURATION } from '../../server/src/engine/setup/configuration';
 
 test('a keystroke checks its own sentence, and the translation catches up to the same findings', async () => {
   const [source, target] = ['en', 'de'].map(
     (name) => new CorpusFile(`${name}.conllu`, readFileSync(`examples/${name}.conllu`, 'utf8'), NO_CONFIGURATION),
   );
-  const parallel = new Parallel({ sections: [{ source: [source.path], target: [target.path], links: [] }] }, (name) =>
-    name === source.path ? source : target,
+  const parallel = new LoadedParallel(
+    { sections: [{ source: [source.path], target: [target.path], links: [] }] },
+    (name) => (name === source.path ? source : target),
   );
   parallel.analysis = await analyse(plainCorpus(parallel), { depth: 'quick' });
   const [unit] = parallel.units;

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { acceptance } from '../../server/src/engine/review/acceptance';
 import { subjectsOf } from '../../server/src/engine/review/subjects';
 import { CorpusFile } from '../../server/src/engine/documents/corpus-file';
-import { entryOf } from '../../server/src/engine/parallel/units';
+import { entryOf } from '../../server/src/engine/parallel/entries';
 import { NO_CONFIGURATION } from '../../server/src/engine/setup/configuration';
 import { conllu } from '../lsp/harness';
 

@@ -6,12 +6,14 @@ import type { Place } from '../corpus/change';
 import { flipLink, otherSide, type Side } from '../corpus/pair';
 import { indexAtOffset } from '../formats/blocks';
 import type { Block } from '../formats/document';
+import { shift } from '../formats/problems';
 import type { CorpusFile } from './documents/corpus-file';
-import { offsetAt, rangeOf, shifted } from './documents/positions';
-import { locate, severityOf } from './findings/reports';
-import type { Parallel } from './parallel/parallel';
-import { likeliestUnit, type Unit } from './parallel/units';
-import { type PairView, viewOf } from './parallel/views';
+import { offsetAt, rangeOf } from './documents/positions';
+import { severityOf } from './findings/problems';
+import { locate } from './findings/reports';
+import type { PairView, Parallel, Unit } from './parallel/types';
+import { likeliestUnit } from './parallel/units';
+import { viewOf } from './parallel/views';
 import type { Workspace } from './workspace';
 
 /** `target` is the sentence at the position. In a link file or an N-best list, it is the sentence that they describe. */
@@ -87,5 +89,11 @@ export function findingsAt(context: CursorContext): Finding[] {
 /** The text of the word, field or link at the cursor, if the cursor stands in it. */
 export function rangeAt({ file, block, offset, place, side }: CursorContext): Range | undefined {
   const span = file.format.locate(block, place, file.isBitext && side === 'target');
-  return span.start <= offset && offset <= span.end ? rangeOf(file, shifted(span, block.start)) : undefined;
+  return span.start <= offset && offset <= span.end ? rangeOf(file, shift(span, block.start)) : undefined;
 }
+
+/** How many sentences can be searched without holding up typing. */
+export const QUICK_SENTENCES = 20_000;
+
+/** The files in the language of the sentence at hand. */
+export const filesAt = ({ parallel, target }: CursorContext): CorpusFile[] => parallel.filesLike(target.file);

@@ -2,16 +2,16 @@
 import path from 'node:path';
 import type { Block } from '../formats/document';
 import { decode, detectEncoding, type Saved } from '../formats/encoding';
-import { findConfiguration, NO_CONFIGURATION, type Configuration } from './setup/configuration';
-import { readConfiguration } from './setup/configuration-reader';
-import { CorpusFile } from './documents/corpus-file';
-import { Discovery } from './setup/discovery';
 import { isWithin, readHead, readWhole, stampOf } from '../runtime/folders';
-import type { Note } from './findings/notes';
-import { Parallel } from './parallel/parallel';
-import { filesOf, type Plan } from './setup/plan';
+import { CorpusFile } from './documents/corpus-file';
 import type { Revision } from './documents/revision';
+import { LoadedParallel } from './parallel/parallel';
+import type { Note, Parallel } from './parallel/types';
 import { DecisionFiles } from './review/decision-files';
+import { type Configuration, findConfiguration, NO_CONFIGURATION } from './setup/configuration';
+import { readConfiguration } from './setup/configuration-reader';
+import { Discovery } from './setup/discovery';
+import { filesOf, type Plan } from './setup/plan';
 import { Samples } from './setup/samples';
 
 export class Workspace {
@@ -196,7 +196,7 @@ export class Workspace {
         const key = JSON.stringify(plan);
         const load = (name: string): CorpusFile => this.load(name, plan.tokenize);
         if (!chosen.has(key)) for (const name of filesOf(plan)) load(name);
-        const parallel = chosen.get(key) ?? earlier.get(key) ?? new Parallel(plan, load);
+        const parallel = chosen.get(key) ?? earlier.get(key) ?? new LoadedParallel(plan, load);
         chosen.set(key, parallel);
         homes.set(file, parallel);
       } catch (error) {

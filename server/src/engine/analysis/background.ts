@@ -3,10 +3,9 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import type { Analysis } from '../../checks/detection/analysis';
 import type { Depth } from '../../checks/detection/weights';
 import type { Progress } from '../../corpus/progress';
-import type { Parallel } from '../parallel/parallel';
-import type { Unit } from '../parallel/units';
-import { warmUp } from './warm-up';
+import type { Parallel, Unit } from '../parallel/types';
 import { Snapshot } from './snapshot';
+import { warmUp } from './warm-up';
 
 export interface Host {
   /** The corpora to keep up to date, the most urgent first. */

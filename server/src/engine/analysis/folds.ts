@@ -7,10 +7,10 @@ import type { Side } from '../../corpus/pair';
 import type { Sentence } from '../../corpus/sentence';
 import type { ParserInput, ParserModel } from '../../methods/parse/parser';
 import type { Tagger } from '../../methods/tag/tagger';
-import { linksOf } from '../parallel/links';
 import { languageOf, plainUnit } from '../parallel/plain';
 import type { PairView, Parallel } from '../parallel/types';
 import { pairUnitsOf } from '../parallel/units';
+import { linksOf } from '../parallel/views';
 
 /** Either is missing where the other folds have nothing to train it on. */
 export interface OutOfFoldModels {

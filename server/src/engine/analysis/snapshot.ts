@@ -3,14 +3,14 @@ import type { Analysis } from '../../checks/detection/analysis';
 import type { Depth } from '../../checks/detection/weights';
 import type { Corpus } from '../../corpus/corpus';
 import type { Pair } from '../../corpus/pair';
-import { analyse } from './analysis';
 import { cacheKey, readCache, writeCache } from '../../runtime/cache';
 import { readBitext } from '../../runtime/files';
 import { stampOf } from '../../runtime/folders';
-import type { Parallel } from '../parallel/parallel';
 import type { JobOptions } from '../../runtime/jobs';
 import { plainCorpus } from '../parallel/plain';
+import type { Parallel } from '../parallel/types';
 import { pairUnitsOf } from '../parallel/units';
+import { analyse } from './analysis';
 
 /** Everything that the analysis depends on. */
 function* inputsOf({ plan, units, files }: Parallel, corpus: Corpus): Generator<unknown> {

@@ -2,7 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { detect } from '../../checks/detection/analysis';
 import { plainUnit } from '../parallel/plain';
-import type { Parallel } from '../parallel/parallel';
+import type { Parallel } from '../parallel/types';
 
 const UNITS = 30;
 /** Short sentences, so that a keystroke never waits long for one. */

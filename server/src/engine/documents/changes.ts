@@ -8,15 +8,14 @@ import { applyEdits, textBetween } from '../../formats/blocks';
 import type { Block, Edit } from '../../formats/document';
 import { quote } from '../../formats/lines';
 import { sameLink } from '../../formats/links/pharaoh';
-import type { Note } from '../findings/notes';
+import { shift } from '../../formats/problems';
 import { linkedUnits } from '../parallel/given-links';
-import { linksOf } from '../parallel/links';
 import { editNodes } from '../parallel/node-links';
-import type { Parallel } from '../parallel/parallel';
-import type { Unit } from '../parallel/units';
+import type { Note, Parallel, Unit } from '../parallel/types';
+import { linksOf } from '../parallel/views';
 import { newLinksPath } from '../setup/file-names';
 import type { CorpusFile } from './corpus-file';
-import { shifted, type TextFile } from './positions';
+import type { TextFile } from './positions';
 
 /** Edits of one file, in its offsets. */
 export interface FileEdits {
@@ -41,14 +40,14 @@ export function asOne(file: TextFile, edits: Edit[]): Edit {
     end,
     text: applyEdits(
       textBetween(file.blocks, start, end),
-      edits.map((edit) => shifted(edit, -start)),
+      edits.map((edit) => shift(edit, -start)),
     ),
   };
 }
 
 export const inBlock = (file: CorpusFile, block: Block, edits: Edit[]): FileEdits => ({
   file,
-  edits: edits.map((edit) => shifted(edit, block.start)),
+  edits: edits.map((edit) => shift(edit, block.start)),
 });
 
 const changesLink = (change: Change): change is Extract<Change, { link: Link }> => 'link' in change;

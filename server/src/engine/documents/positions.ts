@@ -17,12 +17,6 @@ export interface Location {
 
 export const lengthOf = ({ blocks }: TextFile): number => (blocks.length ? endOf(blocks[blocks.length - 1]) : 0);
 
-export const shifted = <T extends Span>(span: T, by: number): T => ({
-  ...span,
-  start: span.start + by,
-  end: span.end + by,
-});
-
 /** The offset at which a line starts, or the file's length past its last line. */
 function startOfLine(file: TextFile, line: number): number {
   if (line <= 0 || file.blocks.length === 0) return 0;

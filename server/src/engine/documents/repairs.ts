@@ -3,11 +3,12 @@ import writeFileAtomic from 'write-file-atomic';
 import { applyEdits, textOf } from '../../formats/blocks';
 import type { Edit } from '../../formats/document';
 import { encode, type Saved } from '../../formats/encoding';
+import { shift } from '../../formats/problems';
 import { cleanText } from '../../formats/saved';
-import { isAboutSaving, type Note } from '../findings/notes';
-import { severityOf } from '../findings/reports';
+import { severityOf } from '../findings/problems';
+import { isAboutSaving } from '../findings/reports';
+import type { Note } from '../parallel/types';
 import { CorpusFile } from './corpus-file';
-import { shifted } from './positions';
 import { difference } from './revision';
 
 /** One repair can overlap another, or lay one bare. */
@@ -17,7 +18,7 @@ const MOST_ROUNDS = 10;
 function oneRound(notes: readonly Note[]): Edit[] {
   const fixes = notes.flatMap((note) => {
     const fix = severityOf(note) === 'off' ? undefined : note.problem?.fixes?.find(({ certain }) => certain);
-    const edits = fix?.edits.map((edit) => shifted(edit, note.block.start)) ?? [];
+    const edits = fix?.edits.map((edit) => shift(edit, note.block.start)) ?? [];
     return edits.length ? [edits.sort((a, b) => a.start - b.start)] : [];
   });
   const kept: Edit[] = [];

@@ -1,15 +1,15 @@
 // Changes to annotation and links, as edits of all the files concerned.
 import path from 'node:path';
+import { turnChange } from '../../checks/finding';
 import type { Change } from '../../corpus/change';
 import { Refusal } from '../../corpus/refusal';
 import { stampOf } from '../../runtime/folders';
 import { type Alteration, editsFor, needLinkFile, type NewFile, newLinkFile } from '../documents/changes';
 import type { CorpusFile } from '../documents/corpus-file';
 import type { Session } from '../editor/session';
-import type { Parallel } from '../parallel/parallel';
-import { type PairView, turnChange } from '../parallel/views';
+import type { PairView, Parallel } from '../parallel/types';
 import { withPair } from '../setup/configuration-edits';
-import { Workspace } from '../workspace';
+import type { Workspace } from '../workspace';
 
 type Subject = Pick<PairView, 'parallel' | 'unit' | 'side'>;
 

@@ -1,6 +1,7 @@
 // What is reported at a place, and how it can be repaired.
 import writeFileAtomic from 'write-file-atomic';
 import type { Range } from '../../../../protocol/positions';
+import { turnChange } from '../../checks/finding';
 import { Refusal } from '../../corpus/refusal';
 import { tidyBlock } from '../../edit/tidy';
 import { endOf, indexAtOffset, textOf } from '../../formats/blocks';
@@ -15,10 +16,10 @@ import type { CorpusFile } from '../documents/corpus-file';
 import { blocksOnLines, lengthOf, offsetAt, spanOfLine } from '../documents/positions';
 import { certainRepairs } from '../documents/repairs';
 import type { Session } from '../editor/session';
-import { isAboutSaving, type Note } from '../findings/notes';
-import { type Report, reportOf, severityOf } from '../findings/reports';
-import { turnChange } from '../parallel/views';
-import { Workspace } from '../workspace';
+import { severityOf } from '../findings/problems';
+import { isAboutSaving, type Report, reportOf } from '../findings/reports';
+import type { Note } from '../parallel/types';
+import type { Workspace } from '../workspace';
 import { applyChanges } from './alterations';
 
 export interface Repair {

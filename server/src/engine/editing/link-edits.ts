@@ -5,7 +5,7 @@ import { linkChanges } from '../../edit/links';
 import { replaceSource } from '../../edit/rewrite';
 import { type FileEdits, inBlock } from '../documents/changes';
 import { lengthOf } from '../documents/positions';
-import type { Unit } from '../parallel/units';
+import type { Unit } from '../parallel/types';
 
 const turned = (links: Link[], side: Side): Link[] => (side === 'source' ? links.map(flipLink) : links);
 

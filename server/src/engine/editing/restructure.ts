@@ -9,9 +9,8 @@ import { derivedIds, type Ids, joinSentences, splitSentence } from '../../edit/s
 import { editWords, type WordRequest } from '../../edit/words';
 import { indexAtOffset } from '../../formats/blocks';
 import type { FileEdits } from '../documents/changes';
-import { Parallel } from '../parallel/parallel';
-import type { Entry, Unit } from '../parallel/units';
-import type { PairView } from '../parallel/views';
+import type { Entry } from '../parallel/entries';
+import type { PairView, Parallel, Unit } from '../parallel/types';
 import { linksOf, replaceLinks, setLinks } from './link-edits';
 
 const put = ({ file, block }: Entry, ...sentences: Sentence[]): FileEdits => ({

@@ -5,11 +5,10 @@ import { contextOf, likeThis, type Occurrence } from '../../edit/usage';
 import type { Block } from '../../formats/document';
 import { quote } from '../../formats/lines';
 import { shift } from '../../formats/problems';
-import type { CursorContext } from '../cursor';
+import { type CursorContext, filesAt, QUICK_SENTENCES } from '../cursor';
 import type { CorpusFile } from '../documents/corpus-file';
 import type { Session } from '../editor/session';
 import { isShown } from '../review/queue';
-import { filesAt, QUICK_SENTENCES } from './language';
 
 interface Retagging {
   field: 'upos' | 'xpos';

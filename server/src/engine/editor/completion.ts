@@ -5,8 +5,7 @@ import { suggestHeads, type Suggestion, suggestValues } from '../../edit/suggest
 import { indexAtOffset } from '../../formats/blocks';
 import { attribute } from '../../formats/conllu/attributes';
 import type { Block, Edit, Span } from '../../formats/document';
-import type { CursorContext } from '../cursor';
-import { filesAt, QUICK_SENTENCES } from '../editing/language';
+import { type CursorContext, filesAt, QUICK_SENTENCES } from '../cursor';
 
 const MOST_ITEMS = 300;
 

@@ -3,9 +3,8 @@ import type { Word } from '../../corpus/sentence';
 import { formatCount } from '../../corpus/wording';
 import { occurrences, spelledLike } from '../../edit/usage';
 import { shift } from '../../formats/problems';
-import type { CursorContext } from '../cursor';
+import { type CursorContext, filesAt } from '../cursor';
 import type { Location } from '../documents/positions';
-import { filesAt } from '../editing/language';
 import type { Session } from './session';
 
 const MOST_REFERENCES = 5000;

@@ -4,7 +4,8 @@ import { indexAtOffset } from '../../formats/blocks';
 import type { CursorContext } from '../cursor';
 import type { CorpusFile } from '../documents/corpus-file';
 import { type Location, offsetAt, positionAt } from '../documents/positions';
-import { locateWord, reportOf, severityOf } from '../findings/reports';
+import { severityOf } from '../findings/problems';
+import { locateWord, reportOf } from '../findings/reports';
 import type { Session } from './session';
 
 /** The linked words, the most strongly linked first, or else the sentence. From a link, it is the link's two words. */

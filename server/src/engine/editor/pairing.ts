@@ -5,10 +5,10 @@ import { listFolder, stampOf } from '../../runtime/folders';
 import { newLinkFile } from '../documents/changes';
 import type { CorpusFile } from '../documents/corpus-file';
 import { linkFileAlterations } from '../editing/alterations';
-import type { Parallel } from '../parallel/parallel';
+import type { Parallel } from '../parallel/types';
 import { newConfiguration, withPair } from '../setup/configuration-edits';
 import { namesTreebank } from '../setup/file-names';
-import { Workspace } from '../workspace';
+import type { Workspace } from '../workspace';
 import type { Session } from './session';
 
 const MOST_CHOICES = 6;

@@ -9,7 +9,7 @@ import { composed, quote } from '../../formats/lines';
 import type { CursorContext } from '../cursor';
 import { offsetAt } from '../documents/positions';
 import { restructuringEdits } from '../editing/restructure';
-import type { PairView } from '../parallel/views';
+import type { PairView } from '../parallel/types';
 import type { Session } from './session';
 
 export const RESTRUCTURINGS: Record<Restructuring['edit'], string> = {

@@ -1,11 +1,11 @@
 // What the engine needs of an editor, in no protocol's terms.
 import type { Settings, Status } from '../../../../protocol/requests';
 import type { Progress } from '../../corpus/progress';
-import { Background } from '../analysis/background';
+import type { Background } from '../analysis/background';
 import type { Alteration } from '../documents/changes';
-import { CorpusFile } from '../documents/corpus-file';
-import { Parallel } from '../parallel/parallel';
-import { Workspace } from '../workspace';
+import type { CorpusFile } from '../documents/corpus-file';
+import type { Parallel } from '../parallel/types';
+import type { Workspace } from '../workspace';
 
 export interface Frontend {
   /** The jobs that `run` has under way. */

@@ -2,8 +2,9 @@
 import { formatCount } from '../../corpus/wording';
 import type { CorpusFile } from '../documents/corpus-file';
 import { blocksOnLines } from '../documents/positions';
-import type { Note } from '../findings/notes';
-import { type Report, reportOf, severityOf } from '../findings/reports';
+import { severityOf } from '../findings/problems';
+import { type Report, reportOf } from '../findings/reports';
+import type { Note } from '../parallel/types';
 import type { Session } from './session';
 
 /** Within this many lines of the cursor, everything is shown. */

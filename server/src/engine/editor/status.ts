@@ -4,7 +4,7 @@ import type { FileStatus, Status } from '../../../../protocol/requests';
 import { formatCount } from '../../corpus/wording';
 import { MOST_WORDS } from '../analysis/background';
 import type { CorpusFile } from '../documents/corpus-file';
-import type { Parallel } from '../parallel/parallel';
+import type { Parallel } from '../parallel/types';
 import type { Session } from './session';
 
 const OBSTACLES = {

@@ -2,11 +2,10 @@
 import type { OpenContext, OpenText, OpenTranslation } from '../../checks/detection/detector';
 import { otherSide, type Side } from '../../corpus/pair';
 import { checkParses } from '../modelling/reranking';
-import { linksOf } from '../parallel/links';
 import { languageOf } from '../parallel/plain';
 import type { Parallel, Unit } from '../parallel/types';
 import { pairUnitsOf } from '../parallel/units';
-import { viewOf } from '../parallel/views';
+import { linksOf, viewOf } from '../parallel/views';
 
 const texts = new WeakMap<Unit[], { basis: unknown; languages: OpenText[] }>();
 

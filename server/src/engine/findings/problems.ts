@@ -1,7 +1,8 @@
 // Faults in a file's text, tied to blocks rather than offsets so that they survive edits elsewhere.
 import { indexAtOffset } from '../../formats/blocks';
 import type { Block, Problem, Severity } from '../../formats/document';
-import { type Location, shifted, type TextFile } from '../documents/positions';
+import { shift } from '../../formats/problems';
+import type { Location, TextFile } from '../documents/positions';
 
 export interface Anchor<File> {
   file: File;
@@ -42,14 +43,14 @@ export function noteIn<File extends TextFile>(file: File, problem: Problem): Pro
   const origin = block.start;
   const note = noteOn(file, block, {
     ...problem,
-    span: shifted(problem.span, -origin),
-    related: problem.related?.map(({ span, message }) => ({ span: shifted(span, -origin), message })),
+    span: shift(problem.span, -origin),
+    related: problem.related?.map(({ span, message }) => ({ span: shift(span, -origin), message })),
     fixes: problem.fixes?.map((fix) => ({
       title: fix.title,
       certain: fix.certain,
       // A whole-file fix works out its edits only when asked.
       get edits() {
-        return fix.edits.map((edit) => shifted(edit, -origin));
+        return fix.edits.map((edit) => shift(edit, -origin));
       },
     })),
   });

@@ -1,15 +1,14 @@
-// Notes with their places in the text worked out, as the editor and the command line show them.
-import type { Address } from '../../checks/finding';
+// Notes with their places worked out, in the text or in a drawing, as the editor and the command line show them.
+import type { FindingPicture } from '../../../../protocol/panel';
+import { type Address, turnFinding } from '../../checks/finding';
 import type { Side } from '../../corpus/pair';
 import type { Block, Span } from '../../formats/document';
+import { shift } from '../../formats/problems';
 import type { CorpusFile } from '../documents/corpus-file';
-import type { Note } from './notes';
-import { shifted, type Location } from '../documents/positions';
+import type { Location } from '../documents/positions';
 import type { Entry } from '../parallel/entries';
-import type { Unit } from '../parallel/types';
+import type { FindingNote, Note, Unit } from '../parallel/types';
 import { type FileReport, severityOf } from './problems';
-
-export { severityOf };
 
 export interface Report extends FileReport {
   note?: Note;
@@ -22,7 +21,7 @@ export function holderOf(unit: Unit, at: Address): { file: CorpusFile; block: Bl
 }
 
 function spanIn({ file, block, inTranslation }: Entry, at: Omit<Address, 'in'>): Span {
-  return shifted(file.format.locate(block, at, inTranslation), block.start);
+  return shift(file.format.locate(block, at, inTranslation), block.start);
 }
 
 export function locateWord(entry: Entry, word: number | undefined): Location {
@@ -33,7 +32,7 @@ export function locate(from: Unit, at: Address): Location | undefined {
   const unit = (at.pair && from.further?.[at.pair - 1]) || from;
   if (at.in === 'links' && unit.given?.block) {
     const { file, block } = unit.given;
-    return { file, span: shifted(file.format.locate(block, { link: at.link }), block.start) };
+    return { file, span: shift(file.format.locate(block, { link: at.link }), block.start) };
   }
   const side: Side = at.in === 'links' ? 'target' : at.in;
   const entry = unit[side];
@@ -47,8 +46,8 @@ export function reportOf(note: Note): Report {
   const severity = chosen === 'off' ? note.severity : chosen;
   if (note.problem) {
     const { message, span, related = [] } = note.problem;
-    const places = related.map((place) => ({ file, span: shifted(place.span, block.start), message: place.message }));
-    return { file, span: shifted(span, block.start), code, severity, message, related: places, note };
+    const places = related.map((place) => ({ file, span: shift(place.span, block.start), message: place.message }));
+    return { file, span: shift(span, block.start), code, severity, message, related: places, note };
   }
   const { at, message, related = [] } = note.finding;
   const places = related.flatMap((place) => {
@@ -61,3 +60,32 @@ export function reportOf(note: Note): Report {
 
 export const fixTitles = ({ note }: Report): string[] =>
   (note?.finding?.fixes ?? note?.problem?.fixes ?? []).map(({ title }) => title);
+
+/** Whether the fault lies in the file's bytes or line ends. A byte-order mark is an `invalid-line` to UD's validator. */
+export const isAboutSaving = (note: Note): boolean =>
+  note.code === 'wrong-encoding' ||
+  note.code === 'non-unix-newline' ||
+  (note.code === 'invalid-line' && Boolean(note.problem && note.wide && note.file.saved?.byteOrderMark));
+
+/** A statistical finding as a drawing marks it. `side` is the side of the unit that the drawing shows as its target. */
+export function pictureOf(note: FindingNote, side: Side): FindingPicture {
+  const { code, severity, message } = reportOf(note);
+  const { at, confidence, explanation, fixes } = side === 'source' ? turnFinding(note.finding) : note.finding;
+  const proposal = fixes[0]?.changes.find((change) => 'word' in change && change.word === at.word);
+  return {
+    code,
+    severity,
+    message,
+    fixes: fixes.map(({ title }) => title),
+    confidence,
+    explanation,
+    side: at.in === 'source' ? 'source' : 'target',
+    word: at.word,
+    lastWord: at.lastWord,
+    field: at.field,
+    link: at.link,
+    proposedHead: proposal?.kind === 'setHead' ? proposal.head : undefined,
+    proposedLabel:
+      proposal?.kind === 'setHead' ? proposal.deprel : proposal?.kind === 'setField' ? proposal.value : undefined,
+  };
+}

@@ -3,14 +3,14 @@ import path from 'node:path';
 import { Refusal } from '../../corpus/refusal';
 import { stampOf } from '../../runtime/folders';
 import { Snapshot } from '../analysis/snapshot';
-import { CorpusFile } from '../documents/corpus-file';
+import type { CorpusFile } from '../documents/corpus-file';
 import type { TextFile } from '../documents/positions';
 import { repairOnDisk } from '../documents/repairs';
-import type { Note } from '../findings/notes';
-import { type Report, reportOf, severityOf } from '../findings/reports';
-import { Parallel } from '../parallel/parallel';
+import { severityOf } from '../findings/problems';
+import { type Report, reportOf } from '../findings/reports';
+import type { Note, Parallel } from '../parallel/types';
 import { DecisionFiles } from '../review/decision-files';
-import { LoadedCorpus } from './loaded-corpus';
+import type { LoadedCorpus } from './loaded-corpus';
 import type { CheckOptions } from './types';
 
 export interface Checked {

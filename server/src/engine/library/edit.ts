@@ -3,11 +3,12 @@ import { Refusal } from '../../corpus/refusal';
 import { applyEdits, textOf } from '../../formats/blocks';
 import type { Block } from '../../formats/document';
 import { editsFor, type FileEdits, needLinkFile } from '../documents/changes';
-import { fixesTogether } from '../editing/batch-fixes';
 import { restructuringEdits } from '../editing/restructure';
+import type { PairView } from '../parallel/types';
 import { likeliestUnit } from '../parallel/units';
-import { type PairView, viewOf } from '../parallel/views';
-import { loaded, LoadedCorpus } from './loaded-corpus';
+import { viewOf } from '../parallel/views';
+import { fixesTogether } from '../review/acceptance';
+import { loaded, type LoadedCorpus } from './loaded-corpus';
 import type { CheckFinding, Corpus, CorpusEdit, EditResult, SentenceAddress } from './types';
 
 function viewAt(corpus: LoadedCorpus, { file: name, sentence }: SentenceAddress): PairView {

@@ -4,11 +4,30 @@ import { Refusal } from '../../corpus/refusal';
 import { textOf } from '../../formats/blocks';
 import { CorpusFile } from '../documents/corpus-file';
 import type { Report } from '../findings/reports';
-import { Parallel } from '../parallel/parallel';
+import { LoadedParallel } from '../parallel/parallel';
+import type { Parallel } from '../parallel/types';
 import type { Configuration } from '../setup/configuration';
 import { filesOf, type Plan } from '../setup/plan';
-import { refuseMisfits } from './plans';
 import type { Corpus, Document } from './types';
+
+function refuseMisfits({ sections, nbest = {} }: Plan, load: (name: string) => CorpusFile): void {
+  const refuse = (file: CorpusFile, what: string): never => {
+    throw new Refusal(`${file.path}: this file reads as ${file.format.name}, ${what}.`);
+  };
+  for (const { source, target, links, further = [] } of sections) {
+    for (const file of [...source, ...further.flatMap((other) => other.source), ...target].map(load)) {
+      if (source.length && file.isBitext) refuse(file, 'which holds both languages. Check it by itself');
+      if ((source.length || links.length) && file.isLinks)
+        refuse(file, 'which holds no sentences. Give it with --links');
+      if (!source.length && links.length && !file.isBitext)
+        refuse(file, 'which has one language. Links need SOURCE and TARGET');
+    }
+    for (const file of links.map(load))
+      if (!file.isLinks && file.format.name !== 'giza') refuse(file, 'which holds no links');
+  }
+  for (const file of Object.values(nbest).map(load))
+    if (file.format.name !== 'nbest') refuse(file, 'not as an N-best list');
+}
 
 export class LoadedCorpus implements Corpus {
   readonly files: CorpusFile[];
@@ -50,7 +69,7 @@ export class LoadedCorpus implements Corpus {
       const [{ source, target }] = plan.sections;
       const first = this.fileAt(target[0]);
       if (first.isLinks || !(all || source.length || target.length > 1 || first.isBitext)) return [];
-      const parallel = this.built.get(plan) ?? new Parallel(plan, this.fileAt);
+      const parallel = this.built.get(plan) ?? new LoadedParallel(plan, this.fileAt);
       this.built.set(plan, parallel);
       parallel.settle();
       return parallel;

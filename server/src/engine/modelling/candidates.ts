@@ -7,7 +7,7 @@ import { tagged } from '../../methods/parse/pipeline';
 import { usableCandidates } from '../../methods/rerank/candidates';
 import { findModel, type ModelLocations } from '../../models/registry';
 import type { CorpusFile } from '../documents/corpus-file';
-import type { PairView } from '../parallel/views';
+import type { PairView } from '../parallel/types';
 
 export interface Candidates {
   origin: string;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Side } from '../../corpus/pair';
 import type { ModelLocations } from '../../models/registry';
 import type { CorpusFile } from '../documents/corpus-file';
-import type { PairView } from '../parallel/views';
+import type { PairView } from '../parallel/types';
 import { stemOf } from '../setup/file-names';
 
 export const stemPath = (file: string): string => path.join(path.dirname(file), stemOf(file));

@@ -11,7 +11,7 @@ import type { FilePair } from '../../models/training';
 import { withTranslations } from '../../models/translations';
 import { readSentences } from '../../runtime/files';
 import type { JobOptions } from '../../runtime/jobs';
-import { tagSetsNear } from './tag-sets';
+import { tagSetsNear } from '../setup/configuration-reader';
 
 export interface ProjectOptions extends JobOptions {
   source: string;
@@ -28,7 +28,7 @@ export async function project({ source, target, links, tokenize, ...linking }: P
     throw new Refusal(`${source}: this file has no tags to project. "twintree annotate" can add them.`);
   const translated = withTranslations(sources, await readSentences(target, { tokenize }), [source, target]);
   const { pairs } = await withLinks(translated, { ...linking, file: links });
-  const tagSet = detectTagSet(sources, await tagSetsNear(source));
+  const tagSet = detectTagSet(sources, tagSetsNear(source));
   const entries = pairs.map((pair) => {
     const universal = withUniversalTags(asDependencies(pair.source, tagSet), tagSet);
     return { sentence: projectAnnotation({ ...pair, source: universal }, baseNounPhrases(pair.source)) };

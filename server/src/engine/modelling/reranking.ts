@@ -6,7 +6,7 @@ import type { Candidate } from '../../corpus/sentence';
 import type { Block } from '../../formats/document';
 import { type Ranking, rerank } from '../../methods/rerank/rerank';
 import { findModel, type ModelLocations } from '../../models/registry';
-import type { PairView } from '../parallel/views';
+import type { PairView } from '../parallel/types';
 import { candidatesFor } from './candidates';
 import { configuredOnly } from './locations';
 

@@ -6,7 +6,7 @@ import { saveModel, type StoredModel } from '../../models/model-file';
 import type { TrainingFiles, TrainingRequest, TrainingSettings } from '../../models/training';
 import { type JobOptions, runJob } from '../../runtime/jobs';
 import { checkOutputs } from '../../runtime/outputs';
-import { tagSetsNear } from './tag-sets';
+import { tagSetsNear } from '../setup/configuration-reader';
 
 export interface TrainOptions extends TrainingFiles, TrainingSettings, JobOptions {
   /** A parser is of dependency trees or of phrase trees, as its treebank is. */
@@ -30,6 +30,6 @@ export async function train(options: TrainOptions): Promise<void> {
   // A wrong path should not come to light only after minutes of training.
   await Promise.all([...named.map((file) => access(file)), access(path.dirname(output), constants.W_OK)]);
   const files = { treebank, sourceTreebank, bitext, parallel, nbest };
-  const request = { kind, files, tagSets: await tagSetsNear(named[0]), method, settings };
+  const request = { kind, files, tagSets: tagSetsNear(named[0]), method, settings };
   await saveModel(output, await runJob<TrainingRequest, StoredModel>('training', request, { progress, signal }));
 }

@@ -4,11 +4,11 @@ import { detectNumbering, isUsual, numberingProblems } from '../../checks/valida
 import type { Link, Pair } from '../../corpus/pair';
 import { formatCount } from '../../corpus/wording';
 import type { Block } from '../../formats/document';
+import { shift } from '../../formats/problems';
 import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
-import { layNodeLinks } from './node-links';
 import { noteIn, noteOn } from '../findings/problems';
-import { shifted } from '../documents/positions';
 import { entriesOf } from './entries';
+import { layNodeLinks } from './node-links';
 import type { Layout, LoadedSection, Unit } from './types';
 import { isPaired, likeliestUnit, pairEntries, reusedIds } from './units';
 
@@ -48,7 +48,7 @@ function countNote(files: CorpusFile[], lines: number, pairs: number): ProblemNo
   // A file that numbers its pairs may leave out the last ones.
   if (lines === pairs || (lines < pairs && file.numbersItsEntries)) return [];
   const message = `This file has links for ${formatCount(lines)} pairs, but there are ${formatCount(pairs)}.`;
-  const span = block ? shifted(file.format.locate(block, {}), block.start) : { start: 0, end: 0 };
+  const span = block ? shift(file.format.locate(block, {}), block.start) : { start: 0, end: 0 };
   return [noteIn(file, { code: 'link-count', severity: 'error', message, span })];
 }
 

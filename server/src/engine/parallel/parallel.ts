@@ -4,16 +4,15 @@ import { otherSide, type Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { holdsContent, indexAtOffset } from '../../formats/blocks';
 import type { Block } from '../../formats/document';
-import type { CorpusFile } from '../documents/corpus-file';
+import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
 import type { Revision } from '../documents/revision';
-import type { Note, ProblemNote } from '../findings/notes';
 import { checkUnit, notesOf } from '../findings/unit-checks';
 import type { Review } from '../review/review';
 import { filesOf, type Plan } from '../setup/plan';
-import { entryOf, type Entry } from './entries';
+import { type Entry, entryOf } from './entries';
 import { fitsBackwards, laySection, linkFaults } from './given-links';
 import { languageOf } from './plain';
-import type { Layout, LoadedSection, PairView, Parallel as State, Unit, UnitResult } from './types';
+import type { Layout, LoadedSection, Note, PairView, Parallel, Unit, UnitResult } from './types';
 import { pairUnitsOf } from './units';
 
 /** A target's block leads to the unit of the first pair of languages. */
@@ -54,7 +53,7 @@ function sideOpposite({ source, target }: Unit, file: CorpusFile): Side | undefi
   return file === source?.file ? 'target' : file === target?.file ? 'source' : undefined;
 }
 
-class LoadedCorpus implements State {
+export class LoadedParallel implements Parallel {
   readonly files: CorpusFile[];
   readonly sections: LoadedSection[];
   analysis?: Analysis;
@@ -270,6 +269,3 @@ class LoadedCorpus implements State {
     return notes;
   }
 }
-
-export type Parallel = State;
-export const Parallel: new (plan: Plan, load: (path: string) => CorpusFile) => Parallel = LoadedCorpus;

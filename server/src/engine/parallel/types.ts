@@ -45,6 +45,9 @@ export interface FindingNote extends Anchor<CorpusFile> {
   problem?: undefined;
 }
 
+/** Everything that is reported: faults in the text, and the detectors' findings. */
+export type Note = ProblemNote | FindingNote;
+
 export interface LoadedSection {
   source: CorpusFile[];
   target: CorpusFile[];
@@ -91,7 +94,7 @@ export interface Parallel {
   /** Reports the same findings under other decisions. Nothing is checked again. */
   holdTo(review: Review): void;
   /** What is known of a file so far. It does no new work, so it can follow a keystroke. */
-  notesIn(file: CorpusFile): (ProblemNote | FindingNote)[];
+  notesIn(file: CorpusFile): Note[];
 }
 
 /** A unit as it looks from one side of one pair of languages. */

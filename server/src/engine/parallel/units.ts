@@ -5,14 +5,11 @@ import type { Sentence } from '../../corpus/sentence';
 import { formatCount } from '../../corpus/wording';
 import type { Block } from '../../formats/document';
 import { firstLine, quote, spanOf } from '../../formats/lines';
-import { pairSentences, type PairedBy } from '../../methods/align/sentence-pairing';
+import { type PairedBy, pairSentences } from '../../methods/align/sentence-pairing';
 import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
 import { noteIn, noteOn } from '../findings/problems';
 import type { Entry } from './entries';
 import type { Layout, Unit } from './types';
-
-export { entriesOf, entryOf } from './entries';
-export type { Entry, Unit };
 
 /** A unit as each pair of languages has it. */
 export const pairUnitsOf = (unit: Unit): (Unit | undefined)[] => [unit, ...(unit.further ?? [])];

@@ -5,12 +5,11 @@ import { Refusal } from '../../corpus/refusal';
 import { ROOT } from '../../corpus/sentence';
 import { applyEdits, endOf, indexAtOffset } from '../../formats/blocks';
 import type { Edit } from '../../formats/document';
-import { editsFor, type FileEdits, inBlock, sideOf } from '../documents/changes';
+import { shift } from '../../formats/problems';
+import { editsFor, type FileEdits, inBlock, needLinkFile, sideOf } from '../documents/changes';
 import type { CorpusFile } from '../documents/corpus-file';
-import { shifted } from '../documents/positions';
 import { difference } from '../documents/revision';
-import type { FindingNote } from '../findings/notes';
-import type { Unit } from '../parallel/units';
+import type { FindingNote, Note, Unit } from '../parallel/types';
 
 /** Two changes to the same part cannot both be made. */
 const partOf = (change: Change): string =>
@@ -50,6 +49,27 @@ export function acceptance(notes: FindingNote[]): { edits: FileEdits[]; accepted
   return { edits: [...planned.values()].flatMap(({ unit, side, changes }) => editsFor(unit, side, changes)), accepted };
 }
 
+const touch = (a: Edit, b: Edit): boolean => a.start <= b.end && b.start <= a.end;
+
+/** As many as go together: statistical findings first, and then the faults whose text those leave alone. */
+export function fixesTogether(notes: readonly Note[]): { edits: FileEdits[]; accepted: Set<Note | undefined> } {
+  const isFixable = (note: Note): note is FindingNote =>
+    note.finding !== undefined && !needLinkFile(note.unit, note.finding.fixes[0]?.changes ?? []);
+  const statistical = acceptance(notes.filter(isFixable));
+  const accepted = new Set<Note | undefined>(statistical.accepted);
+  const byFile = new Map<CorpusFile, Edit[]>();
+  for (const { file, edits } of statistical.edits) byFile.set(file, (byFile.get(file) ?? []).concat(edits));
+  for (const note of notes) {
+    const { file, edits } = inBlock(note.file, note.block, note.problem?.fixes?.[0]?.edits ?? []);
+    const earlier = byFile.get(file) ?? [];
+    if (edits.length === 0 || earlier.some((other) => edits.some((edit) => touch(edit, other)))) continue;
+    for (const edit of edits) earlier.push(edit);
+    byFile.set(file, earlier);
+    accepted.add(note);
+  }
+  return { edits: [...byFile].map(([file, edits]) => ({ file, edits })), accepted };
+}
+
 /** A block before and after an edit. It is found again by its text, wherever other edits have moved it. */
 export interface Trace {
   path: string;
@@ -68,7 +88,7 @@ export function tracesOf(all: FileEdits[]): Trace[] {
     }
     return [...byBlock].map(([index, some]) => {
       const block = file.blocks[index];
-      const inside = some.map((edit) => shifted({ ...edit, end: Math.min(edit.end, endOf(block)) }, -block.start));
+      const inside = some.map((edit) => shift({ ...edit, end: Math.min(edit.end, endOf(block)) }, -block.start));
       return { path: file.path, index, before: block.source, after: applyEdits(block.source, inside) };
     });
   });

@@ -1,7 +1,7 @@
 // The files of decisions that are in use, each read once however many corpora share it.
 import path from 'node:path';
 import type { CorpusFile } from '../documents/corpus-file';
-import type { Parallel } from '../parallel/parallel';
+import type { Parallel } from '../parallel/types';
 import { DecisionFile, decisionsPathFor } from './decision-file';
 import { Review } from './review';
 

@@ -1,8 +1,8 @@
 // The findings that await a decision, in the order in which they repay an annotator's time.
-import type { FindingNote } from '../findings/notes';
-import { severityOf } from '../findings/reports';
 import type { CorpusFile } from '../documents/corpus-file';
-import { subjectsOf, type PlacedSubject } from './subjects';
+import { severityOf } from '../findings/problems';
+import type { FindingNote } from '../parallel/types';
+import { type PlacedSubject, subjectsOf } from './subjects';
 
 export interface Item {
   /** Stays the same through edits, until the annotation that is questioned changes. */

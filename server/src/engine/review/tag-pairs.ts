@@ -1,7 +1,7 @@
 // How the tags of the source are rendered in the target.
 import { tagOf } from '../../corpus/sentence';
-import { linksOf } from '../parallel/links';
-import type { Parallel } from '../parallel/parallel';
+import type { Parallel } from '../parallel/types';
+import { linksOf } from '../parallel/views';
 import { isShown } from './queue';
 
 export interface TagPair {

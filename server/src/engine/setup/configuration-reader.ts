@@ -7,12 +7,12 @@ import { listsFromValidatorData } from '../../checks/validation/ud/validator-dat
 import { Refusal } from '../../corpus/refusal';
 import { tagSetFrom, type TagTable } from '../../corpus/tagsets';
 import type { Severity } from '../../formats/document';
-import type { Configuration } from './configuration';
-import { parseSettings, type Complain, type SettingPath } from './configuration-syntax';
-import { inNaturalOrder, isLanguage, partsOf, stemOf } from './file-names';
 import { listFolder, stampOf } from '../../runtime/folders';
-import type { Plan } from './plan';
 import type { Report } from '../findings/reports';
+import { type Configuration, findConfiguration } from './configuration';
+import { type Complain, parseSettings, type SettingPath } from './configuration-syntax';
+import { inNaturalOrder, isLanguage, partsOf, stemOf } from './file-names';
+import type { Plan } from './plan';
 
 type Files = string | string[];
 
@@ -186,4 +186,10 @@ export function readConfiguration(name: string, text = readFileSync(name, 'utf8'
     listsFor: languageLists(context, settings),
     excludes: matcher(context.folder, settings.exclude),
   };
+}
+
+/** The user's own tag sets, from the twintree.json nearest to a file. */
+export function tagSetsNear(file: string): TagTable[] {
+  const name = findConfiguration(path.dirname(path.resolve(file)));
+  return name ? readConfiguration(name).tagSets : [];
 }

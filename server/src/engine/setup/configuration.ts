@@ -1,12 +1,12 @@
-// What twintree.json says. Its reader is apart, so that a run without the file never loads the schema checker.
+// What twintree.json says.
 import path from 'node:path';
 import type { LanguageLists } from '../../checks/validation/ud/standard';
 import type { TagTable } from '../../corpus/tagsets';
 import type { Severity } from '../../formats/document';
 import { stampOf } from '../../runtime/folders';
-import type { Plan } from './plan';
 import type { TextFile } from '../documents/positions';
 import type { FileReport } from '../findings/problems';
+import type { Plan } from './plan';
 
 export const CONFIGURATION_NAME = 'twintree.json';
 

@@ -10,8 +10,8 @@ import { writeTreeAlignment } from '../../../formats/xml/treealigner';
 import { hasTree } from '../../../methods/multiview/parsers';
 import { withPhraseLinks } from '../../../methods/multiview/phrase-links';
 import type { Session } from '../../editor/session';
-import type { Parallel } from '../../parallel/parallel';
-import { type PairView, viewOf } from '../../parallel/views';
+import type { PairView, Parallel } from '../../parallel/types';
+import { viewOf } from '../../parallel/views';
 
 const NAMES = ['source.xml', 'target.xml'];
 const BATCH = 500;

@@ -4,14 +4,14 @@ import { otherSide, type Pair } from '../../../corpus/pair';
 import { Refusal } from '../../../corpus/refusal';
 import { PHRASE_TYPES } from '../../../formats/conllu/write';
 import { hasTree } from '../../../methods/multiview/parsers';
-import type { Improvement, ImprovementRequest } from '../../../models/recipes/improvement';
 import { saveModel } from '../../../models/model-file';
-import { isPaired } from '../../parallel/units';
+import type { Improvement, ImprovementRequest } from '../../../models/recipes/improvement';
+import { modelPath } from '../../../models/registry';
 import { stampOf } from '../../../runtime/folders';
 import { runJob } from '../../../runtime/jobs';
 import type { Session } from '../../editor/session';
-import { modelPath } from '../../../models/registry';
-import type { PairView } from '../../parallel/views';
+import type { PairView } from '../../parallel/types';
+import { isPaired } from '../../parallel/units';
 import { locationsAt, locationsOf } from '../locations';
 
 type Task = ImprovementRequest['task'];

@@ -10,8 +10,8 @@ import { entityLists, type EntityModel } from '../../../methods/multiview/entiti
 import type { Structure } from '../../../methods/multiview/nodes';
 import { hasTree, parseLists } from '../../../methods/multiview/parsers';
 import {
-  type Analysis,
   analyseJointly,
+  type Analysis,
   type Lists,
   type NodePair,
   type Rule,
@@ -19,15 +19,15 @@ import {
 } from '../../../methods/multiview/view';
 import { changesToApply } from '../../../methods/rerank/apply';
 import { jointParserOf } from '../../../models/kinds/joint-parser';
-import type { Entry } from '../../parallel/units';
-import { parsesAt } from '../parses/ranked';
-import type { Session } from '../../editor/session';
-import { type CursorContext, contextOn } from '../../cursor';
 import { findModel, type FoundModel, modelPath } from '../../../models/registry';
+import { contextOn, type CursorContext } from '../../cursor';
 import type { Alteration } from '../../documents/changes';
 import type { CorpusFile } from '../../documents/corpus-file';
 import { editsOf } from '../../editing/alterations';
+import type { Session } from '../../editor/session';
+import type { Entry } from '../../parallel/entries';
 import { locationsOf } from '../locations';
+import { parsesAt } from '../parses/ranked';
 
 type LinkedContext = CursorContext & Required<Pick<CursorContext, 'source' | 'alignment'>>;
 type Task = 'entities' | 'parser';

@@ -10,7 +10,7 @@ import { changesToApply } from '../../../methods/rerank/apply';
 import type { CursorContext } from '../../cursor';
 import type { CorpusFile } from '../../documents/corpus-file';
 import type { Session } from '../../editor/session';
-import { severityOf } from '../../findings/reports';
+import { severityOf } from '../../findings/problems';
 import { findingOf } from '../reranking';
 import { type Parses, parsesAt } from './ranked';
 

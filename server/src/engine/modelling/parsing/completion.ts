@@ -8,12 +8,13 @@ import { isConll } from '../../../formats/conllu';
 import { NO_HEAD } from '../../../learn/spanning-tree';
 import { knownHeads, nodeOf } from '../../../methods/parse/input';
 import { LONGEST_SENTENCE, parse } from '../../../methods/parse/parser';
-import { offsetAt } from '../../documents/positions';
-import { type PairView, viewOf } from '../../parallel/views';
 import type { CursorContext } from '../../cursor';
 import type { Alteration } from '../../documents/changes';
+import { offsetAt } from '../../documents/positions';
 import { editsOf } from '../../editing/alterations';
 import type { Session } from '../../editor/session';
+import type { PairView } from '../../parallel/types';
+import { viewOf } from '../../parallel/views';
 import { usesUpos } from './learning';
 import { type CorpusParser, parserToComplete, parserToReplace } from './parsers';
 

@@ -12,10 +12,11 @@ import {
 } from '../../../methods/parse/bilingual';
 import type { FileParserRequest } from '../../../methods/parse/file-parser';
 import type { ParserInput } from '../../../methods/parse/parser';
-import type { CorpusFile } from '../../documents/corpus-file';
-import type { Entry } from '../../parallel/units';
 import { type JobOptions, runJob } from '../../../runtime/jobs';
-import { type PairView, viewOf } from '../../parallel/views';
+import type { CorpusFile } from '../../documents/corpus-file';
+import type { Entry } from '../../parallel/entries';
+import type { PairView } from '../../parallel/types';
+import { viewOf } from '../../parallel/views';
 
 const FEWEST_SENTENCES = 3;
 /** More would keep the user waiting. A larger treebank deserves `twintree train`. */

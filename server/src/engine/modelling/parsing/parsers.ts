@@ -7,8 +7,7 @@ import { tagged } from '../../../methods/parse/pipeline';
 import { findModel } from '../../../models/registry';
 import { foldInput, outOfFoldModels } from '../../analysis/folds';
 import type { Session } from '../../editor/session';
-import type { Parallel } from '../../parallel/parallel';
-import type { PairView } from '../../parallel/views';
+import type { PairView, Parallel } from '../../parallel/types';
 import { locationsAt } from '../locations';
 import { hasTrees, inputOf, learnByProjection, learnFromTrees, usesUpos } from './learning';
 

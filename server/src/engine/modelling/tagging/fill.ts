@@ -16,7 +16,7 @@ import { type FileEdits, inBlock } from '../../documents/changes';
 import type { CorpusFile } from '../../documents/corpus-file';
 import { positionAt } from '../../documents/positions';
 import type { Session } from '../../editor/session';
-import type { Entry } from '../../parallel/units';
+import type { Entry } from '../../parallel/entries';
 import { freshTagger } from './taggers';
 
 /** About a hundred sentences. */

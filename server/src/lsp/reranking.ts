@@ -1,5 +1,5 @@
 // Reranked parses: the panel's list, Apply, the hover and the code lens.
-import { signed } from '../../corpus/wording';
+import { signed } from '../corpus/wording';
 import {
   applyChanges,
   betterParsesIn,
@@ -9,10 +9,10 @@ import {
   type ParseComparison,
   positionAt,
   showParses,
-} from '../../engine';
-import type { Feature } from '../feature';
-import { featureTable, plain } from '../markdown';
-import type { Server } from '../server';
+} from '../engine';
+import type { Feature } from './feature';
+import { featureTable, plain } from './markdown';
+import type { Server } from './server';
 
 const APPLY_BEST = 'twintree.applyBestParse';
 

@@ -1,12 +1,12 @@
 // The parser in the editor: its commands, and why a word has its head.
 import { CodeActionKind } from 'vscode-languageserver';
-import type { Cursor, Range } from '../../../../protocol/requests';
-import { ROOT } from '../../corpus/sentence';
-import { formatCount, percent } from '../../corpus/wording';
-import { applyChanges, attachmentAt, canBeParsed, parseFile, parseSentence } from '../../engine';
-import type { Feature } from '../feature';
-import { featureTable, plain } from '../markdown';
-import type { Server } from '../server';
+import type { Cursor, Range } from '../../../protocol/requests';
+import { ROOT } from '../corpus/sentence';
+import { formatCount, percent } from '../corpus/wording';
+import { applyChanges, attachmentAt, canBeParsed, parseFile, parseSentence } from '../engine';
+import type { Feature } from './feature';
+import { featureTable, plain } from './markdown';
+import type { Server } from './server';
 
 const PARSE_SENTENCE = 'twintree.parseSentence';
 

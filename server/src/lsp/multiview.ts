@@ -1,13 +1,13 @@
 // Both languages together in the editor: matched nodes, joint analyses, and the commands that go with them.
-import { formatCount } from '../../corpus/wording';
+import { formatCount } from '../corpus/wording';
 import {
   editsToJointAnalysis,
   exportPhraseLinks,
   type ImprovedModel,
   improveModels,
   showJointAnalyses,
-} from '../../engine';
-import type { Feature } from '../feature';
+} from '../engine';
+import type { Feature } from './feature';
 
 function reportOn({ title, name, measured, hadModel, saved }: ImprovedModel): string {
   if (!measured) {
