@@ -70,14 +70,10 @@ export function contextOn(context: CursorContext, side: Side, word?: number): Cu
 /** The findings on what stands at the cursor, the surest first. */
 export function findingsAt(context: CursorContext): Finding[] {
   const { unit, side, place, file, block, offset } = context;
+  const here = block.start + offset;
   const concerns = ({ at }: Finding): boolean => {
     const location = locate(unit, at);
-    if (
-      location?.file === file &&
-      location.span.start <= block.start + offset &&
-      block.start + offset <= location.span.end
-    )
-      return true;
+    if (location?.file === file && location.span.start <= here && here <= location.span.end) return true;
     if (place.word === undefined) return false;
     if (at.in === 'links') return !place.link && at.link?.[side] === place.word;
     return at.in === side && at.word !== undefined && at.word <= place.word && place.word <= (at.lastWord ?? at.word);

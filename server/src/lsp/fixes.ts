@@ -1,7 +1,7 @@
 // Quick fixes, and the repair of everything that is certain.
 import { type CodeAction, CodeActionKind, type Range } from 'vscode-languageserver';
 import { COMMANDS, type Cursor } from '../../../protocol/requests';
-import { Refusal } from '../corpus/refusal';
+import { orRefusal, Refusal } from '../corpus/refusal';
 import {
   allCertain,
   type CorpusFile,
@@ -28,12 +28,8 @@ function actionsFor(server: Server, file: CorpusFile, report: Report): CodeActio
     const action = { title, kind: CodeActionKind.QuickFix, diagnostics: [diagnosticOf(client, report)] };
     if (!alterations)
       return [{ ...action, command: { title, command: COMMANDS.applyFix, arguments: [{ ...cursor, title }] } }];
-    try {
-      return [{ ...action, edit: client.workspaceEdit(alterations()) }];
-    } catch (error) {
-      if (error instanceof Refusal) return [];
-      throw error;
-    }
+    const edits = orRefusal(alterations);
+    return edits instanceof Refusal ? [] : [{ ...action, edit: client.workspaceEdit(edits) }];
   });
 }
 

@@ -9,7 +9,7 @@ import { readLinks, tell } from '../runtime/files';
 import type { JobOptions } from '../runtime/jobs';
 import { alignCorpus } from './alignment/alignment';
 import type { FilePair } from './training';
-import { readBitexts } from './translations';
+import { readBitexts } from './training-data';
 
 export interface LinkSources extends JobOptions {
   /** A link file, which wins over all else. */

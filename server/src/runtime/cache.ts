@@ -5,8 +5,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
-import { workerFile } from './jobs';
+import { sumBy } from '../learn/numeric';
 import { encodeEntry, readEntry } from './cache-entry';
+import { workerFile } from './jobs';
 
 const MOST_BYTES = 512 * 2 ** 20;
 
@@ -61,7 +62,7 @@ export async function readCache<T>(key: string): Promise<T | undefined> {
 export async function writeCache(key: string, value: unknown, mostBytes = MOST_BYTES): Promise<void> {
   try {
     const parts = await encodeEntry(value);
-    if (parts.reduce((sum, { length }) => sum + length, 0) > mostBytes / 2) return;
+    if (sumBy(parts, ({ length }) => length) > mostBytes / 2) return;
     await mkdir(cacheFolder(), { recursive: true, mode: 0o700 });
     const partial = path.join(cacheFolder(), `${key}.${randomUUID()}`);
     try {

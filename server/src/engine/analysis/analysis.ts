@@ -25,15 +25,9 @@ export interface AnalysisJob extends Settings {
   unhurried: boolean;
 }
 
-export function analyse(
-  corpus: Corpus,
-  { earlier, progress, signal, ...settings }: AnalysisOptions,
-): Promise<Analysis> {
-  const job = {
-    ...settings,
-    corpus: { ...corpus, units: corpus.units.map(bareUnit) },
-    aligners: earlier?.aligners,
-    unhurried: earlier?.depth === settings.depth,
-  };
+export function analyse(corpus: Corpus, options: AnalysisOptions): Promise<Analysis> {
+  const { earlier, progress, signal, ...settings } = options;
+  const bare = { ...corpus, units: corpus.units.map(bareUnit) };
+  const job = { ...settings, corpus: bare, aligners: earlier?.aligners, unhurried: earlier?.depth === settings.depth };
   return runJob<AnalysisJob, Analysis>('analysis', job, { progress, signal });
 }

@@ -27,11 +27,8 @@ interface AlignedLanguages {
   results: Map<number, PairResult>;
 }
 
-async function align(
-  { corpus, bitexts, aligners }: AnalysisJob,
-  index: number,
-  progress: Progress,
-): Promise<AlignedLanguages> {
+async function align(job: AnalysisJob, index: number, progress: Progress): Promise<AlignedLanguages> {
+  const { corpus, bitexts, aligners } = job;
   const paired = corpus.units.flatMap((unit, at) => {
     const pair = sentencePair(unit, corpus.pairs[index]);
     return pair ? { at, pair, links: unit.links?.[index] } : [];
@@ -69,10 +66,8 @@ serveJob<AnalysisJob, Analysis>(async (job, progress) => {
   const { pairs, units } = corpus;
   const aligning = depth === 'quick' ? 0.35 : 0.08;
   const aligned: AlignedLanguages[] = [];
-  for (const n of pairs.keys())
-    aligned.push(
-      await align(job, n, within(progress, (aligning * n) / pairs.length, (aligning * (n + 1)) / pairs.length)),
-    );
+  const share = aligning / pairs.length;
+  for (const n of pairs.keys()) aligned.push(await align(job, n, within(progress, share * n, share * (n + 1))));
   const pairResults = units.map((_, n) => aligned.map(({ results }) => results.get(n) ?? { findings: [] }));
   const schemes = corpus.languages.map((_, language) => schemeOf(sentencesIn(corpus, language), tagSets));
   const languages = corpus.languages.flatMap(({ trusted }, language) =>

@@ -3,6 +3,8 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import type { Analysis } from '../../checks/detection/analysis';
 import type { Depth } from '../../checks/detection/weights';
 import type { Progress } from '../../corpus/progress';
+import { getOrAdd } from '../../learn/collections';
+import { sumBy } from '../../learn/numeric';
 import type { Parallel, Unit } from '../parallel/types';
 import { Snapshot } from './snapshot';
 import { warmUp } from './warm-up';
@@ -41,10 +43,7 @@ interface State {
 }
 
 const wordsIn = ({ units }: Parallel): number =>
-  units.reduce(
-    (sum, { source, target }) => sum + (source?.sentence.words.length ?? 0) + (target?.sentence.words.length ?? 0),
-    0,
-  );
+  sumBy(units, ({ source, target }) => (source?.sentence.words.length ?? 0) + (target?.sentence.words.length ?? 0));
 
 /** After a checkout of another branch, the old analysis says little. */
 const isOverturned = (parallel: Parallel): boolean =>
@@ -61,9 +60,7 @@ export class Background {
   constructor(private readonly host: Host) {}
 
   private stateOf(parallel: Parallel): State {
-    const state = this.states.get(parallel) ?? { editedAt: 0, took: 0 };
-    this.states.set(parallel, state);
-    return state;
+    return getOrAdd(this.states, parallel, () => ({ editedAt: 0, took: 0 }));
   }
 
   edited(parallel: Parallel): void {
@@ -216,9 +213,8 @@ export class Background {
     if (!this.host.parallels().includes(parallel)) return [];
     const focus = this.host.focus(parallel);
     const from = Math.max(0, focus ? parallel.units.indexOf(focus) - 5 : 0);
-    return [...parallel.units.slice(from), ...parallel.units.slice(0, from)].filter(
-      (unit) => !parallel.isChecked(unit),
-    );
+    const units = [...parallel.units.slice(from), ...parallel.units.slice(0, from)];
+    return units.filter((unit) => !parallel.isChecked(unit));
   }
 
   isBusy(parallel: Parallel): boolean {

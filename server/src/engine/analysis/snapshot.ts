@@ -2,9 +2,8 @@
 import type { Analysis } from '../../checks/detection/analysis';
 import type { Depth } from '../../checks/detection/weights';
 import type { Corpus } from '../../corpus/corpus';
-import type { Pair } from '../../corpus/pair';
 import { cacheKey, readCache, writeCache } from '../../runtime/cache';
-import { readBitext } from '../../runtime/files';
+import { readAll, readBitext } from '../../runtime/files';
 import { stampOf } from '../../runtime/folders';
 import type { JobOptions } from '../../runtime/jobs';
 import { plainCorpus } from '../parallel/plain';
@@ -41,17 +40,10 @@ export class Snapshot {
   async run(depth: Depth, options: JobOptions): Promise<Analysis> {
     const stored = await this.stored(depth);
     if (stored) return stored;
-    const { bitext: files = [] } = this.parallel.plan;
-    let bitext: Pair[] = [];
-    for (const { source, target } of files) bitext = bitext.concat(await readBitext(source, target, { raw: 'detect' }));
-    const { tagSets } = this.parallel.files[0].configuration;
-    const analysis = await analyse(this.corpus, {
-      ...options,
-      depth,
-      bitexts: [bitext],
-      tagSets,
-      earlier: this.parallel.analysis,
-    });
+    const { plan, files, analysis: earlier } = this.parallel;
+    const bitext = await readAll(plan.bitext, ({ source, target }) => readBitext(source, target, { raw: 'detect' }));
+    const { tagSets } = files[0].configuration;
+    const analysis = await analyse(this.corpus, { ...options, depth, bitexts: [bitext], tagSets, earlier });
     await writeCache(`${this.key}-${depth}`, analysis);
     return analysis;
   }

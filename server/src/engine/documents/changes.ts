@@ -35,14 +35,8 @@ export type Alteration = { file: TextFile & { editorVersion?: number }; edits: E
 export function asOne(file: TextFile, edits: Edit[]): Edit {
   const start = edits.reduce((least, edit) => Math.min(least, edit.start), Infinity);
   const end = edits.reduce((most, edit) => Math.max(most, edit.end), 0);
-  return {
-    start,
-    end,
-    text: applyEdits(
-      textBetween(file.blocks, start, end),
-      edits.map((edit) => shift(edit, -start)),
-    ),
-  };
+  const inside = edits.map((edit) => shift(edit, -start));
+  return { start, end, text: applyEdits(textBetween(file.blocks, start, end), inside) };
 }
 
 export const inBlock = (file: CorpusFile, block: Block, edits: Edit[]): FileEdits => ({

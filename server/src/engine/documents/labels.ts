@@ -1,5 +1,7 @@
 // The tags, relations and phrase categories that a corpus uses, for the panel's pickers.
-import { tagOf, type Phrase } from '../../corpus/sentence';
+import { type Phrase, tagOf } from '../../corpus/sentence';
+import { increment } from '../../learn/collections';
+import { sumBy } from '../../learn/numeric';
 import type { CorpusFile } from './corpus-file';
 
 export interface Labels {
@@ -15,36 +17,30 @@ const SHELF_LIFE = 200;
 
 const known = new WeakMap<CorpusFile, { labels: Labels; version: number }>();
 
+const ranked = (counts: Map<string | undefined, number>): string[] =>
+  [...counts].sort((a, b) => b[1] - a[1]).flatMap(([label]) => label || []);
+
 function count(files: CorpusFile[]): Labels {
-  const tallies = {
-    tags: new Map<string, number>(),
-    relations: new Map<string, number>(),
-    categories: new Map<string, number>(),
-  };
-  const add = (kind: keyof Labels, label: string | undefined): void => {
-    if (label) tallies[kind].set(label, (tallies[kind].get(label) ?? 0) + 1);
-  };
+  const [tags, relations, categories]: Map<string | undefined, number>[] = [new Map(), new Map(), new Map()];
   const entries = files.flatMap((file) => file.entries);
   for (let n = 0; n < entries.length; n += Math.ceil(entries.length / SAMPLE)) {
     const { words = [], phrases } = entries[n].sentence ?? {};
     for (const word of words) {
-      add('tags', tagOf(word));
-      add('relations', word.deprel);
+      increment(tags, tagOf(word));
+      increment(relations, word.deprel);
     }
     const waiting: Phrase[] = phrases ? [phrases] : [];
     for (const { category, children } of waiting) {
-      if (children.length) add('categories', category);
+      if (children.length) increment(categories, category);
       waiting.push(...children);
     }
   }
-  const ranked = (kind: keyof Labels): string[] =>
-    [...tallies[kind]].sort((a, b) => b[1] - a[1]).map(([label]) => label);
-  return { tags: ranked('tags'), relations: ranked('relations'), categories: ranked('categories') };
+  return { tags: ranked(tags), relations: ranked(relations), categories: ranked(categories) };
 }
 
 /** The most frequent first. */
 export function labelsIn(files: CorpusFile[]): Labels {
-  const version = files.reduce((sum, file) => sum + file.version, 0);
+  const version = sumBy(files, (file) => file.version);
   const isSmall = files.every((file) => file.entries.length < 100);
   let entry = known.get(files[0]);
   if (!entry || version - entry.version > (isSmall ? 0 : SHELF_LIFE))

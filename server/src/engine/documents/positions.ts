@@ -15,6 +15,12 @@ export interface Location {
   span: Span;
 }
 
+/** A file that is no corpus, as one block. */
+export const textFileOf = (path: string, source: string): TextFile => ({
+  path,
+  blocks: [{ start: 0, line: 0, source, problems: [] }],
+});
+
 export const lengthOf = ({ blocks }: TextFile): number => (blocks.length ? endOf(blocks[blocks.length - 1]) : 0);
 
 /** The offset at which a line starts, or the file's length past its last line. */

@@ -39,10 +39,8 @@ export function linkFileAlterations(
   if (plan.configured === undefined && !plan.tokenize) return [created];
   const [source, target] = [sections[0].source[0]?.path, sections[0].target[0].path];
   const pair = plan.configured === undefined ? { source, target, tokenize: true } : {};
-  return [
-    created,
-    withPair(file.configuration, workspace.rootOf(file.path), { ...pair, links: created.path }, plan.configured),
-  ];
+  const settings = { ...pair, links: created.path };
+  return [created, withPair(file.configuration, workspace.rootOf(file.path), settings, plan.configured)];
 }
 
 /** Makes changes to a view's target as one undoable edit. A link file is created if need be, once the user agrees. */

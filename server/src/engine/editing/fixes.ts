@@ -6,7 +6,7 @@ import { Refusal } from '../../corpus/refusal';
 import { tidyBlock } from '../../edit/tidy';
 import { endOf, indexAtOffset, textOf } from '../../formats/blocks';
 import { isConll } from '../../formats/conllu';
-import type { Edit } from '../../formats/document';
+import type { Edit, Span } from '../../formats/document';
 import { decode } from '../../formats/encoding';
 import { cleanText } from '../../formats/saved';
 import { readWhole } from '../../runtime/folders';
@@ -77,10 +77,8 @@ export function reportsAt(workspace: Workspace, file: CorpusFile, range: Range):
   const [from, to] = [spanOfLine(file, range.start.line).start, spanOfLine(file, range.end.line).end];
   // This brings the sentence's findings up to date.
   contextAt(workspace, file, range.start);
-  const blocks = file.blocks.slice(
-    Math.max(0, indexAtOffset(file.blocks, from - 1)),
-    indexAtOffset(file.blocks, to) + 1,
-  );
+  const [first, last] = [from - 1, to].map((offset) => indexAtOffset(file.blocks, offset));
+  const blocks = file.blocks.slice(Math.max(0, first), last + 1);
   const isHere = ({ block }: Note): boolean => block.start <= to && endOf(block) >= from;
   const notesHere = (): Note[] =>
     workspace.notesIn(file, blocks).filter((note) => isHere(note) && severityOf(note) !== 'off');
@@ -90,11 +88,9 @@ export function reportsAt(workspace: Workspace, file: CorpusFile, range: Range):
     workspace.homeOf(file)?.settle();
     notes = notesHere();
   }
+  const isBeside = (span: Span): boolean => span.start > end || span.end < start;
   const rank = ({ span, severity, note }: Report): number =>
-    4 * Number(severity === 'hint') +
-    2 * Number(span.start > end || span.end < start) +
-    1 -
-    (note?.finding?.confidence ?? 1);
+    4 * Number(severity === 'hint') + 2 * Number(isBeside(span)) + 1 - (note?.finding?.confidence ?? 1);
   const reports = notes
     .slice(0, 50 * MOST_REPORTS)
     .map(reportOf)

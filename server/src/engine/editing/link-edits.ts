@@ -4,10 +4,14 @@ import { Refusal } from '../../corpus/refusal';
 import { linkChanges } from '../../edit/links';
 import { replaceSource } from '../../edit/rewrite';
 import { type FileEdits, inBlock } from '../documents/changes';
+import type { CorpusFile } from '../documents/corpus-file';
 import { lengthOf } from '../documents/positions';
 import type { Unit } from '../parallel/types';
 
 const turned = (links: Link[], side: Side): Link[] => (side === 'source' ? links.map(flipLink) : links);
+
+const cannotFollow = ({ name }: CorpusFile): Refusal =>
+  new Refusal(`The links in ${name} cannot follow this edit. Convert them to Pharaoh first.`);
 
 /** The links that a file gives a unit. */
 export function linksOf({ given }: Unit, side: Side): Link[] {
@@ -21,8 +25,7 @@ export function setLinks({ given }: Unit, side: Side, links: Link[]): FileEdits[
   if (!given || changes.length === 0) return [];
   const { file, block } = given;
   const edits = block && file.format.edit(block, changes);
-  if (!block || !edits)
-    throw new Refusal(`The links in ${file.name} cannot follow this edit. Convert them to Pharaoh first.`);
+  if (!block || !edits) throw cannotFollow(file);
   return [inBlock(file, block, edits)];
 }
 
@@ -34,12 +37,10 @@ export function replaceLinks(units: Unit[], side: Side, pairs: Link[][]): FileEd
   const blocks = givens.flatMap(({ block }) => block ?? []);
   const entries = pairs.map((links) => ({ links: turned(links, side) }));
   if (file.format.name === 'pharaoh') {
-    return [
-      { file, edits: blocks.flatMap((block, n) => replaceSource(block, n === 0 ? file.format.write(entries) : '')) },
-    ];
+    const edits = blocks.flatMap((block, n) => replaceSource(block, n === 0 ? file.format.write(entries) : ''));
+    return [{ file, edits }];
   }
-  if (file.format.name !== 'naacl')
-    throw new Refusal(`The links in ${file.name} cannot follow this edit. Convert them to Pharaoh first.`);
+  if (file.format.name !== 'naacl') throw cannotFollow(file);
   // Every later line holds its pair's number.
   const at = file.entries.indexOf(blocks[0]);
   const text = file.format.write([...file.entries.slice(0, at), ...entries, ...file.entries.slice(at + blocks.length)]);

@@ -5,6 +5,7 @@ import { contextOf, likeThis, type Occurrence } from '../../edit/usage';
 import type { Block } from '../../formats/document';
 import { quote } from '../../formats/lines';
 import { shift } from '../../formats/problems';
+import { sumBy } from '../../learn/numeric';
 import { type CursorContext, filesAt, QUICK_SENTENCES } from '../cursor';
 import type { CorpusFile } from '../documents/corpus-file';
 import type { Session } from '../editor/session';
@@ -55,7 +56,7 @@ export function retaggingsOnOffer(context: CursorContext): { title: string; tag?
     .map(({ finding }) => finding)
     .filter(({ at, suggestion }) => at.in === context.side && at.word === word && suggestion?.field === field)
     .map(({ suggestion }) => suggestion?.value);
-  const isLarge = filesAt(context).reduce((sum, { entries }) => sum + entries.length, 0) > QUICK_SENTENCES;
+  const isLarge = sumBy(filesAt(context), ({ entries }) => entries.length) > QUICK_SENTENCES;
   // A tag that is in doubt is not offered to others.
   return (proposed.length ? [...new Set(proposed)] : [undefined]).flatMap((given) => {
     if (isLarge) return { title: `Retag all like this${given ? ` to ${given}` : ''}`, tag: given };

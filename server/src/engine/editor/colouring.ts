@@ -59,11 +59,8 @@ const PAINTERS: Partial<Record<FormatName, Painter>> = {
 
 function painterOf(file: CorpusFile): Painter | undefined {
   if (file.format.name !== 'conllu-plus') return PAINTERS[file.format.name];
-  const names =
-    /global\.columns\s*=\s*(.*)/
-      .exec(file.blocks[0]?.source ?? '')?.[1]
-      .trim()
-      .split(/\s+/) ?? [];
+  const header = /global\.columns\s*=\s*(.*)/.exec(file.blocks[0]?.source ?? '');
+  const names = header?.[1].trim().split(/\s+/) ?? [];
   return columns(names.map((name, n) => COLUMNS[name] ?? ['variable', 'function'][n % 2]));
 }
 

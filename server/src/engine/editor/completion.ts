@@ -5,6 +5,7 @@ import { suggestHeads, type Suggestion, suggestValues } from '../../edit/suggest
 import { indexAtOffset } from '../../formats/blocks';
 import { attribute } from '../../formats/conllu/attributes';
 import type { Block, Edit, Span } from '../../formats/document';
+import { shift } from '../../formats/problems';
 import { type CursorContext, filesAt, QUICK_SENTENCES } from '../cursor';
 
 const MOST_ITEMS = 300;
@@ -21,11 +22,9 @@ interface Offer extends Suggestion {
 /** As much of the corpus as can be searched between two keystrokes, from around the cursor first. */
 function corpusAt(context: CursorContext): Block[] {
   const { file, block } = context;
-  const from = Math.max(0, indexAtOffset(file.entries, block.start) - QUICK_SENTENCES / 2);
-  let blocks = file.entries.slice(
-    Math.min(from, Math.max(0, file.entries.length - QUICK_SENTENCES)),
-    from + QUICK_SENTENCES,
-  );
+  const centre = indexAtOffset(file.entries, block.start);
+  const from = Math.max(0, Math.min(centre - QUICK_SENTENCES / 2, file.entries.length - QUICK_SENTENCES));
+  let blocks = file.entries.slice(from, from + QUICK_SENTENCES);
   for (const other of filesAt(context)) {
     if (other !== file) blocks = blocks.concat(other.entries.slice(0, QUICK_SENTENCES - blocks.length));
   }
@@ -63,10 +62,8 @@ function featureOffers(context: CursorContext, word: number, cell: Span): Offer[
     ({ value }) =>
       attribute(rest, value.split('=')[0]) === undefined && !bundles.some((bundle) => bundle.value === value),
   );
-  return [...bundles, ...singles].map((offer) => ({
-    ...offer,
-    span: { start: cell.start + start, end: cell.start + end },
-  }));
+  const span = shift({ start, end }, cell.start);
+  return [...bundles, ...singles].map((offer) => ({ ...offer, span }));
 }
 
 /** The likeliest first. Offsets are relative to the block. */

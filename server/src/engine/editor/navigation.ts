@@ -4,8 +4,8 @@ import { indexAtOffset } from '../../formats/blocks';
 import type { CursorContext } from '../cursor';
 import type { CorpusFile } from '../documents/corpus-file';
 import { type Location, offsetAt, positionAt } from '../documents/positions';
-import { severityOf } from '../findings/problems';
 import { locateWord, reportOf } from '../findings/reports';
+import { isShown } from '../review/queue';
 import type { Session } from './session';
 
 /** The linked words, the most strongly linked first, or else the sentence. From a link, it is the link's two words. */
@@ -29,7 +29,7 @@ function sentenceAfter(file: CorpusFile, offset: number, by: 1 | -1): number | u
 function findingAfter(session: Session, file: CorpusFile, offset: number, by: 1 | -1): number | undefined {
   const ahead = session.workspace.notesIn(file, []).filter((note) => {
     const { start, source } = note.block;
-    return !['off', 'hint'].includes(severityOf(note)) && (by > 0 ? start + source.length >= offset : start <= offset);
+    return isShown(note) && (by > 0 ? start + source.length >= offset : start <= offset);
   });
   ahead.sort((a, b) => by * (a.block.start - b.block.start));
   let best: number | undefined;

@@ -51,22 +51,20 @@ export async function chooseTranslation(session: Session, file: CorpusFile, give
 export async function ensureConfiguration({ workspace, client }: Session, file?: CorpusFile): Promise<string> {
   const folder = file ? workspace.rootOf(file.path) : workspace.roots[0];
   if (!folder) throw new Refusal('Open a folder first.');
-  let name = (file?.configuration ?? workspace.configurationIn(folder)).file?.path;
-  if (!name) {
-    const paths = (files: CorpusFile[]): string[] => files.map((other) => other.path);
-    const pairs = workspace.parallels
-      .filter((parallel) => parallel.hasTranslation)
-      .map(({ sections, plan }) => ({
-        source: paths(sections.flatMap(({ source }) => source)),
-        target: paths(sections.flatMap(({ target }) => target)),
-        links: sections.every(({ links }) => links.length) ? paths(sections.flatMap(({ links }) => links)) : [],
-        tokenize: plan.tokenize || undefined,
-      }));
-    const created = newConfiguration(folder, pairs);
-    await client.apply('Create twintree.json', [created]);
-    name = created.path;
-  }
-  return name;
+  const existing = (file?.configuration ?? workspace.configurationIn(folder)).file;
+  if (existing) return existing.path;
+  const paths = (files: CorpusFile[]): string[] => files.map((other) => other.path);
+  const pairs = workspace.parallels
+    .filter((parallel) => parallel.hasTranslation)
+    .map(({ sections, plan }) => ({
+      source: paths(sections.flatMap(({ source }) => source)),
+      target: paths(sections.flatMap(({ target }) => target)),
+      links: sections.every(({ links }) => links.length) ? paths(sections.flatMap(({ links }) => links)) : [],
+      tokenize: plan.tokenize || undefined,
+    }));
+  const created = newConfiguration(folder, pairs);
+  await client.apply('Create twintree.json', [created]);
+  return created.path;
 }
 
 export async function saveLinks({ workspace, client }: Session, file: CorpusFile): Promise<void> {

@@ -3,6 +3,7 @@ import type { FindingPicture, PairPicture, SentenceRef, SidePicture } from '../.
 import type { Position } from '../../../../protocol/requests';
 import { Refusal } from '../../corpus/refusal';
 import { indexAtOffset } from '../../formats/blocks';
+import { sumBy } from '../../learn/numeric';
 import { contextAt, type CursorContext } from '../cursor';
 import type { CorpusFile } from '../documents/corpus-file';
 import { labelsIn } from '../documents/labels';
@@ -21,14 +22,8 @@ function sidePicture(session: Session, { parallel }: CursorContext, entry: Entry
   const { file, sentence } = entry;
   const starts = sentence.words.map((_, word) => positionAt(file, locateWord(entry, word).span.start));
   const [lines, characters] = [starts.map(({ line }) => line), starts.map(({ character }) => character)];
-  return {
-    uri: session.client.uriOf(file),
-    name: file.name,
-    sentence,
-    lines,
-    characters,
-    ...labelsIn(parallel.filesLike(file)),
-  };
+  const labels = labelsIn(parallel.filesLike(file));
+  return { uri: session.client.uriOf(file), name: file.name, sentence, lines, characters, ...labels };
 }
 
 /** The notes on a pair, in the order that the picture lists them. */
@@ -67,25 +62,17 @@ function remarkOn(session: Session, { parallel, source, target, unit }: CursorCo
 const drawn = new WeakMap<object, { position: Position; notes: Note[]; version: number }>();
 
 /** Rises with any edit to a file of the pair. */
-const versionOf = ({ parallel }: CursorContext): number =>
-  parallel.files.reduce((sum, { version }) => sum + version, 0);
+const versionOf = ({ parallel }: CursorContext): number => sumBy(parallel.files, ({ version }) => version);
 
 export function pictureAt(session: Session, at: CursorContext): PairPicture {
   const { source, target, place } = at;
   const notes = notesOn(session, at);
   const version = versionOf(at);
-  drawn.set(target.block, {
-    position: positionAt(target.file, locateWord(target, place.word).span.start),
-    notes,
-    version,
-  });
+  const { file, block } = target;
+  drawn.set(block, { position: positionAt(file, locateWord(target, place.word).span.start), notes, version });
   return {
-    ref: {
-      uri: session.client.uriOf(target.file),
-      sentence: indexAtOffset(target.file.entries, target.block.start),
-      version,
-    },
-    sentenceCount: target.file.entries.length,
+    ref: { uri: session.client.uriOf(file), sentence: indexAtOffset(file.entries, block.start), version },
+    sentenceCount: file.entries.length,
     target: sidePicture(session, at, target),
     source: source && sidePicture(session, at, source),
     links: weighedLinks(at),
@@ -106,10 +93,9 @@ export function drawnContext(workspace: Workspace, file: CorpusFile | undefined,
   const block = file?.entries[ref.sentence];
   const last = block && drawn.get(block);
   // A bitext's block has two sides, and a sentence may have several units, so ask about the very word that was drawn.
-  const context =
-    file &&
-    block &&
-    contextAt(workspace, file, last?.version === ref.version ? last.position : positionAt(file, block.start));
+  const position =
+    last && last.version === ref.version ? last.position : file && block && positionAt(file, block.start);
+  const context = file && position && contextAt(workspace, file, position);
   if (!context || versionOf(context) !== ref.version) throw new Refusal(STALE);
   return context;
 }

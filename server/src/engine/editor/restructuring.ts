@@ -1,6 +1,7 @@
 // Restructuring from the text: the cursor and the selection say which words are meant.
 import type { Range } from '../../../../protocol/positions';
 import type { CommandArguments } from '../../../../protocol/requests';
+import type { Place } from '../../corpus/change';
 import { Refusal } from '../../corpus/refusal';
 import type { Restructuring } from '../../corpus/restructuring';
 import { canRestructure } from '../../edit/rewrite';
@@ -23,11 +24,8 @@ export const RESTRUCTURINGS: Record<Restructuring['edit'], string> = {
   joinSentences: 'Join with the next sentence',
 };
 
-export async function restructure(
-  { workspace, client }: Session,
-  view: PairView,
-  request: Restructuring,
-): Promise<void> {
+export async function restructure(session: Session, view: PairView, request: Restructuring): Promise<void> {
+  const { workspace, client } = session;
   const alterations = restructuringEdits(workspace.parallels, view, request);
   await client.apply(RESTRUCTURINGS[request.edit], alterations);
   const { source } = view;
@@ -38,19 +36,13 @@ export async function restructure(
 }
 
 /** The first and last word that the selection touches, or else the word or multiword token at the cursor. */
-function wordsAt(
-  { file, block, place, target }: CursorContext,
-  selection?: Range,
-): { word?: number; lastWord?: number } {
-  const [start, end] = selection
-    ? [selection.start, selection.end].map((at) => offsetAt(file, at) - block.start)
-    : [0, 0];
+function wordsAt({ file, block, place, target }: CursorContext, selection?: Range): Place {
+  if (!selection) return place;
+  const [start, end] = [selection.start, selection.end].map((at) => offsetAt(file, at) - block.start);
   if (start === end || file !== target.file) return place;
   const [first, last] = [start, end - 1].map((offset) => file.format.placeAt(block, offset));
-  return {
-    word: first.word,
-    lastWord: end > block.source.length ? target.sentence.words.length - 1 : (last.lastWord ?? last.word),
-  };
+  const lastWord = end > block.source.length ? target.sentence.words.length - 1 : (last.lastWord ?? last.word);
+  return { word: first.word, lastWord };
 }
 
 /** The form on either side of a cursor that stands inside it. */
@@ -96,18 +88,14 @@ export function restructuringsOnOffer(
   const groupName = group.length > 1 && quote(group.map((each) => each.form).join(' '));
   const token = multiwordTokens.find(({ from, to }) => from <= word && word < to);
   const meetsToken = multiwordTokens.some(({ from, to }) => from < word + group.length && word < to);
+  const holdsTokens = isConll(file.format) && file.format.name !== 'conllx';
   const halves = halvesAt(context);
   return {
     splitWord: halves && `Split into ${halves.map(quote).join(' and ')}`,
     mergeWords: groupName && `Merge ${groupName} into one word`,
     insertWord: `Insert a word after ${quote(words[lastWord].form)}`,
     deleteWord: words.length > lastWord - word + 1 && `Delete ${lastWord > word ? groupName : form}`,
-    makeToken:
-      isConll(file.format) &&
-      file.format.name !== 'conllx' &&
-      !meetsToken &&
-      groupName &&
-      `Make ${groupName} a multiword token`,
+    makeToken: holdsTokens && !meetsToken && groupName && `Make ${groupName} a multiword token`,
     dissolveToken: token && `Dissolve the multiword token ${quote(token.form)}`,
     splitSentence: word > 0 && (!token || token.from === word) && `Start a new sentence at ${form}`,
     joinSentences,

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Cursor } from '../../../../protocol/requests';
 import type { ReviewFinding, ReviewList, ReviewRejection } from '../../../../protocol/review';
 import { type Decision, lineOf } from '../../checks/review/decisions';
+import { getOrAdd } from '../../learn/collections';
 import { positionAt } from '../documents/positions';
 import { severityOf } from '../findings/problems';
 import { reportOf } from '../findings/reports';
@@ -35,8 +36,7 @@ export function queueOf({ workspace, settings }: Session): Queue {
 const offsets = new WeakMap<Item['subject'], number>();
 
 export function cursorOf({ client }: Session, { note, subject }: Item): Cursor {
-  const offset = offsets.get(subject) ?? reportOf(note).span.start - note.block.start;
-  offsets.set(subject, offset);
+  const offset = getOrAdd(offsets, subject, () => reportOf(note).span.start - note.block.start);
   return { uri: client.uriOf(note.file), position: positionAt(note.file, note.block.start + offset) };
 }
 

@@ -143,10 +143,8 @@ export class ReviewSession {
         throw new Refusal(`This finding has no pattern. To see no more ${code}, turn it off in twintree.json.`);
       const list = reviewOf(item).listFor(file);
       const entry: Decision = { decision: 'fine', file: nameFrom(list.path, file.path), aspect, pattern };
-      return {
-        message: `Stored in ${DECISIONS_NAME} that ${pattern} is fine.`,
-        stored: { list, add: [entry], remove: [] },
-      };
+      const stored = { list, add: [entry], remove: [] };
+      return { message: `Stored in ${DECISIONS_NAME} that ${pattern} is fine.`, stored };
     });
   }
 
@@ -173,10 +171,8 @@ export class ReviewSession {
     const message = edits
       ? 'The last decision is undone.'
       : 'The decision is undone, but its fix stays, because the sentence has been edited since.';
-    return this.stepTo(
-      message,
-      queueOf(this.session).all.find(({ id }) => id === finding),
-    );
+    const item = queueOf(this.session).all.find(({ id }) => id === finding);
+    return this.stepTo(message, item);
   }
 }
 

@@ -1,5 +1,6 @@
 // Which of a file's findings an editor shows.
 import { formatCount } from '../../corpus/wording';
+import { getOrAdd } from '../../learn/collections';
 import type { CorpusFile } from '../documents/corpus-file';
 import { blocksOnLines } from '../documents/positions';
 import { severityOf } from '../findings/problems';
@@ -48,7 +49,7 @@ function choose(notes: readonly Note[], line: number, cap: number, showHints: bo
     if (isNear) near.push(note);
     else if (severity === 'error') errors.push(note);
     else if (note.finding) findings.push(note);
-    else if (!minor.get(note.code)?.push(note)) minor.set(note.code, [note]);
+    else getOrAdd(minor, note.code, () => []).push(note);
   }
   const share = total > cap ? Math.ceil(cap * SHARE) : cap;
   const rest = [...minor.values()].flatMap((kind) => nearest(kind, share, distance));

@@ -27,23 +27,19 @@ function fileStatus(session: Session, file: CorpusFile): FileStatus {
     name: nameOf(other.path),
   });
   const parallel = workspace.homeOf(file);
-  const section = parallel?.sectionOf(parallel.treebankOf(file) ?? file);
-  const isSource = section?.source.includes(parallel?.treebankOf(file) ?? file);
-  const translation = file.isBitext
-    ? file
-    : isSource
-      ? section?.target[0]
-      : (section?.source[0] ?? section?.target.find((other) => other.isBitext));
+  const treebank = parallel?.treebankOf(file) ?? file;
+  const section = parallel?.sectionOf(treebank);
+  const { source = [], target = [] } = section ?? {};
+  const partner = source.includes(treebank) ? target[0] : (source[0] ?? target.find((other) => other.isBitext));
+  const translation = file.isBitext ? file : partner;
+  const alternatives = workspace.partnersOf(file).filter((name) => name !== translation?.path);
   return {
     ...named(file),
     format: file.format.name,
     sentences: file.entries.length,
     translation: translation && { ...named(translation), pairedBy: section?.by ?? 'position' },
     links: section?.links[0] && named(section.links[0]),
-    alternatives: workspace
-      .partnersOf(file)
-      .filter((name) => name !== translation?.path)
-      .map(nameOf),
+    alternatives: alternatives.map(nameOf),
     analysis: parallel?.analysis?.depth ?? 'none',
     message: parallel && obstacleOf(session, parallel),
   };

@@ -1,5 +1,6 @@
 // A file in another format, with what that cannot carry.
 import path from 'node:path';
+import { inRange } from '../../checks/validation/links/link-problems';
 import { flipLink } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { formatCount } from '../../corpus/wording';
@@ -38,15 +39,12 @@ export interface ConvertOptions extends Pick<ReadOptions, 'encoding' | 'tokenize
   warn(message: string): void;
 }
 
+type Warn = ConvertOptions['warn'];
+
 export const OUTPUT_FORMATS = { ...FORMATS, iob1, iob2 };
 
 /** The pairs of a TreeAligner file, which come from the treebanks that it names. */
-async function alignedPairs(
-  file: string,
-  alignment: Document,
-  losses: string[],
-  { warn }: ConvertOptions,
-): Promise<Content[]> {
+async function alignedPairs(file: string, alignment: Document, losses: string[], warn: Warn): Promise<Content[]> {
   const names = treebanksOf(alignment).map(({ filename }) => filename);
   if (names.length !== 2 || names.includes('')) throw new Refusal(`${file}: its head must name two treebank files.`);
   const [source, target] = await Promise.all(
@@ -63,20 +61,20 @@ async function alignedPairs(
   if (pairs.some((group) => group.source?.entries.length !== 1 || group.target?.entries.length !== 1)) {
     warn('Sentences that do not pair one to one are joined.');
   }
-  return pairs.map((group) => ({
-    sentence: group.source?.sentence,
-    translation: group.target?.sentence,
-    links: group.links,
+  return pairs.map(({ source, target, links }) => ({
+    sentence: source?.sentence,
+    translation: target?.sentence,
+    links,
   }));
 }
 
 /** The entries with the translation and the links that other files hold. */
 async function completed(file: string, own: Content[], options: ConvertOptions): Promise<Content[]> {
   const translations = options.target === undefined ? undefined : await readSentences(options.target, options);
-  const links = options.links === undefined ? undefined : await readLinks(options.links, options);
+  const linkLists = options.links === undefined ? undefined : await readLinks(options.links, options);
   for (const [other, list] of [
     [options.target, translations],
-    [options.links, links],
+    [options.links, linkLists],
   ] as const) {
     if (!list || list.length === own.length) continue;
     throw new Refusal(
@@ -84,33 +82,24 @@ async function completed(file: string, own: Content[], options: ConvertOptions):
     );
   }
   return own.map(({ sentence, candidates, ...rest }, n) => {
-    const entry = {
-      sentence,
-      candidates,
-      translation: translations?.[n] ?? rest.translation,
-      links: links?.[n] ?? rest.links,
-    };
-    const { translation } = entry;
+    const translation = translations?.[n] ?? rest.translation;
+    const links = linkLists?.[n] ?? rest.links;
     const stray =
-      sentence &&
-      translation &&
-      entry.links?.find(({ source, target }) => !sentence.words[source] || !translation.words[target]);
+      sentence && translation && links?.find((link) => !inRange(link, { source: sentence, target: translation }));
     if (stray) {
       const cause = 'Links count from 0, source first; "twintree check" offers a repair';
       throw new Refusal(
         `${options.links ?? file}: link ${stray.source}-${stray.target} of pair ${n + 1} is out of range. ${cause}.`,
       );
     }
-    if (!options.swap) return entry;
+    if (!options.swap) return { sentence, candidates, translation, links };
     if (sentence && !translation) throw new Refusal(`${file}: --swap needs a translation. Give it with --target.`);
-    return { sentence: translation, translation: sentence, links: entry.links?.map(flipLink) };
+    return { sentence: translation, translation: sentence, links: links?.map(flipLink) };
   });
 }
 
-function outputFormat(
-  file: string,
-  { to, languages, target, output, swap, phraseLinks, warn }: ConvertOptions,
-): Format {
+function outputFormat(file: string, options: ConvertOptions): Format {
+  const { to, languages, target, output, swap, phraseLinks, warn } = options;
   if (phraseLinks && to !== 'treealigner') throw new Refusal('Only --to treealigner can hold --phrase-links.');
   if (to === 'tmx' && !languages)
     warn('The languages are written as x-source and x-target. Name them with --languages.');
@@ -135,27 +124,18 @@ export async function convertFile(file: string, options: ConvertOptions): Promis
   const document = await readDocument(file, { ...options, format: options.from });
   const { name } = document.format;
   if (document.blocks.length === 0) warn(`${file} is empty.`);
-  if (
-    name === options.to &&
-    !(options.target ?? options.links ?? options.swap ?? options.tokenize ?? options.languages)
-  ) {
+  const changes = options.target ?? options.links ?? options.swap ?? options.tokenize ?? options.languages;
+  if (name === options.to && !changes) {
     refuseUndecoded(file, document);
     return { text: cleanText(textOf(document), name), remarks: [] };
   }
   refuseMisreading(file, document);
-  if (
-    name === 'text' &&
-    isRaw(
-      document.blocks
-        .slice(0, 500)
-        .map((block) => block.source)
-        .join(''),
-    )
-  ) {
+  const opening = document.blocks.slice(0, 500).map((block) => block.source);
+  if (name === 'text' && isRaw(opening.join(''))) {
     warn(`${file} looks like raw text, but is split at spaces only. Add --tokenize to split off punctuation.`);
   }
   const unread = unreadParts(document);
-  const own = name === 'treealigner' ? await alignedPairs(file, document, unread, options) : document.entries;
+  const own = name === 'treealigner' ? await alignedPairs(file, document, unread, warn) : document.entries;
   const entries = await completed(file, own, options);
   const { text, losses, notes } = convert(file, entries, outputFormat(file, options));
   const lost = [...losses, ...unread];

@@ -16,11 +16,11 @@ export interface EvaluateOptions {
   partial?: boolean;
 }
 
-/** Those that `twintree project` marked, or else those of the tree or the chunks. */
-function nounPhrasesOf(sentence: Sentence, marked: boolean): Chunk[] {
-  return marked
-    ? chunksOfTags(sentence.words.map(({ misc }) => attribute(misc, 'Chunk') ?? 'O'))
-    : baseNounPhrases(sentence);
+/** Those that `twintree project` marked, or else those of the trees or the chunks. */
+function nounPhrasesOf(sentences: Sentence[]): Chunk[][] {
+  const isMarked = sentences.some(({ words }) => words.some(({ misc }) => attribute(misc, 'ChunkConfidence')));
+  if (!isMarked) return sentences.map((sentence) => baseNounPhrases(sentence));
+  return sentences.map(({ words }) => chunksOfTags(words.map(({ misc }) => attribute(misc, 'Chunk') ?? 'O')));
 }
 
 function measureFor(gold: Sentence[], given: Sentence[], anyIsChunkFile: boolean): EvaluateOptions['measure'] {
@@ -64,24 +64,14 @@ export async function evaluate(goldFile: string, file: string, options: Evaluate
   if (!gold.some((own) => own.chunks || hasHeads(own) || own.words.some(({ upos, xpos }) => upos ?? xpos))) {
     throw new Refusal(`${goldFile}: this file has no annotation to compare with.`);
   }
-  const measure =
-    options.measure ??
-    measureFor(
-      gold,
-      given,
-      documents.some(({ format }) => format.name === 'iob'),
-    );
-  if (measure === 'words')
-    return scoreWords(
-      gold,
-      given.map((own, n) => (own.words.length ? own : sentenceOf(formsOf(gold[n])))),
-    );
+  const anyIsChunkFile = documents.some(({ format }) => format.name === 'iob');
+  const measure = options.measure ?? measureFor(gold, given, anyIsChunkFile);
+  if (measure === 'words') {
+    const withWords = given.map((own, n) => (own.words.length ? own : sentenceOf(formsOf(gold[n]))));
+    return scoreWords(gold, withWords);
+  }
   if (measure === 'brackets') return scoreBrackets(gold, given);
-  const [wanted, found] = [gold, given].map((sentences) => {
-    const marked = sentences.some(({ words }) => words.some(({ misc }) => attribute(misc, 'ChunkConfidence')));
-    return sentences.map((sentence) =>
-      measure === 'spans' ? (sentence.chunks ?? []) : nounPhrasesOf(sentence, marked),
-    );
-  });
+  if (measure !== 'spans') return scoreSpans(nounPhrasesOf(gold), nounPhrasesOf(given));
+  const [wanted, found] = [gold, given].map((sentences) => sentences.map(({ chunks = [] }) => chunks));
   return scoreSpans(wanted, found);
 }

@@ -62,12 +62,8 @@ interface Configured {
 }
 
 /** A note's severity under the configuration of its file. */
-export function severityOf({
-  file,
-  code,
-  severity,
-  finding,
-}: Anchor<Configured> & { finding?: object }): Severity | 'off' {
+export function severityOf(note: Anchor<Configured> & { finding?: object }): Severity | 'off' {
+  const { file, code, severity, finding } = note;
   const chosen = file.configuration.severity.get(code);
   // A finding of low confidence stays a hint, or raising its code would show them all.
   return chosen === undefined || (chosen !== 'off' && finding && severity === 'hint') ? severity : chosen;

@@ -17,9 +17,8 @@ function speaksFor(parallel: Parallel, unit: Unit, { at }: Finding): boolean {
   if (at.in === 'links') return unit.given.links.some((link) => sameLink(at.link, link));
   if (unit.within) return at.word !== undefined;
   const block = unit[at.in]?.block;
-  return (
-    at.word !== undefined && block !== undefined && likeliestUnit(parallel.unitsAt(block), block, at.word) === unit
-  );
+  if (at.word === undefined || !block) return false;
+  return likeliestUnit(parallel.unitsAt(block), block, at.word) === unit;
 }
 
 function inOpenFiles(parallel: Parallel, unit: Unit, side: Side): Finding[] {
@@ -38,17 +37,9 @@ export function checkUnit(
   const { pairs, languages } = detect(analysis, plainUnit(unit), kept);
   const units = pairUnitsOf(unit);
   // The detectors of open files take the links from the results.
-  const results = units.map((each, pair): UnitResult => {
-    const result = {
-      basis: undefined,
-      alignment: pairs[pair].alignment,
-      byLanguage: languages,
-      findings: [],
-      notes: [],
-    };
-    if (each) each.result = result;
-    return result;
-  });
+  const blank = { basis: undefined, byLanguage: languages, findings: [], notes: [] };
+  const results = pairs.map(({ alignment }): UnitResult => ({ ...blank, alignment }));
+  for (const [pair, each] of units.entries()) if (each) each.result = results[pair];
   const [target, source] = [languages[languageOf('target')], languages[languageOf('source')].map(turnFinding)];
   const open = [...inOpenFiles(parallel, unit, 'target'), ...inOpenFiles(parallel, unit, 'source').map(turnFinding)];
   units.forEach((each, pair) => {

@@ -5,12 +5,14 @@ import { readFields, versionOf, writeFields } from '../../checks/review/fields';
 import { Refusal } from '../../corpus/refusal';
 import { textBetween } from '../../formats/blocks';
 import { decode } from '../../formats/encoding';
+import { increment } from '../../learn/collections';
+import { sum } from '../../learn/numeric';
 import { stampOf } from '../../runtime/folders';
 import type { Report } from '../findings/reports';
-import type { Checked } from './checking';
 import type { Parallel } from '../parallel/types';
 import { nameFrom } from '../review/decision-file';
 import { digestOf, placeName, subjectsOf, textDigest } from '../review/subjects';
+import type { Checked } from './checking';
 
 const VERSION = 1;
 const TITLE = 'twintree baseline';
@@ -87,7 +89,7 @@ export function compareWithBaseline(
     return { known: new Set(found.map(({ report }) => report)), gone: 0, text };
   }
   const left = new Map<string, number>();
-  for (const entry of stored.filter(isChecked)) left.set(entry, (left.get(entry) ?? 0) + 1);
+  for (const entry of stored.filter(isChecked)) increment(left, entry);
   const known = new Set<Report>();
   for (const { report, entry } of found) {
     const count = left.get(entry);
@@ -95,5 +97,5 @@ export function compareWithBaseline(
     left.set(entry, count - 1);
     known.add(report);
   }
-  return { known, gone: [...left.values()].reduce((sum, count) => sum + count, 0) };
+  return { known, gone: sum([...left.values()]) };
 }

@@ -25,13 +25,9 @@ export interface Checked {
 /** A source of several targets shows what the first of them says of it, as in the editor. */
 function notesOn(file: CorpusFile, parallels: Parallel[]): Note[] {
   const homes = parallels.filter(({ files }) => files.includes(file));
-  const isTrusted = ({
-    plan: {
-      trust,
-      sections: [first],
-    },
-  }: Parallel): boolean =>
-    trust === 'source' && [first, ...(first.further ?? [])].some(({ source }) => source.includes(file.path));
+  const isTrusted = ({ plan: { trust, sections } }: Parallel): boolean =>
+    trust === 'source' &&
+    [sections[0], ...(sections[0].further ?? [])].some(({ source }) => source.includes(file.path));
   // A trusted source is not questioned, but an invalid one is no fit evidence.
   const spared = homes.length > 0 && homes.every(isTrusted);
   const own = file.notes().filter((note) => !spared || severityOf(note) === 'error');

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { Refusal } from '../../corpus/refusal';
 import { textOf } from '../../formats/blocks';
+import { getOrAdd } from '../../learn/collections';
 import { CorpusFile } from '../documents/corpus-file';
 import type { Report } from '../findings/reports';
 import { LoadedParallel } from '../parallel/parallel';
@@ -46,9 +47,8 @@ export class LoadedCorpus implements Corpus {
     private readonly spellings: Map<string, string>,
   ) {
     for (const plan of plans) {
-      for (const name of filesOf(plan)) {
-        if (!this.byPath.has(name)) this.byPath.set(name, CorpusFile.read(name, configuration, plan.tokenize));
-      }
+      for (const name of filesOf(plan))
+        getOrAdd(this.byPath, name, () => CorpusFile.read(name, configuration, plan.tokenize));
       refuseMisfits(plan, this.fileAt);
     }
     this.files = [...this.byPath.values()];
@@ -69,8 +69,7 @@ export class LoadedCorpus implements Corpus {
       const [{ source, target }] = plan.sections;
       const first = this.fileAt(target[0]);
       if (first.isLinks || !(all || source.length || target.length > 1 || first.isBitext)) return [];
-      const parallel = this.built.get(plan) ?? new LoadedParallel(plan, this.fileAt);
-      this.built.set(plan, parallel);
+      const parallel = getOrAdd(this.built, plan, () => new LoadedParallel(plan, this.fileAt));
       parallel.settle();
       return parallel;
     });

@@ -1,12 +1,21 @@
 // `twintree align`: word links for the pairs of two files.
-import type { Link } from '../../corpus/pair';
-import { quietly } from '../../corpus/progress';
+import { inRange, linkName } from '../../checks/validation/links/link-problems';
+import type { Link, Pair } from '../../corpus/pair';
+import { quietly, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
-import { type Decoded, linksAt, THRESHOLD } from '../../methods/align/decoding';
+import type { Sentence } from '../../corpus/sentence';
+import { asDependencies } from '../../corpus/tree';
+import { formatCount } from '../../corpus/wording';
+import { type AlignmentModel, decode, type Outcome, trainAndDecode } from '../../methods/align/aligner';
+import { BitextBuilder } from '../../methods/align/bitext';
+import { alignmentAt, type Decoded, linksAt, THRESHOLD } from '../../methods/align/decoding';
 import { type Symmetrisation, SYMMETRISATIONS, symmetrise } from '../../methods/align/symmetrise';
-import { alignFiles } from '../../models/alignment/alignment-files';
-import { saveModel } from '../../models/model-file';
+import { streamPairs, warningAbout } from '../../models/alignment/alignment-input';
+import { withProjectedStructure } from '../../models/alignment/alignment-loop';
+import { threadsFor, workInThreads } from '../../models/alignment/alignment-threads';
+import { loadModel, saveModel } from '../../models/model-file';
 import type { FilePair } from '../../models/training';
+import { readLinks } from '../../runtime/files';
 import type { JobOptions } from '../../runtime/jobs';
 import { checkOutputs } from '../../runtime/outputs';
 
@@ -53,6 +62,77 @@ export interface AlignResult {
   warnings: string[];
 }
 
+interface Wanted {
+  /** A message about each pair that cannot be aligned. */
+  warnings: string[];
+  /** For each pair, its confirmed links. */
+  confirmed: Link[][];
+  /** The pairs themselves are only kept for a second round. */
+  kept: Pair[];
+  count: number;
+}
+
+const withHeads = (sentence: Sentence): Sentence => (sentence.phrases ? asDependencies(sentence) : sentence);
+
+async function addWanted(builder: BitextBuilder, options: AlignOptions): Promise<Wanted> {
+  const { source, target, confirmed: file, tokenize, encoding } = options;
+  const given = file === undefined ? [] : await readLinks(file);
+  const confirmed = given.map((links) => links.filter((link) => !link.possible));
+  const wanted: Wanted = { warnings: [], confirmed, kept: [], count: 0 };
+  for await (const read of streamPairs([source, target], { tokenize, encoding })) {
+    const pair = builder.annotation ? { source: withHeads(read.source), target: withHeads(read.target) } : read;
+    const links = confirmed[wanted.count++];
+    const stray = links?.find((link) => !inRange(link, pair));
+    if (stray)
+      throw new Refusal(
+        `${file}: link ${linkName(stray)} of pair ${wanted.count} is out of range. Links count from 0, source first.`,
+      );
+    const warning = warningAbout(read);
+    if (warning) wanted.warnings.push(warning);
+    if (options.reproject) wanted.kept.push(pair);
+    builder.add(pair, links);
+  }
+  if (confirmed.length > wanted.count) {
+    throw new Refusal(
+      `${file}: this file has links for ${formatCount(confirmed.length)} pairs, but there are ${formatCount(wanted.count)}.`,
+    );
+  }
+  return wanted;
+}
+
+async function run(
+  builder: BitextBuilder,
+  count: number,
+  options: AlignOptions,
+  saved?: AlignmentModel,
+): Promise<Outcome> {
+  for (const files of options.bitext ?? []) {
+    for await (const pair of streamPairs(files, { raw: 'detect', encoding: options.encoding })) builder.add(pair);
+  }
+  const encoded = builder.finish(count);
+  const threads = options.threads ?? threadsFor(encoded.bitext.sourceLengths.length);
+  const directions = options.symmetrize !== undefined;
+  if (!saved) return workInThreads(trainAndDecode(encoded, directions), threads, options);
+  return { model: saved, decoded: await workInThreads(decode(saved, encoded, directions), threads, options) };
+}
+
+async function alignFiles(options: AlignOptions): Promise<Outcome & { warnings: string[] }> {
+  const { model, annotation = true, progress = quietly } = options;
+  const saved = model === undefined ? undefined : (await loadModel<AlignmentModel>(model, ['aligner'])).data;
+  const builder = new BitextBuilder(annotation && saved?.annotation !== false, saved?.vocabulary);
+  progress('Reading', 0);
+  const { count, warnings, confirmed, kept } = await addWanted(builder, options);
+  if (!options.reproject) return { ...(await run(builder, count, options, saved)), warnings };
+  if (!kept.some(({ source }) => source.words.some((word) => word.upos !== undefined))) {
+    throw new Refusal(`${options.source}: --reproject needs a source with tags, and this file has none.`);
+  }
+  const { decoded } = await run(builder, count, { ...options, progress: within(progress, 0, 0.5) });
+  const second = new BitextBuilder(true);
+  const alignments = kept.map((_, n) => alignmentAt(decoded, n));
+  withProjectedStructure(kept, alignments).forEach((pair, n) => second.add(pair, confirmed[n]));
+  return { ...(await run(second, count, { ...options, progress: within(progress, 0.5, 1) })), warnings };
+}
+
 function* unpacked(
   { posteriors, directions, scores }: Decoded,
   { symmetrize, threshold = THRESHOLD }: AlignOptions,
@@ -70,14 +150,11 @@ function* unpacked(
  * Throws a `Refusal` for files that cannot be read rightly or do not pair.
  */
 export async function align(options: AlignOptions): Promise<AlignResult> {
-  const { source, target, bitext = [], annotation = true, symmetrize, saveModel: output } = options;
+  const { source, target, bitext = [], symmetrize, saveModel: output } = options;
   if (symmetrize !== undefined && !SYMMETRISATIONS.includes(symmetrize))
     throw new Refusal(`There is no symmetrisation "${symmetrize}". There are: ${SYMMETRISATIONS.join(', ')}.`);
   await checkOutputs([output], [source, target, options.model, options.confirmed, ...bitext.flat()]);
-  const { model, decoded, warnings } = await alignFiles(
-    { ...options, files: [source, target], bitext, annotation, directions: symmetrize !== undefined },
-    options.progress ?? quietly,
-  );
+  const { model, decoded, warnings } = await alignFiles(options);
   if (output !== undefined) await saveModel(output, { kind: 'aligner', data: model });
   return { pairs: { [Symbol.iterator]: () => unpacked(decoded, options) }, warnings };
 }

@@ -5,7 +5,7 @@ import { MODEL_KINDS } from '../../models/kinds';
 import { linksEachPairAlone, type LinkSources, withLinks } from '../../models/links';
 import { loadModel } from '../../models/model-file';
 import type { Annotated, AnnotationItem, AnnotationSettings, FilePair, ModelKind } from '../../models/training';
-import { pairInOrder, withTranslations } from '../../models/translations';
+import { pairInOrder, withTranslations } from '../../models/training-data';
 import { readCandidates, type ReadOptions, readSentences, streamSentences } from '../../runtime/files';
 import type { JobOptions } from '../../runtime/jobs';
 
@@ -25,6 +25,9 @@ export interface AnnotateOptions extends AnnotationSettings, JobOptions {
   /** Part `index`, from 1, of `count` equal runs of sentences. The parts' outputs join to give the whole. */
   shard?: { index: number; count: number };
 }
+
+/** What a model may have that helps to link new pairs. */
+type Linkable = Pick<LinkSources, 'aligner'> & { pairs?: Pair[] };
 
 type Items = AsyncIterable<AnnotationItem> | AnnotationItem[];
 
@@ -92,10 +95,7 @@ async function sizeOf(items: Items): Promise<number> {
 export async function* annotate(request: AnnotateOptions): AsyncGenerator<Annotated> {
   const { source, shard, progress, signal } = request;
   const names = MODEL_KINDS.map(({ name }) => name);
-  const { kind: name, data: model } = await loadModel<Pick<LinkSources, 'aligner'> & { pairs?: Pair[] }>(
-    request.model,
-    names,
-  );
+  const { kind: name, data: model } = await loadModel<Linkable>(request.model, names);
   const kind = MODEL_KINDS[names.indexOf(name)];
   refuseUnusable(request, kind);
   const analyse = kind.annotator(model, request);

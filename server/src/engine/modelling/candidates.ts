@@ -44,13 +44,9 @@ function listed({ nbest, target }: PairView): Candidates | undefined {
   if (elsewhere) return { origin, candidates: elsewhere };
   const [lists, sentences] = [file, target.file].map(({ entries }) => entries.length);
   const counts = lists === sentences ? '' : ` It has ${counted(lists, 'list')} for ${counted(sentences, 'sentence')}.`;
-  if (candidates)
-    return {
-      origin,
-      candidates,
-      message: candidates.length && counts ? `${origin} is out of step.${counts}` : undefined,
-    };
-  return { origin, candidates: [], message: `${origin} has no list for this sentence.${counts}` };
+  if (!candidates) return { origin, candidates: [], message: `${origin} has no list for this sentence.${counts}` };
+  const message = candidates.length && counts ? `${origin} is out of step.${counts}` : undefined;
+  return { origin, candidates, message };
 }
 
 const recent = new WeakMap<object, Map<string, Candidate[]>>();

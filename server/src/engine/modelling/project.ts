@@ -8,7 +8,7 @@ import { baseNounPhrases } from '../../methods/project/noun-phrases';
 import { withLinks } from '../../models/links';
 import { isTagged } from '../../models/recipes/training-projection';
 import type { FilePair } from '../../models/training';
-import { withTranslations } from '../../models/translations';
+import { withTranslations } from '../../models/training-data';
 import { readSentences } from '../../runtime/files';
 import type { JobOptions } from '../../runtime/jobs';
 import { tagSetsNear } from '../setup/configuration-reader';

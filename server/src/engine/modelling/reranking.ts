@@ -33,14 +33,8 @@ export function checkParses(view: PairView, describe = (ranking: Ranking) => fin
   try {
     const locations = configuredOnly(view);
     const links = JSON.stringify(view.alignment?.posteriors);
-    const inputs = [
-      source.block,
-      links,
-      nbest?.file.version,
-      target.file.tagSet,
-      parallel,
-      findModel('reranker', locations),
-    ];
+    const reranker = findModel('reranker', locations);
+    const inputs = [source.block, links, nbest?.file.version, target.file.tagSet, parallel, reranker];
     const known = checked.get(target.block);
     if (known?.inputs.every((input, n) => input === inputs[n])) return known.findings;
     const finding = describe(rankingOf(view, candidatesFor(view, locations)?.candidates ?? [], locations));

@@ -27,7 +27,7 @@ export async function select({ file, tokens, treebank, tokenize, method, seed }:
     if (!translation) throw new Refusal(`${file}: this file holds no sentences.`);
     return formsOf(translation);
   });
-  const known = (await readAll(treebank, (name) => readSentences(name))).flatMap(formsOf);
+  const known = (await readAll(treebank, readSentences)).flatMap(formsOf);
   const chosen = selectSentences(sentences, tokens, { method, seed, known });
   const dropped = new Set(entries);
   for (const { index } of chosen) dropped.delete(entries[index]);

@@ -1,10 +1,11 @@
 // Lays out a section's units, and gives each the links that a file holds for it.
 import { inRange, linkName, linkProblems } from '../../checks/validation/links/link-problems';
 import { detectNumbering, isUsual, numberingProblems } from '../../checks/validation/links/numbering';
-import type { Link, Pair } from '../../corpus/pair';
+import type { Link, Pair, Side } from '../../corpus/pair';
 import { formatCount } from '../../corpus/wording';
 import type { Block } from '../../formats/document';
 import { shift } from '../../formats/problems';
+import { getOrAdd } from '../../learn/collections';
 import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
 import { noteIn, noteOn } from '../findings/problems';
 import { entriesOf } from './entries';
@@ -19,9 +20,8 @@ const pairOf = (unit: Unit | undefined): Pair | undefined =>
 export function usableLinks(unit: Unit): Link[] | undefined {
   const pair = pairOf(unit);
   if (!pair || !unit.given || unit.given.misread) return undefined;
-  return [
-    ...new Map(unit.given.links.filter((link) => inRange(link, pair)).map((link) => [linkName(link), link])).values(),
-  ];
+  const links = unit.given.links.filter((link) => inRange(link, pair));
+  return [...new Map(links.map((link) => [linkName(link), link])).values()];
 }
 
 export function linkFaults(unit: Unit): ProblemNote[] | undefined {
@@ -33,12 +33,8 @@ export function linkFaults(unit: Unit): ProblemNote[] | undefined {
 
 /** The units that a link file has lines for. Where a sentence lacks its translation, the number of lines shows which. */
 export function linkedUnits(units: Unit[], lines?: number): Unit[] {
-  const readings = [
-    units.filter(isPaired),
-    units.filter((unit) => unit.target),
-    units.filter((unit) => unit.source),
-    units,
-  ];
+  const having = (side: Side): Unit[] => units.filter((unit) => unit[side]);
+  const readings = [units.filter(isPaired), having('target'), having('source'), units];
   return readings.find((reading) => reading.length === lines) ?? readings[0];
 }
 
@@ -55,10 +51,8 @@ function countNote(files: CorpusFile[], lines: number, pairs: number): ProblemNo
 /** Gives a file's entries to these units, and says whether it counts words in another way than we do. */
 function attach(file: CorpusFile, units: Unit[]): ProblemNote[] {
   const pairs = file.entries.map((_, n) => (units[n]?.slipped ? undefined : pairOf(units[n])));
-  const numbering = detectNumbering(
-    pairs,
-    file.entries.map((block) => block.links),
-  );
+  const lines = file.entries.map((block) => block.links);
+  const numbering = detectNumbering(pairs, lines);
   const misread = !isUsual(numbering);
   file.entries.forEach((block, n) => {
     if (units[n] && !units[n].slipped) units[n].given = block.links && { file, block, links: block.links, misread };
@@ -94,8 +88,7 @@ export function laySection(section: LoadedSection): Layout {
     const { units, notes } = layPair({ ...files, target: section.target }, false);
     layout.notes.push(...notes);
     const partners = new Map<Block, Unit[]>();
-    for (const unit of units.filter(isPaired))
-      partners.set(unit.target.block, [...(partners.get(unit.target.block) ?? []), unit]);
+    for (const unit of units.filter(isPaired)) getOrAdd(partners, unit.target.block, () => []).push(unit);
     for (const unit of layout.units) {
       const block = unit.target?.block;
       const partner = block && likeliestUnit(partners.get(block) ?? [], block, undefined);

@@ -3,8 +3,10 @@ import { slipProblems } from '../../checks/validation/links/slips';
 import type { Side } from '../../corpus/pair';
 import type { Sentence } from '../../corpus/sentence';
 import { formatCount } from '../../corpus/wording';
+import { endOf } from '../../formats/blocks';
 import type { Block } from '../../formats/document';
 import { firstLine, quote, spanOf } from '../../formats/lines';
+import { getOrAdd } from '../../learn/collections';
 import { type PairedBy, pairSentences } from '../../methods/align/sentence-pairing';
 import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
 import { noteIn, noteOn } from '../findings/problems';
@@ -60,12 +62,9 @@ function slipsIn(partners: Int32Array, source: Entry[], target: Entry[]): Proble
   const file = target[0]?.file;
   if (!file || file !== target.at(-1)?.file || !(file.isPlainText || file.isBitext)) return [];
   const counts = ` ${file.name} has ${formatCount(target.length)} lines and ${nameOf(source)} has ${formatCount(source.length)}.`;
-  return slipProblems(file.document, partners, source.length).map((problem) =>
-    noteIn(
-      file,
-      source.length === target.length ? problem : { ...problem, severity: 'error', message: problem.message + counts },
-    ),
-  );
+  const problems = slipProblems(file.document, partners, source.length);
+  if (source.length === target.length) return problems.map((problem) => noteIn(file, problem));
+  return problems.map((problem) => noteIn(file, { ...problem, severity: 'error', message: problem.message + counts }));
 }
 
 const nameOf = (entries: Entry[]): string =>
@@ -89,7 +88,7 @@ function gapNote(run: Entry[], by: PairedBy, own: Entry[], other: Entry[]): Prob
   const more = run.length > 1 ? ` and the next ${formatCount(run.length - 1)} have` : ' has';
   if (file.isPlainText && other.every((entry) => entry.file.isPlainText)) {
     const last = run.findLast((entry) => entry.file === file)?.block ?? block;
-    const removal = { start: 0, end: last.start + last.source.length - block.start, text: '' };
+    const removal = { start: 0, end: endOf(last) - block.start, text: '' };
     return noteOn(file, block, {
       code: 'uneven-lines',
       severity: 'error',
@@ -113,19 +112,14 @@ export function reusedIds(files: CorpusFile[]): ProblemNote[] {
   return (files.length > 1 ? files : []).flatMap((file) => {
     const reused = file.entries.filter(({ sentence }) => {
       if (sentence?.id === undefined || file.format.name !== 'conllu') return false;
-      if (!firsts.has(sentence.id)) firsts.set(sentence.id, file);
-      return firsts.get(sentence.id) !== file;
+      return getOrAdd(firsts, sentence.id, () => file) !== file;
     });
     const [block] = reused;
     const id = block?.sentence?.id;
     if (id === undefined) return [];
     const more = reused.length > 1 ? `, and so are ${formatCount(reused.length - 1)} more of this file's ids` : '';
     const message = `The id ${quote(id)} is used in ${firsts.get(id)?.name} too${more}.`;
-    return noteOn(file, block, {
-      code: 'non-unique-sent-id',
-      severity: 'error',
-      message,
-      span: file.format.locate(block, {}),
-    });
+    const span = file.format.locate(block, {});
+    return noteOn(file, block, { code: 'non-unique-sent-id', severity: 'error', message, span });
   });
 }

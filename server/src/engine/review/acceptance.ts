@@ -1,11 +1,12 @@
 // The edits that accept findings, and those that take them back.
 import type { Change } from '../../corpus/change';
 import type { Side } from '../../corpus/pair';
-import { Refusal } from '../../corpus/refusal';
+import { orRefusal, Refusal } from '../../corpus/refusal';
 import { ROOT } from '../../corpus/sentence';
 import { applyEdits, endOf, indexAtOffset } from '../../formats/blocks';
 import type { Edit } from '../../formats/document';
 import { shift } from '../../formats/problems';
+import { getOrAdd } from '../../learn/collections';
 import { editsFor, type FileEdits, inBlock, needLinkFile, sideOf } from '../documents/changes';
 import type { CorpusFile } from '../documents/corpus-file';
 import { difference } from '../documents/revision';
@@ -24,13 +25,7 @@ const makesRoot = (change: Change): boolean => change.kind === 'setHead' && chan
 /** Each fix was worked out for the sentence as it stands, so a second may not fit once the first is made. */
 function fitTogether(unit: Unit, side: Side, changes: Change[]): boolean {
   if (new Set(changes.map(partOf)).size < changes.length || changes.filter(makesRoot).length > 1) return false;
-  try {
-    editsFor(unit, side, changes);
-    return true;
-  } catch (error) {
-    if (error instanceof Refusal) return false;
-    throw error;
-  }
+  return !(orRefusal(() => editsFor(unit, side, changes)) instanceof Refusal);
 }
 
 /** The preferred fixes of as many findings as go together, the earlier ones first. They all stand on one side. */
@@ -51,7 +46,7 @@ export function acceptance(notes: FindingNote[]): { edits: FileEdits[]; accepted
 
 const touch = (a: Edit, b: Edit): boolean => a.start <= b.end && b.start <= a.end;
 
-/** As many as go together: statistical findings first, and then the faults whose text those leave alone. */
+/** The preferred fixes of as many notes as go together: findings first, then the faults whose text those leave alone. */
 export function fixesTogether(notes: readonly Note[]): { edits: FileEdits[]; accepted: Set<Note | undefined> } {
   const isFixable = (note: Note): note is FindingNote =>
     note.finding !== undefined && !needLinkFile(note.unit, note.finding.fixes[0]?.changes ?? []);
@@ -82,10 +77,7 @@ export interface Trace {
 export function tracesOf(all: FileEdits[]): Trace[] {
   return all.flatMap(({ file, edits }) => {
     const byBlock = new Map<number, Edit[]>();
-    for (const edit of edits) {
-      const index = indexAtOffset(file.blocks, edit.start);
-      byBlock.set(index, [...(byBlock.get(index) ?? []), edit]);
-    }
+    for (const edit of edits) getOrAdd(byBlock, indexAtOffset(file.blocks, edit.start), () => []).push(edit);
     return [...byBlock].map(([index, some]) => {
       const block = file.blocks[index];
       const inside = some.map((edit) => shift({ ...edit, end: Math.min(edit.end, endOf(block)) }, -block.start));

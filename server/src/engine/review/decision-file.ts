@@ -5,9 +5,10 @@ import writeFileAtomic from 'write-file-atomic';
 import { amended, type Amendment, type Decision, readDecisions } from '../../checks/review/decisions';
 import { Refusal } from '../../corpus/refusal';
 import { decode } from '../../formats/encoding';
-import type { CorpusFile } from '../documents/corpus-file';
-import type { FileReport } from '../findings/problems';
 import { stampOf } from '../../runtime/folders';
+import type { CorpusFile } from '../documents/corpus-file';
+import { textFileOf } from '../documents/positions';
+import type { FileReport } from '../findings/problems';
 
 export const DECISIONS_NAME = 'twintree.decisions';
 
@@ -49,7 +50,7 @@ export class DecisionFile {
 
   private take(source: string): void {
     const { decisions, problems } = readDecisions(source);
-    const file = { path: this.path, blocks: [{ start: 0, line: 0, source, problems: [] }] };
+    const file = textFileOf(this.path, source);
     this.decisions = decisions;
     this.reports = problems.map((problem) => ({ ...problem, file, related: [] }));
   }

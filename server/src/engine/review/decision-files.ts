@@ -1,5 +1,6 @@
 // The files of decisions that are in use, each read once however many corpora share it.
 import path from 'node:path';
+import { getOrAdd } from '../../learn/collections';
 import type { CorpusFile } from '../documents/corpus-file';
 import type { Parallel } from '../parallel/types';
 import { DecisionFile, decisionsPathFor } from './decision-file';
@@ -33,18 +34,14 @@ export class DecisionFiles {
       const folder = path.dirname(file.path);
       const name = this.folders.get(folder)?.name ?? this.pathFor(file);
       this.folders.set(folder, { file, name });
-      const list = lists.get(name) ?? earlier.get(name) ?? new DecisionFile(name);
-      lists.set(name, list);
-      return list.refresh();
+      return getOrAdd(lists, name, () => earlier.get(name) ?? new DecisionFile(name)).refresh();
     };
     for (const parallel of parallels) {
       const firsts = parallel.sections.flatMap(({ source, target, further = [] }) =>
         [source, target, ...further.map((other) => other.source)].flatMap((files) => files.slice(0, 1)),
       );
-      const review = new Review(
-        firsts.map((file) => parallel.filesLike(file)),
-        listFor,
-      );
+      const groups = firsts.map((file) => parallel.filesLike(file));
+      const review = new Review(groups, listFor);
       if (!review.isSameAs(parallel.review)) parallel.holdTo(review);
     }
   }

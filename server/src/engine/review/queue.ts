@@ -1,7 +1,8 @@
 // The findings that await a decision, in the order in which they repay an annotator's time.
+import { getOrAdd } from '../../learn/collections';
 import type { CorpusFile } from '../documents/corpus-file';
 import { severityOf } from '../findings/problems';
-import type { FindingNote } from '../parallel/types';
+import type { FindingNote, Note } from '../parallel/types';
 import { type PlacedSubject, subjectsOf } from './subjects';
 
 export interface Item {
@@ -23,15 +24,13 @@ export interface Group {
 
 export const confidenceOf = ({ note }: Item): number => note.finding.confidence;
 
-export const isShown = (note: FindingNote): boolean => !['hint', 'off'].includes(severityOf(note));
+export const isShown = (note: Note): boolean => !['hint', 'off'].includes(severityOf(note));
 
 const keys = new WeakMap<PlacedSubject, string>();
 
 function keyOf(subject: PlacedSubject): string {
   const { file, sentence, text, word, aspect, value } = subject;
-  const key = keys.get(subject) ?? [file.path, sentence, text, word, aspect, value].join('\t');
-  keys.set(subject, key);
-  return key;
+  return getOrAdd(keys, subject, () => [file.path, sentence, text, word, aspect, value].join('\t'));
 }
 
 /** The surest first. `notes` are in the order of the text, which numbers the copies of a repeated sentence. */
@@ -54,14 +53,12 @@ export function groupsOf(items: Item[]): Group[] {
   const firsts = new Map<CorpusFile, CorpusFile>();
   for (const item of items) {
     const { note, subject } = item;
-    const first = firsts.get(subject.file) ?? note.parallel.filesLike(subject.file)[0];
-    firsts.set(subject.file, first);
+    const first = getOrAdd(firsts, subject.file, () => note.parallel.filesLike(subject.file)[0]);
     const title = note.finding.pattern ?? note.code;
     const id = [first.path, subject.aspect, title].join('\t');
-    const group = groups.get(id) ?? { id, title, items: [], gain: 0 };
+    const group = getOrAdd(groups, id, () => ({ id, title, items: [], gain: 0 }));
     group.items.push(item);
     group.gain += confidenceOf(item);
-    groups.set(id, group);
   }
   return [...groups.values()].sort((a, b) => b.gain - a.gain);
 }

@@ -1,7 +1,8 @@
 // The decisions that hold for one corpus, applied to its findings.
 import type { Finding } from '../../checks/finding';
+import { adapted, fitIntercept, type Intercept, type Outcome } from '../../checks/review/adaptation';
 import type { Decision, Dismissal, Resolution, Subject } from '../../checks/review/decisions';
-import { type Intercept, fitIntercept, type Outcome, adapted } from '../../checks/review/adaptation';
+import { getOrAdd } from '../../learn/collections';
 import type { CorpusFile } from '../documents/corpus-file';
 import type { EntryPair } from '../parallel/entries';
 import { type DecisionFile, nameFrom } from './decision-file';
@@ -9,10 +10,6 @@ import { type PlacedSubject, subjectsOf, withSubjectsOf } from './subjects';
 
 const keyOf = ({ aspect, word, value }: Subject): string => `${aspect}\t${word}\t${value}`;
 const causeOf = (aspect: string, pattern: string): string => `${aspect}\t${pattern}`;
-
-function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
-}
 
 /** What holds for the files of one language. */
 class Language {
@@ -26,13 +23,17 @@ class Language {
   constructor(list: DecisionFile, files: CorpusFile[]) {
     this.names = new Set(files.map((file) => nameFrom(list.path, file.path)));
     for (const entry of list.decisions) {
-      if (entry.decision !== 'fine') append(this.resolutions, keyOf(entry), entry);
+      if (entry.decision !== 'fine') getOrAdd(this.resolutions, keyOf(entry), () => []).push(entry);
       if (!this.names.has(entry.file)) continue;
       this.own.push(entry);
-      if (entry.decision === 'fine') append(this.dismissals, causeOf(entry.aspect, entry.pattern), entry);
+      if (entry.pattern === undefined) continue;
+      const cause = causeOf(entry.aspect, entry.pattern);
+      if (entry.decision === 'fine') getOrAdd(this.dismissals, cause, () => []).push(entry);
       else if (entry.pattern && entry.confidence !== undefined) {
-        const outcome = { confidence: entry.confidence, wrong: entry.decision === 'fixed' };
-        append(this.outcomes, causeOf(entry.aspect, entry.pattern), outcome);
+        getOrAdd(this.outcomes, cause, () => []).push({
+          confidence: entry.confidence,
+          wrong: entry.decision === 'fixed',
+        });
       }
     }
   }
@@ -52,8 +53,7 @@ class Language {
   interceptOf(aspect: string, pattern: string): Intercept | undefined {
     const cause = causeOf(aspect, pattern);
     const outcomes = this.outcomes.get(cause);
-    if (outcomes && !this.intercepts.has(cause)) this.intercepts.set(cause, fitIntercept(outcomes));
-    return this.intercepts.get(cause);
+    return outcomes && getOrAdd(this.intercepts, cause, () => fitIntercept(outcomes));
   }
 }
 

@@ -8,6 +8,7 @@ import type { Place } from '../../corpus/change';
 import { type Link, otherSide, type Side } from '../../corpus/pair';
 import { formsOf, type Phrase, ROOT, type Sentence } from '../../corpus/sentence';
 import { sameLink } from '../../formats/links/pharaoh';
+import { getOrAdd } from '../../learn/collections';
 import type { CorpusFile } from '../documents/corpus-file';
 import type { EntryPair } from '../parallel/entries';
 
@@ -20,11 +21,8 @@ export const digestOf = (text: string): string => createHash('sha256').update(te
 const digests = new WeakMap<Sentence, string>();
 
 /** The same however the sentence is split into words. */
-export function textDigest(sentence: Sentence): string {
-  const digest = digests.get(sentence) ?? digestOf(formsOf(sentence).join('').replace(/\s/g, '').normalize('NFC'));
-  digests.set(sentence, digest);
-  return digest;
-}
+export const textDigest = (sentence: Sentence): string =>
+  getOrAdd(digests, sentence, () => digestOf(formsOf(sentence).join('').replace(/\s/g, '').normalize('NFC')));
 
 function nameOf({ words }: Sentence, word: number | undefined): string {
   if (word === undefined || !words[word]) return word === ROOT ? '(root)' : '(none)';
@@ -79,11 +77,8 @@ const known = new WeakMap<Finding, PlacedSubject[]>();
  * The first is the one to store. A link or a pair has a second, seen from its other side, because the two files may
  * change places from one run to the next.
  */
-export function subjectsOf(unit: EntryPair, finding: Finding): PlacedSubject[] {
-  const subjects = known.get(finding) ?? nameAnew(unit, finding);
-  known.set(finding, subjects);
-  return subjects;
-}
+export const subjectsOf = (unit: EntryPair, finding: Finding): PlacedSubject[] =>
+  getOrAdd(known, finding, () => nameAnew(unit, finding));
 
 /** Returns a changed copy of a finding, which then has the very same subjects. */
 export function withSubjectsOf(unit: EntryPair, finding: Finding, copy: Finding): Finding {

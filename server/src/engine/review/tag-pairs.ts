@@ -1,5 +1,7 @@
 // How the tags of the source are rendered in the target.
+import { SIDES } from '../../corpus/pair';
 import { tagOf } from '../../corpus/sentence';
+import { getOrAdd } from '../../learn/collections';
 import type { Parallel } from '../parallel/types';
 import { linksOf } from '../parallel/views';
 import { isShown } from './queue';
@@ -24,15 +26,14 @@ export function tagPairsOf(parallel: Parallel): TagPair[] {
     for (const link of links) {
       if (links.some((other) => other !== link && (other.source === link.source || other.target === link.target)))
         continue;
-      const [source, target] = (['source', 'target'] as const).map((side) => {
+      const [source, target] = SIDES.map((side) => {
         const word = unit[side]?.sentence.words[link[side]];
         return word && tagOf(word);
       });
       if (!source || !target) continue;
-      const pair = pairs.get(`${source}\t${target}`) ?? { source, target, links: 0, questioned: 0 };
+      const pair = getOrAdd(pairs, `${source}\t${target}`, () => ({ source, target, links: 0, questioned: 0 }));
       pair.links++;
       if (doubts.some((at) => at.in !== 'links' && at.word === link[at.in])) pair.questioned++;
-      pairs.set(`${source}\t${target}`, pair);
     }
   }
   return [...pairs.values()];

@@ -4,13 +4,15 @@ import picomatch from 'picomatch';
 import { RULES } from '../../checks/rules';
 import type { LanguageLists } from '../../checks/validation/ud/standard';
 import { listsFromValidatorData } from '../../checks/validation/ud/validator-data';
+import { SIDES } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { tagSetFrom, type TagTable } from '../../corpus/tagsets';
-import type { Severity } from '../../formats/document';
+import type { Severity, Span } from '../../formats/document';
 import { listFolder, stampOf } from '../../runtime/folders';
+import { textFileOf } from '../documents/positions';
 import type { Report } from '../findings/reports';
 import { type Configuration, findConfiguration } from './configuration';
-import { type Complain, parseSettings, type SettingPath } from './configuration-syntax';
+import { parseSettings, type SettingPath } from './configuration-syntax';
 import { inNaturalOrder, isLanguage, partsOf, stemOf } from './file-names';
 import type { Plan } from './plan';
 
@@ -91,9 +93,7 @@ function planOf(context: Context, pair: PairSettings, n: number, defaults: Confi
   if (shared) context.fault(['pairs', n, 'source'], `${path.basename(shared)} is both source and target.`);
   if (nbest && target.length > 1) context.fault(['pairs', n, 'nbest'], 'An N-best list needs a target of one file.');
   const bitext = (pair.bitext ?? []).flatMap((texts, k) => {
-    const [[source], [target]] = (['source', 'target'] as const).map((side) =>
-      filesAt(context, texts[side], ['pairs', n, 'bitext', k, side]),
-    );
+    const [[source], [target]] = SIDES.map((side) => filesAt(context, texts[side], ['pairs', n, 'bitext', k, side]));
     return source && target ? { source, target } : [];
   });
   const plan: Plan = {
@@ -113,14 +113,12 @@ function languageLists({ folder, fault }: Context, settings: Settings): Configur
   const hasData = data && existsSync(path.join(data, 'feats.json'));
   if (data && !hasData)
     fault(['validatorData'], `"${settings.validatorData}" is not the validator's data folder: it has no feats.json.`);
+  const readData = (name: string): string => readFileSync(path.join(data ?? '', name), 'utf8');
   const known = new Map<string, LanguageLists | undefined>();
   const fromData = (code: string, at?: SettingPath): LanguageLists | undefined => {
     if (!hasData || known.has(code)) return known.get(code);
     try {
-      known.set(
-        code,
-        listsFromValidatorData(code, (name) => readFileSync(path.join(data, name), 'utf8')),
-      );
+      known.set(code, listsFromValidatorData(code, readData));
     } catch (error) {
       known.set(code, undefined);
       if (at) fault(at, (error as Error).message);
@@ -141,10 +139,10 @@ function languageLists({ folder, fault }: Context, settings: Settings): Configur
 
 export function readConfiguration(name: string, text = readFileSync(name, 'utf8')): Configuration {
   const source = text.replace(/^\ufeff/, '');
-  const file = { path: name, blocks: [{ start: 0, line: 0, source, problems: [] }] };
+  const file = textFileOf(name, source);
   const reports: Report[] = [];
-  const complain: Complain = (span, message) =>
-    reports.push({ file, span, code: 'bad-configuration', severity: 'error', message, related: [] });
+  const complain = (span: Span, message: string, severity: Severity = 'error'): unknown =>
+    reports.push({ file, span, code: 'bad-configuration', severity, message, related: [] });
   const parsed = parseSettings(source, complain);
   const settings: Settings = parsed.settings;
   const context: Context = { folder: path.dirname(name), fault: (at, message) => complain(parsed.spanOf(at), message) };
@@ -153,15 +151,7 @@ export function readConfiguration(name: string, text = readFileSync(name, 'utf8'
   for (const code of severity.keys()) {
     if (RULES.some((rule) => rule.code === code)) continue;
     // A later release may know the code, so this does not fail a check.
-    const message = `No finding has the code "${code}".`;
-    reports.push({
-      file,
-      span: parsed.spanOf(['severity', code], 'key'),
-      code: 'bad-configuration',
-      severity: 'warning',
-      message,
-      related: [],
-    });
+    complain(parsed.spanOf(['severity', code], 'key'), `No finding has the code "${code}".`, 'warning');
   }
   const tagSets = (settings.tagSets ?? []).filter((table, n) => {
     try {

@@ -1,19 +1,20 @@
 // Finds a file's translation, links and N-best list with no set-up. It starts from the file that was opened,
 // and reads others only when their names or first ids make them likely.
 import path from 'node:path';
+import { getOrAdd } from '../../learn/collections';
+import { folderStamp, listFolder, type Listing, ringsAround } from '../../runtime/folders';
 import {
   inNaturalOrder,
   languagesOf,
   linkDirection,
   markOf,
+  nameParts,
   namesLinks,
   namesSource,
   namesTreebank,
-  partsOf,
   stemOf,
   withoutSplit,
 } from './file-names';
-import { folderStamp, listFolder, ringsAround, type Listing } from '../../runtime/folders';
 import type { Plan, Section } from './plan';
 import type { Samples } from './samples';
 
@@ -31,15 +32,16 @@ export class Discovery {
     private readonly samples: Samples,
   ) {}
 
-  private readonly list = (folder: string): Listing => {
-    let listing = this.listings.get(folder);
-    if (!listing) {
+  private listNow(folder: string): Listing {
+    const { files, folders } = listFolder(folder);
+    return { files: files.filter((file) => !this.excludes(file)), folders };
+  }
+
+  private readonly list = (folder: string): Listing =>
+    getOrAdd(this.listings, folder, () => {
       this.changedAt.set(folder, folderStamp(folder));
-      const { files, folders } = listFolder(folder);
-      this.listings.set(folder, (listing = { files: files.filter((file) => !this.excludes(file)), folders }));
-    }
-    return listing;
-  };
+      return this.listNow(folder);
+    });
 
   private beside(file: string): string[] {
     return this.list(path.dirname(file)).files.filter((other) => other !== file);
@@ -47,13 +49,11 @@ export class Discovery {
 
   /** Whether a folder that was looked at has gained or lost a file. */
   isOutOfDate(): boolean {
-    return [...this.listings].some(([folder, { files, folders }]) => {
+    return [...this.listings].some(([folder, listing]) => {
       const stamp = folderStamp(folder);
       if (stamp === this.changedAt.get(folder)) return false;
       // Saving a file through a temporary one changes the stamp too.
-      const now = listFolder(folder);
-      const differs =
-        [now.files.filter((file) => !this.excludes(file)), now.folders].join() !== [files, folders].join();
+      const differs = JSON.stringify(this.listNow(folder)) !== JSON.stringify(listing);
       if (!differs) this.changedAt.set(folder, stamp);
       return differs;
     });
@@ -106,12 +106,8 @@ export class Discovery {
     if (kind === 'node-links') return this.plansNamedBy(file);
     if (kind === 'bitext') {
       const links = this.beside(file).filter((other) => namesLinks(other) && linkDirection(other, file, file));
-      return [
-        {
-          sections: [{ source: [], target: [file], links: links.slice(0, 1) }],
-          tokenize: links.length === 0 && this.samples.isRaw(file),
-        },
-      ];
+      const tokenize = links.length === 0 && this.samples.isRaw(file);
+      return [{ sections: [{ source: [], target: [file], links: links.slice(0, 1) }], tokenize }];
     }
     if (kind === undefined) return [];
     const named = file.endsWith('.xml') ? this.beside(file).flatMap((other) => this.plansNamedBy(other)) : [];
@@ -122,12 +118,8 @@ export class Discovery {
       const [{ source, target, links }] = sections;
       const hasPivot = namesSource(source[0], target[0]) || namesSource(target[0], source[0]);
       const areTreebanks = namesTreebank(source[0]) && namesTreebank(target[0]);
-      return (
-        8 * links.length +
-        4 * Number(hasPivot) +
-        2 * Number(areTreebanks) +
-        Number(path.extname(source[0]) === path.extname(target[0]))
-      );
+      const endAlike = path.extname(source[0]) === path.extname(target[0]);
+      return 8 * links.length + 4 * Number(hasPivot) + 2 * Number(areTreebanks) + Number(endAlike);
     };
     return plans.sort((a, b) => merit(b) - merit(a));
   }
@@ -138,11 +130,9 @@ export class Discovery {
   }
 
   private plansUsing(links: string): Plan[] {
-    const parts = new Set(partsOf(stemOf(links)));
-    const owners = this.beside(links).filter(
-      (other) => !namesLinks(other) && partsOf(stemOf(other)).some((part) => parts.has(part)),
-    );
-    const shared = (file: string): number => partsOf(stemOf(file)).filter((part) => parts.has(part)).length;
+    const parts = new Set(nameParts(links));
+    const shared = (file: string): number => nameParts(file).filter((part) => parts.has(part)).length;
+    const owners = this.beside(links).filter((other) => !namesLinks(other) && shared(other) > 0);
     for (const owner of owners.sort((a, b) => shared(b) - shared(a)).slice(0, MOST_PARTNERS)) {
       if (this.samples.kindOf(owner) === 'links') continue;
       const plans = this.plansFor(owner).filter(({ sections }) => sections.some((part) => part.links.includes(links)));
@@ -199,12 +189,9 @@ export class Discovery {
     const sections = couples.map(([source, target]): Section => {
       const found = this.linksOf(source, target);
       const isOwn =
-        found && (couples.length === 1 || partsOf(stemOf(found.links)).length > 2 || found.direction === 'unsaid');
-      return {
-        source: [source],
-        target: [target],
-        links: isOwn && found.direction !== 'backward' ? [found.links] : [],
-      };
+        found && (couples.length === 1 || nameParts(found.links).length > 2 || found.direction === 'unsaid');
+      const links = isOwn && found.direction !== 'backward' ? [found.links] : [];
+      return { source: [source], target: [target], links };
     });
     // Links count the words between spaces.
     const tokenize = !direction && (this.samples.isRaw(source) || this.samples.isRaw(target));
@@ -216,18 +203,12 @@ export class Discovery {
     // N-best lists are too large to load unasked.
     if (!namesTreebank(target) || this.nbestOf(source) || this.nbestOf(target)) return [[source, target]];
     const byName = (file: string, mark: string): Map<string, string> => {
-      const isMarked = partsOf(stemOf(file)).includes(mark);
+      const isMarked = nameParts(file).includes(mark);
       const alike = this.list(path.dirname(file)).files.filter(
-        (other) => path.extname(other) === path.extname(file) && (!isMarked || partsOf(stemOf(other)).includes(mark)),
+        (other) => path.extname(other) === path.extname(file) && (!isMarked || nameParts(other).includes(mark)),
       );
-      return new Map(
-        alike.map((other) => [
-          partsOf(stemOf(other))
-            .filter((part) => part !== mark)
-            .join(),
-          other,
-        ]),
-      );
+      const unmarked = (other: string): string[] => nameParts(other).filter((part) => part !== mark);
+      return new Map(alike.map((other) => [unmarked(other).join(), other]));
     };
     const sources = byName(source, markOf(source, target));
     const couples = new Map([[target, source]]);

@@ -19,6 +19,8 @@ export const partsOf = (name: string): string[] =>
     .split(/[._ -]+/)
     .filter(Boolean);
 
+export const nameParts = (file: string): string[] => partsOf(stemOf(file));
+
 const ROLES = new Set(['src', 'tgt', 'trg', 'source', 'target', 'e', 'f']);
 /** Codes of languages, but far more often something else in a file's name. */
 const MISLEADING = new Set(['bak', 'new', 'doc', 'tmp']);
@@ -35,12 +37,10 @@ const folderAndStem = (file: string): string[] => partsOf(`${path.basename(path.
 
 /** The two languages, if the paths differ in nothing else: `news.en` and `news.de`, or `en/a.mrg` and `de/a.conllu`. */
 export function languagesOf(first: string, second: string): [string, string] | undefined {
-  const byName = (): [string, string] | undefined => languagesIn(partsOf(stemOf(first)), partsOf(stemOf(second)));
+  const byPath = languagesIn(folderAndStem(first), folderAndStem(second));
   // Treebanks have to prove themselves by their content, so they may lie in any two folders.
-  return (
-    languagesIn(folderAndStem(first), folderAndStem(second)) ??
-    (namesTreebank(first) && namesTreebank(second) ? byName() : undefined)
-  );
+  if (byPath || !namesTreebank(first) || !namesTreebank(second)) return byPath;
+  return languagesIn(nameParts(first), nameParts(second));
 }
 
 function languagesIn(a: string[], b: string[]): [string, string] | undefined {
@@ -53,7 +53,7 @@ function languagesIn(a: string[], b: string[]): [string, string] | undefined {
 /** What tells a file from its translation, as `en` tells `en_pud.conllu` from `de_pud.conllu`. */
 export function markOf(file: string, other: string): string {
   const shared = new Set(folderAndStem(other));
-  const own = [...partsOf(stemOf(file)), ...folderAndStem(file)].filter((part) => !shared.has(part));
+  const own = [...nameParts(file), ...folderAndStem(file)].filter((part) => !shared.has(part));
   return languagesOf(file, other)?.[0] ?? own.find(isLanguage) ?? own[0] ?? path.extname(file).slice(1);
 }
 
@@ -63,18 +63,16 @@ export const namesSource = (file: string, other: string): boolean =>
 
 /** The parts of a file's name other than its language. */
 function commonParts(source: string, target: string): string[] {
-  const parts = partsOf(stemOf(target));
+  const parts = nameParts(target);
   const at = parts.lastIndexOf(markOf(target, source));
   return source === target || at < 0 ? parts : parts.toSpliced(at, 1);
 }
 
+type Direction = 'forward' | 'backward' | 'unsaid';
+
 /** How a link file's name ties it to a pair: with its direction, as `en-de.align`, or without, as `news.align`. */
-export function linkDirection(
-  links: string,
-  source: string,
-  target: string,
-): 'forward' | 'backward' | 'unsaid' | undefined {
-  const name = partsOf(stemOf(links));
+export function linkDirection(links: string, source: string, target: string): Direction | undefined {
+  const name = nameParts(links);
   const common = commonParts(source, target).join();
   if (source === target) return name.join() === common ? 'forward' : undefined;
   const [from, to] = [markOf(source, target), markOf(target, source)];
@@ -85,7 +83,7 @@ export function linkDirection(
       return forward ? 'forward' : 'backward';
     }
   }
-  const stems = [common, partsOf(stemOf(source)).join(), partsOf(stemOf(target)).join()];
+  const stems = [common, nameParts(source).join(), nameParts(target).join()];
   return stems.includes(name.join()) ? 'unsaid' : undefined;
 }
 

@@ -1,15 +1,15 @@
 // What the first pages of a file tell about it.
 import path from 'node:path';
 import type { Sentence } from '../../corpus/sentence';
+import { detectFormat } from '../../formats';
 import { HEAD_LENGTH, textBetween } from '../../formats/blocks';
 import type { Block, Document, FormatName } from '../../formats/document';
 import { decode, detectEncoding } from '../../formats/encoding';
-import { detectFormat } from '../../formats';
 import { isRaw } from '../../formats/tokenize';
 import { treebanksOf } from '../../formats/xml/treealigner';
-import type { CorpusFile } from '../documents/corpus-file';
-import { readHead, stampOf } from '../../runtime/folders';
 import { lookParallel } from '../../methods/align/sentence-pairing';
+import { readHead, stampOf } from '../../runtime/folders';
+import type { CorpusFile } from '../documents/corpus-file';
 
 export type Kind = 'treebank' | 'text' | 'bitext' | 'links' | 'node-links' | 'nbest';
 
@@ -79,17 +79,13 @@ export class Samples {
   }
 
   isRaw(file: string): boolean {
-    return (
-      ['text', 'bitext'].includes(this.head(file)?.format.name ?? '') && isRaw(this.textOf(file, HEAD_LENGTH) ?? '')
-    );
+    const format = this.head(file)?.format.name;
+    return (format === 'text' || format === 'bitext') && isRaw(this.textOf(file, HEAD_LENGTH) ?? '');
   }
 
   private idsOf(file: string): Set<string> {
-    return this.remember(
-      'ids',
-      [file],
-      () => new Set(Array.from(this.textOf(file, FOR_IDS)?.matchAll(ID) ?? [], (match) => match[1])),
-    );
+    const ids = (): string[] => Array.from(this.textOf(file, FOR_IDS)?.matchAll(ID) ?? [], (match) => match[1]);
+    return this.remember('ids', [file], () => new Set(ids()));
   }
 
   shareIds(file: string, other: string): boolean {

@@ -1,15 +1,15 @@
 // Feeds files to the aligner sentence by sentence, so that a large corpus is never held as objects.
-import { whyUnaligned } from '../../methods/align/bitext';
 import type { Pair } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
 import { formatCount } from '../../corpus/wording';
 import type { Block } from '../../formats/document';
-import { type ReadOptions, refuseMisreadBlock, streamBlocks } from '../../runtime/files';
+import { whyUnaligned } from '../../methods/align/bitext';
 import { pairSentences } from '../../methods/align/sentence-pairing';
+import { type ReadOptions, refuseMisreadBlock, streamBlocks } from '../../runtime/files';
 
 /** Two files, or one that holds both sides. */
-export type BitextFiles = [source: string, target?: string];
+type BitextFiles = [source: string, target?: string];
 
 /** A pair, with where each side stands and whatever kept it from being read. */
 export interface LocatedPair extends Pair {
@@ -82,10 +82,8 @@ function pairsByIds(sources: Entry[], targets: Entry[], files: string[]): Locate
     throw unpaired(targets[sources.length], files[0], sources.length);
   return targets.map((target, n) => {
     const fault = `${target.place}: no sentence of ${files[0]} has this ${by}.`;
-    return pairOf(
-      sources[by === 'position' ? n : partners[n]] ?? { ...target, sentence: { words: [] }, fault },
-      target,
-    );
+    const source = sources[by === 'position' ? n : partners[n]] ?? { ...target, sentence: { words: [] }, fault };
+    return pairOf(source, target);
   });
 }
 

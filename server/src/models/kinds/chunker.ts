@@ -14,15 +14,16 @@ import {
 } from '../../methods/tag/chunker';
 import { decodeHmm, type Hmm } from '../../methods/tag/hmm';
 import { type Tagger, tagWords, trainTagger } from '../../methods/tag/tagger';
-import type { AnnotationItem, ModelKind, TrainingData } from '../training';
-import { asIob } from './output';
 import {
   canProject,
   isTagged,
   projectedBitext,
   projectedTaggerOf,
+  sentencesOn,
   sourceTreebankOf,
 } from '../recipes/training-projection';
+import type { AnnotationItem, ModelKind, TrainingData } from '../training';
+import { asIob } from './output';
 import { taggerKind } from './tagger';
 
 export interface ChunkerModel {
@@ -48,10 +49,8 @@ const withOwnTags = (sentence: Sentence): TaggedWords => ({
 function taggedBy(tagger: ChunkerModel['tagger'], sentence: Sentence): TaggedWords {
   const forms = formsOf(sentence);
   if (!tagger) return { forms, tags: forms.map(() => '') };
-  return {
-    forms,
-    tags: 'crf' in tagger ? tagWords(tagger, forms) : decodeHmm(tagger, forms).tags.map((n) => tagger.tags[n]),
-  };
+  const tags = 'crf' in tagger ? tagWords(tagger, forms) : decodeHmm(tagger, forms).tags.map((n) => tagger.tags[n]);
+  return { forms, tags };
 }
 
 /** The bitext with the source's noun phrases and the target's tags. A long one is sampled evenly. */
@@ -84,7 +83,7 @@ async function trainDefault(data: TrainingData, treebank: Sentence[], progress: 
     ? trainTagger(tagged, { guide, progress: within(progress, guide ? 0.6 : 0, 0.65) })
     : guide;
   const classes = guide?.classes;
-  let model: ChunkerModel | undefined;
+  let model: (ChunkerModel & { chunker: Chunker }) | undefined;
   if (tagger && canProjectPhrases(data)) {
     const { pairs, treebank: sources, source } = await chunkedBitext(data, tagger, within(progress, 0.65, 0.85));
     const chunker = trainProjectedChunker(pairs, sources, { classes, progress: within(progress, 0.85, 0.95) });
@@ -94,11 +93,7 @@ async function trainDefault(data: TrainingData, treebank: Sentence[], progress: 
     .filter(hasPhrases)
     .map((sentence) => ({ ...taggedBy(tagger, sentence), chunks: chunksOf(sentence) }));
   if (model && !annotated.length) return model;
-  const options = {
-    classes,
-    guide: model?.chunker as Chunker | undefined,
-    progress: within(progress, model ? 0.95 : 0.65, 1),
-  };
+  const options = { classes, guide: model?.chunker, progress: within(progress, model ? 0.95 : 0.65, 1) };
   return { ...model, tagger, chunker: trainChunker(annotated, options) };
 }
 
@@ -127,7 +122,7 @@ export const chunkerKind: ModelKind<ChunkerModel> = {
     'yarowsky-ngai': 'transformation rules from filtered projections of noun phrases (2001)',
   },
   async train(data, { method, progress }) {
-    const treebank = data.treebank.concat(data.parallel.map(({ target }) => target));
+    const treebank = sentencesOn(data, 'target');
     if (!canProjectPhrases(data) && !(method === 'crf' && treebank.some(hasPhrases))) {
       const supervised = method === 'crf' ? 'a --treebank with trees or chunks, or else ' : '';
       throw new Refusal(
@@ -135,11 +130,8 @@ export const chunkerKind: ModelKind<ChunkerModel> = {
       );
     }
     if (method === 'crf') return trainDefault(data, treebank, progress);
-    const { tagger } = await taggerKind.train(data, {
-      method,
-      settings: { tags: 'upos' },
-      progress: within(progress, 0, 0.7),
-    });
+    const tagging = { method, settings: { tags: 'upos' }, progress: within(progress, 0, 0.7) } as const;
+    const { tagger } = await taggerKind.train(data, tagging);
     const { pairs } = await chunkedBitext(data, tagger, within(progress, 0.7, 0.85));
     progress('Learning transformation rules', 0.85);
     return { tagger, chunker: trainBracketer(pairs) };

@@ -1,11 +1,11 @@
 import type { Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
-import type { Candidate, Chunk, Sentence } from '../../corpus/sentence';
+import type { Candidate, Sentence } from '../../corpus/sentence';
+import { tagsOfChunks } from '../../formats/iob/tags';
 import { entityLists, type EntityModel } from '../../methods/multiview/entities';
 import { METHODS } from '../../methods/multiview/methods';
 import { bestOn } from '../../methods/multiview/view';
 import { withMisc } from '../../methods/project/annotation';
-import { tagsOfChunks } from '../../formats/iob/tags';
 import { bestEntities } from '../../methods/tag/entities/tagger';
 import { trainEntities } from '../recipes/entity-training';
 import { MULTIVIEW_TRAINING_OPTIONS, readStart, sideToWrite, SOURCE_SIDE_OPTION } from '../recipes/multiview-options';
@@ -14,18 +14,14 @@ import { asConllu, asIob, asNbest } from './output';
 
 const MOST_LABELLINGS = 1000;
 
-/** The sentence with all that it had, and these entities in place of its own. */
-function withEntities(sentence: Sentence, chunks: Chunk[] = []): Sentence {
+/** The sentence with all that it had, and an analysis's entities in place of its own. */
+function withEntities(sentence: Sentence, { chunks = [] }: Sentence): Sentence {
   const tags = tagsOfChunks(chunks, sentence.words.length);
   return { ...sentence, chunks, words: sentence.words.map((word, n) => withMisc(word, { NER: tags[n] })) };
 }
 
-function labellingsOf(
-  model: EntityModel,
-  { sentence, source, alignment }: AnnotationItem,
-  side: Side,
-  count: number,
-): Candidate[] {
+function labellingsOf(model: EntityModel, item: AnnotationItem, side: Side, count: number): Candidate[] {
+  const { sentence, source, alignment } = item;
   if (!source) return bestEntities(model.target.tagger, sentence, count);
   if (!('view' in model)) {
     throw new Refusal(
@@ -60,10 +56,7 @@ export const entitiesKind: ModelKind<EntityModel> = {
       const { side, read } = sideToWrite(item, settings);
       const candidates = labellingsOf(model, item, side, nbest ?? 1);
       if (!nbest && !settings.conllu) return asIob(candidates[0].sentence);
-      const written = candidates.map(({ score, sentence }) => ({
-        score,
-        sentence: withEntities(read, sentence.chunks),
-      }));
+      const written = candidates.map(({ score, sentence }) => ({ score, sentence: withEntities(read, sentence) }));
       return nbest ? asNbest(written) : asConllu(written[0].sentence);
     };
   },

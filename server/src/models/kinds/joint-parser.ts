@@ -7,7 +7,8 @@ import { METHODS } from '../../methods/multiview/methods';
 import { type JointParser, parseLists, type SideParser } from '../../methods/multiview/parsers';
 import { bestOn } from '../../methods/multiview/view';
 import type { BilingualParser } from '../../methods/parse/bilingual';
-import { LINK_EVIDENCE, jointOf, lacksOf, parserAlone, trainJointParser } from '../recipes/joint-parser-training';
+import { withLinks } from '../links';
+import { jointOf, lacksOf, LINK_EVIDENCE, parserAlone, trainJointParser } from '../recipes/joint-parser-training';
 import {
   hasStart,
   MULTIVIEW_TRAINING_OPTIONS,
@@ -16,7 +17,6 @@ import {
   SOURCE_SIDE_OPTION,
 } from '../recipes/multiview-options';
 import { alignedBitext, sampleOf } from '../recipes/multiview-stages';
-import { withLinks } from '../links';
 import type { Annotated, ModelKind, TrainingContext, TrainingData } from '../training';
 import { asBrackets, asConllu, asNbest } from './output';
 import { withParse } from './parser';
@@ -42,12 +42,10 @@ export function jointParserOf(model: object): JointParser | undefined {
   return joint && source && { ...joint, source, target: targetParserOf(model) };
 }
 
-const additionOf = ({
-  source,
-  aligner,
-  ...joint
-}: Omit<JointParser, 'target'> & Pick<Addition, 'aligner'>): Addition =>
-  'chains' in source ? { joint: { ...joint, source }, aligner } : { joint, source, aligner };
+function additionOf(parts: Omit<JointParser, 'target'> & Pick<Addition, 'aligner'>): Addition {
+  const { source, aligner, ...joint } = parts;
+  return 'chains' in source ? { joint: { ...joint, source }, aligner } : { joint, source, aligner };
+}
 
 function written(sentence: Sentence, parses: Candidate[], asList: boolean): Annotated {
   const candidates = parses.map((parse) => ({
@@ -70,11 +68,8 @@ async function trainedAsUsual(kind: ModelKind<object>, data: TrainingData, conte
   const { progress, settings } = context;
   if (data.parallel.length > 0 || settings.without !== undefined || lacksOf(data, 'joint').length > 0)
     return kind.train(data, context);
-  const bringsSource = kind.takes?.includes('source');
-  const model: Addition = await kind.train(data, {
-    ...context,
-    progress: within(progress, 0, bringsSource ? 0.95 : 0.4),
-  });
+  const share = kind.takes?.includes('source') ? 0.95 : 0.4;
+  const model: Addition = await kind.train(data, { ...context, progress: within(progress, 0, share) });
   const source = model.source ?? (await parserAlone(data, 'source', within(progress, 0.4, 0.85)));
   const aligner = model.aligner ?? (await alignedBitext(data, within(progress, 0.85, 0.95))).aligner;
   const { pairs } = await withLinks(sampleOf(data.bitext, LINK_EVIDENCE.pairs, LINK_EVIDENCE.longest), { aligner });

@@ -1,11 +1,11 @@
+import type { Sentence } from '../../corpus/sentence';
 import { parsePhrases, type PhraseParser } from '../../methods/parse/phrases/parser';
 import { trainPhraseParser } from '../../methods/parse/phrases/train';
-import type { Sentence } from '../../corpus/sentence';
+import { sentencesOn } from '../recipes/training-projection';
 import type { ModelKind, TrainingData } from '../training';
 import { asBrackets, asNbest } from './output';
 
-const treesOf = ({ treebank, parallel }: TrainingData): Sentence[] =>
-  [...treebank, ...parallel.map(({ target }) => target)].filter(({ phrases }) => phrases);
+const treesOf = (data: TrainingData): Sentence[] => sentencesOn(data, 'target').filter(({ phrases }) => phrases);
 
 export const phraseParserKind: ModelKind<PhraseParser> = {
   name: 'phrase-parser',
@@ -20,11 +20,7 @@ export const phraseParserKind: ModelKind<PhraseParser> = {
     },
   ],
   train: (data, { settings, progress }) =>
-    trainPhraseParser(treesOf(data), {
-      epochs: settings.epochs,
-      tagSets: data.tagSets,
-      progress,
-    }),
+    trainPhraseParser(treesOf(data), { epochs: settings.epochs, tagSets: data.tagSets, progress }),
   takes: ['nbest'],
   annotator:
     (parser, { nbest }) =>

@@ -1,11 +1,11 @@
 import { writeSync } from 'node:fs';
-import type { AlignmentModel } from '../../methods/align/aligner';
 import type { Pair } from '../../corpus/pair';
 import { within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence, sentenceOf } from '../../corpus/sentence';
 import { detectTagSet, type TagTable } from '../../corpus/tagsets';
 import { writeTree } from '../../formats/phrases/write-tree';
+import type { AlignmentModel } from '../../methods/align/aligner';
 import type { Feature } from '../../methods/rerank/feature';
 import { FEATURES } from '../../methods/rerank/features';
 import { NINE_FEATURES, PAPER_FEATURES } from '../../methods/rerank/features/paper';
@@ -65,10 +65,8 @@ function describe({ baseline, reranked, oracle, t, degrees, p }: Evaluation, kin
   );
 }
 
-async function train(
-  { parallel, nbest, bitext, tagSets }: TrainingData,
-  { method, settings, progress }: TrainingContext,
-): Promise<RerankerModel> {
+async function train(data: TrainingData, { method, settings, progress }: TrainingContext): Promise<RerankerModel> {
+  const { parallel, nbest, bitext, tagSets } = data;
   if (!parallel.length || !nbest.length) {
     throw new Refusal(
       'A reranker learns from --parallel SOURCE TARGET and from --nbest, the candidate parses of TARGET.',
@@ -94,7 +92,7 @@ async function train(
   if (unused)
     tell(`${unused} of ${lists.length} sentences are left out: they have no tree, or no candidate with their words.`);
   if (settings.crossValidate)
-    tell(`${describe(crossValidate(set, learner, undefined, within(progress, 0.8, 0.9)), set.kind)}`);
+    tell(describe(crossValidate(set, learner, undefined, within(progress, 0.8, 0.9)), set.kind));
   return {
     reranker: trainReranker(set, learner, undefined, within(progress, 0.9, 1)),
     tagSets,

@@ -2,6 +2,7 @@ import { type Progress, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence } from '../../corpus/sentence';
 import { coreTag, detectTagSet, universalTag, withUniversalTags } from '../../corpus/tagsets';
+import { increment } from '../../learn/collections';
 import { argmax } from '../../learn/numeric';
 import { bareSentence } from '../../methods/project/annotation';
 import { projectTags } from '../../methods/project/tags';
@@ -16,20 +17,20 @@ import {
   trainTagger,
 } from '../../methods/tag/tagger';
 import { induceClasses } from '../../methods/tag/word-classes';
-import type { AnnotationItem, ModelKind, TrainingData } from '../training';
-import { asConllu } from './output';
 import {
   allPairs,
   canProject,
+  type Column,
   isTagged,
   projectedBitext,
   projectedTaggerOf,
   requireProjection,
+  sentencesOn,
   sourceTaggerOf,
   sourceTreebankOf,
 } from '../recipes/training-projection';
-
-type Column = 'upos' | 'xpos';
+import type { AnnotationItem, ModelKind, TrainingData } from '../training';
+import { asConllu } from './output';
 
 export interface TaggerModel {
   tagger: Tagger | Hmm;
@@ -47,7 +48,7 @@ function universalTagsOf(sentences: Sentence[], { tagSets }: TrainingData): Map<
   for (const { words } of sentences) {
     for (const word of words) {
       const key = `${word.xpos}\t${universalTag(word, tagSet) ?? 'X'}`;
-      if (word.xpos !== undefined) counts.set(key, (counts.get(key) ?? 0) + 1);
+      if (word.xpos !== undefined) increment(counts, key);
     }
   }
   return new Map([...counts].sort((a, b) => a[1] - b[1]).map(([key]) => key.split('\t') as [string, string]));
@@ -90,10 +91,8 @@ async function trainPaperMethod(
     tags: sentence.words.map((word) => word[column]),
   }));
   const coreOf = (tag: string): string => coreTag(universal?.get(tag) ?? tag);
-  return {
-    tagger: hmmTrainer({ annotated: sentences, projected, coreOf }, within(progress, 0.9, 1))(method),
-    universal,
-  };
+  const train = hmmTrainer({ annotated: sentences, projected, coreOf }, within(progress, 0.9, 1));
+  return { tagger: train(method), universal };
 }
 
 async function trainDefault(
@@ -122,10 +121,8 @@ async function trainDefault(
   return { tagger, universal: column === 'xpos' ? universalTagsOf(treebank, data) : undefined, sourceTagger };
 }
 
-function tagsFor(
-  { tagger, universal, sourceTagger }: TaggerModel,
-  { sentence, source, alignment }: AnnotationItem,
-): string[] {
+function tagsFor(model: TaggerModel, { sentence, source, alignment }: AnnotationItem): string[] {
+  const { tagger, universal, sourceTagger } = model;
   const forms = formsOf(sentence);
   if (!('crf' in tagger)) {
     if (source)
@@ -141,9 +138,8 @@ function tagsFor(
       ? tagSentence(sourceTagger, source)
       : withUniversalTags(source, detectTagSet([source]));
   const projected = projectTags({ source: tagged, target: sentence, links: alignment.links });
-  return probabilitiesWithTranslation(tagger, forms, projected, universal).map(
-    (marginals) => tagger.tags[argmax(marginals)],
-  );
+  const probabilities = probabilitiesWithTranslation(tagger, forms, projected, universal);
+  return probabilities.map((marginals) => tagger.tags[argmax(marginals)]);
 }
 
 export const taggerKind: ModelKind<TaggerModel> = {
@@ -156,7 +152,7 @@ export const taggerKind: ModelKind<TaggerModel> = {
     { flags: '--tags <column>', description: 'upos, or xpos (default: upos where the treebank has it)' },
   ],
   train(data, { method, settings, progress }) {
-    const all = data.treebank.concat(data.parallel.map(({ target }) => target));
+    const all = sentencesOn(data, 'target');
     const tagged = (column: Column): Sentence[] =>
       all.filter(({ words }) => words.some((word) => word[column] !== undefined));
     const column = settings.tags ?? (tagged('xpos').length && !tagged('upos').length ? 'xpos' : 'upos');

@@ -15,7 +15,7 @@ import {
   withLinkEvidence,
 } from '../../methods/multiview/entities';
 import { commonWordsOf } from '../../methods/multiview/entity-marginals';
-import { usesLinkEvidence, retrains, ruleOf } from '../../methods/multiview/methods';
+import { retrains, ruleOf, usesLinkEvidence } from '../../methods/multiview/methods';
 import { bothSides } from '../../methods/multiview/sides';
 import { trainView } from '../../methods/multiview/training';
 import { usesWeakModels } from '../../methods/multiview/view';
@@ -25,9 +25,9 @@ import { learnLexicon, type Lexicon } from '../../methods/tag/entities/lexicon';
 import { projectEntities } from '../../methods/tag/entities/projection';
 import { type EntityTagger, findEntities, type Predicted, trainEntityTagger } from '../../methods/tag/entities/tagger';
 import { induceClasses } from '../../methods/tag/word-classes';
+import type { TrainingData } from '../training';
 import { FROM_SCRATCH, type Start } from './multiview-options';
 import { alignedBitext, sampleOf, Stages, withEntityAnnotation } from './multiview-stages';
-import type { TrainingData } from '../training';
 import { allPairs } from './training-projection';
 
 /** How many pairs each stage reads at most. They bound its time and memory. */
@@ -61,22 +61,17 @@ class EntityTraining {
       const pairs = allPairs(this.data);
       const unannotated = pairs.length ? pairs.map((pair) => pair[side]) : more;
       const text = [...new Set([...this.treebanks[side], ...unannotated])].map(formsOf);
-      return {
-        capitals: countCapitals(text),
-        classes: induceClasses(text),
-        foreignNames: namesOf(this.treebanks[otherSide(side)]),
-      };
+      const foreignNames = namesOf(this.treebanks[otherSide(side)]);
+      return { capitals: countCapitals(text), classes: induceClasses(text), foreignNames };
     });
   }
 
   async alone(side: Side, progress: Progress): Promise<EntityTagger> {
-    return (
-      this.start.models[side] ??
-      this.stages.run(`alone-${side}`, async () => {
-        const background = await this.background(side, progress);
-        return trainEntityTagger(this.treebanks[side], { background, progress: within(progress, 0.4, 1) });
-      })
-    );
+    if (this.start.models[side]) return this.start.models[side];
+    return this.stages.run(`alone-${side}`, async () => {
+      const background = await this.background(side, progress);
+      return trainEntityTagger(this.treebanks[side], { background, progress: within(progress, 0.4, 1) });
+    });
   }
 
   private withSourceEntities(source: EntityTagger, pair: AlignedPair): AlignedPair {
@@ -149,18 +144,11 @@ class EntityTraining {
     });
     const view = await this.stages.run('view', () => {
       const sides = bothSides((side) => sideOf(side, true));
-      return trainView(
-        'entities',
-        entityExamples(sides, sampleOf(pairs, PAIRS.view, LONGEST)),
-        within(progress, 0.5, 1),
-      );
+      const examples = entityExamples(sides, sampleOf(pairs, PAIRS.view, LONGEST));
+      return trainView('entities', examples, within(progress, 0.5, 1));
     });
     const rule = ruleOf(method);
-    return {
-      ...bothSides((side) => sideOf(side, usesWeakModels(rule))),
-      view,
-      rule,
-    };
+    return { ...bothSides((side) => sideOf(side, usesWeakModels(rule))), view, rule };
   }
 
   /** The target's tagger, trained again with the labels of the pairs. */
@@ -205,13 +193,8 @@ class EntityTraining {
       lexicon: own.background.lexicon ?? (await this.lexicon(theirs, all, quietly)),
     };
     const targets = labels.map(({ target }) => target);
-    const target = await this.retrained(
-      'multiview',
-      { ...own, background },
-      pairs,
-      targets,
-      within(progress, 0.45, 0.85),
-    );
+    const stage = within(progress, 0.45, 0.85);
+    const target = await this.retrained('multiview', { ...own, background }, pairs, targets, stage);
     // If the source were trained on the labels too, both would make the same mistakes. It only gets a lexicon of them.
     const source = await this.stages.run('multiview-source', () => {
       const sources = pairs.flatMap((pair, n) =>
@@ -277,11 +260,8 @@ export async function trainEntities(
   if (method === 'self-training') {
     const tagger = await training.alone('target', within(progress, 0, 0.3));
     const label = ({ target }: Pair): Chunk[] => findEntities(tagger, target);
-    return {
-      target: {
-        tagger: await training.retrainedOnBitext(method, tagger, allPairs(data), label, within(progress, 0.3, 1)),
-      },
-    };
+    const retrained = await training.retrainedOnBitext(method, tagger, allPairs(data), label, within(progress, 0.3, 1));
+    return { target: { tagger: retrained } };
   }
 
   const first = retrains(method) && method !== 'projection' ? within(progress, 0, 0.55) : progress;

@@ -1,34 +1,34 @@
 // The stages that lead from two treebanks and a bitext to parsers that analyse a pair together.
-import type { AlignmentModel } from '../../methods/align/aligner';
 import type { Pair, Side } from '../../corpus/pair';
 import { type Progress, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { hasHeads, type Sentence } from '../../corpus/sentence';
+import type { AlignmentModel } from '../../methods/align/aligner';
 import { type LinkedPair, listsOf } from '../../methods/multiview/analysers';
+import { canUseLinks, learnLinkEvidence } from '../../methods/multiview/bilingual-heads';
 import { defaultView, viewAfterLinkEvidence } from '../../methods/multiview/defaults';
 import { countGrammar } from '../../methods/multiview/grammar';
-import { canUseLinks, learnLinkEvidence } from '../../methods/multiview/bilingual-heads';
-import { usesLinkEvidence, retrains, ruleOf } from '../../methods/multiview/methods';
+import { retrains, ruleOf, usesLinkEvidence } from '../../methods/multiview/methods';
 import {
   analyserOf,
+  dependencyParsersOf,
   hasTree,
   type JointParser,
   parseLists,
   type SideParser,
-  dependencyParsersOf,
 } from '../../methods/multiview/parsers';
-import { viewExample, trainView } from '../../methods/multiview/training';
+import { trainView, viewExample } from '../../methods/multiview/training';
 import { analyseJointly, type View } from '../../methods/multiview/view';
 import { trainParser } from '../../methods/parse/parser';
 import { trainPhraseParser } from '../../methods/parse/phrases/train';
 import { jackknifeTags, tagged, trainPipeline } from '../../methods/parse/pipeline';
 import { trainTagger } from '../../methods/tag/tagger';
 import { cached, cacheKey } from '../../runtime/cache';
+import type { TrainingData } from '../training';
 import { FROM_SCRATCH, type Start } from './multiview-options';
 import { alignedBitext, sampleOf, Stages } from './multiview-stages';
 import { examplesOf } from './parser-training';
-import type { TrainingData } from '../training';
-import { allPairs } from './training-projection';
+import { allPairs, sentencesOn } from './training-projection';
 
 /** How much of the bitext each stage reads. Link evidence takes the tags of all its pairs, and the heads of fewer. */
 export const LINK_EVIDENCE = { pairs: 2000, parsed: 500, longest: 40 };
@@ -39,10 +39,7 @@ const MOST_REPEATS = 4;
 
 export type TrainedParsers = Pick<JointParser, 'target'> | (JointParser & { aligner: AlignmentModel });
 
-const treesOn = (data: TrainingData, side: Side): Sentence[] =>
-  [...(side === 'source' ? data.sourceTreebank : data.treebank), ...data.parallel.map((pair) => pair[side])].filter(
-    hasTree,
-  );
+const treesOn = (data: TrainingData, side: Side): Sentence[] => sentencesOn(data, side).filter(hasTree);
 
 const phraseParserFrom = (trees: Sentence[], progress: Progress): SideParser => ({
   ...trainPhraseParser(trees, { progress }),
@@ -52,11 +49,8 @@ const phraseParserFrom = (trees: Sentence[], progress: Progress): SideParser => 
 /** A parser of whichever kind of tree the side's treebank has. */
 export function parserAlone(data: TrainingData, side: Side, progress: Progress): Promise<SideParser> {
   const treebank = treesOn(data, side);
-  const key = cacheKey(
-    'parser-alone',
-    treebank.map(({ words, phrases }) => [words, phrases]),
-  );
-  return cached(key, () =>
+  const contents = treebank.map(({ words, phrases }) => [words, phrases]);
+  return cached(cacheKey('parser-alone', contents), () =>
     treebank.some(hasHeads)
       ? trainPipeline(examplesOf({ ...data, treebank }, []), { progress })
       : phraseParserFrom(treebank, progress),
@@ -78,11 +72,8 @@ function parserAgain(data: TrainingData, old: SideParser, predicted: Sentence[],
 }
 
 /** What the data lacks for a multiview method. */
-export function lacksOf(
-  data: TrainingData,
-  method: string,
-  { models, predicted }: Start<unknown> = FROM_SCRATCH,
-): string[] {
+export function lacksOf(data: TrainingData, method: string, start: Start<unknown> = FROM_SCRATCH): string[] {
+  const { models, predicted } = start;
   const has = (side: Side): boolean => treesOn(data, side).length > 0;
   const needs = {
     'a --treebank with trees': !has('target') && (!models.target || retrains(method) || predicted),
@@ -101,11 +92,8 @@ export function jointOf(
   const parsers = dependencyParsersOf(sides);
   const sample = sampleOf(pairs, LINK_EVIDENCE.pairs, LINK_EVIDENCE.longest).filter(canUseLinks);
   if (!parsers || sample.length === 0) return { view: defaultView('trees'), rule: 'uniform' };
-  return {
-    view: viewAfterLinkEvidence(),
-    rule: 'uniform',
-    linkEvidence: learnLinkEvidence(parsers, sample, LINK_EVIDENCE.parsed, progress),
-  };
+  const linkEvidence = learnLinkEvidence(parsers, sample, LINK_EVIDENCE.parsed, progress);
+  return { view: viewAfterLinkEvidence(), rule: 'uniform', linkEvidence };
 }
 
 function viewOf({ source, target }: Record<Side, SideParser>, pairs: readonly LinkedPair[], progress: Progress): View {

@@ -1,16 +1,16 @@
 // What the multiview training of taggers and parsers shares. Each stage is cached, so a stopped run resumes.
-import type { AlignmentModel } from '../../methods/align/aligner';
 import type { AlignedPair, Pair } from '../../corpus/pair';
 import type { Progress } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence } from '../../corpus/sentence';
-import { withLinks } from '../links';
+import type { AlignmentModel } from '../../methods/align/aligner';
 import { cached, cacheKey } from '../../runtime/cache';
-import type { Start } from './multiview-options';
+import { withLinks } from '../links';
 import type { TrainingData } from '../training';
+import type { Start } from './multiview-options';
 import { allPairs } from './training-projection';
 
-export interface AlignedBitext {
+interface AlignedBitext {
   aligner: AlignmentModel;
   /** Those of `--bitext` and `--parallel` that have links. */
   pairs: AlignedPair[];
@@ -24,10 +24,8 @@ export async function alignedBitext(data: TrainingData, progress: Progress): Pro
   return { aligner, pairs: linked };
 }
 
-function* fingerprints(
-  { treebank, sourceTreebank, tagSets, bitext, parallel }: TrainingData,
-  start: Start<unknown>,
-): Generator<unknown> {
+function* fingerprints(data: TrainingData, start: Start<unknown>): Generator<unknown> {
+  const { treebank, sourceTreebank, tagSets, bitext, parallel } = data;
   yield* start.contents;
   yield [treebank.length, sourceTreebank.length, bitext.length, tagSets];
   const annotated = [...treebank, ...sourceTreebank, ...parallel.flatMap(({ source, target }) => [source, target])];

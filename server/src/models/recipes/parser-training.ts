@@ -13,24 +13,24 @@ import {
   translationOf,
   withoutXpos,
 } from '../../methods/parse/bilingual';
+import { SUBTREE_GROUPS } from '../../methods/parse/features/subtrees';
 import { type ParserOptions, trainParser, type Translation } from '../../methods/parse/parser';
 import {
-  withTightPruning,
   type Pipeline,
   type PipelineExample,
   tagged,
   trainPipeline,
+  withTightPruning,
 } from '../../methods/parse/pipeline';
 import { trainProjectedParser } from '../../methods/parse/projected';
 import { inputsOf, tagWithAndWithoutTranslation, trainStackedParser } from '../../methods/parse/stacking';
-import { SUBTREE_GROUPS } from '../../methods/parse/features/subtrees';
 import { type ParsedText, subtreesOf } from '../../methods/parse/subtrees/lists-and-rules';
 import { trainTagger } from '../../methods/tag/tagger';
 import { induceClasses } from '../../methods/tag/word-classes';
-import { withLinks } from '../links';
 import { cached, cacheKey } from '../../runtime/cache';
+import { withLinks } from '../links';
 import type { TrainingData } from '../training';
-import { allPairs, canProject, isTagged, projectedTaggerOf } from './training-projection';
+import { allPairs, canProject, isTagged, projectedTaggerOf, sentencesOn } from './training-projection';
 
 /** Longer lines of a bitext are slow to parse, and are often several sentences. */
 const LONGEST_BITEXT_SENTENCE = 60;
@@ -101,13 +101,11 @@ async function trainByProjection(
   }
   const { progress } = options;
   const guide = await projectedTaggerOf(data, within(progress, 0, 0.3));
-  const annotated = universal([...data.treebank, ...data.parallel.map(({ target }) => target)]).filter(isTagged);
+  const annotated = universal(sentencesOn(data, 'target')).filter(isTagged);
   const tagging = { tagger: annotated.length ? trainTagger(annotated, { guide }) : guide, tagsWithTranslation: false };
   const quick = { source: withTightPruning(source) };
-  const chosen = parseable(
-    pairs.toSorted((a, b) => b.score - a.score),
-    TO_PROJECT.words,
-  ).slice(0, TO_PROJECT.pairs);
+  const bestFirst = pairs.toSorted((a, b) => b.score - a.score);
+  const chosen = parseable(bestFirst, TO_PROJECT.words).slice(0, TO_PROJECT.pairs);
   const projectable = chosen.flatMap((pair, n) => {
     progress('Parsing the bitext', 0.3 + (0.3 * n) / chosen.length);
     const translation = translationOf(quick, pair.source, pair);
@@ -137,11 +135,8 @@ export async function trainBilingualParser(
   const source = await sourceParserOf(data, within(progress, 0.15, 0.3));
   const examples = examplesOf(data, pairs.slice(data.bitext.length), source);
   if (!examples.some(({ sentence }) => hasHeads(sentence))) {
-    return {
-      target: await trainByProjection(data, pairs, source, { ...options, progress: within(progress, 0.3, 1) }),
-      source,
-      aligner,
-    };
+    const target = await trainByProjection(data, pairs, source, { ...options, progress: within(progress, 0.3, 1) });
+    return { target, source, aligner };
   }
   if (!examples.some(({ sentence }) => sentence.words.some(tagOf)))
     throw new Refusal('A parser needs tags as well as trees, and the treebank has none.');
@@ -152,31 +147,15 @@ export async function trainBilingualParser(
   const counts = hasBitext && !options.subtrees && SUBTREE_GROUPS.some(({ name }) => !without.includes(name));
   const stage = within(progress, pairs.length ? 0.4 : 0, 1);
   const [tagsDone, countsDone] = counts ? [0.1, 0.75] : [0.3, 0.3];
-  const { taggedExamples, ...tagging } = tagWithAndWithoutTranslation(examples, {
-    guide,
-    classes,
-    without,
-    progress: within(stage, 0, tagsDone),
-  });
+  const tagOptions = { guide, classes, without, progress: within(stage, 0, tagsDone) };
+  const { taggedExamples, ...tagging } = tagWithAndWithoutTranslation(examples, tagOptions);
   let { subtrees } = options;
   if (counts) {
-    const quick = trainParser(inputsOf(taggedExamples), {
-      without,
-      order,
-      passes: 2,
-      progress: within(stage, tagsDone, 0.17),
-    });
-    const model = {
-      target: withTightPruning({ ...tagging, parser: quick }),
-      source: source && withTightPruning(source),
-    };
-    subtrees = subtreesOf(
-      parseBitext(
-        model,
-        parseable(pairs.slice(0, data.bitext.length), MOST_WORDS_TO_COUNT),
-        within(stage, 0.17, countsDone),
-      ),
-    );
+    const quickly = { without, order, passes: 2, progress: within(stage, tagsDone, 0.17) };
+    const target = withTightPruning({ ...tagging, parser: trainParser(inputsOf(taggedExamples), quickly) });
+    const model = { target, source: source && withTightPruning(source) };
+    const text = parseable(pairs.slice(0, data.bitext.length), MOST_WORDS_TO_COUNT);
+    subtrees = subtreesOf(parseBitext(model, text, within(stage, 0.17, countsDone)));
   }
   const parser = trainStackedParser(taggedExamples, { ...options, subtrees, progress: within(stage, countsDone, 1) });
   return { target: { ...tagging, parser }, source, aligner };

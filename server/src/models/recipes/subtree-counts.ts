@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import { Refusal } from '../../corpus/refusal';
+import { increment } from '../../learn/collections';
 import {
   extractAll,
   type ParsedText,
@@ -144,7 +145,7 @@ export async function* countSubtrees(
   const counts = new Map<string, number>();
   try {
     for await (const parsed of text) {
-      extractAll(parsed, (item) => counts.set(item, (counts.get(item) ?? 0) + 1));
+      extractAll(parsed, (item) => increment(counts, item));
       if (counts.size < mostItems) continue;
       runs.add(sorted(counts));
       counts.clear();

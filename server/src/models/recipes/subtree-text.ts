@@ -64,15 +64,13 @@ async function* parsedTextOf(request: TextRequest): AsyncGenerator<ParsedText> {
     if (!model?.source) requireTree(source, sourceFile);
     yield model ? parsedText(model, target, source, links && alignmentOf(links)) : { target, source, links };
   }
-  for (const [next, name] of [
-    [await sources?.next(), sourceFile],
-    [lines?.next(), linkFile],
-  ] as const) {
-    if (next && !next.done)
-      throw new Refusal(
-        `${name}: this file goes on after the ${number} sentences of ${file}. They must pair one to one.`,
-      );
-  }
+  const requireEnd = (next: IteratorResult<unknown> | undefined, name?: string): void => {
+    if (!next || next.done) return;
+    const cause = `this file goes on after the ${number} sentences of ${file}`;
+    throw new Refusal(`${name}: ${cause}. They must pair one to one.`);
+  };
+  requireEnd(await sources?.next(), sourceFile);
+  requireEnd(lines?.next(), linkFile);
 }
 
 /** The text of a counts file, piece by piece. */

@@ -1,20 +1,27 @@
 // The stages that lead from a source treebank and a bitext to a tagger. Each is cached by what it was made from.
-import type { AlignedPair, Pair } from '../../corpus/pair';
+import type { AlignedPair, Pair, Side } from '../../corpus/pair';
 import { type Progress, within } from '../../corpus/progress';
 import { Refusal } from '../../corpus/refusal';
 import { formsOf, type Sentence, tagOf } from '../../corpus/sentence';
 import { detectTagSet, withUniversalTags } from '../../corpus/tagsets';
+import { getOrAdd } from '../../learn/collections';
 import { argmax } from '../../learn/numeric';
 import { trainProjectedTagger } from '../../methods/tag/projected-tagger';
 import { type Tagger, tagProbabilities, trainTagger } from '../../methods/tag/tagger';
-import { withLinks } from '../links';
 import { cached, cacheKey } from '../../runtime/cache';
+import { withLinks } from '../links';
 import type { TrainingData } from '../training';
+
+export type Column = 'upos' | 'xpos';
 
 export const isTagged = ({ words }: Sentence): boolean => words.some((word) => tagOf(word) !== undefined);
 
 /** The pairs of `--bitext`, then those of `--parallel`. */
 export const allPairs = ({ bitext, parallel }: TrainingData): Pair[] => bitext.concat(parallel);
+
+/** The sentences of a side's treebank, then those that `--parallel` has on that side. */
+export const sentencesOn = (data: TrainingData, side: Side): Sentence[] =>
+  (side === 'source' ? data.sourceTreebank : data.treebank).concat(data.parallel.map((pair) => pair[side]));
 
 /** The tagged source sentences, those of `--parallel` included, with UPOS whatever their tag set. */
 export function sourceTreebankOf(data: TrainingData): Sentence[] {
@@ -38,11 +45,7 @@ const fingerprints = (sentences: readonly Sentence[]): string[] =>
   );
 
 /** Learns the UPOS of the source language, or its own tags. */
-export function sourceTaggerOf(
-  data: TrainingData,
-  progress: Progress,
-  column: 'upos' | 'xpos' = 'upos',
-): Promise<Tagger> {
+export function sourceTaggerOf(data: TrainingData, progress: Progress, column: Column = 'upos'): Promise<Tagger> {
   const treebank = sourceTreebankOf(data);
   return cached(cacheKey(`source-tagger-${column}`, fingerprints(treebank)), () =>
     trainTagger(treebank, {
@@ -63,10 +66,7 @@ const known = new WeakMap<TrainingData, Promise<ProjectedBitext>>();
 /** The tagger's tags for all the words of the text, as indexes into its `tags`. */
 function sourceTagsOf(data: TrainingData, tagger: Tagger, progress: Progress): Promise<Uint16Array> {
   const text = allPairs(data).flatMap(({ source }) => (isTagged(source) ? [] : [formsOf(source)]));
-  const key = cacheKey(
-    'source-tags',
-    fingerprints(sourceTreebankOf(data)).concat(text.map((forms) => forms.join('\t'))),
-  );
+  const key = cacheKey('source-tags', [...fingerprints(sourceTreebankOf(data)), ...text]);
   return cached(key, () =>
     Uint16Array.from(
       text.flatMap((forms, n) => {
@@ -94,19 +94,14 @@ async function alignAndTag(data: TrainingData, progress: Progress): Promise<Proj
 
 /** Computed once for each `data`. */
 export function projectedBitext(data: TrainingData, progress: Progress): Promise<ProjectedBitext> {
-  const result = known.get(data) ?? alignAndTag(data, progress);
-  known.set(data, result);
-  return result;
+  return getOrAdd(known, data, () => alignAndTag(data, progress));
 }
 
 /** The target language's tagger from projection alone. Pass it to `trainTagger` as `guide` to add annotation. */
 export function projectedTaggerOf(data: TrainingData, progress: Progress): Promise<Tagger> {
   const treebank = sourceTreebankOf(data);
-  const texts = allPairs(data).flatMap(({ source, target }) => [
-    formsOf(source).join('\t'),
-    formsOf(target).join('\t'),
-  ]);
-  return cached(cacheKey('projected-tagger', fingerprints(treebank).concat(texts)), async () => {
+  const texts = allPairs(data).map(({ source, target }) => [formsOf(source), formsOf(target)]);
+  return cached(cacheKey('projected-tagger', [...fingerprints(treebank), ...texts]), async () => {
     const { pairs } = await projectedBitext(data, within(progress, 0, 0.7));
     return trainProjectedTagger(pairs, treebank, within(progress, 0.7, 1));
   });

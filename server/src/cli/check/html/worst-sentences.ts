@@ -1,6 +1,6 @@
 import { pairSvg } from '../../../../../drawing/svg';
 import type { FindingPicture } from '../../../../../protocol/panel';
-import { Refusal } from '../../../corpus/refusal';
+import { orRefusal, Refusal } from '../../../corpus/refusal';
 import { formsOf } from '../../../corpus/sentence';
 import { percent } from '../../../corpus/wording';
 import {
@@ -32,14 +32,9 @@ function drawing(reports: Report[], view: PairView | undefined, block: Block): M
     const side = view?.source?.block === note.block && view.target.block !== note.block ? 'source' : 'target';
     return { code, severity, message, fixes: [], side, word, field };
   });
-  try {
-    return new Markup(
-      pairSvg({ target: { sentence }, source: view?.source, links: view && weighedLinks(view), findings }),
-    );
-  } catch (error) {
-    if (error instanceof Refusal) return html`<p class="aside">${error.message}</p>`;
-    throw error;
-  }
+  const pair = { target: { sentence }, source: view?.source, links: view && weighedLinks(view), findings };
+  const svg = orRefusal(() => pairSvg(pair));
+  return svg instanceof Refusal ? html`<p class="aside">${svg.message}</p>` : new Markup(svg);
 }
 
 export function worstSentences({ parallels, nameOf }: Result, reports: Report[]): Markup | undefined {

@@ -16,6 +16,9 @@ import { viewOf } from '../../parallel/views';
 const NAMES = ['source.xml', 'target.xml'];
 const BATCH = 500;
 
+const hasBothTrees = ({ sentence, translation }: Content): boolean =>
+  [sentence, translation].every((each) => each && hasTree(each));
+
 function freeFolder(beside: string): string {
   for (let n = 1; ; n++) {
     const folder = path.join(path.dirname(beside), `treealigner${n > 1 ? n : ''}`);
@@ -45,11 +48,7 @@ export async function exportPhraseLinks(
   if (!parallel.hasTranslation) throw new Refusal(`No translation of ${target.file.name} was found.`);
   const linked = await client.run('Linking phrases', async (progress, signal) => {
     const entries = await linkedPairs(parallel, signal);
-    if (
-      !entries.some(({ sentence, translation }) => sentence && translation && hasTree(sentence) && hasTree(translation))
-    ) {
-      throw new Refusal('Phrase links need trees on both sides.');
-    }
+    if (!entries.some(hasBothTrees)) throw new Refusal('Phrase links need trees on both sides.');
     let done: ReturnType<typeof withPhraseLinks> = [];
     while (done.length < entries.length) {
       progress('Matching the trees', done.length / entries.length);

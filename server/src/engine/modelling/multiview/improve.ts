@@ -5,7 +5,7 @@ import { Refusal } from '../../../corpus/refusal';
 import { PHRASE_TYPES } from '../../../formats/conllu/write';
 import { hasTree } from '../../../methods/multiview/parsers';
 import { saveModel } from '../../../models/model-file';
-import type { Improvement, ImprovementRequest } from '../../../models/recipes/improvement';
+import type { Improvement, ImprovementRequest } from '../../../models/recipes/improvement.worker';
 import { modelPath } from '../../../models/registry';
 import { stampOf } from '../../../runtime/folders';
 import { runJob } from '../../../runtime/jobs';

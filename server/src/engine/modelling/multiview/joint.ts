@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { NodeMatch, PairPicture, ParsePicture, ParsesPicture } from '../../../../../protocol/panel';
 import type { Change } from '../../../corpus/change';
 import { flipLink, otherSide } from '../../../corpus/pair';
-import { Refusal } from '../../../corpus/refusal';
+import { orRefusal, Refusal } from '../../../corpus/refusal';
 import { type Chunk, formsOf, type Sentence, sentenceOf } from '../../../corpus/sentence';
 import { defaultView, matchNodes } from '../../../methods/multiview/defaults';
 import { entityLists, type EntityModel } from '../../../methods/multiview/entities';
@@ -82,21 +82,17 @@ function picturesOf({ source, target }: LinkedContext, { view, rule, lists, turn
   }));
 }
 
-function searchWith(
-  model: FoundModel<Task>['data'],
-  task: Task,
-  { source, target, alignment }: LinkedContext,
-  turned: boolean,
-): Search | undefined {
+function searchWith(found: FoundModel<Task>, task: Task, context: LinkedContext, turned: boolean): Search | undefined {
+  const { source, target, alignment } = context;
   const [first, second] = [source, target].map(({ sentence }) => sentenceOf(formsOf(sentence)));
   const pair = turned
     ? { source: second, target: first, posteriors: alignment.posteriors.map(flipLink) }
     : { source: first, target: second, posteriors: alignment.posteriors };
   if (task === 'entities') {
-    const tagger = model as EntityModel;
+    const tagger = found.data as EntityModel;
     return 'view' in tagger ? { ...tagger, lists: entityLists(tagger, pair, SHOWN), turned } : undefined;
   }
-  const parser = jointParserOf(model);
+  const parser = jointParserOf(found.data);
   return parser && { ...parser, lists: parseLists(parser, pair, { most: PARSES }), turned };
 }
 
@@ -107,14 +103,9 @@ function byModel(context: LinkedContext, task: Task): Joint | undefined {
     const { file } = side === context.side ? context.target : context.source;
     const locations = locationsOf(context.parallel, side, file);
     const origin = path.basename(modelPath(task, locations));
-    let model: FoundModel<Task> | undefined;
-    try {
-      model = findModel(task, locations);
-    } catch (error) {
-      if (error instanceof Refusal) return { structure, origin, parses: [], message: error.message };
-      throw error;
-    }
-    const search = model && searchWith(model.data, task, context, side !== context.side);
+    const model = orRefusal(() => findModel(task, locations));
+    if (model instanceof Refusal) return { structure, origin, parses: [], message: model.message };
+    const search = model && searchWith(model, task, context, side !== context.side);
     if (search) return { structure, origin, parses: picturesOf(context, search) };
   }
   return undefined;

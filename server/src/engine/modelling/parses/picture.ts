@@ -17,24 +17,13 @@ import { type Parses, parsesAt } from './ranked';
 /** Explaining fifty parses takes longer than finding them, so a keystroke may come between any two. */
 export async function pictureOf({ origin, parses, current, message }: Parses): Promise<ParsesPicture> {
   const pictures: ParsesPicture['parses'] = [];
-  for (const parse of parses) {
+  for (const { candidate, oldRank, explain, current } of parses) {
     await nextTurn();
-    const { candidate, oldRank } = parse;
-    const explanation = parse.explain();
-    pictures.push({
-      sentence: candidate.sentence,
-      oldRank,
-      oldScore: candidate.score,
-      explanation,
-      current: parse.current,
-    });
+    const { sentence, score: oldScore } = candidate;
+    pictures.push({ sentence, oldRank, oldScore, explanation: explain(), current });
   }
-  return {
-    origin,
-    parses: pictures,
-    current: parses.some((parse) => parse.current) ? undefined : current?.explain(),
-    message,
-  };
+  const isListed = parses.some((parse) => parse.current);
+  return { origin, parses: pictures, current: isListed ? undefined : current?.explain(), message };
 }
 
 /** The parses that the panel last showed of each file. Apply names one by its place there, whatever has been learned since. */

@@ -1,13 +1,13 @@
 // The ranked parses of the sentence at the cursor, from whichever source has candidates.
-import { Refusal } from '../../../corpus/refusal';
-import type { Ranking } from '../../../methods/rerank/rerank';
+import { orRefusal, Refusal } from '../../../corpus/refusal';
 import { bestParses } from '../../../methods/parse/parser';
+import type { Ranking } from '../../../methods/rerank/rerank';
+import type { CursorContext } from '../../cursor';
+import type { Session } from '../../editor/session';
 import { type Candidates, candidatesFor, parsedBy, PARSES } from '../candidates';
 import { locationsAt } from '../locations';
 import { awaitsFolds, outOfFoldParser } from '../parsing/parsers';
 import { rankingOf } from '../reranking';
-import type { Session } from '../../editor/session';
-import type { CursorContext } from '../../cursor';
 
 export interface Parses extends Partial<Ranking> {
   origin: string;
@@ -43,23 +43,23 @@ function fromOwnTrees(session: Session, context: CursorContext): Candidates | un
   return { origin: parser.origin, candidates };
 }
 
+function rankedParses(session: Session, context: CursorContext): Parses | undefined {
+  const locations = locationsAt(context);
+  const given = candidatesFor(context, locations);
+  const own = given?.candidates.length ? undefined : fromOwnTrees(session, context);
+  const source = own?.candidates.length ? own : (given ?? own);
+  if (!source) return undefined;
+  const { origin, candidates, message } = source;
+  if (!candidates.length && message) return { origin, parses: [], message };
+  const ranking = rankingOf(context, candidates, locations);
+  if (context.source && !context.alignment && ranking.parses.length) {
+    return { ...ranking, origin, message: 'The words are not aligned yet, so these ranks ignore the translation.' };
+  }
+  return { ...ranking, origin, message: [ranking.message, message].filter(Boolean).join(' ') || undefined };
+}
+
 export function parsesAt(session: Session, context: CursorContext): Parses | undefined {
   if (!context.target.sentence.words.length && !context.nbest) return undefined;
-  const locations = locationsAt(context);
-  try {
-    const given = candidatesFor(context, locations);
-    const own = given?.candidates.length ? undefined : fromOwnTrees(session, context);
-    const source = own?.candidates.length ? own : (given ?? own);
-    if (!source) return undefined;
-    const { origin, candidates, message } = source;
-    if (!candidates.length && message) return { origin, parses: [], message };
-    const ranking = rankingOf(context, candidates, locations);
-    if (context.source && !context.alignment && ranking.parses.length) {
-      return { ...ranking, origin, message: 'The words are not aligned yet, so these ranks ignore the translation.' };
-    }
-    return { ...ranking, origin, message: [ranking.message, message].filter(Boolean).join(' ') || undefined };
-  } catch (error) {
-    if (error instanceof Refusal) return { origin: context.target.file.name, parses: [], message: error.message };
-    throw error;
-  }
+  const found = orRefusal(() => rankedParses(session, context));
+  return found instanceof Refusal ? { origin: context.target.file.name, parses: [], message: found.message } : found;
 }

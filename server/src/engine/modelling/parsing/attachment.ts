@@ -1,10 +1,10 @@
 // Why a word has its head.
-import { Refusal } from '../../../corpus/refusal';
+import { orRefusal, Refusal } from '../../../corpus/refusal';
 import { sigmoid } from '../../../learn/logistic';
 import { type ArcExplanation, explainArc, LONGEST_SENTENCE } from '../../../methods/parse/parser';
 import type { CursorContext } from '../../cursor';
 import type { Session } from '../../editor/session';
-import { awaitsFolds, type CorpusParser, outOfFoldParser, storedParser } from './parsers';
+import { awaitsFolds, outOfFoldParser, storedParser } from './parsers';
 
 /** The arc at the cursor against its best alternative, when the cursor is on a head or a relation. It trains nothing. */
 export function attachmentAt(
@@ -16,13 +16,8 @@ export function attachmentAt(
   if (word === undefined || (field !== 'head' && field !== 'deprel') || context.file !== file) return {};
   const { head } = sentence.words[word];
   if (head === undefined || head === word || sentence.words.length > LONGEST_SENTENCE) return {};
-  let parser: CorpusParser | undefined;
-  try {
-    parser = storedParser(context) ?? outOfFoldParser(context);
-  } catch (error) {
-    if (error instanceof Refusal) return { message: error.message };
-    throw error;
-  }
+  const parser = orRefusal(() => storedParser(context) ?? outOfFoldParser(context));
+  if (parser instanceof Refusal) return { message: parser.message };
   if (!parser) {
     const isDue = settings.analysis === 'full' && awaitsFolds(context);
     return isDue

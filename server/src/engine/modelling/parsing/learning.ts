@@ -43,12 +43,9 @@ function universalOf(entry: Entry): Sentence {
   return usesUpos(entry) ? withoutXpos(sentence) : sentence;
 }
 
-export const inputOf = (
-  model: Pick<BilingualParser, 'source'>,
-  { target, source, alignment }: PairView,
-): ParserInput => ({
-  sentence: universalOf(target),
-  translation: translationOf(model, source && universalOf(source), alignment),
+export const inputOf = (model: Pick<BilingualParser, 'source'>, view: PairView): ParserInput => ({
+  sentence: universalOf(view.target),
+  translation: translationOf(model, view.source && universalOf(view.source), view.alignment),
 });
 
 /** Whether this side has enough trees to learn from. */

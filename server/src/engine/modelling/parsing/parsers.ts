@@ -1,6 +1,7 @@
 // The dependency parser for a sentence of an open corpus: a stored one, the checker's, or one learned on demand.
 import type { Side } from '../../../corpus/pair';
 import type { Block } from '../../../formats/document';
+import { getOrAdd } from '../../../learn/collections';
 import type { BilingualParser } from '../../../methods/parse/bilingual';
 import type { ParserInput, ParserModel } from '../../../methods/parse/parser';
 import { tagged } from '../../../methods/parse/pipeline';
@@ -60,8 +61,7 @@ const learned = new WeakMap<Parallel, Partial<Record<Side, { parser: Promise<Cor
 
 function learnedParser({ client }: Session, view: PairView): Promise<CorpusParser> {
   const { parallel, side, target } = view;
-  const known = learned.get(parallel) ?? {};
-  learned.set(parallel, known);
+  const known = getOrAdd(learned, parallel, () => ({}));
   if (known[side] && !known[side].isStale()) return known[side].parser;
 
   const entries = parallel.units.flatMap((unit) => unit[side] ?? []);

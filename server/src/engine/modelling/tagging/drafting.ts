@@ -4,8 +4,9 @@ import path from 'node:path';
 import { otherSide, type Side } from '../../../corpus/pair';
 import { Refusal } from '../../../corpus/refusal';
 import { formsOf, type Sentence } from '../../../corpus/sentence';
+import { bothSides } from '../../../methods/multiview/sides';
 import { saveModel } from '../../../models/model-file';
-import type { Draft, DraftRequest } from '../../../models/recipes/drafting';
+import type { Draft, DraftRequest } from '../../../models/recipes/drafting.worker';
 import { modelPath } from '../../../models/registry';
 import { listFolder, ringsAround, stampOf } from '../../../runtime/folders';
 import { runJob } from '../../../runtime/jobs';
@@ -47,11 +48,9 @@ function settingOf(session: Session, file: CorpusFile, named?: string): Setting 
       : [...ringsAround(path.dirname(file.path), session.workspace.rootOf(file.path), listFolder)]
           .flat()
           .filter((other) => namesTreebank(other) && !own.has(other) && !file.configuration.excludes(other));
-  const found = treebanksLike(candidates, {
-    source: sentencesOn(units, 'source'),
-    target: sentencesOn(units, 'target'),
-  });
-  const hasAnnotation = (side: Side): boolean => found[side].length > 0 || sentencesOn(units, side).some(hasTags);
+  const sentences = bothSides((side) => sentencesOn(units, side));
+  const found = treebanksLike(candidates, sentences);
+  const hasAnnotation = (side: Side): boolean => found[side].length > 0 || sentences[side].some(hasTags);
   // The file at hand is the one to tag, unless only its own language has annotation.
   const here = !file.isBitext && units.some(({ source }) => source.file === file) ? 'source' : 'target';
   const side = hasAnnotation(otherSide(here)) ? here : otherSide(here);
@@ -60,33 +59,21 @@ function settingOf(session: Session, file: CorpusFile, named?: string): Setting 
       `No tagged treebank in the language of ${file.name} or its translation was found. Put one in this folder.`,
     );
   }
-  return { parallel, units, side, sourceTreebank: found[otherSide(side)].slice(0, 1).map((treebank) => treebank.file) };
+  return { parallel, units, side, sourceTreebank: found[otherSide(side)].slice(0, 1) };
 }
 
 function requestFor({ parallel, units, side, sourceTreebank }: Setting, drafts: boolean): DraftRequest {
   const bitext = parallel.plan.bitext?.map((files): [string, string] => [files[otherSide(side)], files[side]]);
   const [sources, targets] = [sentencesOn(units, otherSide(side)), sentencesOn(units, side)];
   const files = { sourceTreebank, bitext };
+  const { tagSets } = parallel.files[0].configuration;
   if (!drafts) {
     const pairs = targets.map((target, n) => ({ source: sources[n], target: asEntered(target) }));
-    return {
-      files,
-      data: { parallel: pairs, tagSets: parallel.files[0].configuration.tagSets },
-      lines: { source: [], target: [] },
-    };
+    return { files, data: { parallel: pairs, tagSets }, lines: { source: [], target: [] } };
   }
-  const [source, target] = [sources, targets].map((sentences) =>
-    sentences.map((own) => own.text ?? formsOf(own).join(' ')),
-  );
-  const taggedSources = sources.filter(hasTags);
-  return {
-    files,
-    data: {
-      tagSets: parallel.files[0].configuration.tagSets,
-      ...(!sourceTreebank.length && { sourceTreebank: taggedSources }),
-    },
-    lines: { source, target },
-  };
+  const textOf = (sentence: Sentence): string => sentence.text ?? formsOf(sentence).join(' ');
+  const data = sourceTreebank.length ? { tagSets } : { tagSets, sourceTreebank: sources.filter(hasTags) };
+  return { files, data, lines: { source: sources.map(textOf), target: targets.map(textOf) } };
 }
 
 const modelBeside = (file: string): string => modelPath('tagger', { stems: [stemPath(file)] });

@@ -26,20 +26,17 @@ function vocabularyOf(file: string): Set<string> {
 }
 
 /** For each side, the candidates in its language, the largest first. */
-export function treebanksLike(
-  candidates: string[],
-  sides: Record<Side, readonly Sentence[]>,
-): Record<Side, { file: string; bytes: number }[]> {
+export function treebanksLike(candidates: string[], sides: Record<Side, Sentence[]>): Record<Side, string[]> {
   const samples = [sides.source, sides.target].map((sentences) => wordsIn(sentences.slice(0, SAMPLED_SENTENCES)));
-  const found: ReturnType<typeof treebanksLike> = { source: [], target: [] };
+  const found: Record<Side, string[]> = { source: [], target: [] };
   for (const file of candidates.slice(0, MOST_CANDIDATES)) {
     const vocabulary = vocabularyOf(file);
     const [source, target] = samples.map(
       (words) => words.filter((word) => vocabulary.has(word)).length / (words.length || 1),
     );
     if (Math.max(source, target) < LEAST_COVERAGE) continue;
-    found[source > target ? 'source' : 'target'].push({ file, bytes: statSync(file).size });
+    found[source > target ? 'source' : 'target'].push(file);
   }
-  for (const files of Object.values(found)) files.sort((a, b) => b.bytes - a.bytes);
+  for (const files of Object.values(found)) files.sort((a, b) => statSync(b).size - statSync(a).size);
   return found;
 }

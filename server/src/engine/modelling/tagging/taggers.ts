@@ -3,11 +3,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { UNIVERSAL_TAGS } from '../../../checks/validation/ud/inventory';
 import { Refusal } from '../../../corpus/refusal';
 import type { Sentence } from '../../../corpus/sentence';
+import { increment } from '../../../learn/collections';
 import { enteredTags } from '../../../methods/project/guesses';
 import type { Tagger } from '../../../methods/tag/tagger';
-import type { CorpusFile } from '../../documents/corpus-file';
 import { findModel, type ModelLocations } from '../../../models/registry';
 import { runJob } from '../../../runtime/jobs';
+import type { CorpusFile } from '../../documents/corpus-file';
 import type { Session } from '../../editor/session';
 import { locationsOf, stemPath } from '../locations';
 
@@ -64,7 +65,7 @@ function trainingSentences(session: Session, file: CorpusFile): Sentence[] {
     const tags = sentence ? enteredTags(sentence).filter(Boolean) : [];
     if (!sentence || tags.length === 0) continue;
     if ((words += sentence.words.length) > MOST_WORDS) break;
-    for (const tag of tags) counts.set(tag, (counts.get(tag) ?? 0) + 1);
+    for (const tag of tags) increment(counts, tag);
     sentences.push(sentence);
   }
   return sentences.map((sentence) =>
