@@ -5,7 +5,6 @@ import { rename, rm, stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { SingleBar } from 'cli-progress';
-import { InvalidArgumentError } from 'commander';
 import type { Progress } from '../corpus/progress';
 
 /** Writes a result, whole or piece by piece. A file appears only once it is complete. */
@@ -50,10 +49,4 @@ export async function withProgress<T>(work: (progress: Progress) => T | Promise<
   } finally {
     bar.stop();
   }
-}
-
-/** Parses an option's value as a count. */
-export function positiveInteger(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number above 0.');
-  return Number(text);
 }

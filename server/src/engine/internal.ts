@@ -10,7 +10,7 @@ export { SELECTION_METHODS } from '../methods/tag/select';
 export { MODEL_KINDS } from '../models/kinds';
 export { mergeSubtrees } from '../models/recipes/subtree-counts';
 export { countSubtreesIn, type TextRequest } from '../models/recipes/subtree-text';
-export type { KindOption, ModelKind } from '../models/training';
+export type { ModelKind } from '../models/training';
 export { isWithin } from '../runtime/folders';
 export { keepJobsInBackground } from '../runtime/jobs';
 export { checkOutputs } from '../runtime/outputs';

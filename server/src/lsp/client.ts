@@ -113,11 +113,8 @@ export class Client implements Frontend {
 
   async show({ file, span }: Location): Promise<void> {
     const { start } = rangeOf(file, span);
-    await this.connection.window.showDocument({
-      uri: this.uriOf(file),
-      takeFocus: true,
-      selection: { start, end: start },
-    });
+    const selection = { start, end: start };
+    await this.connection.window.showDocument({ uri: this.uriOf(file), takeFocus: true, selection });
   }
 
   async run<T>(title: string, work: (progress: Progress, signal: AbortSignal) => Promise<T>): Promise<T> {

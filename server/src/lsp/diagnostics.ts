@@ -2,18 +2,10 @@
 import path from 'node:path';
 import { type Connection, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import {
-  type CorpusFile,
-  NEAR_LINES,
-  rangeOf,
-  type Report,
-  type Session,
-  type Severity,
-  shownReports,
-} from '../engine';
+import { type CorpusFile, NEAR_LINES, rangeOf, type Report, type Session, shownReports } from '../engine';
 import type { Client } from './client';
 
-const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
+const SEVERITIES: Record<Report['severity'], DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
   information: DiagnosticSeverity.Information,
@@ -25,10 +17,8 @@ declare const BUNDLES: string;
 /** The manual that ships beside the bundles, so that it opens offline. */
 const MANUAL = URI.file(path.join(BUNDLES, '../docs/findings.md'));
 
-export function diagnosticOf(
-  client: Client,
-  { file, span, code, severity, message, related, note }: Report,
-): Diagnostic {
+export function diagnosticOf(client: Client, report: Report): Diagnostic {
+  const { file, span, code, severity, message, related, note } = report;
   const places = related.map((place) => ({ location: client.locationOf(place), message: place.message }));
   return {
     range: rangeOf(file, span),
@@ -51,24 +41,17 @@ export class Diagnostics {
     private readonly session: Session & { client: Client },
   ) {}
 
-  private send(file: { path: string; editorVersion?: number }, diagnostics: Diagnostic[], centre?: number): void {
+  private send(file: { path: string; editorVersion?: number }, reports: Report[], centre?: number): void {
+    const { client } = this.session;
+    const diagnostics = reports.map((report) => diagnosticOf(client, report));
     this.sent.set(file.path, centre);
-    void this.connection.sendDiagnostics({
-      uri: this.session.client.uriOf(file),
-      version: file.editorVersion,
-      diagnostics,
-    });
+    void this.connection.sendDiagnostics({ uri: client.uriOf(file), version: file.editorVersion, diagnostics });
   }
 
   publish(file: CorpusFile, line = 0): void {
-    const { workspace, client } = this.session;
-    if (!workspace.covers(file)) return;
+    if (!this.session.workspace.covers(file)) return;
     const { reports, isPartial } = shownReports(this.session, file, line);
-    this.send(
-      file,
-      reports.map((report) => diagnosticOf(client, report)),
-      isPartial ? line : undefined,
-    );
+    this.send(file, reports, isPartial ? line : undefined);
   }
 
   /** Whether the cursor has gone far enough for other findings to be shown. */
@@ -79,7 +62,7 @@ export class Diagnostics {
 
   /** Clears the diagnostics of files that are gone, and sends those of the configurations and the decisions. */
   tidy(): void {
-    const { workspace, client } = this.session;
+    const { workspace } = this.session;
     const others = new Map([
       ...[...workspace.configurations].map(([name, { configuration }]) => [name, configuration.reports] as const),
       ...workspace.decisions.all.flatMap(({ path, reports }) => (reports.length ? [[path, reports] as const] : [])),
@@ -90,11 +73,6 @@ export class Diagnostics {
       this.send({ path: name }, []);
       this.sent.delete(name);
     }
-    for (const [name, reports] of others) {
-      this.send(
-        { path: name },
-        reports.map((report) => diagnosticOf(client, report)),
-      );
-    }
+    for (const [name, reports] of others) this.send({ path: name }, reports);
   }
 }

@@ -1,11 +1,11 @@
 // Answers the requests that several features have a share in.
 import { MarkupKind, type TextDocumentPositionParams } from 'vscode-languageserver';
-import type { Intention, PairPicture } from '../../../protocol/panel';
+import type { Intention, PairPicture, SentenceRef } from '../../../protocol/panel';
 import type { Cursor } from '../../../protocol/positions';
-import type { CommandArguments, Declined, Requests } from '../../../protocol/requests';
+import type { CommandArguments, Declined } from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
-import { type CursorContext, drawnContext, pictureAt, rangeAt } from '../engine';
-import type { Command, Feature } from './feature';
+import { drawnContext, pictureAt, rangeAt } from '../engine';
+import type { Command, Feature, IntentionHandler } from './feature';
 import { FEATURES } from './features';
 import { fixActions, isWanted } from './fixes';
 import type { Server } from './server';
@@ -45,19 +45,12 @@ async function wholePicture(server: Server, cursor: Cursor): Promise<PairPicture
   return Object.assign(own, ...(await gather(server, (feature) => feature.picture?.(server, context)))) as PairPicture;
 }
 
-async function intend(
-  server: Server,
-  { ref, intention }: Requests['twintree/intend']['params'],
-): Promise<Declined | null> {
+async function intend(server: Server, ref: SentenceRef, intention: Intention): Promise<Declined | null> {
   try {
     const context = drawnContext(server.workspace, server.fileAt(ref.uri), ref);
     const handler = FEATURES.map(({ intentions }) => intentions?.[intention.kind]).find(Boolean);
     if (!handler) return { message: 'This release cannot do that.' };
-    await (handler as (server: Server, context: CursorContext, intention: Intention) => unknown)(
-      server,
-      context,
-      intention,
-    );
+    await (handler as IntentionHandler)(server, context, intention);
     return null;
   } catch (error) {
     if (error instanceof Refusal) return { message: error.message };
@@ -68,7 +61,7 @@ async function intend(
 export function answerSharedRequests(server: Server): void {
   const { connection } = server;
   server.answer('twintree/picture', (cursor) => wholePicture(server, cursor));
-  server.answer('twintree/intend', (params) => intend(server, params));
+  server.answer('twintree/intend', ({ ref, intention }) => intend(server, ref, intention));
   connection.onExecuteCommand(async ({ command, arguments: [args] = [] }) => {
     try {
       for (const parallel of server.workspace.parallels) parallel.settle();

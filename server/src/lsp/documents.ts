@@ -2,8 +2,8 @@
 import path from 'node:path';
 import { DidChangeWatchedFilesNotification, TextDocumentSyncKind } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { ClientNotifications } from '../../../protocol/requests';
-import { CONFIGURATION_NAME, type CorpusFile, followChanges } from '../engine';
+import type { Cursor } from '../../../protocol/requests';
+import { CONFIGURATION_NAME, followChanges } from '../engine';
 import type { Feature } from './feature';
 import type { Server } from './server';
 
@@ -32,9 +32,8 @@ function watchDisk(server: Server): void {
     if (client.capabilities.workspace?.workspaceFolders) {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
         const gone = removed.map(({ uri }) => client.pathOf(uri));
-        workspace.roots = workspace.roots
-          .filter((root) => !gone.includes(root))
-          .concat(added.map(({ uri }) => client.pathOf(uri)));
+        const kept = workspace.roots.filter((root) => !gone.includes(root));
+        workspace.roots = [...kept, ...added.map(({ uri }) => client.pathOf(uri))];
         server.rearrange(true);
       });
     }
@@ -52,7 +51,6 @@ export const documents: Feature = {
 
   start(server) {
     const { connection, client, workspace } = server;
-    const openFile = (uri: string): CorpusFile | undefined => workspace.files.get(client.pathOf(uri));
 
     const draft = (name: string, text: string | undefined): void => {
       if (text === undefined) workspace.drafts.delete(name);
@@ -79,7 +77,7 @@ export const documents: Feature = {
       const text = workspace.drafts.get(name);
       if (text !== undefined)
         return draft(name, TextDocument.update(TextDocument.create(name, '', 0, text), contentChanges, 0).getText());
-      const file = openFile(textDocument.uri);
+      const file = workspace.files.get(name);
       if (!file) return;
       followChanges(workspace, file, contentChanges);
       file.editorVersion = textDocument.version;
@@ -89,24 +87,20 @@ export const documents: Feature = {
     });
 
     connection.onDidCloseTextDocument(({ textDocument }) => {
-      if (workspace.drafts.has(client.pathOf(textDocument.uri)))
-        return draft(client.pathOf(textDocument.uri), undefined);
-      const file = openFile(textDocument.uri);
+      const name = client.pathOf(textDocument.uri);
+      if (workspace.drafts.has(name)) return draft(name, undefined);
+      const file = workspace.files.get(name);
       if (!file) return;
       workspace.close(file);
       server.rearrange();
     });
 
-    connection.onNotification(
-      'twintree/cursorMoved',
-      ({ uri, position }: ClientNotifications['twintree/cursorMoved']) => {
-        const file = server.fileAt(uri);
-        if (!file) return;
-        server.moveCursor(file, position);
-        if (server.diagnostics.isLeftBehind(file, position.line))
-          server.later('cursor', 50, () => server.publish(file));
-      },
-    );
+    connection.onNotification('twintree/cursorMoved', ({ uri, position }: Cursor) => {
+      const file = server.fileAt(uri);
+      if (!file) return;
+      server.moveCursor(file, position);
+      if (server.diagnostics.isLeftBehind(file, position.line)) server.later('cursor', 50, () => server.publish(file));
+    });
 
     connection.onDidChangeConfiguration(({ settings }: { settings?: { twintree?: unknown } }) => {
       if (!settings?.twintree) return;

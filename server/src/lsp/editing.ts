@@ -12,7 +12,7 @@ import {
   completionsAt,
   concordance,
   contextOn,
-  CorpusFile,
+  type CorpusFile,
   type CursorContext,
   type Edit,
   headHints,
@@ -54,6 +54,8 @@ function completions(_: Server, context: CursorContext): CompletionItem[] {
 const formatting = (file: CorpusFile | undefined, range?: Range): TextEdit[] =>
   file ? tidyingEdits(file, range).map((edit) => ({ range: rangeOf(file, edit), newText: edit.text })) : [];
 
+const EDITS = Object.keys(RESTRUCTURINGS) as Restructuring['edit'][];
+
 const restructuringCommand =
   (edit: Restructuring['edit']): Command =>
   (server, args) => {
@@ -86,12 +88,7 @@ export const editing: Feature = {
   },
 
   commands: {
-    ...Object.fromEntries(
-      (Object.keys(RESTRUCTURINGS) as Restructuring['edit'][]).map((edit) => [
-        `twintree.${edit}`,
-        restructuringCommand(edit),
-      ]),
-    ),
+    ...Object.fromEntries(EDITS.map((edit) => [`twintree.${edit}`, restructuringCommand(edit)])),
     'twintree.retagAll': (server, args) =>
       retagAll(server, server.requireContext(args), typeof args.tag === 'string' ? args.tag : undefined),
   },

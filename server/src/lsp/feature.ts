@@ -10,13 +10,7 @@ type Awaitable<T> = T | Promise<T>;
 /** A command's result goes back to the client. A Refusal that it throws is shown to the user. */
 export type Command = (server: Server, args: CommandArguments) => unknown;
 
-export type Intentions = {
-  [Kind in Intention['kind']]?: (
-    server: Server,
-    context: CursorContext,
-    intention: Extract<Intention, { kind: Kind }>,
-  ) => unknown;
-};
+export type IntentionHandler<Own = Intention> = (server: Server, context: CursorContext, intention: Own) => unknown;
 
 export interface Feature {
   /** For standard requests that only this feature answers. `start` registers their handlers on `server.connection`. */
@@ -34,5 +28,5 @@ export interface Feature {
   /** Parts of the panel's picture. When slow work has finished, `server.redraw` makes the panel ask again. */
   picture?(server: Server, context: CursorContext): Awaitable<Partial<PairPicture>>;
   /** What the panel may ask for. The context is the picture's target, unchanged since it was drawn. */
-  intentions?: Intentions;
+  intentions?: { [Kind in Intention['kind']]?: IntentionHandler<Extract<Intention, { kind: Kind }>> };
 }

@@ -48,10 +48,8 @@ function quickFixes(server: Server, file: CorpusFile, range: Range): CodeAction[
 }
 
 function repairsAt(server: Server, cursor: Cursor): Repair[] {
-  const reports = reportsAt(server.workspace, server.requireFile(cursor), {
-    start: cursor.position,
-    end: cursor.position,
-  });
+  const range = { start: cursor.position, end: cursor.position };
+  const reports = reportsAt(server.workspace, server.requireFile(cursor), range);
   return reports.flatMap(({ note }) => (note ? repairsOf(server, note) : []));
 }
 

@@ -14,11 +14,7 @@ const MOST_FINDINGS = 3;
 function describe({ words }: Sentence, n: number): string {
   const { form, head, deprel } = words[n];
   const role =
-    head === undefined
-      ? undefined
-      : head === ROOT
-        ? 'root'
-        : `${plain(deprel ?? 'dependent')} of *${plain(words[head].form)}*`;
+    head === ROOT ? 'root' : head !== undefined && `${plain(deprel ?? 'dependent')} of *${plain(words[head].form)}*`;
   return [`**${plain(form)}**`, plain(tagOf(words[n]) ?? ''), role].filter(Boolean).join(' · ');
 }
 
@@ -38,13 +34,10 @@ function translationOf(server: Server, context: CursorContext, word: number): st
   const isHere = (link: Link): boolean => link.target === word;
   const posteriors = aligned?.posteriors.filter(isHere) ?? [];
   const links = weighedLinks(context).filter(isHere);
+  const file = unit.given?.misread ? undefined : unit.given?.file;
   const lines = links.map((link) => {
-    const { strength } = link;
-    const origin =
-      unit.given && !unit.given.misread
-        ? `${link.possible ? 'possible link' : 'linked'} in ${plain(unit.given.file.name)}`
-        : undefined;
-    const remarks = [origin, strength === undefined ? undefined : `link strength ${percent(strength)}`].filter(Boolean);
+    const origin = file && `${link.possible ? 'possible link' : 'linked'} in ${plain(file.name)}`;
+    const remarks = [origin, link.strength !== undefined && `link strength ${percent(link.strength)}`].filter(Boolean);
     return `↔ ${describe(source.sentence, link.source)} — ${remarks.join(', ')}`;
   });
   const [likeliest] = posteriors.toSorted((a, b) => b.strength - a.strength);
@@ -55,13 +48,8 @@ function translationOf(server: Server, context: CursorContext, word: number): st
         : '';
     lines.push(`No word of the translation is linked to it.${guess}`);
   }
-  return [
-    lines.join('  \n'),
-    excerpt(
-      source.sentence,
-      links.map((link) => link.source),
-    ),
-  ];
+  const linked = links.map((link) => link.source);
+  return [lines.join('  \n'), excerpt(source.sentence, linked)];
 }
 
 function explainFinding({ code, severity, message, confidence, explanation, fixes }: Finding): string {

@@ -1,13 +1,14 @@
 // Sentences in the outline, in folding, and in the search for a symbol.
 import { type DocumentSymbol, type FoldingRange, SymbolKind, type WorkspaceSymbol } from 'vscode-languageserver';
+import { formsOf } from '../corpus/sentence';
 import { type Block, type CorpusFile, extentOf, sentencesAround } from '../engine';
 import type { Feature } from './feature';
 import type { Server } from './server';
 
 const MOST_MATCHES = 200;
 
-const textOf = ({ sentence }: Block): string =>
-  sentence?.text ?? sentence?.words.map(({ form }) => form).join(' ') ?? '';
+const excerptOf = ({ sentence = { words: [] } }: Block): string =>
+  (sentence.text ?? formsOf(sentence).join(' ')).slice(0, 100);
 
 const nameOf = (block: Block, n: number): string => block.sentence?.id?.trim() || String(n + 1);
 
@@ -23,13 +24,8 @@ function symbolsOf(server: Server, file: CorpusFile): DocumentSymbol[] {
       symbols.push((document = { name, kind: SymbolKind.Namespace, range, selectionRange, children: [] }));
     }
     if (document) document.range = { start: document.range.start, end: range.end };
-    (document?.children ?? symbols).push({
-      name: nameOf(block, n),
-      detail: textOf(block).slice(0, 100),
-      kind: SymbolKind.String,
-      range,
-      selectionRange,
-    });
+    const symbol = { name: nameOf(block, n), detail: excerptOf(block), kind: SymbolKind.String, range, selectionRange };
+    (document?.children ?? symbols).push(symbol);
   }
   return symbols;
 }
@@ -50,12 +46,7 @@ function search(server: Server, query: string): WorkspaceSymbol[] {
     for (const [n, block] of file.entries.entries()) {
       if (!block.sentence?.id?.includes(query)) continue;
       const location = { uri: server.client.uriOf(file), range: extentOf(file, block) };
-      found.push({
-        name: nameOf(block, n),
-        kind: SymbolKind.String,
-        location,
-        containerName: textOf(block).slice(0, 100),
-      });
+      found.push({ name: nameOf(block, n), kind: SymbolKind.String, location, containerName: excerptOf(block) });
       if (found.length === MOST_MATCHES) return found;
     }
   }

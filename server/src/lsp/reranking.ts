@@ -43,10 +43,7 @@ export const reranking: Feature = {
     betterParsesIn(server, file).map(({ offset, lead }) => {
       const position = positionAt(file, offset);
       const title = `Apply a parse that fits the translation better (${signed(lead)})`;
-      const cursor = { uri: server.client.uriOf(file), position };
-      return {
-        range: { start: position, end: position },
-        command: { title, command: APPLY_BEST, arguments: [cursor] },
-      };
+      const command = { title, command: APPLY_BEST, arguments: [{ uri: server.client.uriOf(file), position }] };
+      return { range: { start: position, end: position }, command };
     }),
 };

@@ -38,10 +38,8 @@ export class Server implements Session {
     this.client = new Client(connection, capabilities, clientInfo?.name, () => this.announce());
     this.diagnostics = new Diagnostics(connection, this);
     const roots = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-    this.workspace = new Workspace(
-      roots.map((uri) => this.client.pathOf(uri)),
-      (error) => this.failOnce(error),
-    );
+    const folders = roots.map((uri) => this.client.pathOf(uri));
+    this.workspace = new Workspace(folders, (error) => this.failOnce(error));
     this.configure(initializationOptions);
     this.background = new Background({
       parallels: () => {
@@ -130,24 +128,17 @@ export class Server implements Session {
   /** Sends fresh diagnostics for a corpus or a file in a moment, and has the panel and the code lenses ask again. */
   redraw(what: Parallel | CorpusFile): void {
     for (const file of 'files' in what ? what.files : [what]) this.outdated.add(file);
-    this.later(
-      'redraw',
-      30,
-      () => {
-        const files = [...this.outdated].filter((file) => this.workspace.files.get(file.path) === file);
-        this.outdated.clear();
-        for (const file of files) this.publish(file);
-        this.notify('twintree/pictureChanged', { uris: files.map((file) => this.client.uriOf(file)) });
-        this.announce();
-        if (!this.client.capabilities.workspace?.codeLens?.refreshSupport) return;
-        this.later(
-          'lenses',
-          PAUSE,
-          () => void this.connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined),
-        );
-      },
-      true,
-    );
+    this.later('redraw', 30, () => this.sendOutdated(), true);
+  }
+
+  private sendOutdated(): void {
+    const files = [...this.outdated].filter((file) => this.workspace.files.get(file.path) === file);
+    this.outdated.clear();
+    for (const file of files) this.publish(file);
+    this.notify('twintree/pictureChanged', { uris: files.map((file) => this.client.uriOf(file)) });
+    this.announce();
+    const refresh = (): unknown => this.connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined);
+    if (this.client.capabilities.workspace?.codeLens?.refreshSupport) this.later('lenses', PAUSE, refresh);
   }
 
   /** Follows a keystroke: the file's diagnostics go out at once, and all else waits. */

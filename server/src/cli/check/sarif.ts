@@ -2,8 +2,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
-import { isWithin, type Location, positionAt, RULES, type Severity } from '../../engine';
-import type { CheckFlags } from './options';
+import { isWithin, type Location, rangeOf, RULES, type Severity } from '../../engine';
 import type { Result } from './summary';
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', information: 'note', hint: 'note' };
@@ -19,20 +18,14 @@ const messageOf = (text: string): { text: string } => ({
 });
 
 function physicalLocation({ file, span }: Location): object {
-  const [start, end] = [positionAt(file, span.start), positionAt(file, span.end)];
-  return {
-    artifactLocation: { uri: uriOf(file.path) },
-    region: {
-      startLine: start.line + 1,
-      startColumn: start.character + 1,
-      endLine: end.line + 1,
-      endColumn: end.character + 1,
-    },
-  };
+  const { start, end } = rangeOf(file, span);
+  const [startLine, startColumn] = [start.line + 1, start.character + 1];
+  const region = { startLine, startColumn, endLine: end.line + 1, endColumn: end.character + 1 };
+  return { artifactLocation: { uri: uriOf(file.path) }, region };
 }
 
-export function asSarif({ reports, baseline }: Result, { hints }: CheckFlags): string {
-  const shown = reports.filter(({ severity }) => hints || severity !== 'hint');
+export function asSarif({ reports, baseline, flags }: Result): string {
+  const shown = reports.filter(({ severity }) => flags.hints || severity !== 'hint');
   const codes = [...new Set(shown.map(({ code }) => code))].sort();
   const rules = codes.map((id) => {
     const rule = RULES.find(({ code }) => code === id);

@@ -3,7 +3,6 @@ import picocolors from 'picocolors';
 import { contribution, type Explanation, weightiestFirst } from '../../corpus/explanation';
 import { counted, fixed, signed, widthOf } from '../../corpus/wording';
 import { fixTitles, type Location, positionAt, type Report, sizeOf, spanOfLine, textBetween } from '../../engine';
-import type { CheckFlags } from './options';
 import { listed, type Result, tallyOf } from './summary';
 
 const TINTS = { error: 'red', warning: 'yellow', information: 'cyan', hint: 'dim' } as const;
@@ -31,30 +30,27 @@ const reasons = ({ features }: Explanation): string[] =>
   });
 
 /** A file that passes alone should not seem to have passed the checks that need more. */
-function nextStep({ files, parallels }: Result, { each }: CheckFlags): string {
+function nextStep({ files, parallels, flags }: Result): string {
   const [file] = files;
-  if (each || parallels.length || files.length !== 1 || file.isPlainText) return '';
+  if (flags.each || parallels.length || files.length !== 1 || file.isPlainText) return '';
   return file.isLinks
     ? 'Only the format was checked. To check the links, name SOURCE and TARGET before them.\n'
     : 'This was validation only. To find likely mistakes, name a translation before the file, or add --mine.\n';
 }
 
-function summary(result: Result, options: CheckFlags): string {
+function summary(result: Result): string {
   const { files, nameOf } = result;
   const sizes = files.map((file) => {
     const { sentences, words } = sizeOf(file);
-    const size = file.isLinks
-      ? ''
-      : `, ${counted(sentences, file.isBitext ? 'pair' : 'sentence')}, ${counted(words, 'word')}`;
-    return `${nameOf(file)}: ${file.format.name}${size}\n`;
+    const size = `, ${counted(sentences, file.isBitext ? 'pair' : 'sentence')}, ${counted(words, 'word')}`;
+    return `${nameOf(file)}: ${file.format.name}${file.isLinks ? '' : size}\n`;
   });
-  return `${sizes.join('')}${tallyOf(result, options)}\n${nextStep(result, options)}`;
+  return `${sizes.join('')}${tallyOf(result)}\n${nextStep(result)}`;
 }
 
-export function* asText(result: Result, options: CheckFlags): Generator<string> {
-  const colours = picocolors.createColors(
-    picocolors.isColorSupported && process.stdout.isTTY === true && !options.output,
-  );
+export function* asText(result: Result): Generator<string> {
+  const { output, explain } = result.flags;
+  const colours = picocolors.createColors(picocolors.isColorSupported && process.stdout.isTTY === true && !output);
   const where = ({ file, span }: Location): string => {
     const { line, character } = positionAt(file, span.start);
     return `${result.nameOf(file)}:${line + 1}:${character + 1}`;
@@ -67,12 +63,11 @@ export function* asText(result: Result, options: CheckFlags): Generator<string> 
     const number = String(line + 1).padStart(6);
     const margin = ' '.repeat(number.length);
     const confidence = note?.finding ? `, confidence ${Math.min(0.99, note.finding.confidence).toFixed(2)}` : '';
+    const fix = fixTitles(report).at(0);
     const remarks = [
       ...related.map((other) => `see ${where(other)}: ${other.message}`),
-      ...(options.explain && note?.finding?.explanation ? reasons(note.finding.explanation) : []),
-      ...fixTitles(report)
-        .slice(0, 1)
-        .map((title) => `fix: ${title}`),
+      ...(explain && note?.finding?.explanation ? reasons(note.finding.explanation) : []),
+      ...(fix === undefined ? [] : [`fix: ${fix}`]),
     ];
     return [
       `${colours.bold(where(report))}: ${tint(severity)}: ${printable(message)} ${colours.dim(`[${code}${confidence}]`)}`,
@@ -82,6 +77,6 @@ export function* asText(result: Result, options: CheckFlags): Generator<string> 
       '\n',
     ].join('\n');
   };
-  for (const report of listed(result, options)) yield describe(report);
-  yield summary(result, options);
+  for (const report of listed(result)) yield describe(report);
+  yield summary(result);
 }

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { align, type AlignOptions, checkOutputs, LINK_THRESHOLD, type PairLinks, SYMMETRISATIONS } from '../../engine';
-import { filePairs } from '../options';
-import { positiveInteger, warn, withProgress, writeResult } from '../terminal';
+import { filePairs, OUTPUT, positiveInteger } from '../options';
+import { warn, withProgress, writeResult } from '../terminal';
 
 interface Options extends Omit<AlignOptions, 'source' | 'bitext'> {
   bitext?: string[];
@@ -37,10 +37,8 @@ function* textOf(pairs: Iterable<PairLinks>, options: Options): Generator<string
 const MOST_WARNINGS = 20;
 
 async function run(source: string, target: string | undefined, options: Options): Promise<void> {
-  await checkOutputs(
-    [options.output, options.saveModel],
-    [source, target, options.model, options.confirmed, ...(options.bitext ?? [])],
-  );
+  const inputs = [source, target, options.model, options.confirmed, ...(options.bitext ?? [])];
+  await checkOutputs([options.output, options.saveModel], inputs);
   const bitext = filePairs('--bitext', options.bitext);
   const { pairs, warnings } = await withProgress((progress) => align({ ...options, source, target, bitext, progress }));
   for (const warning of warnings.slice(0, MOST_WARNINGS)) warn(`${warning} The pair gets no links.`);
@@ -57,7 +55,7 @@ export function addAlignCommand(program: Command): void {
     )
     .argument('<source>', 'text with a sentence a line, a treebank, or one file of "source ||| target" lines')
     .argument('[target]', 'its translation')
-    .option('-o, --output <file>', 'write here instead of to standard output')
+    .option(...OUTPUT)
     .option('--bitext <files...>', 'SOURCE TARGET: more text to learn from, tokenised or not; repeatable')
     .option('--confirmed <file>', 'links to keep and learn from: a line for each pair, which may be empty')
     .option('--tokenize', 'tokenise plain text instead of splitting it at spaces')

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { annotate, type AnnotateOptions, checkOutputs, MODEL_KINDS } from '../../engine';
-import { addKindOptions, filePairs, shardOption } from '../options';
-import { positiveInteger, withProgress, writeResult } from '../terminal';
+import { addKindOptions, filePairs, OUTPUT, positiveInteger, shardOption } from '../options';
+import { withProgress, writeResult } from '../terminal';
 
 interface Options extends Omit<AnnotateOptions, 'model' | 'file' | 'bitext'> {
   bitext?: string[];
@@ -24,11 +24,8 @@ export function addAnnotateCommand(program: Command): void {
     .option('--nbest <count>', 'write this many analyses of each sentence', positiveInteger)
     .option('--shard <I/N>', 'annotate only the Ith of N equal parts', shardOption)
     .option('--tokenize', 'tokenise plain text, rather than split it at spaces')
-    .option('-o, --output <file>', 'write here instead of to standard output');
-  addKindOptions(
-    command,
-    MODEL_KINDS.flatMap((kind) => kind.annotationOptions ?? []),
-  );
+    .option(...OUTPUT);
+  addKindOptions(command, MODEL_KINDS, 'annotation');
   command.action(async (model: string, file: string, { bitext, output, ...options }: Options) => {
     // FILE may be annotated in place.
     await checkOutputs([output], [model, options.source, options.links, ...(bitext ?? [])]);

@@ -1,6 +1,63 @@
 import { type Command, Option } from 'commander';
-import type { CheckFlags } from '../check/options';
-import { runCheck } from '../check/run';
+import { Refusal } from '../../corpus/refusal';
+import {
+  checkOutputs,
+  compareWithBaseline,
+  loadBaseline,
+  loaded,
+  namesLinks,
+  read,
+  type ReadOptions,
+  repairAll,
+  runChecks,
+} from '../../engine';
+import { asHtml } from '../check/html';
+import { asJson } from '../check/json';
+import { asSarif } from '../check/sarif';
+import { type CheckFlags, newIn, type Result } from '../check/summary';
+import { asText } from '../check/text';
+import { filePairs } from '../options';
+import { warn, withProgress, writeResult } from '../terminal';
+
+/** `--bitext` takes whatever follows it, so files to check may have ended up there. */
+function sortArguments(files: string[], options: CheckFlags): [string[], CheckFlags] {
+  if (files.length === 0 && options.bitext && options.bitext.length > 2) {
+    const count = 2 - (options.bitext.length % 2);
+    return sortArguments(options.bitext.slice(-count), { ...options, bitext: options.bitext.slice(0, -count) });
+  }
+  const endsInLinks = files.length > 1 && !options.links && !options.each && namesLinks(files[files.length - 1]);
+  return endsInLinks ? [files.slice(0, -1), { ...options, links: files.at(-1) }] : [files, options];
+}
+
+const readOptionsOf = (flags: CheckFlags): ReadOptions => ({
+  ...flags,
+  level: flags.level && (Number(flags.level) as ReadOptions['level']),
+  bitext: filePairs('--bitext', flags.bitext),
+  warn,
+});
+
+const WRITERS = { text: asText, json: asJson, sarif: asSarif, html: asHtml };
+const SEVERITIES = ['error', 'warning', 'information'];
+
+async function run(files: string[], given: CheckFlags): Promise<void> {
+  const [names, flags] = sortArguments(files, given);
+  const { baseline, updateBaseline = false } = flags;
+  if (baseline === undefined && updateBaseline) throw new Refusal('--update-baseline needs --baseline FILE.');
+  let corpus = loaded(await read(names, readOptionsOf(flags)));
+  const inputs = corpus.files.map(({ path }) => path);
+  await checkOutputs([flags.output], inputs);
+  const stored = baseline === undefined ? [] : loadBaseline(baseline, updateBaseline);
+  if (flags.fix) {
+    for (const name of await repairAll(corpus, flags.mine)) warn(`Repaired ${name}.`);
+    corpus = corpus.readAgain();
+  }
+  const result: Result = { ...(await withProgress((progress) => runChecks(corpus, { ...flags, progress }))), flags };
+  if (baseline !== undefined) result.baseline = compareWithBaseline(result, baseline, stored, updateBaseline);
+  if (result.baseline?.text) await writeResult(result.baseline.text, baseline);
+  await writeResult(WRITERS[flags.format](result), flags.output);
+  const failing = SEVERITIES.slice(0, SEVERITIES.indexOf(flags.failOn) + 1);
+  process.exitCode = newIn(result).some(({ severity }) => failing.includes(severity)) ? 1 : 0;
+}
 
 export function addCheckCommand(program: Command): void {
   program
@@ -25,15 +82,13 @@ export function addCheckCommand(program: Command): void {
     .option('--tokenize', 'tokenise plain text instead of splitting it at spaces')
     .option('--fix', 'make the repairs that are certain, in place, and report what is left')
     .addOption(
-      new Option('--format <format>', 'how to write the findings')
-        .choices(['text', 'json', 'sarif', 'html'])
-        .default('text'),
+      new Option('--format <format>', 'how to write the findings').choices(Object.keys(WRITERS)).default('text'),
     )
     .option('--hints', 'list hints too (JSON always has them)')
     .option('--explain', 'give the features behind each statistical finding')
     .addOption(
       new Option('--fail-on <severity>', 'exit with 1 on a finding of this severity or a higher one')
-        .choices(['error', 'warning', 'information'])
+        .choices(SEVERITIES)
         .default('error'),
     )
     .option('--baseline <file>', 'let the findings that this file lists pass, so that only new ones fail')
@@ -43,7 +98,5 @@ export function addCheckCommand(program: Command): void {
     .option('--config <file>', 'use this twintree.json instead of the nearest')
     .option('--no-config', 'use no twintree.json')
     .option('-o, --output <file>', 'write the findings here')
-    .action(async (files: string[], options: CheckFlags) => {
-      process.exitCode = await runCheck(files, options);
-    });
+    .action(run);
 }

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { checkOutputs, convertFile, type ConvertOptions, FORMATS, OUTPUT_FORMATS } from '../../engine';
+import { OUTPUT } from '../options';
 import { warn, writeResult } from '../terminal';
 
 function languagePair(text: string): [string, string] {
@@ -20,7 +21,7 @@ export function addConvertCommand(program: Command): void {
       new Option('--to <format>', 'the format to write').choices(Object.keys(OUTPUT_FORMATS)).makeOptionMandatory(),
     )
     .addOption(new Option('--from <format>', "FILE's format, where it is not recognised").choices(Object.keys(FORMATS)))
-    .option('-o, --output <file>', 'write here instead of to standard output')
+    .option(...OUTPUT)
     .option('--target <file>', "FILE's translation, for formats that hold pairs")
     .option('--links <file>', 'the links between the two, for formats that hold links')
     .option('--phrase-links', 'for treealigner: also link the phrases that translate each other')

@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import type { Evaluation } from '../../corpus/scores';
 import { checkOutputs, evaluate, type EvaluateOptions, MEASURES } from '../../engine';
 import { confusionText } from '../confusion-table';
+import { OUTPUT } from '../options';
 import { writeResult } from '../terminal';
 
 interface Options extends EvaluateOptions {
@@ -34,7 +35,7 @@ export function addEvalCommand(program: Command): void {
     .addOption(new Option('--measure <what>', 'what to compare (default: what the files hold)').choices(MEASURES))
     .option('--partial', 'gold links only some words: score no link that touches another')
     .addOption(new Option('--format <format>', 'how to write the scores').choices(['text', 'json']).default('text'))
-    .option('-o, --output <file>', 'write here instead of to standard output')
+    .option(...OUTPUT)
     .action(async (gold: string, file: string, options: Options) => {
       await checkOutputs([options.output], [gold, file]);
       const evaluation = await evaluate(gold, file, options);

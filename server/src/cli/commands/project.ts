@@ -1,14 +1,9 @@
 import type { Command } from 'commander';
-import { checkOutputs, project } from '../../engine';
-import { filePairs } from '../options';
+import { checkOutputs, project, type ProjectOptions } from '../../engine';
+import { filePairs, OUTPUT } from '../options';
 import { withProgress, writeResult } from '../terminal';
 
-interface Options {
-  links?: string;
-  bitext?: string[];
-  tokenize?: boolean;
-  output?: string;
-}
+type Options = Pick<ProjectOptions, 'links' | 'tokenize'> & { bitext?: string[]; output?: string };
 
 async function run(source: string, target: string, { output, ...options }: Options): Promise<void> {
   // The target may be annotated in place.
@@ -26,6 +21,6 @@ export function addProjectCommand(program: Command): void {
     .option('--links <file>', 'links from source to target (default: align them)')
     .option('--bitext <files...>', 'SOURCE TARGET: more text that helps to align')
     .option('--tokenize', 'tokenise plain text, rather than split it at spaces')
-    .option('-o, --output <file>', 'write here instead of to standard output')
+    .option(...OUTPUT)
     .action(run);
 }

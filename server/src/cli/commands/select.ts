@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { formatCount } from '../../corpus/wording';
 import { checkOutputs, select, SELECTION_METHODS, type SelectOptions } from '../../engine';
-import { repeatable } from '../options';
-import { positiveInteger, warn, writeResult } from '../terminal';
+import { OUTPUT, positiveInteger, repeatable } from '../options';
+import { warn, writeResult } from '../terminal';
 
 async function run(file: string, { output, ...options }: SelectOptions & { output?: string }): Promise<void> {
   await checkOutputs([output], [file, ...(options.treebank ?? [])]);
@@ -24,7 +24,7 @@ export function addSelectCommand(program: Command): void {
     .addOption(new Option('--method <name>', 'how to pick them').choices(Object.keys(SELECTION_METHODS)))
     .option('--seed <number>', 'for the random choices of "types" and "random"', positiveInteger)
     .option('--tokenize', 'tokenise plain text, rather than split it at spaces')
-    .option('-o, --output <file>', 'write here instead of to standard output')
+    .option(...OUTPUT)
     .addHelpText('after', `\nMethods, the default first:\n${methods.join('\n')}`)
     .action(run);
 }

@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
 import { checkOutputs, countSubtreesIn, mergeSubtrees, type TextRequest } from '../../engine';
-import { shardOption } from '../options';
+import { OUTPUT, shardOption } from '../options';
 import { writeResult } from '../terminal';
-
-const OUTPUT = ['-o, --output <file>', 'write here instead of to standard output'] as const;
 
 export function addSubtreesCommand(program: Command): void {
   const subtrees = program

@@ -39,10 +39,7 @@ export function addTrainCommand(program: Command): void {
       .addOption(new Option('--method <name>', "a paper's variant or baseline instead of the best").choices(methods))
       .requiredOption('-o, --output <model>', 'where to write the model')
       .addHelpText('after', `\nEvery option for data may be repeated.\n${methodList(kinds)}`);
-    addKindOptions(
-      command,
-      kinds.flatMap((kind) => kind.trainingOptions ?? []),
-    );
+    addKindOptions(command, kinds, 'training');
     command.action((options: Options) => {
       const [bitext, parallel] = [filePairs('--bitext', options.bitext), filePairs('--parallel', options.parallel)];
       return withProgress((progress) => train({ ...options, kind: name, bitext, parallel, progress }));

@@ -1,7 +1,6 @@
 // A report on one page that needs no other file and runs no script.
 import { version } from '../../../../../package.json';
 import { groupsOf, itemsOf, type Report, RULES, sizeOf } from '../../../engine';
-import type { CheckFlags } from '../options';
 import { listed, type Result, tallyOf } from '../summary';
 import { html, type Markup, STYLE, table } from './markup';
 import { tagTable } from './tag-table';
@@ -40,8 +39,8 @@ function causesTable(reports: Report[]): Markup | undefined {
     : undefined;
 }
 
-export function asHtml(result: Result, options: CheckFlags): string {
-  const reports = listed(result, options);
+export function asHtml(result: Result): string {
+  const reports = listed(result);
   const title =
     result.parallels.map((parallel) => parallel.title).join('; ') || result.files.map(result.nameOf).join(', ');
   const sections = [
@@ -61,7 +60,7 @@ export function asHtml(result: Result, options: CheckFlags): string {
         ${STYLE}
       </style>
       <h1>${title}</h1>
-      <p>${tallyOf(result, options)} <span class="aside">Twintree ${version}</span></p>
+      <p>${tallyOf(result)} <span class="aside">Twintree ${version}</span></p>
       ${sections}
     </html> `.source;
 }

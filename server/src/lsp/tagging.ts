@@ -1,22 +1,26 @@
-// The tagger and the chunker in the editor: suggestions for a word, and their reasons on hover.
+// The tagger and the chunker in the editor: their commands, suggestions for a word, and their reasons on hover.
 import { type CodeAction, CodeActionKind, CompletionItemKind } from 'vscode-languageserver';
-import type { Change } from '../../corpus/change';
-import { formsOf } from '../../corpus/sentence';
-import { percent } from '../../corpus/wording';
+import type { Change } from '../corpus/change';
+import { formsOf } from '../corpus/sentence';
+import { formatCount, percent } from '../corpus/wording';
 import {
   chunkSuggestionsAt,
+  confirmTags,
   type CursorContext,
+  draftWithTagger,
   editsOf,
+  type FileEdits,
+  fillTags,
   positionAt,
   rangeOf,
+  sentencesToAnnotate,
   taggingAt,
   type TagSuggestions,
   tagSuggestionsAt,
-} from '../../engine';
-import type { Feature } from '../feature';
-import { featureTable, plain } from '../markdown';
-import type { Server } from '../server';
-import { commands, CONFIRM, FILL_SENTENCE } from './commands';
+} from '../engine';
+import type { Command, Feature } from './feature';
+import { featureTable, plain } from './markdown';
+import type { Server } from './server';
 
 const suggestionsAt = (server: Server, context: CursorContext, asked = false): Promise<TagSuggestions | undefined> =>
   tagSuggestionsAt(server, context, { asked, failed: (error) => server.failOnce(error) });
@@ -42,6 +46,47 @@ function chunkHover(context: CursorContext): string | undefined {
   const words = formsOf(context.target.sentence).slice(chunk.from, chunk.to).join(' ');
   return `**Chunker:** ${plain(chunk.type)} *${plain(words)}*. From ${plain(found.origin)}.`;
 }
+
+const FILL_SENTENCE = 'twintree.fillSentenceTags';
+const CONFIRM = 'twintree.confirmTags';
+
+async function apply({ client }: Server, label: string, alterations: FileEdits[], otherwise: string): Promise<void> {
+  if (alterations.some(({ edits }) => edits.length)) await client.apply(label, alterations);
+  else client.say(otherwise);
+}
+
+const commands: Record<string, Command> = {
+  /** `sourceTreebank` may name the treebank by its URI. */
+  async 'twintree.trainTagger'(server, args) {
+    const { client } = server;
+    const named = typeof args.sourceTreebank === 'string' ? client.pathOf(args.sourceTreebank) : undefined;
+    const { tagger, draft } = (await draftWithTagger(server, server.requireFile(args), named)) ?? {};
+    if (!tagger) return;
+    if (!draft) return client.say(`The tagger is in ${tagger}. "Twintree: Fill In This File's Tags" applies it.`);
+    await client.show({ file: { path: draft.path, blocks: [] }, span: { start: 0, end: 0 } });
+    const caution = draft.isRough
+      ? ' So little text gives a rough draft. Name more under "bitext" in twintree.json.'
+      : '';
+    client.say(
+      `${draft.name} has ${formatCount(draft.sentences)} sentences to correct, and ${tagger} learns from your corrections.${caution}`,
+    );
+  },
+  async [FILL_SENTENCE](server, args) {
+    const edits = await fillTags(server, server.requireFile(args), () => server.requireContext(args).target);
+    await apply(server, 'Fill in tags', edits, 'This sentence has no tag to fill in.');
+  },
+  async 'twintree.fillFileTags'(server, args) {
+    const file = server.requireFile(args);
+    await apply(server, 'Fill in tags', await fillTags(server, file), `${file.name} has no tag to fill in.`);
+  },
+  [CONFIRM](server, args) {
+    const { file, target } = server.requireContext(args);
+    return apply(server, 'Confirm tags', confirmTags(file, target), 'This sentence has no guessed tag.');
+  },
+  'twintree.sentencesToAnnotate': (server, args) => ({
+    sentences: sentencesToAnnotate(server, server.requireFile(args), args.tokens),
+  }),
+};
 
 export const tagging: Feature = {
   commands,
