@@ -1,5 +1,6 @@
 // Values for a column, ranked by what the corpus does with this word and then with words like it.
 import { dominates, ROOT, tagOf, type Word } from '../corpus/sentence';
+import { byFrequency } from '../corpus/values';
 import { itemsOf } from '../formats/conllu/attributes';
 import { quote } from '../formats/lines';
 import { headTag, occurrences, spelledLike, type Holder, type Occurrence } from './usage';
@@ -17,14 +18,13 @@ export type Column = 'lemma' | 'upos' | 'xpos' | 'feats' | 'feature' | 'deprel';
 const SAMPLE = 8000;
 
 function ranked(found: Occurrence[], column: Column, whose: string): Suggestion[] {
-  const counts = new Map<string, number>();
-  for (const { words, word } of found) {
-    const values = column === 'feature' ? itemsOf(words[word].feats) : [words[word][column]];
-    for (const value of values) if (value) counts.set(value, (counts.get(value) ?? 0) + 1);
-  }
-  return [...counts]
-    .sort((a, b) => b[1] - a[1])
-    .map(([value, count]) => ({ value, reason: `${count} of ${found.length} ${whose}` }));
+  const values = found.flatMap(({ words, word }) =>
+    column === 'feature' ? itemsOf(words[word].feats) : words[word][column],
+  );
+  return byFrequency(values.filter(Boolean)).map(([value, count]) => ({
+    value,
+    reason: `${count} of ${found.length} ${whose}`,
+  }));
 }
 
 /** What bears most on a column, beside the form. */

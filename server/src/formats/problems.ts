@@ -3,18 +3,19 @@ import type { Place } from '../corpus/change';
 import type { Edit, Problem, Severity, Span, TextFix } from './document';
 import { firstLine, skipBlanks, spanOf } from './lines';
 
+/** A problem with those of its fixes that could be worked out. */
 const problem =
   (severity: Severity) =>
-  (code: string, message: string, span: Span, ...fixes: TextFix[]): Problem => ({
-    code,
-    severity,
-    message,
-    span: spanOf(span),
-    ...(fixes.length > 0 && { fixes }),
-  });
+  (code: string, message: string, span: Span, ...offered: (TextFix | undefined)[]): Problem => {
+    const fixes = offered.filter((fix) => fix !== undefined);
+    return { code, severity, message, span: spanOf(span), ...(fixes.length > 0 && { fixes }) };
+  };
 
 export const error = problem('error');
 export const warning = problem('warning');
+
+export const certainFix = (title: string, ...edits: Edit[]): TextFix => ({ title, edits, certain: true });
+export const likelyFix = (title: string, ...edits: Edit[]): TextFix => ({ title, edits });
 
 export const replace = ({ start, end }: Span, text: string): Edit => ({ start, end, text });
 

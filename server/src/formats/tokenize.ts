@@ -1,5 +1,6 @@
 // Splits raw text into words much as Universal Dependencies does, in any language.
 import type { Sentence } from '../corpus/sentence';
+import { memoised } from '../corpus/values';
 import { type Item, composed } from './lines';
 
 // A fixed locale, so that the words do not depend on the machine's settings.
@@ -46,16 +47,7 @@ function cutRun(run: string): number[] {
   return ends;
 }
 
-const remembered = new Map<string, number[]>();
-
-function endsOf(run: string): number[] {
-  let ends = remembered.get(run);
-  if (!ends) {
-    if (remembered.size >= REMEMBERED_RUNS) remembered.clear();
-    remembered.set(run, (ends = cutRun(run)));
-  }
-  return ends;
-}
+const endsOf = memoised(cutRun, REMEMBERED_RUNS);
 
 /** The words of a text with their offsets. It stops soon after `limit` words. */
 export function tokenize(text: string, offset = 0, limit = Infinity): Item[] {

@@ -1,4 +1,5 @@
 // The candidates for a word's value: their inputs to a ranking network, and the posterior that it gives them.
+import { byFrequency } from '../../corpus/values';
 import type { Inputs, Network } from '../../learn/network';
 import { probabilities } from '../../learn/ranker';
 
@@ -69,11 +70,8 @@ export function best<Value>(
 const MOST_LABELS = 80;
 
 /** Labels with their frequencies, the most frequent first. */
-export function commonest(labels: (string | undefined)[]): [string, number][] {
-  const counts = new Map<string, number>();
-  for (const label of labels) if (label !== undefined) counts.set(label, (counts.get(label) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1]).slice(0, MOST_LABELS);
-}
+export const commonest = (labels: (string | undefined)[]): [string, number][] =>
+  byFrequency(labels).slice(0, MOST_LABELS);
 
 export interface Posterior<Value> extends Candidates<Value> {
   /** One for each option, so the first is the chance that the file is right. */

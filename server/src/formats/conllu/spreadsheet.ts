@@ -1,8 +1,8 @@
 // A file that went through a spreadsheet: every line is filled with tabs to the table's width, and some cells are quoted.
 import type { Document, Edit, Problem } from '../document';
 import { linesOf } from '../lines';
+import { error } from '../problems';
 import { columnsOf, type Columns } from './columns';
-import { fixable } from './fixes';
 import { rowsOf } from './rows';
 
 export const unquote = (cell: string): string =>
@@ -39,7 +39,7 @@ export function spreadsheetProblems(document: Document): Problem[] {
     const span = { start: block.start + line.start, end: block.start + line.end };
     const message = 'Blank lines and comments are filled with tabs, as when a spreadsheet saves the file.';
     const title = "Remove the spreadsheet's tabs and quotes from the whole file";
-    const problem = fixable('pseudo-empty-line', span, message, { title, certain: true, edits: repairs(document) });
+    const problem = error('pseudo-empty-line', message, span, { title, certain: true, edits: repairs(document) });
     return [columns.lenient ? { ...problem, severity: 'warning' } : problem];
   }
   return [];

@@ -5,7 +5,7 @@ import { type BlockWith, type Reading, blockFormat } from '../blocks';
 import type { Edit, Format, Problem } from '../document';
 import { LIMITS, tooManyWords } from '../limits';
 import { type Item, composed, endOfParagraph, itemsOf, linesOf, quote } from '../lines';
-import { error, openingOf, replace, spanOfWords, warning, wordAt } from '../problems';
+import { certainFix, error, openingOf, replace, spanOfWords, warning, wordAt } from '../problems';
 import { DOCUMENT_START, IOB_TAG, type IobLayout, type Scheme, cellsOf, iobLayoutOf } from './layout';
 import { chunksOfTags, tagsOfChunks } from './tags';
 
@@ -52,9 +52,7 @@ function readTag({ line, cells }: IobRow, layout: IobLayout, problems: Problem[]
   const repaired = tag.text
     .replace(/^[0o]$/, 'O')
     .replace(/^([bi])[-_](?=\S)/i, (_, prefix: string) => `${prefix.toUpperCase()}-`);
-  const fixes = IOB_TAG.test(repaired)
-    ? [{ title: `Write ${repaired}`, edits: [replace(tag, repaired)], certain: true }]
-    : [];
+  const fixes = IOB_TAG.test(repaired) ? [certainFix(`Write ${repaired}`, replace(tag, repaired))] : [];
   problems.push(error('iob-tag', `${quote(tag.text)} is not an IOB tag; write O, B-TYPE or I-TYPE.`, tag, ...fixes));
   return fixes.length > 0 ? repaired : 'O';
 }

@@ -1,4 +1,5 @@
 // Works out the columns and the tagging scheme of an IOB file from its first lines.
+import { byFrequency } from '../../corpus/values';
 import { type Item, itemsOf, linesOf } from '../lines';
 
 export type Scheme = 'iob1' | 'iob2' | 'iobes';
@@ -37,12 +38,6 @@ function splitAtTabs(line: Item): Item[] {
   return cells;
 }
 
-function commonest(values: number[]): number | undefined {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
-}
-
 function schemeOf(tags: string[]): Scheme {
   const count = (test: (tag: string, before: string) => boolean): number =>
     tags.filter((tag, n) => test(tag, tags[n - 1] ?? 'O')).length;
@@ -62,7 +57,7 @@ export function iobLayoutOf(head: string): IobLayout | undefined {
     quoted: /(?:^|\t)""""\t/m.test(head) || lines.every(({ text }) => /^".+"\t/.test(text) || /\t".+"/.test(text)),
   };
   const rows = lines.map((line) => cellsOf(line, cutting).map((cell) => cell.text));
-  const width = commonest(rows.map((row) => row.length)) ?? 0;
+  const width = byFrequency(rows.map((row) => row.length))[0]?.[0] ?? 0;
   const mostly = (column: number, pattern: RegExp): boolean =>
     rows.filter((row) => pattern.test(row[column] ?? '')).length > rows.length * 0.6;
   const numbered = width > 2 && mostly(0, /^\d+$/);

@@ -4,7 +4,7 @@ import { type Link, byPosition } from '../../corpus/pair';
 import { blockFormat } from '../blocks';
 import type { Edit, Problem, Span } from '../document';
 import { type Item, endOfLine, firstLine, itemsOf, quote, spanOf } from '../lines';
-import { error, replace, rewrite } from '../problems';
+import { certainFix, error, likelyFix, replace, rewrite } from '../problems';
 
 const LINK = /^(\d{1,9})([-?p])(\d{1,9})(?:-([SP]))?(?::([01](?:\.\d+)?(?:e-\d+)?))?$/;
 const DATE = /^(\d+[-./ ])?[A-Z][a-z]{2}([-./ ]\d+)?$|^\d+[-./]\d+[-./]\d+$/;
@@ -24,8 +24,8 @@ function badLink(item: Item): Problem {
   const dashed = item.text.replace(/[\u2010-\u2015\u2212]/g, '-').replace(/[,;]$/, '');
   const cause = DATE.test(item.text) ? ' A spreadsheet seems to have turned it into a date.' : '';
   const fix = parseLink(dashed)
-    ? { title: `Write ${dashed}`, edits: [replace(item, dashed)], certain: true }
-    : { title: 'Remove it', edits: [replace(item, '')] };
+    ? certainFix(`Write ${dashed}`, replace(item, dashed))
+    : likelyFix('Remove it', replace(item, ''));
   return error('bad-link', `${quote(item.text)} is not a link; write it like 2-3.${cause}`, item, fix);
 }
 

@@ -1,5 +1,6 @@
 // How Penn brackets spell labels and words.
 import type { Phrase } from '../../corpus/sentence';
+import { memoised } from '../../corpus/values';
 
 export const TRACE_TAG = '-NONE-';
 /** Written where a word has no tag. */
@@ -8,7 +9,6 @@ export const NO_TAG = 'XX';
 type Label = Pick<Phrase, 'category' | 'function' | 'coindex'>;
 
 const REMEMBERED_LABELS = 10_000;
-const labels = new Map<string, Label>();
 
 function splitLabel(text: string): Label {
   if (text.startsWith('-') || text.endsWith('-')) return { category: text };
@@ -20,14 +20,7 @@ function splitLabel(text: string): Label {
     : { category: name.slice(0, hyphen), function: name.slice(hyphen + 1), coindex };
 }
 
-export function readLabel(text: string): Label {
-  let label = labels.get(text);
-  if (!label) {
-    if (labels.size >= REMEMBERED_LABELS) labels.clear();
-    labels.set(text, (label = splitLabel(unescapeTag(text))));
-  }
-  return label;
-}
+export const readLabel = memoised((text) => splitLabel(unescapeTag(text)), REMEMBERED_LABELS);
 
 const BRACKETS: Record<string, string> = { LRB: '(', RRB: ')', LCB: '{', RCB: '}', LSB: '[', RSB: ']' };
 

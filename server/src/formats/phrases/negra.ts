@@ -2,7 +2,7 @@
 import { type Reading, blockFormat } from '../blocks';
 import type { Problem } from '../document';
 import { endOfLine, linesOf, skipBlanks } from '../lines';
-import { error, insert, lineEndOf, openingOf, spanOfWords, wordAt } from '../problems';
+import { error, insert, likelyFix, lineEndOf, openingOf, spanOfWords, wordAt } from '../problems';
 import { type Graph, WORD_FIELDS, isGraphField, sentenceOfGraph } from './graph';
 import { rowsOf, wordRows } from './negra-rows';
 import { editSentence, writeSentence } from './negra-write';
@@ -46,9 +46,7 @@ function readSentence(source: string): Reading {
   const sentence = sentenceOfGraph(graph, problems.length > 0 ? [] : problems);
   if (!/\n[ \t]*#EOS(?!\S)/.test(source)) {
     const edit = insert(source.trimEnd().length, `${lineEndOf(source)}#EOS ${opening[1]}`);
-    problems.push(
-      error('negra-boundary', 'No #EOS line ends this sentence.', graph.span, { title: 'Add #EOS', edits: [edit] }),
-    );
+    problems.push(error('negra-boundary', 'No #EOS line ends this sentence.', graph.span, likelyFix('Add #EOS', edit)));
   }
   return { sentence: { ...sentence, id: opening[1] || undefined }, problems };
 }

@@ -3,7 +3,7 @@ import type { Phrase, Sentence, Word } from '../../corpus/sentence';
 import type { Problem, Span } from '../document';
 import { LIMITS, tooDeep, tooManyWords } from '../limits';
 import { composed, quote } from '../lines';
-import { error, insert, replace, warning } from '../problems';
+import { error, insert, likelyFix, replace, warning } from '../problems';
 import { TRACE_TAG, readLabel, unescapeWord } from './labels';
 
 export const OPEN = 40;
@@ -43,18 +43,22 @@ const character = (at: number): Span => ({ start: at, end: at + 1 });
 
 function extraBracket(at: number): Problem {
   const message = 'This tree has one closing bracket too many. Within a word, write a bracket as -LRB- or -RRB-.';
-  return error('unbalanced-brackets', message, character(at), {
-    title: 'Remove this bracket',
-    edits: [replace(character(at), '')],
-  });
+  return error(
+    'unbalanced-brackets',
+    message,
+    character(at),
+    likelyFix('Remove this bracket', replace(character(at), '')),
+  );
 }
 
 function missingBrackets(opening: number, last: number, count: number): Problem {
   const missing = count === 1 ? 'a closing bracket' : `${count} closing brackets`;
-  return error('unbalanced-brackets', `This tree lacks ${missing}.`, character(opening), {
-    title: `Add ${missing} at the end`,
-    edits: [insert(last, ')'.repeat(count))],
-  });
+  return error(
+    'unbalanced-brackets',
+    `This tree lacks ${missing}.`,
+    character(opening),
+    likelyFix(`Add ${missing} at the end`, insert(last, ')'.repeat(count))),
+  );
 }
 
 /** The tree between two offsets. A tree with several faults reports one, since the others may follow from it. */

@@ -3,7 +3,7 @@ import { type BlockWith, type Reading, blockFormat } from '../blocks';
 import type { Format, Problem } from '../document';
 import { type Item, endOfLine, firstLine, linesOf, spanOf } from '../lines';
 import { editLinks, linkAt, locateLink, readLinkLine } from '../links/pharaoh';
-import { error, replace, spanOfWords, wordAt } from '../problems';
+import { certainFix, error, likelyFix, replace, spanOfWords, wordAt } from '../problems';
 import { editForms, readWords, tokensOf, writeWords } from './words';
 
 interface Layout {
@@ -30,7 +30,7 @@ function fieldsOf(source: string, { tabs }: Layout): Item[] {
 function separatorProblem(source: string, fields: Item[], { tabs }: Layout): Problem | undefined {
   const line = firstLine(source);
   if (line.text.trim() === '') {
-    const fix = { title: 'Remove the line', edits: [replace({ start: 0, end: source.length }, '')] };
+    const fix = likelyFix('Remove the line', replace({ start: 0, end: source.length }, ''));
     return error('missing-separator', 'This line is blank, but aligners take every line for a pair.', line, fix);
   }
   if (fields.length === 1) {
@@ -39,7 +39,7 @@ function separatorProblem(source: string, fields: Item[], { tabs }: Layout): Pro
   const bars = { start: fields[0].end, end: fields[1].start };
   if (!tabs && line.text.search(BARS) < 0) {
     const spaced = `${/[^ \t]$/.test(fields[0].text) ? ' ' : ''}|||${/^[^ \t]/.test(fields[1].text) ? ' ' : ''}`;
-    const fix = { title: 'Put spaces around the separator', edits: [replace(bars, spaced)], certain: true };
+    const fix = certainFix('Put spaces around the separator', replace(bars, spaced));
     return error(
       'missing-separator',
       'Aligners find no separator on this line: "|||" needs a space on each side.',

@@ -4,7 +4,7 @@ import type { Sentence } from '../../corpus/sentence';
 import type { Edit, Problem, Span } from '../document';
 import { LIMITS, tooManyWords } from '../limits';
 import { type Item, composed, itemsOf } from '../lines';
-import { replace, warning } from '../problems';
+import { likelyFix, replace, warning } from '../problems';
 import { sentenceOfTokens, tokenize } from '../tokenize';
 
 const LINE_SEPARATOR = /[\v\f\r\u0085\u2028\u2029]/g;
@@ -24,19 +24,23 @@ function spacingProblem(line: Item, words: number, raw: boolean): Problem | unde
   const separator = firstMatch(line, LINE_SEPARATOR);
   if (separator) {
     const message = `${separator.name} does not end the line here, but some tools would end it and so shift every later sentence.`;
-    return warning('line-separator', message, separator, {
-      title: `Replace ${separator.name} with a space`,
-      edits: [replace(separator, ' ')],
-    });
+    return warning(
+      'line-separator',
+      message,
+      separator,
+      likelyFix(`Replace ${separator.name} with a space`, replace(separator, ' ')),
+    );
   }
   const space = raw ? undefined : firstMatch(line, UNUSUAL_SPACE);
   const otherCount = space && line.text.trim().split(/\s+/).length;
   if (!space || otherCount === words) return undefined;
   const message = `${space.name} does not separate words here, which gives ${words} tokens. Tools that split at all white space count ${otherCount}.`;
-  return warning('unusual-space', message, space, {
-    title: `Replace ${space.name} with an underscore`,
-    edits: [replace(space, '_')],
-  });
+  return warning(
+    'unusual-space',
+    message,
+    space,
+    likelyFix(`Replace ${space.name} with an underscore`, replace(space, '_')),
+  );
 }
 
 export function readWords(line: Item, raw: boolean, problems: Problem[]): Sentence {

@@ -4,7 +4,7 @@ import { SaxesParser } from 'saxes';
 import type { Block, Edit, Problem, Span } from '../document';
 import { LIMITS, tooDeep } from '../limits';
 import { skipBlanks } from '../lines';
-import { error, insert, lineEndOf, replace, shiftProblem } from '../problems';
+import { certainFix, error, insert, lineEndOf, replace, shiftProblem } from '../problems';
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
@@ -55,7 +55,7 @@ function malformed(source: string, position: number, cause: Error): Problem {
   const ampersand = source.slice(0, position).search(/&(?!#?\w+;)/);
   if (ampersand >= 0 && !source.includes('<!')) {
     const span = { start: ampersand, end: ampersand + 1 };
-    const fix = { title: 'Write &amp;', edits: [replace(span, '&amp;')], certain: true };
+    const fix = certainFix('Write &amp;', replace(span, '&amp;'));
     return error('malformed-xml', 'In XML, "&" must be written as "&amp;".', span, fix);
   }
   const end = Math.min(Math.max(1, position), source.trimEnd().length);

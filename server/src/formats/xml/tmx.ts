@@ -1,5 +1,6 @@
 // TMX translation memories. A unit that has both languages is a pair, and its segments are tokenised.
 import type { Sentence } from '../../corpus/sentence';
+import { byFrequency } from '../../corpus/values';
 import { type BlockWith, type Reading, blockFormat } from '../blocks';
 import type { Content, Format, Problem, Span } from '../document';
 import { LIMITS, tooManyWords } from '../limits';
@@ -36,9 +37,7 @@ function languagesOf(head: string): Languages {
     named.find((name) => name === declared) ??
     named.find((name) => primaryOf(name) === primaryOf(declared)) ??
     named[0];
-  const counts = new Map<string, number>();
-  for (const name of named) if (name !== source) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return [source ?? declared, [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? ''];
+  return [source ?? declared, byFrequency(named).find(([name]) => name !== source)?.[0] ?? ''];
 }
 
 /** Each side's <seg>. A regional variant stands in for a language that the unit lacks. */

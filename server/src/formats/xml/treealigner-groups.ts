@@ -8,7 +8,7 @@ import { quote } from '../lines';
 import { sameLink } from '../links/pharaoh';
 import { isVirtualTop } from '../phrases/graph';
 import { nodesOf } from '../phrases/shape';
-import { error, insert, lineEndOf, openingOf, replace, shift, warning } from '../problems';
+import { error, insert, likelyFix, lineEndOf, openingOf, replace, shift, warning } from '../problems';
 import { nodeLinkOf, treebanksOf, writeNodeLink } from './treealigner';
 
 export interface GroupSide {
@@ -81,7 +81,7 @@ function resolve(sides: Document[], alignment: Document, treebanks: string[], pr
     const stranger = link.nodes.find(({ treebank, id }) => !homes[treebanks.indexOf(treebank)]?.has(id));
     const nodes = link.nodes[0].treebank === treebanks[0] ? link.nodes : link.nodes.toReversed();
     const ids = nodes.map(({ id }) => id);
-    const removal = { title: 'Remove the link', edits: [replace({ start: block.start, end: endOf(block) }, '')] };
+    const removal = likelyFix('Remove the link', replace({ start: block.start, end: endOf(block) }, ''));
     if (stranger) {
       const message = `The treebank ${quote(stranger.treebank)} has no node ${quote(stranger.id)}.`;
       problems.push(error('unknown-node', message, shift(stranger.span, block.start), removal));

@@ -1,7 +1,7 @@
 // Checks on phrase trees and chunks that read cleanly but cannot be what was meant.
 import type { Phrase, Sentence } from '../../../corpus/sentence';
 import { FORMATS } from '../../../formats';
-import type { Block, Format, FormatName, Problem } from '../../../formats/document';
+import type { Block, Format, FormatName, Problem, TextFix } from '../../../formats/document';
 import { quote } from '../../../formats/lines';
 import { isLeaf, nodesOf, wordsUnder } from '../../../formats/phrases/shape';
 import { warning } from '../../../formats/problems';
@@ -14,11 +14,12 @@ function phraseProblems(block: Block, format: Format, top: Phrase): Problem[] {
   const indices = new Set(nodes.flatMap((node) => node.coindex?.match(/\d+/g) ?? []));
   const spanOf = (phrase: Phrase): Problem['span'] => format.locate(block, { word: wordsUnder(phrase)[0] });
 
-  function fixWith(title: string, at: number, change: (phrase: Phrase) => void): NonNullable<Problem['fixes']> {
+  function innerRemoved(at: number): TextFix | undefined {
     const phrases = structuredClone(top);
-    change(nodesOf(phrases)[at]);
+    const outer = nodesOf(phrases)[at];
+    outer.children = outer.children[0].children;
     const edits = format.edit(block, [{ kind: 'setPhrases', phrases }]);
-    return edits ? [{ title, edits }] : [];
+    return edits && { title: `Remove the inner ${outer.category}`, edits };
   }
 
   function problemOf(node: Phrase, at: number): Problem | undefined {
@@ -35,12 +36,7 @@ function phraseProblems(block: Block, format: Format, top: Phrase): Problem[] {
     const repeats = node.children.length === 1 && !isLeaf(child) && child.category === node.category;
     if (!repeats || child.function || child.coindex) return undefined;
     const message = `The ${quote(node.category)} that starts here holds nothing but another one.`;
-    const fixes = fixWith(
-      `Remove the inner ${node.category}`,
-      at,
-      (phrase) => (phrase.children = phrase.children[0].children),
-    );
-    return { ...warning('repeated-phrase', message, spanOf(node), ...fixes), severity: 'hint' };
+    return { ...warning('repeated-phrase', message, spanOf(node), innerRemoved(at)), severity: 'hint' };
   }
 
   // Each problem reads the block again, and a few are enough to show what is wrong with a tree.

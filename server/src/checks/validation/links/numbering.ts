@@ -2,6 +2,7 @@
 import { byPosition, flipLink, type Link, type Pair } from '../../../corpus/pair';
 import type { Sentence } from '../../../corpus/sentence';
 import type { Block, Document, Edit, Format, Problem } from '../../../formats/document';
+import { shift } from '../../../formats/problems';
 import { inRange, linkName, outOfRange, writtenLinks } from './link-problems';
 
 export interface Numbering {
@@ -113,13 +114,8 @@ export function numberingProblems({ format, entries }: Document, pairs: Pairs, n
   const departures = DEPARTURES.filter(([name]) => numbering[name]);
   const first = entries.find((block) => block.links?.length);
   if (departures.length === 0 || !first) return [];
-  const inFile = <T extends { start: number; end: number }>(span: T, { start }: Block): T => ({
-    ...span,
-    start: start + span.start,
-    end: start + span.end,
-  });
   const edits = entries.flatMap((block, n) =>
-    renumberBlock(block, pairs[n], numbering, format).map((edit) => inFile(edit, block)),
+    renumberBlock(block, pairs[n], numbering, format).map((edit) => shift(edit, block.start)),
   );
   const title = `Rewrite every link to ${departures.map((departure) => departure[3]).join(' and ')}`;
   const fixes = edits.length > 0 ? [{ title, edits }] : [];
@@ -128,10 +124,10 @@ export function numberingProblems({ format, entries }: Document, pairs: Pairs, n
     const pair = pairs[n];
     for (const link of block.links ?? []) {
       if (!pair || examples.length === MOST_EXAMPLES || inRange(link, pair)) continue;
-      examples.push(outOfRange(link, pair, inFile(format.locate(block, { link }), block), fixes));
+      examples.push(outOfRange(link, pair, shift(format.locate(block, { link }), block.start), fixes));
     }
   }
   const message = `The links in this file ${departures.map((departure) => departure[2]).join(' and ')}.`;
-  const span = inFile(format.locate(first, {}), first);
+  const span = shift(format.locate(first, {}), first.start);
   return [{ code: departures[0][1], severity: 'error', message, span, fixes }, ...examples];
 }

@@ -1,5 +1,7 @@
 // Where the lines of a bitext slip out of step: one problem for each slip, however many lines it displaces.
-import type { Block, Document, Edit, Problem } from '../../../formats/document';
+import { endOf } from '../../../formats/blocks';
+import type { Document, Edit, Problem } from '../../../formats/document';
+import { insert, replace, shift } from '../../../formats/problems';
 
 /** The target lines from `from` up to `to` stand beside other source lines than they translate. */
 interface Slip {
@@ -25,32 +27,26 @@ function moveTargets({ format, entries }: Document, partners: Int32Array, { from
   spans.forEach(({ start, end }, n) => {
     if (partners[from + n] >= 0) texts[partners[from + n] - from] = entries[from + n].source.slice(start, end);
   });
-  return spans.map(({ start, end }, n) => ({
-    start: entries[from + n].start + start,
-    end: entries[from + n].start + end,
-    text: texts[n],
-  }));
+  return spans.map((span, n) => replace(shift(span, entries[from + n].start), texts[n]));
 }
 
 /** Puts an empty line where a translation is missing, and takes out a line that translates nothing. */
 function moveLines({ entries }: Document, partners: Int32Array, { from, to }: Slip, sources: number): Edit[] {
   const lineEnd = entries[0].source.endsWith('\r\n') ? '\r\n' : '\n';
-  const endOf = ({ start, source }: Block): number => start + source.length;
   const edits: Edit[] = [];
   let next = from;
   for (let n = from; n < to; n++) {
     const { start } = entries[n];
     if (partners[n] < 0) edits.push({ start, end: endOf(entries[n]), text: '' });
     else {
-      if (partners[n] > next) edits.push({ start, end: start, text: lineEnd.repeat(partners[n] - next) });
+      if (partners[n] > next) edits.push(insert(start, lineEnd.repeat(partners[n] - next)));
       next = partners[n] + 1;
     }
   }
   const missing = (to < partners.length ? to : sources) - next;
   const last = entries[to - 1];
   const unfinished = partners[to - 1] >= 0 && !last.source.endsWith('\n');
-  if (missing > 0)
-    edits.push({ start: endOf(last), end: endOf(last), text: lineEnd.repeat(missing + Number(unfinished)) });
+  if (missing > 0) edits.push(insert(endOf(last), lineEnd.repeat(missing + Number(unfinished))));
   return edits;
 }
 
@@ -69,8 +65,7 @@ export function slipProblems(document: Document, partners: Int32Array, sources: 
     const message =
       `The two sides slip out of step here, and stay so ${until}: ` +
       `target sentence ${shifted + 1} translates source sentence ${partners[shifted] + 1}.`;
-    const { start, end } = format.locate(entries[from], {}, format.name === 'bitext');
-    const span = { start: entries[from].start + start, end: entries[from].start + end };
+    const span = shift(format.locate(entries[from], {}, format.name === 'bitext'), entries[from].start);
     const edits =
       format.name === 'bitext'
         ? moveTargets(document, partners, slip)
@@ -79,12 +74,7 @@ export function slipProblems(document: Document, partners: Int32Array, sources: 
           : [];
     const lines = extra.length > 3 ? `${extra.length} lines` : `line${extra.length > 1 ? 's' : ''} ${extra.join(', ')}`;
     const title = `Bring the target back in step${extra.length > 0 ? `, removing the unmatched target text of ${lines}` : ''}`;
-    return {
-      code: 'slipped-lines',
-      severity: 'warning',
-      message,
-      span,
-      fixes: edits.length > 0 ? [{ title, edits }] : [],
-    };
+    const fixes = edits.length > 0 ? [{ title, edits }] : [];
+    return { code: 'slipped-lines', severity: 'warning', message, span, fixes };
   });
 }

@@ -2,8 +2,7 @@
 import { baseRelation, ROOT, type Sentence, type Word } from '../../../corpus/sentence';
 import { edgesOf } from '../../../formats/conllu/attributes';
 import { columnsOf } from '../../../formats/conllu/columns';
-import { likelyFix } from '../../../formats/conllu/fixes';
-import { replace, shift, shiftProblem } from '../../../formats/problems';
+import { error, likelyFix, replace, shift, shiftProblem } from '../../../formats/problems';
 import { spelledText } from '../../../formats/conllu/surface';
 import type { Block, Edit, Problem, Span } from '../../../formats/document';
 import { quote, spanOf } from '../../../formats/lines';
@@ -43,21 +42,16 @@ function absence(demand: Demand, entries: Entry[], standard: Standard): Problem 
   const inspect = (block: Entry): Inspection => new Inspection(block, block.sentence, standard);
   const span = shift(spanOf(inspect(entries[0]).top), entries[0].start);
   if (demand === 'tree') {
-    return {
-      code: 'invalid-head',
-      severity: 'error',
-      span,
-      message: 'No sentence in this file has a tree: HEAD is empty throughout.',
-    };
+    return error('invalid-head', 'No sentence in this file has a tree: HEAD is empty throughout.', span);
   }
   const key = demand === 'id' ? 'sent_id' : 'text';
   const edits = entries.map((block, n): Edit => {
     const edit = addComment(inspect(block), `# ${key} = ${demand === 'id' ? n + 1 : spelledText(block.sentence)}`);
     return shift(edit, block.start);
   });
-  const fixes = [{ title: `Add ${key} to every sentence`, edits, certain: true }];
   const code = demand === 'id' ? 'missing-sent-id' : 'missing-text';
-  return { code, severity: 'error', span, message: `No sentence in this file has a "# ${key} = …" comment.`, fixes };
+  const fix = { title: `Add ${key} to every sentence`, edits, certain: true };
+  return error(code, `No sentence in this file has a "# ${key} = …" comment.`, span, fix);
 }
 
 const commentLike = (inspection: Inspection, pattern: RegExp): Span =>
@@ -78,12 +72,8 @@ function checkIds(entries: Entry[], visit: Visit): void {
         const span = commentLike(inspection, /^#\s*sent_id\s*=/);
         const fresh = `${id}-${block.line + 1}`;
         const message = `The sentence at line ${first.line + 1} already has the id ${quote(id)}.`;
-        inspection.report(
-          'non-unique-sent-id',
-          span,
-          message,
-          likelyFix(`Change to ${fresh}`, replace(span, `# sent_id = ${fresh}`)),
-        );
+        const fix = likelyFix(`Change to ${fresh}`, replace(span, `# sent_id = ${fresh}`));
+        inspection.report('non-unique-sent-id', span, message, fix);
       });
     }
   }
@@ -152,7 +142,7 @@ function checkEnhancedUse(entries: Entry[], standard: Standard, visit: Visit): v
     visit(odd, (inspection) => {
       const edits = inspection.words.map((word) => replace(inspection.cell(word, 'deps'), basicEdge(word)));
       const fix = hasGraph ? likelyFix('Copy the basic tree to DEPS', ...edits) : undefined;
-      inspection.report('edeps-only-sometimes', inspection.cell(inspection.words[0], 'deps'), message, fix);
+      inspection.reportAt('edeps-only-sometimes', inspection.words[0], 'deps', message, fix);
     });
   }
   const first = hasGraph ? entries[0] : odd;
@@ -160,7 +150,7 @@ function checkEnhancedUse(entries: Entry[], standard: Standard, visit: Visit): v
   if (!entries.some(({ sentence }) => nodesOf(sentence).some((node) => node.deps && node.deps !== basicEdge(node)))) {
     const message = 'DEPS only repeats HEAD and DEPREL in this whole file. Without enhancements, leave it empty.';
     visit(first, (inspection) =>
-      inspection.report('edeps-identical-to-basic-trees', inspection.cell(inspection.words[0], 'deps'), message),
+      inspection.reportAt('edeps-identical-to-basic-trees', inspection.words[0], 'deps', message),
     );
   }
   if (entries.some(({ sentence }) => sentence.emptyNodes)) checkGapping(entries, visit);
@@ -180,12 +170,12 @@ function checkGapping(entries: Entry[], visit: Visit): void {
         if ('after' in node && !emptyNodeIn) {
           emptyNodeIn = block;
           const message = `An empty node resolves gapping, but the sentence at line ${(orphanIn?.line ?? 0) + 1} keeps orphan in DEPS.`;
-          if (orphanIn) inspection.report('empty-node-after-eorphan', inspection.cell(node, 'form'), message);
+          if (orphanIn) inspection.reportAt('empty-node-after-eorphan', node, 'form', message);
         }
         if (!isOrphan(node)) continue;
         orphanIn ??= block;
         const message = `DEPS cannot have orphan, since the sentence at line ${(emptyNodeIn?.line ?? 0) + 1} resolves gapping with an empty node.`;
-        if (emptyNodeIn) inspection.report('eorphan-after-empty-node', inspection.cell(node, 'deps'), message);
+        if (emptyNodeIn) inspection.reportAt('eorphan-after-empty-node', node, 'deps', message);
       }
     });
   }

@@ -1,9 +1,11 @@
 // Levels 2 and 3: the enhanced graph in DEPS.
 import { baseRelation, type EmptyNode, type Sentence, type Word } from '../../../corpus/sentence';
+import { memoised } from '../../../corpus/values';
 import { compareIds, depsOf, edgesOf, itemsOf, type Edge } from '../../../formats/conllu/attributes';
 import { quote } from '../../../formats/lines';
+import { getOrAdd } from '../../../learn/collections';
 import { type Fault, type Inspection, NO_FAULTS } from './inspection';
-import { memoised, UNIVERSAL_RELATIONS } from './inventory';
+import { UNIVERSAL_RELATIONS } from './inventory';
 
 /** What can be said of a DEPS value without its sentence. */
 interface Reading {
@@ -25,12 +27,8 @@ const RELATION = /^[a-z]+(?::[a-z]+)?(?::[\p{Ll}\p{Lm}\p{Lo}\p{M}]+(?:_[\p{Ll}\p
 
 const labelFaults = memoised((relation): readonly Fault[] => {
   if (!RELATION.test(relation)) {
-    return [
-      {
-        code: 'invalid-edeprel',
-        message: `${quote(relation)} is not an enhanced relation such as obl or obl:arg:in_front_of:gen.`,
-      },
-    ];
+    const message = `${quote(relation)} is not an enhanced relation such as obl or obl:arg:in_front_of:gen.`;
+    return [{ code: 'invalid-edeprel', message }];
   }
   const base = baseRelation(relation);
   if (base === 'ref' || UNIVERSAL_RELATIONS.has(base)) return NO_FAULTS;
@@ -158,11 +156,7 @@ export function checkEnhancedHeads(inspection: Inspection, nodes: Enhanced[]): b
     if (malformed) inspection.reportFaults(node, 'deps', [malformed]);
     for (let n = 0; n < heads.length && !malformed; n++) {
       if (heads[n] < 0 ? nodes.some(({ id }) => id === edges[n].head) : heads[n] <= words.length) continue;
-      inspection.report(
-        'unknown-ehead',
-        inspection.cell(node, 'deps'),
-        `There is no node ${edges[n].head} in this sentence.`,
-      );
+      inspection.reportAt('unknown-ehead', node, 'deps', `There is no node ${edges[n].head} in this sentence.`);
     }
   }
   return problems.length === before;
@@ -180,12 +174,7 @@ export function checkEnhancedGraph(inspection: Inspection, nodes: Enhanced[]): v
       hasLoop = true;
       const others = depsOf(edges.filter(({ head }) => head !== `${id}`));
       const fix = others ? inspection.set(node, 'deps', others, true) : undefined;
-      inspection.report(
-        'deps-self-loop',
-        inspection.cell(node, 'deps'),
-        `${quote(node.form)} is its own enhanced head.`,
-        fix,
-      );
+      inspection.reportAt('deps-self-loop', node, 'deps', `${quote(node.form)} is its own enhanced head.`, fix);
     }
   }
   if (nodes.length > 0 && !hasLoop && !isPlainlyConnected(inspection, nodes)) checkConnected(inspection);
@@ -208,25 +197,17 @@ function checkConnected(inspection: Inspection): void {
   const nodes = inspection.words.concat(inspection.sentence.emptyNodes ?? []);
   const dependents = new Map<string, string[]>();
   nodes.forEach((node, n) => {
-    for (const { head } of edgesOf(node.deps)) {
-      if (!dependents.get(head)?.push(idOf(node, n))) dependents.set(head, [idOf(node, n)]);
-    }
+    for (const { head } of edgesOf(node.deps)) getOrAdd(dependents, head, () => []).push(idOf(node, n));
   });
   const reached = new Set(['0']);
   for (const id of reached) for (const dependent of dependents.get(id) ?? []) reached.add(dependent);
   const lost = nodes.filter((node, n) => !reached.has(idOf(node, n)));
   if (lost.length === 0) return;
   const cause = lost.find((node) => node.deps === undefined) ?? lost[0];
-  const basic =
-    cause.deps === undefined && cause.head !== undefined && cause.deprel
-      ? `${cause.head + 1}:${cause.deprel}`
-      : undefined;
+  const { deps, head, deprel } = cause;
+  const canCopy = deps === undefined && head !== undefined && deprel;
+  const fix = canCopy ? inspection.set(cause, 'deps', `${head + 1}:${deprel}`) : undefined;
   const others = lost.length > 1 ? ` and ${lost.length - 1} more` : '';
   const message = `No path in the enhanced graph leads from the root to ${quote(cause.form)}${others}.`;
-  inspection.report(
-    'unconnected-egraph',
-    inspection.cell(cause, 'deps'),
-    message,
-    basic ? inspection.set(cause, 'deps', basic) : undefined,
-  );
+  inspection.reportAt('unconnected-egraph', cause, 'deps', message, fix);
 }

@@ -28,25 +28,17 @@ function checkFixed(inspection: Inspection, head: number, parts: number[]): void
   const [first] = members;
   if (!attribute(first.feats, 'ExtPos')) {
     const message = `The fixed expression ${spell(members)} has no ExtPos to say which part of speech it acts as.`;
-    inspection.report('fixed-without-extpos', inspection.cell(first, 'feats'), message);
+    inspection.reportAt('fixed-without-extpos', first, 'feats', message);
   }
   for (const word of members) {
     if ((attribute(word.feats, 'ExtPos') ?? word.upos) !== 'PROPN' || (word === first && relationOf(word) === 'fixed'))
       continue;
     const fix = word === first ? undefined : inspection.set(word, 'deprel', 'flat');
-    inspection.report(
-      'rel-upos-fixed',
-      inspection.cell(word, 'upos'),
-      `${quote(word.form)} is a proper noun. Names are joined by flat, not fixed.`,
-      fix,
-    );
+    const message = `${quote(word.form)} is a proper noun. Names are joined by flat, not fixed.`;
+    inspection.reportAt('rel-upos-fixed', word, 'upos', message, fix);
   }
   if (words.slice(head, parts.at(-1)).some((word) => relationOf(word) !== 'punct' && !members.includes(word))) {
-    inspection.report(
-      'fixed-gap',
-      inspection.cell(first, 'form'),
-      `Other words interrupt the fixed expression ${spell(members)}.`,
-    );
+    inspection.reportAt('fixed-gap', first, 'form', `Other words interrupt the fixed expression ${spell(members)}.`);
   }
 }
 
@@ -56,30 +48,17 @@ function checkBrokenWord(inspection: Inspection, head: number, parts: number[]):
   const first = words[head];
   // A part before its head has been reported for its direction.
   if (parts[0] > head && parts.at(-1) !== head + parts.length) {
-    inspection.report(
-      'goeswith-gap',
-      inspection.cell(first, 'form'),
-      `The parts of ${spell(members)} must stand side by side.`,
-    );
+    inspection.reportAt('goeswith-gap', first, 'form', `The parts of ${spell(members)} must stand side by side.`);
   }
   if (members.slice(0, -1).some(isGlued)) {
     const message = `goeswith joins parts that a space divides, but there is none in ${spell(members)}. Merge them into one word.`;
-    inspection.report('goeswith-nospace', inspection.cell(first, 'misc'), message);
+    inspection.reportAt('goeswith-nospace', first, 'misc', message);
   }
   if (standard.hasFeatures && attribute(first.feats, 'Typo') !== 'Yes') {
-    const fix = inspection.set(
-      first,
-      'feats',
-      sortedFeatures(withAttribute(first.feats, 'Typo', 'Yes')),
-      true,
-      'Add Typo=Yes',
-    );
-    inspection.report(
-      'goeswith-missing-typo',
-      inspection.cell(first, 'feats'),
-      `${spell(members)} is wrongly split, so its first part needs Typo=Yes.`,
-      fix,
-    );
+    const feats = sortedFeatures(withAttribute(first.feats, 'Typo', 'Yes'));
+    const fix = inspection.set(first, 'feats', feats, true, 'Add Typo=Yes');
+    const message = `${spell(members)} is wrongly split, so its first part needs Typo=Yes.`;
+    inspection.reportAt('goeswith-missing-typo', first, 'feats', message, fix);
   }
   for (const part of parts.map((n) => words[n])) {
     const edge = part.deps && `${(part.head ?? ROOT) + 1}:${part.deprel}`;
@@ -92,7 +71,7 @@ function checkBrokenWord(inspection: Inspection, head: number, parts: number[]):
     for (const [code, field, value] of demands) {
       if (part[field] === value) continue;
       const message = `Only the first part of a split word is annotated, so ${field.toUpperCase()} of ${quote(part.form)} must be ${value ?? '_'}.`;
-      inspection.report(code, inspection.cell(part, field), message, inspection.set(part, field, value, true));
+      inspection.reportAt(code, part, field, message, inspection.set(part, field, value, true));
     }
   }
 }
@@ -101,6 +80,6 @@ function checkForeign(inspection: Inspection, members: Word[]): void {
   for (const word of members) {
     if (word.upos === 'X' && word.feats === 'Foreign=Yes') continue;
     const message = `${quote(word.form)} is joined by flat:foreign, so it should be X with Foreign=Yes as its only feature.`;
-    inspection.report('flat-foreign-upos-feats', inspection.cell(word, 'upos'), message);
+    inspection.reportAt('flat-foreign-upos-feats', word, 'upos', message);
   }
 }

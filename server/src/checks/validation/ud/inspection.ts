@@ -3,8 +3,7 @@ import type { Change, WordField } from '../../../corpus/change';
 import type { EmptyNode, MultiwordToken, Sentence, Word } from '../../../corpus/sentence';
 import { columnsOf } from '../../../formats/conllu/columns';
 import { edit } from '../../../formats/conllu/places';
-import { fixable } from '../../../formats/conllu/fixes';
-import { replace } from '../../../formats/problems';
+import { error, replace } from '../../../formats/problems';
 import { cellOf, numberedRow, rowsOf, type Row, type RowKind } from '../../../formats/conllu/rows';
 import type { Block, Problem, Span, TextFix } from '../../../formats/document';
 import { quote, spanOf } from '../../../formats/lines';
@@ -68,17 +67,22 @@ export class Inspection {
   }
 
   report(code: string, span: Span, message: string, ...fixes: (TextFix | undefined)[]): Problem {
-    const problem = fixable(code, span, message, ...fixes);
+    const problem = error(code, message, span, ...fixes);
     problem.severity = severityOf(code);
     this.problems.push(problem);
     return problem;
+  }
+
+  /** Reports a problem in one cell of a node's line. */
+  reportAt(code: string, node: Node, field: WordField, message: string, ...fixes: (TextFix | undefined)[]): Problem {
+    return this.report(code, this.cell(node, field), message, ...fixes);
   }
 
   reportFaults(node: Node, field: Exclude<WordField, 'head'>, faults: readonly Fault[]): void {
     for (let n = 0; n < Math.min(faults.length, MOST_FAULTS); n++) {
       const { code, message, repairs = [] } = faults[n];
       const fixes = repairs.map(({ value, certain, title }) => this.set(node, field, value, certain, title));
-      this.report(code, this.cell(node, field), message, ...fixes);
+      this.reportAt(code, node, field, message, ...fixes);
     }
   }
 

@@ -32,16 +32,3 @@ function isOneSlipApart(a: string, b: string): boolean {
 
 export const nearLabels = (label: string, known: Iterable<string>): string[] =>
   [...known].filter((other) => isOneSlipApart(label.toLowerCase(), other.toLowerCase())).slice(0, 3);
-
-/** A function of a column's value that is worked out once for each value. Treebanks repeat few values many times. */
-export function memoised<T>(compute: (value: string) => T): (value: string) => T {
-  const known = new Map<string, T>();
-  return (value) => {
-    let result = known.get(value);
-    if (result === undefined) {
-      if (known.size >= 50_000) known.clear();
-      known.set(value, (result = compute(value)));
-    }
-    return result;
-  };
-}

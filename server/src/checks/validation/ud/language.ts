@@ -26,13 +26,8 @@ function featureFault(
         value: sortedFeatures(withAttribute(feats, name, values.replace(value, near))),
         title: `Change ${name} to ${near}`,
       }));
-      return [
-        {
-          code: 'feature-value-unknown',
-          message: `${value} is not a value of ${name} in this language${others}.`,
-          repairs,
-        },
-      ];
+      const message = `${value} is not a value of ${name} in this language${others}.`;
+      return [{ code: 'feature-value-unknown', message, repairs }];
     }
     if (!allowed || allowed.includes(`${name}=${value}`)) return [];
     const code = allowed.some((other) => other.startsWith(`${name}=`))
@@ -49,11 +44,8 @@ export function checkLanguage(inspection: Inspection, lists: LanguageLists): voi
     if (attribute(word.misc, 'Lang')) continue;
     const { lemma, deprel = '' } = word;
     const base = baseRelation(deprel);
-    inspection.reportFaults(
-      word,
-      'feats',
-      itemsOf(word.feats).flatMap((feature) => featureFault(word, feature, lists)),
-    );
+    const faults = itemsOf(word.feats).flatMap((feature) => featureFault(word, feature, lists));
+    inspection.reportFaults(word, 'feats', faults);
     if (relations && deprel !== base && !relations.includes(deprel)) {
       const repairs = [...nearLabels(deprel, relations), base].map((value) => ({ value }));
       inspection.reportFaults(word, 'deprel', [
@@ -61,17 +53,9 @@ export function checkLanguage(inspection: Inspection, lists: LanguageLists): voi
       ]);
     }
     if (lemma && word.upos === 'AUX' && auxiliaries && !auxiliaries.includes(lemma)) {
-      inspection.report(
-        'aux-lemma',
-        inspection.cell(word, 'lemma'),
-        `${quote(lemma)} is not among this language's auxiliaries.`,
-      );
+      inspection.reportAt('aux-lemma', word, 'lemma', `${quote(lemma)} is not among this language's auxiliaries.`);
     } else if (lemma && base === 'cop' && copulas && !copulas.includes(lemma)) {
-      inspection.report(
-        'cop-lemma',
-        inspection.cell(word, 'lemma'),
-        `${quote(lemma)} is not among this language's copulas.`,
-      );
+      inspection.reportAt('cop-lemma', word, 'lemma', `${quote(lemma)} is not among this language's copulas.`);
     }
   }
 }

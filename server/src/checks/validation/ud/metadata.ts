@@ -1,8 +1,7 @@
 // Level 2: the comments above a sentence.
 import { metadataOf } from '../../../formats/conllu/build';
 import { removeRow } from '../../../formats/conllu/line-problems';
-import { certainFix, likelyFix } from '../../../formats/conllu/fixes';
-import { insert, replace } from '../../../formats/problems';
+import { certainFix, insert, likelyFix, replace } from '../../../formats/problems';
 import type { Row } from '../../../formats/conllu/rows';
 import { spelledText } from '../../../formats/conllu/surface';
 import type { Edit } from '../../../formats/document';

@@ -63,12 +63,8 @@ export function checkPunctuation(inspection: Inspection, mark: number, canHead: 
   const span = inspection.cell(words[mark], 'head');
   if (crossed.length > 0) {
     const message = `The attachment of ${quote(form)} makes that of ${quote(crossed[0].form)} non-projective.`;
-    inspection.relate(
-      inspection.report('punct-causes-nonproj', span, message, fix),
-      crossed,
-      'head',
-      'has a crossed edge.',
-    );
+    const problem = inspection.report('punct-causes-nonproj', span, message, fix);
+    inspection.relate(problem, crossed, 'head', 'has a crossed edge.');
   }
   if (gap.length > 0) {
     const message = `${quote(form)} is attached across ${quote(gap[0].form)}, which does not lie below its head.`;

@@ -1,10 +1,11 @@
 // Level 3: what the guidelines say of a relation, the tag of its word and the relation of its head.
 import { baseRelation, ROOT, type Word } from '../../../corpus/sentence';
+import { memoised } from '../../../corpus/values';
 import { attribute, sortedFeatures, withAttribute } from '../../../formats/conllu/attributes';
 import { quote } from '../../../formats/lines';
 import { checkExpressions } from './expressions';
 import type { Inspection } from './inspection';
-import { memoised, setOf, UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from './inventory';
+import { setOf, UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from './inventory';
 import { checkPunctuation, gapOf } from './punctuation';
 
 const allBut = (tags: string): ReadonlySet<string> =>
@@ -113,14 +114,14 @@ const canHeadMark = (word: Word): boolean => !relationOfWord(word).leaves;
 function reportDirection(inspection: Inspection, n: number, head: number, base: string): void {
   const { words } = inspection;
   const message = `${base} runs from left to right, but ${quote(words[n].form)} comes before its head ${quote(words[head].form)}.`;
-  inspection.report(`right-to-left-${base}`, inspection.cell(words[n], 'head'), message);
+  inspection.reportAt(`right-to-left-${base}`, words[n], 'head', message);
 }
 
 function checkOrphan(inspection: Inspection, n: number, head: number, above: string): void {
   if (GAPPED.has(above)) return;
   const { words } = inspection;
   const message = `The head of an orphan stands in for a predicate, usually as conj, but ${quote(words[head].form)} is ${above}.`;
-  inspection.report('orphan-parent', inspection.cell(words[n], 'deprel'), message);
+  inspection.reportAt('orphan-parent', words[n], 'deprel', message);
 }
 
 function checkOblique(inspection: Inspection, n: number, head: number): void {
@@ -129,7 +130,7 @@ function checkOblique(inspection: Inspection, n: number, head: number): void {
   if (dependents(inspection, head, (base) => CLAUSE_SIGNS.has(base)).length > 0) return;
   const message = `${quote(words[head].form)} is a nominal and no predicate, so ${quote(words[n].form)} is its nmod, not obl.`;
   const fix = inspection.set(words[n], 'deprel', 'nmod');
-  inspection.report('obl-should-be-nmod', inspection.cell(words[n], 'deprel'), message, fix);
+  inspection.reportAt('obl-should-be-nmod', words[n], 'deprel', message, fix);
 }
 
 function checkArguments(inspection: Inspection): void {
@@ -171,7 +172,7 @@ function reportTooMany(inspection: Inspection, what: 'subjects' | 'objects', hea
   const [first] = found;
   const label = what === 'subjects' ? `${baseRelation(first.deprel ?? '')}:outer` : 'iobj';
   const fix = inspection.set(first, 'deprel', label, false, `Make ${quote(first.form)} ${label}`);
-  const problem = inspection.report(`too-many-${what}`, inspection.cell(inspection.words[head], 'form'), message, fix);
+  const problem = inspection.reportAt(`too-many-${what}`, inspection.words[head], 'form', message, fix);
   inspection.relate(problem, found, 'deprel', `is one of the ${what}.`);
 }
 
@@ -180,29 +181,14 @@ function checkTag(inspection: Inspection, word: Word, n: number, { base, tags }:
   const { form, upos } = word;
   const tag = externalTag ?? upos ?? '';
   if (!hasPronType && (upos === 'PRON' || upos === 'DET') && inspection.standard.hasFeatures) {
-    inspection.report(
-      'pron-det-without-prontype',
-      inspection.cell(word, 'feats'),
-      `The ${upos} ${quote(form)} has no PronType.`,
-    );
+    inspection.reportAt('pron-det-without-prontype', word, 'feats', `The ${upos} ${quote(form)} has no PronType.`);
   }
   if (lacksMood)
-    inspection.report(
-      'verbform-fin-without-mood',
-      inspection.cell(word, 'feats'),
-      `The finite verb ${quote(form)} has no Mood.`,
-    );
+    inspection.reportAt('verbform-fin-without-mood', word, 'feats', `The finite verb ${quote(form)} has no Mood.`);
   if (tag === 'PUNCT' && base !== 'punct' && base !== 'root') {
     const message = `${quote(form)} is PUNCT, so its relation must be punct, not ${base}.`;
-    inspection.report(
-      'upos-rel-punct',
-      inspection.cell(word, 'deprel'),
-      message,
-      inspection.set(word, 'deprel', 'punct'),
-    );
-    return;
-  }
-  if (tags && !tags[1].has(tag)) reportTag(inspection, n, base, tags[0]);
+    inspection.reportAt('upos-rel-punct', word, 'deprel', message, inspection.set(word, 'deprel', 'punct'));
+  } else if (tags && !tags[1].has(tag)) reportTag(inspection, n, base, tags[0]);
 }
 
 function reportTag(inspection: Inspection, n: number, base: string, usual: string): void {
@@ -215,35 +201,25 @@ function reportTag(inspection: Inspection, n: number, base: string, usual: strin
   const heads = (relation: string): boolean =>
     inspection.words.some((other) => other.head === n && baseRelation(other.deprel ?? '') === relation);
   if (base === 'advmod' && heads('goeswith')) return;
+  const feats = sortedFeatures(withAttribute(word.feats, 'ExtPos', usual));
   const fix =
     externalTag || heads('fixed')
-      ? inspection.set(
-          word,
-          'feats',
-          sortedFeatures(withAttribute(word.feats, 'ExtPos', usual)),
-          false,
-          `Set ExtPos=${usual}`,
-        )
+      ? inspection.set(word, 'feats', feats, false, `Set ExtPos=${usual}`)
       : inspection.set(word, 'upos', usual);
   const message = `${quote(form)} is attached as ${base}, which is usually ${usual} and cannot be ${tag}.`;
-  inspection.report(`rel-upos-${base}`, inspection.cell(word, externalTag ? 'feats' : 'upos'), message, fix);
+  inspection.reportAt(`rel-upos-${base}`, word, externalTag ? 'feats' : 'upos', message, fix);
 }
 
 function checkLeaf(inspection: Inspection, n: number, head: number, base: string, above: Relation): void {
   const { words } = inspection;
-  if (words[head].head === ROOT) return;
+  const higher = words[head].head ?? ROOT;
+  if (higher === ROOT) return;
   const word = words[n];
   const negates =
     base === 'advmod' && (word.upos === 'PART' || word.upos === 'ADV') && attribute(word.feats, 'Polarity') === 'Neg';
   if (negates && above.base !== 'punct') return;
-  if (base === 'punct' && gapOf(words, head, words[head].head ?? ROOT).length > 0) return;
+  if (base === 'punct' && gapOf(words, head, higher).length > 0) return;
   if (above.base === 'det' && POSSESSOR_DEPENDENTS.has(base) && attribute(words[head].feats, 'Poss') === 'Yes') return;
-  const higher = words[head].head ?? ROOT;
   const message = `${quote(words[head].form)} is attached as ${above.base}, so it cannot have ${quote(word.form)} as its ${base}.`;
-  inspection.report(
-    above.leaves?.[0] ?? '',
-    inspection.cell(word, 'head'),
-    message,
-    higher === ROOT ? undefined : inspection.attach(n, higher),
-  );
+  inspection.reportAt(above.leaves?.[0] ?? '', word, 'head', message, inspection.attach(n, higher));
 }

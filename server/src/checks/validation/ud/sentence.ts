@@ -45,10 +45,8 @@ export function sentenceProblems(block: Block, standard: Standard): Problem[] {
   inspect(inspection);
   if (problems.length === 0) return inspection.problems;
   // An empty or badly spaced cell is reported once.
-  const reported = new Set(problems.map(({ span }) => `${span.start}-${span.end}`));
-  return problems.concat(
-    inspection.problems.filter(
-      ({ code, span }) => code.startsWith('missing') || !reported.has(`${span.start}-${span.end}`),
-    ),
-  );
+  const keyOf = ({ span }: Problem): string => `${span.start}-${span.end}`;
+  const reported = new Set(problems.map(keyOf));
+  const isNew = (problem: Problem): boolean => problem.code.startsWith('missing') || !reported.has(keyOf(problem));
+  return problems.concat(inspection.problems.filter(isNew));
 }

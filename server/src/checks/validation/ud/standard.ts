@@ -1,8 +1,10 @@
 // Which rules a file is held to. One with its own tags or relations is spared UD's rules for those columns.
 import { baseRelation, hasHeads, ROOT, type Sentence, type Word } from '../../../corpus/sentence';
+import { byFrequency } from '../../../corpus/values';
 import { columnsOf } from '../../../formats/conllu/columns';
 import { isConll } from '../../../formats/conllu';
 import type { Document, FormatName } from '../../../formats/document';
+import { sumBy } from '../../../learn/numeric';
 import { UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from './inventory';
 
 /** A list that is left out is not checked. */
@@ -58,10 +60,8 @@ interface Tally {
 }
 
 function tally(words: Word[], field: 'upos' | 'feats' | 'deprel', isKnown: (value: string) => boolean): Tally {
-  const values = new Map<string, number>();
-  for (const { [field]: value } of words) if (value !== undefined) values.set(value, (values.get(value) ?? 0) + 1);
-  const unknown = [...values].filter(([value]) => !isKnown(value)).sort((a, b) => b[1] - a[1]);
-  const count = unknown.reduce((sum, [, times]) => sum + times, 0);
+  const unknown = byFrequency(words.map((word) => word[field])).filter(([value]) => !isKnown(value));
+  const count = sumBy(unknown, ([, times]) => times);
   return { count, share: count / Math.max(1, words.length), labels: unknown.map(([value]) => value) };
 }
 

@@ -3,8 +3,8 @@ import { itemsOf, withAttribute } from '../../../formats/conllu/attributes';
 import { columnsOf } from '../../../formats/conllu/columns';
 import { setText } from '../../../formats/conllu/places';
 import { codesOf } from '../../../formats/conllu/pool';
-import { certainFix } from '../../../formats/conllu/fixes';
-import { replace } from '../../../formats/problems';
+import { certainFix, replace } from '../../../formats/problems';
+import type { Row } from '../../../formats/conllu/rows';
 import { spelledText, surfaceTokens, type SurfaceToken } from '../../../formats/conllu/surface';
 import type { TextFix } from '../../../formats/document';
 import { quote } from '../../../formats/lines';
@@ -20,12 +20,12 @@ function isSpace(code: number): boolean {
   return code === 32 || code === 0x85 || (code !== 0xfeff && /\s/.test(String.fromCharCode(code)));
 }
 
-const unglue = (inspection: Inspection, node: Node, certain: boolean): TextFix | undefined =>
+const unglue = (inspection: Inspection, node: Node): TextFix | undefined =>
   inspection.set(
     node,
     'misc',
     withAttribute(node.misc, 'SpaceAfter'),
-    certain,
+    true,
     `Remove ${GLUED} from ${quote(node.form)}`,
   );
 
@@ -38,29 +38,21 @@ const rebuild = ({ block, sentence }: Inspection, certain = false): TextFix => (
 /** `comment` is the index of the comment that gives the text. */
 export function checkText(inspection: Inspection, text: string, comment: number): void {
   if (inspection.sentence.emptyNodes ?? inspection.sentence.multiwordTokens) checkHiddenNodes(inspection);
+  const row = (): Row => inspection.rows('comment')[comment];
   if (!text) {
-    inspection.report(
-      'empty-text',
-      inspection.rows('comment')[comment],
-      'The text is empty.',
-      rebuild(inspection, true),
-    );
+    inspection.report('empty-text', row(), 'The text is empty.', rebuild(inspection, true));
     return;
   }
   if (isSpace(text.charCodeAt(text.length - 1))) {
-    const row = inspection.rows('comment')[comment];
-    const span = { start: row.start + row.text.replaceAll('\x85', ' ').trimEnd().length, end: row.end };
-    inspection.report(
-      'text-trailing-whitespace',
-      span,
-      'The text ends in white space.',
-      certainFix('Remove the white space', replace(span, '')),
-    );
+    const { start, end, text: line } = row();
+    const span = { start: start + line.replaceAll('\x85', ' ').trimEnd().length, end };
+    const fix = certainFix('Remove the white space', replace(span, ''));
+    inspection.report('text-trailing-whitespace', span, 'The text ends in white space.', fix);
   }
   const position = columnsOf(inspection.block).at.form < 0 ? -1 : followTokens(inspection, text);
   if (position >= 0 && text.slice(position).trim()) {
     const message = `The text goes on after the last word: ${quote(text.slice(position))}.`;
-    inspection.report('text-extra-chars', inspection.rows('comment')[comment], message, rebuild(inspection));
+    inspection.report('text-extra-chars', row(), message, rebuild(inspection));
   }
 }
 
@@ -96,12 +88,8 @@ function reportUnspaced(inspection: Inspection, token: SurfaceToken, rest: strin
   if (inspection.has('nospaceafter-yes', 'spaceafter-value', 'spaceafter-mwt-node')) return follows;
   const message = `In the text, ${quote(rest.split(' ', 1)[0])} follows ${quote(token.form)} without a space, but MISC lacks ${GLUED}.`;
   const mark = inspection.set(token, 'misc', withAttribute(token.misc, 'SpaceAfter', 'No'), true, `Add ${GLUED}`);
-  inspection.report(
-    'missing-spaceafter',
-    inspection.cell(token, follows ? 'misc' : 'form'),
-    message,
-    follows ? mark : rebuild(inspection),
-  );
+  if (follows) inspection.reportAt('missing-spaceafter', token, 'misc', message, mark);
+  else inspection.reportAt('missing-spaceafter', token, 'form', message, rebuild(inspection));
   return follows;
 }
 
@@ -109,16 +97,11 @@ function reportMismatch(inspection: Inspection, rest: string, token: SurfaceToke
   const span = inspection.cell(token, 'form');
   if (previous && rest.trimStart().startsWith(token.form)) {
     const message = `The text has a space before ${quote(token.form)}, but ${quote(previous.form)} has ${GLUED}.`;
-    inspection.report('text-form-mismatch', span, message, unglue(inspection, previous, true), rebuild(inspection));
+    inspection.report('text-form-mismatch', span, message, unglue(inspection, previous), rebuild(inspection));
     return;
   }
-  const found = rest ? `goes on with ${quote(rest)}` : 'has ended';
-  inspection.report(
-    'text-form-mismatch',
-    span,
-    `The form is ${quote(token.form)}, but the text ${found}.`,
-    rebuild(inspection),
-  );
+  const message = `The form is ${quote(token.form)}, but the text ${rest ? `goes on with ${quote(rest)}` : 'has ended'}.`;
+  inspection.report('text-form-mismatch', span, message, rebuild(inspection));
 }
 
 /** Empty nodes and the words of a multiword token are not in the text, so nothing is glued to them. */
@@ -126,12 +109,12 @@ function checkHiddenNodes(inspection: Inspection): void {
   const { words, emptyNodes = [], multiwordTokens = [] } = inspection.sentence;
   for (const node of emptyNodes.filter(isGlued)) {
     const message = `An empty node is not in the text, so it cannot have ${GLUED}.`;
-    inspection.report('spaceafter-empty-node', inspection.cell(node, 'misc'), message, unglue(inspection, node, true));
+    inspection.reportAt('spaceafter-empty-node', node, 'misc', message, unglue(inspection, node));
   }
   for (const token of multiwordTokens) {
     for (const word of words.slice(token.from, token.to).filter(isGlued)) {
       const message = `${GLUED} belongs on the line of the multiword token ${quote(token.form)}, not on its words.`;
-      inspection.report('spaceafter-mwt-node', inspection.cell(word, 'misc'), message, unglue(inspection, word, true));
+      inspection.reportAt('spaceafter-mwt-node', word, 'misc', message, unglue(inspection, word));
     }
   }
 }

@@ -13,7 +13,7 @@ export function checkHeads(inspection: Inspection): boolean {
     return false;
   }
   for (const word of words.filter(({ head }) => head === undefined)) {
-    inspection.report('invalid-head', inspection.cell(word, 'head'), `${quote(word.form)} has no HEAD.`);
+    inspection.reportAt('invalid-head', word, 'head', `${quote(word.form)} has no HEAD.`);
   }
   return false;
 }
@@ -44,13 +44,9 @@ export function checkTree(inspection: Inspection): boolean {
       extra.deprel !== 'root' || !standard.relations ? undefined : extra.upos === 'PUNCT' ? 'punct' : 'parataxis';
     const message = `${quote(extra.form)} has HEAD 0, but ${quote(root.form)} is the root. A sentence has only one.`;
     const fix = inspection.attach(words.indexOf(extra), words.indexOf(root), deprel);
-    const problem = inspection.report('multiple-roots', inspection.cell(extra, 'head'), message, fix);
-    inspection.relate(
-      problem,
-      roots.filter((word) => word !== extra),
-      'head',
-      'has HEAD 0 too.',
-    );
+    const problem = inspection.reportAt('multiple-roots', extra, 'head', message, fix);
+    const others = roots.filter((word) => word !== extra);
+    inspection.relate(problem, others, 'head', 'has HEAD 0 too.');
     return false;
   }
   const cycle = looped < 0 ? findCycle(inspection) : [looped];

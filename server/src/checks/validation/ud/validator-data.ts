@@ -22,11 +22,8 @@ function featureLists(table: Table<Feature>): LanguageLists {
   for (const [name, feature] of permitted(table)) {
     features[name] = [...feature.uvalues, ...feature.lvalues, ...feature.unused_uvalues, ...feature.unused_lvalues];
     for (const [tag, values] of Object.entries(feature.byupos)) {
-      (featuresByTag[tag] ??= []).push(
-        ...Object.keys(values)
-          .filter((value) => values[value] > 0)
-          .map((value) => `${name}=${value}`),
-      );
+      const used = Object.keys(values).filter((value) => values[value] > 0);
+      (featuresByTag[tag] ??= []).push(...used.map((value) => `${name}=${value}`));
     }
   }
   return { features, featuresByTag };

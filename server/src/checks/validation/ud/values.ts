@@ -1,9 +1,10 @@
 // Level 2: what UPOS, FEATS, DEPREL and MISC may hold.
 import { baseRelation, type Word } from '../../../corpus/sentence';
+import { memoised } from '../../../corpus/values';
 import { columnOf, ignoringCase, itemsOf, sortedFeatures } from '../../../formats/conllu/attributes';
 import { quote } from '../../../formats/lines';
 import { type Fault, type Inspection, NO_FAULTS } from './inspection';
-import { memoised, nearLabels, RENAMED, UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from './inventory';
+import { nearLabels, RENAMED, UNIVERSAL_RELATIONS, UNIVERSAL_TAGS } from './inventory';
 
 const faultsBy = (find: (value: string) => Fault[]): ((value: string) => readonly Fault[]) =>
   memoised((value) => {
@@ -81,11 +82,8 @@ const featureFaults = faultsBy((feats): Fault[] => {
     const joined = `${twice}=${same.map((feature) => feature.split('=')[1]).join(',')}`;
     const value = sortedFeatures(columnOf([...features.filter((feature) => !feature.startsWith(`${twice}=`)), joined]));
     const repairs = [{ value, certain: new Set(same).size === 1 }];
-    faults.push({
-      code: 'repeated-feature',
-      message: `${twice} is given twice. Several values are joined by commas.`,
-      repairs,
-    });
+    const message = `${twice} is given twice. Several values are joined by commas.`;
+    faults.push({ code: 'repeated-feature', message, repairs });
   }
   return faults;
 });
@@ -98,12 +96,10 @@ const miscFaults = faultsBy((misc): Fault[] => {
   const items = itemsOf(misc);
   const names = items.map((item) => item.split('=', 1)[0]);
   const faults: Fault[] = [];
-  const add = (code: string, message: string, n: number, item?: string, certain = false): number =>
-    faults.push({
-      code,
-      message,
-      repairs: [{ value: columnOf(item ? items.with(n, item) : items.toSpliced(n, 1)), certain }],
-    });
+  const add = (code: string, message: string, n: number, item?: string, certain = false): void => {
+    const value = columnOf(item ? items.with(n, item) : items.toSpliced(n, 1));
+    faults.push({ code, message, repairs: [{ value, certain }] });
+  };
   items.slice(0, 200).forEach((item, n) => {
     const name = names[n];
     const value = item.slice(name.length + 1);
@@ -114,37 +110,20 @@ const miscFaults = faultsBy((misc): Fault[] => {
       const trimmed = name.trim() + (item === name ? '' : `=${value.trim()}`);
       add('misc-extra-space', `${quote(item)} in MISC has white space around its name or value.`, n, trimmed, true);
     } else if (spelling && spelling !== name) {
-      add(
-        'misc-attr-typo',
-        `${quote(name)} in MISC is probably meant as ${spelling}.`,
-        n,
-        spelling + item.slice(name.length),
-      );
+      const meant = spelling + item.slice(name.length);
+      add('misc-attr-typo', `${quote(name)} in MISC is probably meant as ${spelling}.`, n, meant);
     }
     if (spelling === name && names.indexOf(name) < n) {
       add('repeated-misc', `MISC gives ${name} twice.`, n, undefined, items.indexOf(item) < n);
     }
     if (item.includes('NoSpaceAfter=Yes')) {
-      add(
-        'nospaceafter-yes',
-        'NoSpaceAfter=Yes is written SpaceAfter=No.',
-        n,
-        names.includes('SpaceAfter') ? undefined : 'SpaceAfter=No',
-        true,
-      );
+      const meant = names.includes('SpaceAfter') ? undefined : 'SpaceAfter=No';
+      add('nospaceafter-yes', 'NoSpaceAfter=Yes is written SpaceAfter=No.', n, meant, true);
     } else if (item.startsWith('SpaceAfter=') && value !== 'No') {
-      const meant = /^no$/i.test(value.trim())
-        ? 'SpaceAfter=No'
-        : /^yes$/i.test(value)
-          ? undefined
-          : `SpacesAfter=${value}`;
-      add(
-        'spaceafter-value',
-        'SpaceAfter can only be No. Particular spaces go in SpacesAfter.',
-        n,
-        meant,
-        /^(?:yes|no)$/i.test(value),
-      );
+      const spaces = /^yes$/i.test(value) ? undefined : `SpacesAfter=${value}`;
+      const meant = /^no$/i.test(value.trim()) ? 'SpaceAfter=No' : spaces;
+      const message = 'SpaceAfter can only be No. Particular spaces go in SpacesAfter.';
+      add('spaceafter-value', message, n, meant, /^(?:yes|no)$/i.test(value));
     }
   });
   return faults;
