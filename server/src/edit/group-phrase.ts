@@ -1,23 +1,17 @@
 import type { Phrase, Stretch } from '../corpus/sentence';
-
-const wordsBelow = (phrase: Phrase): number[] =>
-  phrase.word === undefined ? phrase.children.flatMap(wordsBelow) : [phrase.word];
+import { wordsUnder } from '../formats/phrases/shape';
 
 /** The tree with a stretch of words gathered into a new phrase. A phrase that it cuts across loses those words and keeps its others. */
 export function groupedAsPhrase(top: Phrase, { from, to }: Stretch, category: string): Phrase {
   const inside = (word: number): boolean => word >= from && word < to;
-  const holder = top.children.find((child) => wordsBelow(child).filter(inside).length === to - from);
+  const holder = top.children.find((child) => wordsUnder(child).filter(inside).length === to - from);
   if (holder && holder.word === undefined) {
-    return {
-      ...top,
-      children: top.children.map((child) =>
-        child === holder ? groupedAsPhrase(child, { from, to }, category) : child,
-      ),
-    };
+    const grouped = groupedAsPhrase(holder, { from, to }, category);
+    return { ...top, children: top.children.map((child) => (child === holder ? grouped : child)) };
   }
   const taken: Phrase[] = [];
   const without = (phrase: Phrase): Phrase[] => {
-    const words = wordsBelow(phrase);
+    const words = wordsUnder(phrase);
     if (!words.some(inside)) return [phrase];
     if (!words.every(inside)) return [{ ...phrase, children: phrase.children.flatMap(without) }];
     // Parts of the same category would only nest inside the whole.
@@ -25,7 +19,7 @@ export function groupedAsPhrase(top: Phrase, { from, to }: Stretch, category: st
     return [];
   };
   const children = top.children.flatMap(without);
-  const after = children.findIndex((child) => wordsBelow(child)[0] >= to);
+  const after = children.findIndex((child) => wordsUnder(child)[0] >= to);
   return {
     ...top,
     children: children.toSpliced(after < 0 ? children.length : after, 0, { category, children: taken }),

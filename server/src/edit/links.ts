@@ -21,14 +21,11 @@ export const shiftLinks = (links: readonly Link[], source: number, target: numbe
   links.map((link) => ({ ...link, source: link.source + source, target: link.target + target }));
 
 /** The links of the two pairs that a cut before these words gives. Those that cross it are dropped. */
-export const splitLinks = (links: readonly Link[], source: number, target: number): [Link[], Link[]] => [
-  links.filter((link) => link.source < source && link.target < target),
-  shiftLinks(
-    links.filter((link) => link.source >= source && link.target >= target),
-    -source,
-    -target,
-  ),
-];
+export function splitLinks(links: readonly Link[], source: number, target: number): [Link[], Link[]] {
+  const before = links.filter((link) => link.source < source && link.target < target);
+  const after = links.filter((link) => link.source >= source && link.target >= target);
+  return [before, shiftLinks(after, -source, -target)];
+}
 
 /** Where the translation is best cut when the target is cut before `word`: across the fewest links, after punctuation. */
 export function matchingCut(

@@ -36,12 +36,8 @@ export function replaceSentence(format: Format, block: Block, sentences: Sentenc
   }
   const obstacle = obstacleIn(block);
   if (obstacle) throw new Refusal(`Fix this sentence first. ${obstacle}`);
-  if (
-    format.name !== 'conllu' &&
-    format.name !== 'conllu-plus' &&
-    sentences.some(({ multiwordTokens }) => multiwordTokens) &&
-    !block.sentence?.multiwordTokens
-  ) {
+  const addsTokens = sentences.some(({ multiwordTokens }) => multiwordTokens) && !block.sentence?.multiwordTokens;
+  if (addsTokens && format.name !== 'conllu' && format.name !== 'conllu-plus') {
     throw new Refusal('Only CoNLL-U has multiword tokens.');
   }
   if (!isConll(format)) return replaceSource(block, format.write(sentences.map((sentence) => ({ sentence }))));

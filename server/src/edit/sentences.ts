@@ -40,13 +40,8 @@ function completed(nodes: Node[], hadGraph: boolean, from: Sentence): Sentence {
   const { id, parallelId } = from;
   const text = from.text === undefined ? undefined : textOf(wordsOf(nodes));
   let { comments } = from;
-  for (const [key, value] of [
-    ['sent_id', id],
-    ['parallel_id', parallelId],
-    ['text', text],
-  ] as const) {
+  for (const [key, value] of Object.entries({ sent_id: id, parallel_id: parallelId, text }))
     if (comments && value) comments = withMetadata(comments, key, value);
-  }
   return { ...sentenceFrom(nodes), id, parallelId, text, comments };
 }
 
@@ -73,10 +68,8 @@ export function splitSentence(sentence: Sentence, word: number, ids: Ids): [Sent
   const halves = [nodes.slice(0, cut), nodes.slice(cut)];
   for (const half of halves) {
     const own = new Set(half);
-    promoteRoot(
-      half.filter(({ head }) => head === null || (head && !own.has(head))),
-      half,
-    );
+    const orphans = half.filter(({ head }) => head === null || (head && !own.has(head)));
+    promoteRoot(orphans, half);
   }
   const second = { ...sentence, ...ids, comments: sentence.comments && [] };
   return [completed(halves[0], hadGraph, sentence), completed(halves[1], hadGraph, second)];

@@ -100,10 +100,8 @@ export function suggestHeads(corpus: readonly Holder[], words: Word[], word: num
     other.head !== undefined &&
     other !== self;
   const byTag = attachmentRates(occurrences(corpus, isAlike, 500), () => 0.02);
-  const rate = attachmentRates(
-    occurrences(corpus, (other) => hasForm(other) && isAlike(other), 200),
-    byTag,
-  );
+  const withForm = occurrences(corpus, (other) => hasForm(other) && isAlike(other), 200);
+  const rate = attachmentRates(withForm, byTag);
   const keys = outlooks(words, word);
   const distance = (head: number): number => (head === ROOT ? words.length : Math.abs(head - word));
   return [ROOT, ...words.keys()]

@@ -1,5 +1,6 @@
 // Splitting, merging, inserting and deleting words, and making and dissolving multiword tokens.
 import { Refusal } from '../corpus/refusal';
+import type { Restructuring } from '../corpus/restructuring';
 import type { Sentence } from '../corpus/sentence';
 import { attribute, withAttribute } from '../formats/conllu/attributes';
 import { cellText, withMetadata } from '../formats/conllu/write';
@@ -8,12 +9,8 @@ import { ancestry, attach, draftOf, hasGraph, isFunctionWord, isPunctuation, men
 import { sentenceFrom, spellsText, textOf, wordsOf, type Node } from './draft';
 import { promoteRoot } from './sentences';
 
-export interface WordRequest {
+export interface WordRequest extends Restructuring {
   edit: keyof typeof EDITS;
-  /** A word is inserted after this one, or first if it is -1. */
-  word: number;
-  lastWord?: number;
-  forms?: string[];
 }
 
 export interface EditedWords {
@@ -30,6 +27,8 @@ const isMark = (form: string): boolean => /^\p{P}+$/u.test(form);
 const membersOf = (nodes: Node[], node: Node): Node[] =>
   node.token ? nodes.filter(({ token }) => token === node.token) : [node];
 
+const spell = (nodes: Node[]): string => nodes.map(({ word }) => word.form).join('');
+
 const last = <T>(items: T[]): T => items[items.length - 1];
 
 /** A word with placeholder annotation, attached to the nearest word at or above `beside` that may have dependents. */
@@ -38,14 +37,8 @@ function newWord(form: string, beside: Node): Node {
   const [tag, relation] = isMark(form) ? ['PUNCT', 'punct'] : ['X', 'dep'];
   const head =
     beside.head === undefined ? undefined : (ancestry(beside).find((node) => !isFunctionWord(node)) ?? beside);
-  return {
-    word: { form, upos: upos && tag, deprel: deprel && relation },
-    head,
-    edges: [],
-    isEmpty: false,
-    space: ' ',
-    origins: [],
-  };
+  const word = { form, upos: upos && tag, deprel: deprel && relation };
+  return { word, head, edges: [], isEmpty: false, space: ' ', origins: [] };
 }
 
 /** Puts words in the place of one. The longest that is no punctuation keeps its annotation. */
@@ -58,11 +51,9 @@ function divide(nodes: Node[], node: Node, forms: string[], space: string): Node
   if (node.word.lemma === node.word.form) node.word.lemma = forms[kept];
   node.word.form = forms[kept];
   parts.forEach((part, n) => {
-    Object.assign(part, {
-      token,
-      space: n < parts.length - 1 ? space : lastSpace,
-      origins: n === kept || sizes[n] ? origins : [],
-    });
+    part.token = token;
+    part.space = n < parts.length - 1 ? space : lastSpace;
+    part.origins = n === kept || sizes[n] ? origins : [];
     if (entity) part.word.misc = withAttribute(part.word.misc, 'NER', n === 0 ? entity : entity.replace(/^B-/, 'I-'));
   });
   nodes.splice(nodes.indexOf(node), 1, ...parts);
@@ -101,21 +92,16 @@ const mergeWords: WordEdit = (nodes, given, [form]) => {
     (isPunctuation(node) ? 2 : Number(isFunctionWord(node))) +
     ancestry(node).length / nodes.length / 2;
   const kept = chosen.reduce((best, node) => (rank(node) < rank(best) ? node : best));
-  const merged = form ?? (isWhole ? cellText(textOf(chosen)) : chosen.map(({ word }) => word.form).join(''));
+  const merged = form ?? (isWhole ? cellText(textOf(chosen)) : spell(chosen));
   const entity = attribute(chosen[0].word.misc, 'NER');
   if (entity) kept.word.misc = withAttribute(kept.word.misc, 'NER', entity);
   if (chosen.every(({ word }) => word.lemma === word.form || word.deprel === 'goeswith')) kept.word.lemma = merged;
   kept.word.form = merged;
-  Object.assign(kept, {
-    space: last(chosen).space,
-    token: isWhole ? undefined : kept.token,
-    origins: chosen.flatMap(({ origins }) => origins),
-  });
-  remove(
-    nodes,
-    chosen.filter((node) => node !== kept),
-    kept,
-  );
+  kept.space = last(chosen).space;
+  if (isWhole) kept.token = undefined;
+  kept.origins = chosen.flatMap(({ origins }) => origins);
+  const gone = chosen.filter((node) => node !== kept);
+  remove(nodes, gone, kept);
 };
 
 const insertWord: WordEdit = (nodes, chosen, forms) => {
@@ -148,7 +134,6 @@ function leaveText(nodes: Node[], node: Node): void {
   const others = members.filter((member) => member !== node);
   const words = wordsOf(nodes);
   const at = words.indexOf(node);
-  const spell = (parts: Node[]): string => parts.map(({ word }) => word.form).join('');
   if (others.length > 0) last(others).space = last(members).space;
   else if (at > 0) words[at - 1].space = closeGap(words[at - 1], node, words[at + 1]);
   if (others.length === 1) others[0].token = undefined;
@@ -178,7 +163,7 @@ const makeToken: WordEdit = (nodes, given, forms) => {
   const chosen = given.length > 1 || expands ? given : words.slice(words.indexOf(given[0])).slice(0, 2);
   if (chosen.some(({ token }) => token)) throw new Refusal('A word can be in only one multiword token.');
   if (chosen.length < 2 && !expands) throw new Refusal('A multiword token needs at least two words.');
-  const form = (expands ? undefined : forms[0]) ?? chosen.map(({ word }) => word.form).join('');
+  const form = (expands ? undefined : forms[0]) ?? spell(chosen);
   if (/\s/.test(form)) throw new Refusal(`A multiword token cannot hold a space: ${quote(form)}.`);
   const token = { form };
   for (const node of expands ? divide(nodes, chosen[0], forms, '') : chosen) node.token = token;
@@ -187,7 +172,7 @@ const makeToken: WordEdit = (nodes, given, forms) => {
 const dissolveToken: WordEdit = (nodes, [node]) => {
   if (!node.token) throw new Refusal(`${quote(node.word.form)} is not part of a multiword token.`);
   const members = membersOf(nodes, node);
-  const space = members.map(({ word }) => word.form).join('') === node.token.form ? '' : ' ';
+  const space = spell(members) === node.token.form ? '' : ' ';
   for (const member of members) Object.assign(member, { token: undefined }, member !== last(members) && { space });
 };
 
@@ -201,11 +186,8 @@ export function editWords(sentence: Sentence, { edit, word, lastWord = word, for
   }
   const nodes = draftOf(sentence);
   const hadGraph = hasGraph(nodes);
-  EDITS[edit](
-    nodes,
-    wordsOf(nodes).slice(Math.max(0, word), lastWord + 1),
-    forms.filter((form) => form.trim()).map(cellText),
-  );
+  const chosen = wordsOf(nodes).slice(Math.max(0, word), lastWord + 1);
+  EDITS[edit](nodes, chosen, forms.filter((form) => form.trim()).map(cellText));
   if (hadGraph) mendGraph(nodes);
   const text = spellsText(sentence) ? textOf(wordsOf(nodes)) : sentence.text;
   const comments = text && sentence.comments ? withMetadata(sentence.comments, 'text', text) : sentence.comments;

@@ -1,7 +1,7 @@
 // Builds a format from a way to cut text into blocks and a way to read one block.
 import type { Change, Place } from '../corpus/change';
 import { formatCount } from '../corpus/wording';
-import type { Block, Content, Document, Edit, Format, FormatName, Problem, Span } from './document';
+import type { Block, Content, Document, Edit, Format, Problem, Span } from './document';
 import { LIMITS, pastLimit } from './limits';
 import { countLineEnds } from './lines';
 
@@ -17,8 +17,7 @@ export interface BlockWith<Layout> extends Block {
   layout: Layout;
 }
 
-export interface Grammar<Layout = undefined> {
-  name: FormatName;
+export interface Grammar<Layout = undefined> extends Pick<Format, 'name' | 'write'> {
   /** What the start of a file settles for all of it, such as its columns. Plain JSON data. */
   layoutOf?(head: string): Layout;
   /** Where the block that begins at `start` ends. It may look into the next block, but no further, and never back. */
@@ -26,7 +25,6 @@ export interface Grammar<Layout = undefined> {
   readBlock(source: string, layout: Layout): Reading;
   /** Sets the document's `problems`, or its `entries` where blocks say their own number. Runs after every edit. */
   review?(document: Document): void;
-  write(entries: Content[]): string;
   locate(block: BlockWith<Layout>, place: Place, inTranslation?: boolean): Span;
   placeAt(block: BlockWith<Layout>, offset: number): Place & { inTranslation?: boolean };
   edit(block: BlockWith<Layout>, changes: Change[]): Edit[] | undefined;
@@ -171,16 +169,9 @@ export function blockFormat<Layout = undefined>(grammar: Grammar<Layout>): Forma
     return documentOf(edited, replaceRange(entries, firstEntry, endEntry, fresh.filter(holdsContent)));
   }
 
-  const format: Format = {
-    name: grammar.name,
-    read,
-    readPart: (text, head) => readBlocks(text, layoutOf(head)),
-    update,
-    write: grammar.write,
-    locate: grammar.locate,
-    placeAt: grammar.placeAt,
-    edit: grammar.edit,
-  };
+  const { name, write, locate, placeAt, edit } = grammar;
+  const readPart = (text: string, head: string): Block[] => readBlocks(text, layoutOf(head));
+  const format: Format = { name, read, readPart, update, write, locate, placeAt, edit };
   return format;
 }
 

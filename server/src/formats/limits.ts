@@ -1,6 +1,7 @@
 // What Twintree refuses to read. Each limit is well above real corpora.
 import { formatCount } from '../corpus/wording';
 import type { Problem, Span } from './document';
+import { error } from './problems';
 
 export const LIMITS = {
   /** A file that is read whole. A string in Node holds little more. */
@@ -14,12 +15,7 @@ export const LIMITS = {
   sentenceNumber: 2_000_000,
 };
 
-export const pastLimit = (message: string, span: Span): Problem => ({
-  code: 'past-limit',
-  severity: 'error',
-  message,
-  span,
-});
+export const pastLimit = (message: string, span: Span): Problem => error('past-limit', message, span);
 
 /** The reader keeps such a sentence in its place, without words, so that later sentences still pair. */
 export const tooManyWords = (span: Span): Problem =>

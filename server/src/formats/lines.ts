@@ -6,6 +6,12 @@ export interface Item extends Span {
   text: string;
 }
 
+export const itemAt = (start: number, text: string): Item => ({ text, start, end: start + text.length });
+
+/** The matches of a global pattern in a text that starts at `offset`. */
+export const matchesIn = (text: string, pattern: RegExp, offset = 0): Item[] =>
+  Array.from(text.matchAll(pattern), (match) => itemAt(offset + match.index, match[0]));
+
 const CR = 13;
 const SPACE = 32;
 const TAB = 9;

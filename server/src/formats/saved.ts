@@ -37,11 +37,8 @@ function encodingProblem(text: string, format: FormatName, saved: Saved): Proble
   }
   if (!isStrict(format)) return undefined;
   if (!/^utf-?8$/i.test(saved.encoding)) {
-    return error(
-      'wrong-encoding',
-      `This file is ${saved.encoding.toUpperCase()}, but CoNLL-U must be UTF-8.`,
-      firstLine(text),
-    );
+    const message = `This file is ${saved.encoding.toUpperCase()}, but CoNLL-U must be UTF-8.`;
+    return error('wrong-encoding', message, firstLine(text));
   }
   if (!saved.byteOrderMark) return undefined;
   const message = 'This file starts with a byte-order mark, which CoNLL-U forbids. Save it as UTF-8 without one.';

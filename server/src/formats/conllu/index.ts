@@ -1,6 +1,6 @@
 // The CoNLL family of dependency formats: CoNLL-U, CoNLL-U Plus and CoNLL-X.
 import { blockFormat } from '../blocks';
-import type { Content, Format, FormatName } from '../document';
+import type { Format, FormatName } from '../document';
 import { endOfParagraph } from '../lines';
 import { CONLLU_COLUMNS, CONLLX_COLUMNS, declaredColumns, SHORT_CONLLX_COLUMNS, type Columns } from './columns';
 import { edit, locate, placeAt } from './places';
@@ -8,21 +8,10 @@ import { readBlock } from './read';
 import { noteSpreadsheet } from './spreadsheet';
 import { writeConllu, writeConlluPlus, writeConllx } from './write';
 
-const dialect = (
-  name: FormatName,
-  columnsIn: (head: string) => Columns,
-  write: (entries: Content[]) => string,
-): Format =>
-  blockFormat<Columns>({
-    name,
-    layoutOf: (head) => noteSpreadsheet(columnsIn(head), head),
-    endOfBlock: endOfParagraph,
-    readBlock,
-    write,
-    locate,
-    placeAt,
-    edit,
-  });
+function dialect(name: FormatName, columnsIn: (head: string) => Columns, write: Format['write']): Format {
+  const layoutOf = (head: string): Columns => noteSpreadsheet(columnsIn(head), head);
+  return blockFormat({ name, layoutOf, endOfBlock: endOfParagraph, readBlock, write, locate, placeAt, edit });
+}
 
 export const conllu = dialect('conllu', () => CONLLU_COLUMNS, writeConllu);
 

@@ -39,12 +39,8 @@ export function nodesOf(rows: Row[], columns: Columns): NodeRow[] {
 
 /** The line that each id names. Of two lines with one id, it is the first. */
 export function nodesById(nodes: NodeRow[]): Map<string, NodeRow> {
-  return new Map(
-    nodes
-      .filter((node) => node.kind !== 'token')
-      .reverse()
-      .map((node) => [node.id, node]),
-  );
+  const named = nodes.filter((node) => node.kind !== 'token');
+  return new Map(named.reverse().map((node) => [node.id, node]));
 }
 
 /** The words of a range line, counted from 0 and the end excluded. A reversed range is read the right way round. */

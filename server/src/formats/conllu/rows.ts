@@ -1,6 +1,6 @@
 // The lines and cells of one block. They are scanned again whenever a position is needed, so no word stores any.
 import type { Block } from '../document';
-import { endOfLine, firstLine, linesOf, type Item } from '../lines';
+import { endOfLine, firstLine, itemAt, linesOf, type Item, matchesIn } from '../lines';
 import { columnsOf, type Columns, type Field } from './columns';
 
 export type RowKind = 'comment' | 'blank' | 'word' | 'token' | 'emptyNode' | 'invalid';
@@ -18,12 +18,8 @@ export const isNode = (row: Row): boolean => row.kind === 'word' || row.kind ===
 
 function kindOf(text: string, columns: Columns): RowKind {
   if (columns.at.id === 0 && /^\d+\t/.test(text)) return 'word';
-  if (
-    (columns.spreadsheet && text.startsWith('"#')) ||
-    (text.startsWith('#') && (columns.at.id === 0 || !text.startsWith('#\t')))
-  ) {
-    return 'comment';
-  }
+  if (columns.spreadsheet && text.startsWith('"#')) return 'comment';
+  if (text.startsWith('#') && (columns.at.id === 0 || !text.startsWith('#\t'))) return 'comment';
   if (!text.trim()) return 'blank';
   if (columns.at.id < 0) return 'word';
   const cells = text.split('\t');
@@ -50,7 +46,7 @@ export function numberedRow(block: Block, word: number): Row | undefined {
 export function tabbedCells(row: Row): Cell[] {
   let start = row.start;
   return row.text.split('\t').map((text) => {
-    const cell = { text, start, end: start + text.length };
+    const cell = itemAt(start, text);
     start = cell.end + 1;
     return cell;
   });
@@ -61,13 +57,8 @@ export function cellsOf(row: Row, columns: Columns): Cell[] {
   const tabbed = tabbedCells(row);
   if (tabbed.length === columns.names.length) return tabbed;
   for (const pattern of [/[^\t ]+(?: [^\t ]+)*/g, /[^\t ]+/g]) {
-    const found = [...row.text.matchAll(pattern)];
-    if (found.length !== columns.names.length) continue;
-    return found.map(({ 0: text, index }) => ({
-      text,
-      start: row.start + index,
-      end: row.start + index + text.length,
-    }));
+    const found = matchesIn(row.text, pattern, row.start);
+    if (found.length === columns.names.length) return found;
   }
   return tabbed;
 }
@@ -78,5 +69,5 @@ export function cellOf(row: Row, columns: Columns, field: Field): Cell | undefin
   if (texts.length !== columns.names.length || column < 0) return cellsOf(row, columns)[column];
   let { start } = row;
   for (let n = 0; n < column; n++) start += texts[n].length + 1;
-  return { text: texts[column], start, end: start + texts[column].length };
+  return itemAt(start, texts[column]);
 }

@@ -94,11 +94,8 @@ function completed(original: Sentence, freshId: () => string): Sentence {
   }
   if (sentence.parallelId) comments = withMetadata(comments, 'parallel_id', sentence.parallelId);
   if (sentence.text || !has('text')) {
-    comments = withMetadata(
-      comments,
-      'text',
-      sentence.text?.replace(/[\r\n]+/g, ' ') || cellText(spelledText(sentence)),
-    );
+    const text = sentence.text?.replace(/[\r\n]+/g, ' ') || cellText(spelledText(sentence));
+    comments = withMetadata(comments, 'text', text);
   }
   return { ...sentence, comments };
 }
@@ -116,14 +113,8 @@ const sentencesOf = (entries: Content[]): Sentence[] =>
 function writeSentences(sentences: Sentence[], columns: Columns): string {
   const taken = new Set(sentences.map((sentence) => sentence.id));
   const freshId = (id: string): string => (taken.has(id) ? freshId(`${id}b`) : id);
-  return sentences
-    .map((sentence, n) =>
-      writeBlock(
-        completed(sentence, () => freshId(`${n + 1}`)),
-        columns,
-      ),
-    )
-    .join('');
+  const complete = sentences.map((sentence, n) => completed(sentence, () => freshId(`${n + 1}`)));
+  return complete.map((sentence) => writeBlock(sentence, columns)).join('');
 }
 
 export const writeConllu = (entries: Content[]): string => writeSentences(sentencesOf(entries), CONLLU_COLUMNS);

@@ -42,12 +42,8 @@ function reshaped(entries: Content[], format: Format, notes: string[]): Content[
     return mapped((sentence) => withDependencies(sentence, tagSet));
   }
   if (['brackets', 'tiger', 'negra'].includes(format.name) && !hasPhrases) {
-    const isParsed = sentences.some(hasHeads);
-    notes.push(
-      isParsed
-        ? 'Each head and its dependents became one flat phrase.'
-        : 'The input has no trees, so the trees are flat.',
-    );
+    if (sentences.some(hasHeads)) notes.push('Each head and its dependents became one flat phrase.');
+    else notes.push('The input has no trees, so the trees are flat.');
     return mapped(withPhrases);
   }
   if (format.name === 'iob' && !sentences.some((sentence) => sentence.chunks)) {
@@ -67,19 +63,13 @@ export function convert(file: string, entries: Content[], format: Format): Conve
   const text = format.write(shaped);
   // A TreeAligner file names words that stay in the treebanks, so only its links can be lost.
   if (format.name === 'treealigner') {
+    const given = entries.map(({ links }) => ({ links }));
     const unweighted = entries.map(({ links }) => ({ links: links?.map(({ strength, ...link }) => link) }));
-    return {
-      text,
-      notes,
-      losses: lossesBetween(
-        entries.map(({ links }) => ({ links })),
-        unweighted,
-      ),
-    };
+    return { text, notes, losses: lossesBetween(given, unweighted) };
   }
-  const crossing = (list: Content[]): number =>
-    list.filter(({ sentence }) => sentence?.phrases && hasCrossingBranches(sentence.phrases)).length;
-  if (format.name === 'brackets' && crossing(shaped) > 0) {
+  const crosses = ({ sentence }: Content): boolean =>
+    Boolean(sentence?.phrases && hasCrossingBranches(sentence.phrases));
+  if (format.name === 'brackets' && shaped.some(crosses)) {
     notes.push('Where branches cross, the stray part of a phrase is attached higher.');
   }
   return { text, notes, losses: lossesBetween(entries, format.read(text).entries) };

@@ -18,6 +18,10 @@ const inWords = (has: (word: Word) => unknown): Counter => inSentence(({ words }
 const inNodes = (has: (node: Phrase) => unknown): Counter =>
   inSentence(({ phrases }) => phrases && nodesOf(phrases).filter(has).length);
 
+const METADATA = /^# ?(sent_id|text|score|global\.columns) ?=/;
+const extraValues = ({ extra = [] }: PlusWord): string[] => extra.filter((value) => value !== '_');
+const opensChunk = ({ misc = '' }: Word): boolean => misc.includes('Chunk=B-');
+
 const SENTENCES = 'sentences';
 const LINKS = 'links';
 const PHRASES = 'phrases';
@@ -27,13 +31,7 @@ const COUNTED: [string, Counter, string?][] = [
   [SENTENCES, inSentence(() => 1)],
   ['translations', ({ translation }) => Number(Boolean(translation?.words.length))],
   ['sentence ids', inSentence(({ id }) => id !== undefined), SENTENCES],
-  [
-    'comments',
-    inSentence(
-      ({ comments }) => comments?.filter((line) => !/^# ?(sent_id|text|score|global\.columns) ?=/.test(line)).length,
-    ),
-    SENTENCES,
-  ],
+  ['comments', inSentence(({ comments }) => comments?.filter((line) => !METADATA.test(line)).length), SENTENCES],
   ['original texts', inSentence(({ text }) => text !== undefined), SENTENCES],
   ['multiword tokens', inSentence(({ multiwordTokens }) => multiwordTokens?.length), SENTENCES],
   ['empty nodes', inSentence(({ emptyNodes }) => emptyNodes?.length), SENTENCES],
@@ -44,28 +42,14 @@ const COUNTED: [string, Counter, string?][] = [
   ['heads', inWords((word) => word.head !== undefined), SENTENCES],
   ['enhanced dependencies', inWords((word) => word.deps), SENTENCES],
   ['MISC values', inWords((word) => word.misc?.split('|').some((item) => !/^(SpaceAfter|NER)=/.test(item))), SENTENCES],
-  [
-    'values in extra columns',
-    inSentence(
-      ({ words }) => words.flatMap((word: PlusWord) => word.extra ?? []).filter((value) => value !== '_').length,
-    ),
-    SENTENCES,
-  ],
+  ['values in extra columns', inSentence(({ words }) => words.flatMap(extraValues).length), SENTENCES],
   [PHRASES, inNodes((node) => !isLeaf(node) && node.category), SENTENCES],
   ['function labels', inNodes((node) => node.function), PHRASES],
   ['traces', inNodes((node) => node.trace), SENTENCES],
   ['phrase indices', inNodes((node) => node.coindex), PHRASES],
   ['sentences with crossing branches', inSentence(({ phrases }) => phrases && hasCrossingBranches(phrases)), PHRASES],
-  [
-    'chunks',
-    inSentence(({ chunks, words }) => chunks?.length ?? words.filter((word) => word.misc?.includes('Chunk=B-')).length),
-    SENTENCES,
-  ],
-  [
-    'candidates after the first, and all scores',
-    ({ candidates = [] }) => Math.max(0, candidates.length - 1),
-    SENTENCES,
-  ],
+  ['chunks', inSentence(({ chunks, words }) => chunks?.length ?? words.filter(opensChunk).length), SENTENCES],
+  ['candidates after the first, and all scores', ({ candidates = [] }) => candidates.slice(1).length, SENTENCES],
   [LINKS, ({ links = [] }) => links.length],
   ['marks of possible links', ({ links = [] }) => links.filter((link) => link.possible).length, LINKS],
   ['link confidences', ({ links = [] }) => links.filter((link) => link.strength !== undefined).length, LINKS],
@@ -95,28 +79,18 @@ export function lossesBetween(before: Content[], after: Content[]): string[] {
 
 /** What a file holds that its reader passes over. */
 export function unreadParts({ format, blocks, entries }: Document): string[] {
-  const matches = (pattern: RegExp, what: string): string[] =>
-    lost(
-      total(blocks, ({ source }) => source.match(pattern)?.length ?? 0),
-      what,
-    );
+  const occurrences = (pattern: RegExp): number => total(blocks, ({ source }) => source.match(pattern)?.length ?? 0);
+  const matches = (pattern: RegExp, what: string): string[] => lost(occurrences(pattern), what);
   switch (format.name) {
     case 'tiger':
       return [...matches(/<secedge\s/g, 'secondary edges'), ...matches(/<head[\s>]/g, 'corpus header')];
-    case 'negra':
-      return [
-        ...lost(
-          total(entries, ({ source }) => total(rowsOf(source), (row) => row.secondary.length >> 1)),
-          'secondary edges',
-        ),
-        ...matches(/^#BOT\s/gm, 'header tables'),
-      ];
+    case 'negra': {
+      const edges = total(entries, ({ source }) => total(rowsOf(source), (row) => row.secondary.length >> 1));
+      return [...lost(edges, 'secondary edges'), ...matches(/^#BOT\s/gm, 'header tables')];
+    }
     case 'tmx':
       return [
-        ...lost(
-          total(blocks, ({ source, sentence }) => (source.match(/<tuv\s/g)?.length ?? 0) - (sentence ? 2 : 0)),
-          'segments outside the pairs',
-        ),
+        ...lost(occurrences(/<tuv\s/g) - 2 * entries.length, 'segments outside the pairs'),
         ...matches(/<(?:bpt|it|ph|ut|hi)[\s>]/g, 'inline markup'),
         ...matches(/<(?:prop|note)[\s>]/g, 'notes and properties'),
       ];

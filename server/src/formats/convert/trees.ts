@@ -12,7 +12,7 @@ import {
 import type { TagSet } from '../../corpus/tagsets';
 import { asDependencies } from '../../corpus/tree';
 import { LIMITS } from '../limits';
-import { NO_TAG } from '../phrases/labels';
+import { leafOf } from '../phrases/shape';
 
 /** FEATS takes only `Name=Value`, so a tag such as `Nom.Sg.Fem` moves to MISC. */
 const withValidFeatures = ({ feats, ...word }: Word): Word =>
@@ -47,24 +47,21 @@ export function withPhrases(sentence: Sentence): Sentence {
     for (const word of found) for (const dependent of below(word)) found.push(dependent);
     return found;
   };
-  const leafOf = (n: number, role?: string): Phrase => {
-    return { category: words[n].xpos ?? words[n].upos ?? NO_TAG, function: role, children: [], word: n };
-  };
   const firstWord = (phrase: Phrase): number => phrase.word ?? firstWord(phrase.children[0]);
   const inOrder = (phrases: Phrase[]): Phrase[] => phrases.sort((a, b) => firstWord(a) - firstWord(b));
 
   function project(n: number, depth: number): Phrase {
     const role = words[n].head === ROOT ? undefined : words[n].deprel;
-    if (below(n).length === 0) return leafOf(n, role);
+    if (below(n).length === 0) return leafOf(words, n, role);
     // Past the depth that a reader takes, the rest is left flat.
     const children =
       depth < LIMITS.nesting - 2
         ? below(n).map((word) => project(word, depth + 1))
-        : descendants(n).map((word) => leafOf(word, words[word].deprel));
+        : descendants(n).map((word) => leafOf(words, word, words[word].deprel));
     return {
       category: CATEGORIES.get(tagOf(words[n])) ?? `${tagOf(words[n]) ?? 'X'}P`,
       function: role,
-      children: inOrder([leafOf(n, 'HD'), ...children]),
+      children: inOrder([leafOf(words, n, 'HD'), ...children]),
     };
   }
   return { ...sentence, phrases: { category: '', children: inOrder(Array.from(tops, (n) => project(n, 1))) } };

@@ -39,22 +39,17 @@ function readTag({ line, cells }: IobRow, layout: IobLayout, problems: Problem[]
   const fits = layout.tagColumn < layout.width - 1 ? tag !== undefined : cells.length === layout.width;
   if (!fits || cells[layout.wordColumn].text === '') {
     const filled = cells.filter((cell) => cell.text).length;
-    problems.push(
-      error(
-        'iob-columns',
-        `This line needs ${layout.width} columns, separated by tabs or spaces, but has ${filled}.`,
-        line,
-      ),
-    );
+    const message = `This line needs ${layout.width} columns, separated by tabs or spaces, but has ${filled}.`;
+    problems.push(error('iob-columns', message, line));
     return 'O';
   }
   if (IOB_TAG.test(tag.text)) return tag.text;
   const repaired = tag.text
     .replace(/^[0o]$/, 'O')
     .replace(/^([bi])[-_](?=\S)/i, (_, prefix: string) => `${prefix.toUpperCase()}-`);
-  const fixes = IOB_TAG.test(repaired) ? [certainFix(`Write ${repaired}`, replace(tag, repaired))] : [];
-  problems.push(error('iob-tag', `${quote(tag.text)} is not an IOB tag; write O, B-TYPE or I-TYPE.`, tag, ...fixes));
-  return fixes.length > 0 ? repaired : 'O';
+  const fix = IOB_TAG.test(repaired) ? certainFix(`Write ${repaired}`, replace(tag, repaired)) : undefined;
+  problems.push(error('iob-tag', `${quote(tag.text)} is not an IOB tag; write O, B-TYPE or I-TYPE.`, tag, fix));
+  return fix ? repaired : 'O';
 }
 
 function sequenceProblems(rows: IobRow[], tags: string[], layout: IobLayout, demanded: boolean): Problem[] {

@@ -62,6 +62,8 @@ const linksOf = (groups: Group[]): (Link & { span: Span })[] =>
         .map((item) => ({ source, target: Number(item.text) - 1, span: spanOf(item) })),
     );
 
+const emptyPair = (): Content => ({ sentence: { words: [] }, translation: { words: [] }, links: [] });
+
 function readPair(source: string): Reading {
   const header = HEADER.exec(source);
   if (!header) {
@@ -71,12 +73,7 @@ function readPair(source: string): Reading {
   const { targets, groups, fault } = partsOf(source);
   const id = String(Number(header[1]));
   if (Math.max(targets.length, groups.length - 1) > LIMITS.sentenceWords) {
-    return {
-      sentence: { words: [], id },
-      translation: { words: [] },
-      links: [],
-      problems: [tooManyWords(openingOf(source))],
-    };
+    return { ...emptyPair(), sentence: { words: [], id }, problems: [tooManyWords(openingOf(source))] };
   }
   const problems = fault ? [fault] : [];
   if (!fault && header[2] && (Number(header[2]) !== groups.length - 1 || Number(header[3]) !== targets.length)) {
@@ -98,30 +95,16 @@ function review(document: Document): void {
   for (const { number, blocks } of groups) {
     if (blocks.length > 0 && missing > 0) {
       const pairs = missing === 1 ? `Pair ${number - 1} is` : `Pairs ${number - missing} to ${number - 1} are`;
-      document.problems.push(
-        warning(
-          'skipped-pair',
-          `${pairs} missing. GIZA++ leaves out pairs that are empty or too long.`,
-          openingIn(blocks[0]),
-        ),
-      );
+      const message = `${pairs} missing. GIZA++ leaves out pairs that are empty or too long.`;
+      document.problems.push(warning('skipped-pair', message, openingIn(blocks[0])));
     }
     if (blocks.length > 1) {
-      document.problems.push(
-        error(
-          'repeated-pair',
-          `Pair ${number} is in this file already, and only its first copy is used.`,
-          openingIn(blocks[1]),
-        ),
-      );
+      const message = `Pair ${number} is in this file already, and only its first copy is used.`;
+      document.problems.push(error('repeated-pair', message, openingIn(blocks[1])));
     }
     missing = blocks.length > 0 ? 0 : missing + 1;
   }
-  document.entries = fillGaps(groups, (blocks) => blocks[0], {
-    sentence: { words: [] },
-    translation: { words: [] },
-    links: [],
-  });
+  document.entries = fillGaps(groups, (blocks) => blocks[0], emptyPair());
 }
 
 /** What stands in each group's braces. NULL yields the target words that have no link. */
@@ -130,13 +113,8 @@ function writePositions(links: readonly Link[], sources: number, targets: number
   for (const { source, target } of links) positions[source + 1]?.push(target);
   const linked = new Set(links.map((link) => link.target));
   for (let target = 0; target < targets; target++) if (!linked.has(target)) positions[0].push(target);
-  return positions.map(
-    (list) =>
-      ` ${list
-        .sort((a, b) => a - b)
-        .map((target) => `${target + 1} `)
-        .join('')}`,
-  );
+  for (const list of positions) list.sort((a, b) => a - b);
+  return positions.map((list) => ` ${list.map((target) => `${target + 1} `).join('')}`);
 }
 
 function writePair({ sentence, translation, links = [] }: Content, index: number): string {

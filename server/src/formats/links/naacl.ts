@@ -2,8 +2,8 @@
 import type { Change } from '../../corpus/change';
 import type { Link } from '../../corpus/pair';
 import { type Reading, blockFormat } from '../blocks';
-import type { Block, Edit, Problem } from '../document';
-import { type Item, endOfLine, linesOf, quote, spanOf } from '../lines';
+import type { Block, Edit } from '../document';
+import { endOfLine, linesOf, quote, spanOf } from '../lines';
 import { error, lineEndOf, openingOf, rewrite } from '../problems';
 import { type Gap, fillGaps, groupByNumber } from './numbered';
 import { sameLink } from './pharaoh';
@@ -28,7 +28,7 @@ function endOfPair(text: string, start: number): number {
   return text.length;
 }
 
-function linkOf({ text }: Item): Link | undefined {
+function linkOf(text: string): Link | undefined {
   const [, source, target, type, confidence] = LINE.exec(text) ?? [];
   if (!(Number(source) > 0 && Number(target) > 0)) return undefined;
   const link: Link = { source: Number(source) - 1, target: Number(target) - 1 };
@@ -39,16 +39,14 @@ function linkOf({ text }: Item): Link | undefined {
 
 function readPair(source: string): Reading {
   const lines = linesOf(source);
-  const problems: Problem[] = lines
+  const advice = 'write it like "1 2 3 S": pair, source word, target word';
+  const problems = lines
     .filter(({ text }) => text.trim() && !LINE.test(text))
-    .map((line) =>
-      error(
-        'bad-link',
-        `${quote(line.text)} is not a link; write it like "1 2 3 S": pair, source word, target word.`,
-        line,
-      ),
-    );
-  return { links: numberOf(source) === undefined ? undefined : lines.flatMap((line) => linkOf(line) ?? []), problems };
+    .map((line) => error('bad-link', `${quote(line.text)} is not a link; ${advice}.`, line));
+  return {
+    links: numberOf(source) === undefined ? undefined : lines.flatMap((line) => linkOf(line.text) ?? []),
+    problems,
+  };
 }
 
 const writeLink = (number: string, { source, target, possible, strength }: Link): string =>
@@ -62,26 +60,19 @@ const noLinks = (number: string): string => `${number} 0 0 S`;
 function editPair(block: Block, changes: Change[]): Edit[] | undefined {
   const { source } = block;
   const number = numberOf(source) ?? padded((block as Gap).number ?? 1);
-  let lines = linesOf(source);
-  const holds = (link: Link): boolean => lines.some((line) => sameLink(linkOf(line), link));
+  const written = linesOf(source).map((line) => line.text);
+  let lines = written;
   for (const change of changes) {
     if (change.kind !== 'addLink' && change.kind !== 'removeLink') return undefined;
     const { link } = change;
+    const hasLink = (line: string): boolean => sameLink(linkOf(line), link);
     // The link stands elsewhere in a file that is not ordered by pair.
-    if (
-      block.links?.some((other) => sameLink(other, link)) &&
-      !linesOf(source).some((line) => sameLink(linkOf(line), link))
-    )
-      return undefined;
-    const at = holds(link)
-      ? lines.findIndex((line) => sameLink(linkOf(line), link))
-      : lines.findLastIndex(({ text }) => text.trim()) + 1;
-    lines = lines.filter((line) => !sameLink(linkOf(line), link));
-    if (change.kind === 'addLink') lines.splice(at, 0, { text: writeLink(number, link), start: 0, end: 0 });
+    if (block.links?.some((other) => sameLink(other, link)) && !written.some(hasLink)) return undefined;
+    const at = lines.some(hasLink) ? lines.findIndex(hasLink) : lines.findLastIndex((line) => line.trim()) + 1;
+    lines = lines.filter((line) => !hasLink(line));
+    if (change.kind === 'addLink') lines.splice(at, 0, writeLink(number, link));
   }
-  const text = (lines.length > 0 ? lines.map((line) => line.text) : [noLinks(number)]).map(
-    (line) => line + lineEndOf(source),
-  );
+  const text = (lines.length > 0 ? lines : [noLinks(number)]).map((line) => line + lineEndOf(source));
   return rewrite(source, { start: 0, end: source.length }, text.join(''));
 }
 
@@ -103,12 +94,12 @@ export const naacl = blockFormat({
       .map((line) => `${line}\n`)
       .join(''),
   locate({ source }, { link }) {
-    const line = link && linesOf(source).find((candidate) => sameLink(linkOf(candidate), link));
+    const line = link && linesOf(source).find((candidate) => sameLink(linkOf(candidate.text), link));
     return line ? spanOf(line) : openingOf(source);
   },
   placeAt({ source }, offset) {
     const line = linesOf(source).find(({ end }) => offset <= end);
-    const link = line && linkOf(line);
+    const link = line && linkOf(line.text);
     return link ? { link } : {};
   },
   edit: editPair,

@@ -12,11 +12,13 @@ export interface Gap extends Block {
 /** Test sets are often numbered from 101 or 1001, so counting starts at the hundred below the lowest number. */
 const firstNumber = (lowest: number): number => (lowest === 0 ? 0 : lowest - ((lowest - 1) % 100));
 
+interface Group {
+  number: number;
+  blocks: Block[];
+}
+
 /** Each number's blocks, from the first number to the highest. */
-export function groupByNumber(
-  document: Document,
-  numberOf: (block: Block) => number,
-): { number: number; blocks: Block[] }[] {
+export function groupByNumber(document: Document, numberOf: (block: Block) => number): Group[] {
   const groups = new Map<number, Block[]>();
   let [lowest, highest] = [Infinity, -1];
   let refused: Problem | undefined;
@@ -39,24 +41,15 @@ export function groupByNumber(
 }
 
 /** The entries for these groups, with a gap placed before the next pair that the file has. */
-export function fillGaps(
-  groups: ReturnType<typeof groupByNumber>,
-  entryOf: (blocks: Block[]) => Block,
-  empty: Partial<Block>,
-): Block[] {
+export function fillGaps(groups: Group[], entryOf: (blocks: Block[]) => Block, empty: Partial<Block>): Block[] {
   const entries = new Array<Block>(groups.length);
   for (let n = groups.length - 1; n >= 0; n--) {
     const { number, blocks } = groups[n];
     if (blocks.length > 0) entries[n] = entryOf(blocks);
-    else
-      entries[n] = {
-        start: entries[n + 1].start,
-        line: entries[n + 1].line,
-        source: '',
-        problems: [],
-        number,
-        ...empty,
-      } as Gap;
+    else {
+      const { start, line } = entries[n + 1];
+      entries[n] = { start, line, source: '', problems: [], number, ...empty } as Gap;
+    }
   }
   return entries;
 }

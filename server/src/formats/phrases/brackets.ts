@@ -57,10 +57,8 @@ export function locateInTree(source: string, tree: Span, place: Place): Span | u
 
 export function placeInTree(source: string, tree: Span, offset: number): Place {
   const leaves = leavesOf(source, tree);
-  const { word } = wordAt(
-    leaves.map(({ tag, form }) => ({ start: tag.start - 1, end: form.end })),
-    offset,
-  );
+  const spans = leaves.map(({ tag, form }) => ({ start: tag.start - 1, end: form.end }));
+  const { word } = wordAt(spans, offset);
   return word === undefined ? {} : { word, field: offset < leaves[word].form.start ? 'xpos' : 'form' };
 }
 

@@ -17,6 +17,10 @@ export type GraphField = (typeof WORD_FIELDS)[number];
 
 export const isGraphField = (field?: WordField): field is GraphField => WORD_FIELDS.includes(field as GraphField);
 
+/** The field that stands for a place's. */
+export const graphFieldOf = (field?: WordField): GraphField =>
+  isGraphField(field) ? field : field === 'upos' ? 'xpos' : 'form';
+
 export interface Terminal extends Partial<Record<GraphField, string>> {
   id: string;
   span: Span;
@@ -130,12 +134,7 @@ export function flatten(top: Phrase): Flattened {
 
 /** What a leaf's columns or attributes say. */
 export function valuesOf(leaf: Phrase, words: readonly Word[]): Record<GraphField, string> {
-  const {
-    form,
-    lemma = NONE,
-    xpos,
-    upos,
-    feats = NONE,
-  } = words[leaf.word ?? -1] ?? { form: leaf.trace, xpos: TRACE_TAG };
+  const word = words[leaf.word ?? -1] ?? { form: leaf.trace, xpos: TRACE_TAG };
+  const { form, lemma = NONE, xpos, upos, feats = NONE } = word;
   return { form, lemma, xpos: xpos ?? upos ?? NONE, feats };
 }

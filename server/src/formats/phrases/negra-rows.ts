@@ -25,20 +25,10 @@ export function rowsOf(source: string): NegraRow[] {
   const hasLemmas = lines.filter(({ cells }) => cells.length % 2 === 0).length * 2 >= lines.length;
   return lines.map(({ line, cells }, n) => {
     const [xpos, feats, edge, parent, ...secondary] = cells.slice(hasLemmas ? 2 : 1);
-    const isPhrase = PHRASE.test(cells[0].text);
-    const id = isPhrase ? cells[0].text.slice(1) : `#${n + 1}`;
-    return {
-      line,
-      id,
-      isPhrase,
-      form: cells[0],
-      lemma: hasLemmas ? cells[1] : undefined,
-      xpos,
-      feats,
-      edge,
-      parent,
-      secondary,
-    };
+    const [form, lemma] = [cells[0], hasLemmas ? cells[1] : undefined];
+    const isPhrase = PHRASE.test(form.text);
+    const id = isPhrase ? form.text.slice(1) : `#${n + 1}`;
+    return { line, id, isPhrase, form, lemma, xpos, feats, edge, parent, secondary };
   });
 }
 

@@ -70,13 +70,8 @@ function editPhrases(source: string, rows: NegraRow[], top: Phrase): Edit[] {
     const cells = [category, NONE, writeCell(phrase.function ?? NONE), numbers.get(flat.parents.get(phrase))];
     if (!row) return lineEndOf(source) + [`#${number}`, ...(words[0].lemma ? [NONE] : []), ...cells].join('\t');
     const edits = [...set(row.form, `#${number}`), ...set(row.xpos, category), ...attach(row, phrase)];
-    return (
-      lineEndOf(source) +
-      applyEdits(
-        row.line.text,
-        edits.map((edit) => shift(edit, -row.line.start)),
-      )
-    );
+    const inLine = edits.map((edit) => shift(edit, -row.line.start));
+    return lineEndOf(source) + applyEdits(row.line.text, inLine);
   });
   const terminals = rows.filter((row) => !row.isPhrase);
   const phraseLines = { start: terminals[terminals.length - 1].line.end, end: rows[rows.length - 1].line.end };

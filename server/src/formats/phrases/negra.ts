@@ -3,7 +3,7 @@ import { type Reading, blockFormat } from '../blocks';
 import type { Problem } from '../document';
 import { endOfLine, linesOf, skipBlanks } from '../lines';
 import { error, insert, likelyFix, lineEndOf, openingOf, spanOfWords, wordAt } from '../problems';
-import { type Graph, WORD_FIELDS, isGraphField, sentenceOfGraph } from './graph';
+import { type Graph, graphFieldOf, WORD_FIELDS, sentenceOfGraph } from './graph';
 import { rowsOf, wordRows } from './negra-rows';
 import { editSentence, writeSentence } from './negra-write';
 
@@ -27,16 +27,9 @@ function readSentence(source: string): Reading {
   }
   const graph: Graph = { span: openingOf(source), terminals: [], nonterminals: [], edges: [] };
   for (const { line, id, isPhrase, form, lemma, xpos, feats, edge, parent, secondary } of rowsOf(source)) {
-    if (isPhrase) graph.nonterminals.push({ id, span: form, category: xpos?.text });
-    else
-      graph.terminals.push({
-        id,
-        span: form,
-        form: form.text,
-        lemma: lemma?.text,
-        xpos: xpos?.text,
-        feats: feats?.text,
-      });
+    const values = { form: form.text, lemma: lemma?.text, xpos: xpos?.text, feats: feats?.text };
+    if (isPhrase) graph.nonterminals.push({ id, span: form, category: values.xpos });
+    else graph.terminals.push({ id, span: form, ...values });
     if (!parent || !/^\d+$/.test(parent.text) || secondary.length % 2 === 1) {
       const message = `This line needs word, ${lemma ? 'lemma, ' : ''}tag, morphology, edge label and parent number, then pairs for secondary edges.`;
       problems.push(error('negra-columns', message, line));
@@ -58,20 +51,13 @@ export const negra = blockFormat({
   write: (entries) =>
     `#FORMAT 4\n${entries.map(({ sentence = { words: [] } }, n) => writeSentence(sentence, n)).join('')}`,
   locate({ source }, place) {
-    const field = isGraphField(place.field) ? place.field : place.field === 'upos' ? 'xpos' : 'form';
-    return (
-      spanOfWords(
-        wordRows(rowsOf(source)).map((row) => row[field] ?? row.form),
-        place,
-      ) ?? openingOf(source)
-    );
+    const spans = wordRows(rowsOf(source)).map((row) => row[graphFieldOf(place.field)] ?? row.form);
+    return spanOfWords(spans, place) ?? openingOf(source);
   },
   placeAt({ source, sentence }, offset) {
     const rows = sentence?.words.length ? wordRows(rowsOf(source)) : [];
-    const { word } = wordAt(
-      rows.map((row) => row.line),
-      offset,
-    );
+    const lines = rows.map((row) => row.line);
+    const { word } = wordAt(lines, offset);
     if (word === undefined) return {};
     return { word, field: WORD_FIELDS.find((field) => offset <= (rows[word][field]?.end ?? -1)) };
   },

@@ -11,6 +11,7 @@ export const CLOSE = 41;
 const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
 /** It can be a word or part of one, but some treebanks also indent with it. */
 const NO_BREAK_SPACE = 160;
+const FAILED_PARSE = /^\(\s*(?:(?:ROOT|TOP|S1)\s*)?(?:\(\s*\)\s*)?\)$/;
 
 /** Where a word and its tag are written. */
 export interface LeafSpans {
@@ -53,12 +54,8 @@ function extraBracket(at: number): Problem {
 
 function missingBrackets(opening: number, last: number, count: number): Problem {
   const missing = count === 1 ? 'a closing bracket' : `${count} closing brackets`;
-  return error(
-    'unbalanced-brackets',
-    `This tree lacks ${missing}.`,
-    character(opening),
-    likelyFix(`Add ${missing} at the end`, insert(last, ')'.repeat(count))),
-  );
+  const fix = likelyFix(`Add ${missing} at the end`, insert(last, ')'.repeat(count)));
+  return error('unbalanced-brackets', `This tree lacks ${missing}.`, character(opening), fix);
 }
 
 /** The tree between two offsets. A tree with several faults reports one, since the others may follow from it. */
@@ -130,11 +127,7 @@ export function readTree(source: string, { start, end }: Span, problems: Problem
   }
 
   if (open.length > 0) imbalance ??= missingBrackets(first, last, open.length);
-  if (
-    !imbalance &&
-    tops.length === 0 &&
-    /^\(\s*(?:(?:ROOT|TOP|S1)\s*)?(?:\(\s*\)\s*)?\)$/.test(source.slice(first, last))
-  ) {
+  if (!imbalance && tops.length === 0 && FAILED_PARSE.test(source.slice(first, last))) {
     fault = warning('failed-parse', 'The parser gave no tree for this sentence.', { start: first, end: last });
   }
   const problem = imbalance ?? fault;

@@ -1,5 +1,5 @@
 // Reshapes phrase trees for formats that cannot hold every tree.
-import type { Phrase, Sentence } from '../../corpus/sentence';
+import type { Phrase, Sentence, Word } from '../../corpus/sentence';
 import { NO_TAG } from './labels';
 
 export const isLeaf = (phrase: Phrase): boolean => phrase.word !== undefined || phrase.trace !== undefined;
@@ -15,14 +15,14 @@ export const wordsUnder = (phrase: Phrase): number[] => nodesOf(phrase).flatMap(
 
 export const hasCrossingBranches = (top: Phrase): boolean => wordsUnder(top).some((word, n) => word !== n);
 
+export function leafOf(words: Word[], word: number, role?: string): Phrase {
+  return { category: words[word].xpos ?? words[word].upos ?? NO_TAG, function: role, children: [], word };
+}
+
 /** A sentence's tree. Without one, it is a flat tree over the words and their chunks. */
 export function phrasesOf({ phrases, words, chunks = [] }: Sentence): Phrase {
   if (phrases) return phrases;
-  const children = words.map((word, n): Phrase => ({
-    category: word.xpos ?? word.upos ?? NO_TAG,
-    children: [],
-    word: n,
-  }));
+  const children = words.map((_, n) => leafOf(words, n));
   for (const { type, from, to } of chunks.toSorted((a, b) => b.from - a.from)) {
     children.splice(from, to - from, { category: type, children: children.slice(from, to) });
   }

@@ -2,7 +2,7 @@
 import type { Change } from '../../corpus/change';
 import type { Phrase, Sentence, Word } from '../../corpus/sentence';
 import type { Edit, Span } from '../document';
-import type { Item } from '../lines';
+import { matchesIn } from '../lines';
 import { rewrite } from '../problems';
 import { NO_TAG, TRACE_TAG, escapeWord, unescapeWord, writeLabel } from './labels';
 import { hasCrossingBranches, isLeaf, nodesOf, phrasesOf, uncrossed, wordsUnder } from './shape';
@@ -11,10 +11,8 @@ import { hasCrossingBranches, isLeaf, nodesOf, phrasesOf, uncrossed, wordsUnder 
 function tokensOf(phrase: Phrase, words: readonly Word[], tokens: string[] = []): string[] {
   if (phrase.trace !== undefined) tokens.push(`(${TRACE_TAG}`, escapeWord(phrase.trace));
   else if (phrase.word !== undefined) {
-    tokens.push(
-      `(${writeLabel({ ...phrase, category: phrase.category || NO_TAG })}`,
-      escapeWord(words[phrase.word].form),
-    );
+    const label = writeLabel({ ...phrase, category: phrase.category || NO_TAG });
+    tokens.push(`(${label}`, escapeWord(words[phrase.word].form));
   } else {
     tokens.push(`(${writeLabel(phrase)}`);
     for (const child of phrase.children) tokensOf(child, words, tokens);
@@ -60,23 +58,17 @@ function commonTokens(old: string[], fresh: string[]): [number, number][] {
   return pairs;
 }
 
+const TOKEN = /\((?:[\t-\r ]*[^\t-\r ()]+)?|\)|[^\t-\r ()\xa0][^\t-\r ()]*/g;
+
+function meaningOf(token: string): string {
+  if (token.startsWith('(')) return token.replace(/[\t-\r ]/g, '');
+  return token === ')' ? token : ` ${unescapeWord(token).normalize()}`;
+}
+
 function editTokens(source: string, tree: Span, fresh: string[]): Edit[] {
-  const matches = source
-    .slice(tree.start, tree.end)
-    .matchAll(/\((?:[\t-\r ]*[^\t-\r ()]+)?|\)|[^\t-\r ()\xa0][^\t-\r ()]*/g);
-  const old = Array.from(matches, ({ 0: text, index }): Item => {
-    return { text, start: tree.start + index, end: tree.start + index + text.length };
-  });
-  const meaning = (token: string): string =>
-    token.startsWith('(')
-      ? token.replace(/[\t-\r ]/g, '')
-      : token === ')'
-        ? token
-        : ` ${unescapeWord(token).normalize()}`;
-  const common = commonTokens(
-    old.map(({ text }) => meaning(text)),
-    fresh.map(meaning),
-  );
+  const old = matchesIn(source.slice(tree.start, tree.end), TOKEN, tree.start);
+  const oldMeanings = old.map(({ text }) => meaningOf(text));
+  const common = commonTokens(oldMeanings, fresh.map(meaningOf));
   const edits: Edit[] = [];
   let [lastOld, lastFresh] = [-1, -1];
   for (const [i, j] of [...common, [old.length, fresh.length]]) {

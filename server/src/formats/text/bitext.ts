@@ -40,12 +40,8 @@ function separatorProblem(source: string, fields: Item[], { tabs }: Layout): Pro
   if (!tabs && line.text.search(BARS) < 0) {
     const spaced = `${/[^ \t]$/.test(fields[0].text) ? ' ' : ''}|||${/^[^ \t]/.test(fields[1].text) ? ' ' : ''}`;
     const fix = certainFix('Put spaces around the separator', replace(bars, spaced));
-    return error(
-      'missing-separator',
-      'Aligners find no separator on this line: "|||" needs a space on each side.',
-      bars,
-      fix,
-    );
+    const message = 'Aligners find no separator on this line: "|||" needs a space on each side.';
+    return error('missing-separator', message, bars, fix);
   }
   if (fields.length > 3 || (fields.length === 3 && !/^[ \t]*(\d+[-?p]\d|$)/.test(fields[2].text))) {
     const message = 'This line has a second separator, and what follows it is not a list of links.';

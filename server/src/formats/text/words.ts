@@ -24,23 +24,15 @@ function spacingProblem(line: Item, words: number, raw: boolean): Problem | unde
   const separator = firstMatch(line, LINE_SEPARATOR);
   if (separator) {
     const message = `${separator.name} does not end the line here, but some tools would end it and so shift every later sentence.`;
-    return warning(
-      'line-separator',
-      message,
-      separator,
-      likelyFix(`Replace ${separator.name} with a space`, replace(separator, ' ')),
-    );
+    const fix = likelyFix(`Replace ${separator.name} with a space`, replace(separator, ' '));
+    return warning('line-separator', message, separator, fix);
   }
   const space = raw ? undefined : firstMatch(line, UNUSUAL_SPACE);
   const otherCount = space && line.text.trim().split(/\s+/).length;
   if (!space || otherCount === words) return undefined;
   const message = `${space.name} does not separate words here, which gives ${words} tokens. Tools that split at all white space count ${otherCount}.`;
-  return warning(
-    'unusual-space',
-    message,
-    space,
-    likelyFix(`Replace ${space.name} with an underscore`, replace(space, '_')),
-  );
+  const fix = likelyFix(`Replace ${space.name} with an underscore`, replace(space, '_'));
+  return warning('unusual-space', message, space, fix);
 }
 
 export function readWords(line: Item, raw: boolean, problems: Problem[]): Sentence {

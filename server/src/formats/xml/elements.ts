@@ -1,7 +1,7 @@
 // XML as blocks: each record element is parsed by itself, so a fault in one leaves the others readable.
 // Entities that a DOCTYPE declares are never expanded or fetched.
 import { SaxesParser } from 'saxes';
-import type { Block, Edit, Problem, Span } from '../document';
+import type { Block, Document, Edit, Problem, Span } from '../document';
 import { LIMITS, tooDeep } from '../limits';
 import { skipBlanks } from '../lines';
 import { certainFix, error, insert, lineEndOf, replace, shiftProblem } from '../problems';
@@ -20,6 +20,8 @@ export interface Records {
   /** Whether a block is a record, rather than the markup around the records. */
   isRecord(source: string): boolean;
   endOfBlock(text: string, start: number): number;
+  /** Reports the first fault in the markup around the records. */
+  review(document: Document): void;
 }
 
 /** Cuts a file at the elements called `name`, which stand in one called `parent`. */
@@ -29,6 +31,10 @@ export function recordsOf(name: string, parent: string): Records {
   const opensAt = (text: string, start: number): boolean => ((opening.lastIndex = start), opening.test(text));
   return {
     isRecord: (source) => opensAt(source, 0),
+    review(document) {
+      const frame = document.blocks.filter(({ sentence, source }) => !sentence && !opensAt(source, 0));
+      document.problems = frameProblems(frame, document.blocks[document.blocks.length - 1]);
+    },
     endOfBlock(text, start) {
       const inRecord = opensAt(text, start);
       // A cut falls after the last line end before the next block, which so keeps its indentation.
@@ -96,9 +102,8 @@ export function parseRecord(source: string, problems: Problem[] = []): Element |
   }
 }
 
-/** The first fault in the markup around the records, at file offsets. */
-export function frameProblems(blocks: Block[], records: Records): Problem[] {
-  const frame = blocks.filter((block) => !block.sentence && !records.isRecord(block.source));
+/** At file offsets. `last` is the last block of the file. */
+function frameProblems(frame: Block[], last: Block): Problem[] {
   if (frame.every((block) => block.source.trim() === '')) return [];
   const parser = new SaxesParser();
   let [block, before] = [frame[0], 0];
@@ -114,11 +119,9 @@ export function frameProblems(blocks: Block[], records: Records): Problem[] {
     parser.close();
     return [];
   } catch (cause) {
-    const last = blocks[blocks.length - 1];
     // A file that is cut off within a record has its one problem there.
-    return last.problems.length > 0
-      ? []
-      : [shiftProblem(malformed(last.source, last.source.length, cause as Error), last.start)];
+    if (last.problems.length > 0) return [];
+    return [shiftProblem(malformed(last.source, last.source.length, cause as Error), last.start)];
   }
 }
 

@@ -2,7 +2,7 @@
 import type { Change } from '../../corpus/change';
 import type { Phrase } from '../../corpus/sentence';
 import type { Block, Edit } from '../document';
-import { FIRST_PHRASE, type GraphField, NONE, flatten, isGraphField } from '../phrases/graph';
+import { FIRST_PHRASE, type GraphField, NONE, flatten, isGraphField, WORD_FIELDS } from '../phrases/graph';
 import { TRACE_TAG } from '../phrases/labels';
 import { hasCrossingBranches } from '../phrases/shape';
 import { changeTree } from '../phrases/write-tree';
@@ -100,9 +100,9 @@ export function editSentence({ source, sentence }: Block, changes: Change[]): Ed
     ? editPhrases(source, element, changed.phrases)
     : [];
   const values = wordsIn(element).flatMap((terminal, n) =>
-    (Object.entries(ATTRIBUTES) as [GraphField, string][]).flatMap(([field, name]) => {
+    WORD_FIELDS.flatMap((field) => {
       const value = changed.words[n][field];
-      return value === sentence.words[n][field] ? [] : setAttribute(source, terminal, name, value || NONE);
+      return value === sentence.words[n][field] ? [] : setAttribute(source, terminal, ATTRIBUTES[field], value || NONE);
     }),
   );
   return edits && [...values, ...edits];

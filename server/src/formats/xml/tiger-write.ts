@@ -1,6 +1,6 @@
 import type { Phrase, Sentence } from '../../corpus/sentence';
 import type { Content } from '../document';
-import { FIRST_PHRASE, NONE, flatten, isVirtualTop, valuesOf } from '../phrases/graph';
+import { FIRST_PHRASE, type Flattened, NONE, flatten, isVirtualTop, valuesOf } from '../phrases/graph';
 import { hasCrossingBranches, isLeaf, phrasesOf } from '../phrases/shape';
 import { XML_DECLARATION, writeAttributes } from './elements';
 
@@ -15,10 +15,7 @@ export const rootOf = (top: Phrase): Phrase =>
   isVirtualTop(top) ? (top.children.find((child) => !isLeaf(child)) ?? top.children[0]) : top;
 
 /** The sentence's tree with an id for every node. Nodes that came from TIGER-XML keep theirs. */
-export function namedTree(
-  sentence: Sentence,
-  index: number,
-): ReturnType<typeof flatten> & { top: Phrase; ids: Map<Phrase, string> } {
+export function namedTree(sentence: Sentence, index: number): Flattened & { top: Phrase; ids: Map<Phrase, string> } {
   let top = phrasesOf(sentence);
   const inner = top.children.filter((child) => !isLeaf(child)).length;
   if (isVirtualTop(top) && top.children.length > 1 && inner !== 1) top = { ...top, category: 'VROOT' };

@@ -2,9 +2,9 @@
 import { type Reading, blockFormat } from '../blocks';
 import type { Block, Problem } from '../document';
 import { quote } from '../lines';
-import { type Graph, isGraphField, sentenceOfGraph } from '../phrases/graph';
+import { type Graph, graphFieldOf, sentenceOfGraph, WORD_FIELDS } from '../phrases/graph';
 import { error, openingOf, spanOfWords, wordAt } from '../problems';
-import { type Element, attributeSpan, elementsIn, frameProblems, parseRecord, recordsOf, startTagOf } from './elements';
+import { type Element, attributeSpan, elementsIn, parseRecord, recordsOf, startTagOf } from './elements';
 import { ATTRIBUTES, editSentence, wordsIn } from './tiger-edit';
 import { writeTiger } from './tiger-write';
 
@@ -21,15 +21,8 @@ function graphOf(source: string, element: Element, problems: Problem[]): Graph {
   return {
     span: startTagOf(element),
     terminals: elementsIn(element, 't').map((node) => {
-      const { lemma, pos, morph } = node.attributes;
-      return {
-        id: required(node, 'id'),
-        span: startTagOf(node),
-        form: required(node, 'word'),
-        lemma,
-        xpos: pos,
-        feats: morph,
-      };
+      const { lemma, pos: xpos, morph: feats } = node.attributes;
+      return { id: required(node, 'id'), span: startTagOf(node), form: required(node, 'word'), lemma, xpos, feats };
     }),
     nonterminals: nonterminals.map((node) => ({
       id: required(node, 'id'),
@@ -56,11 +49,8 @@ function referenceProblems(source: string, element: Element, { terminals, nonter
     elementsIn(element, tag).flatMap((node) => {
       const id = node.attributes[name];
       if (!id || ids.has(id)) return [];
-      return error(
-        'dangling-reference',
-        `This sentence has no node ${quote(id)}.`,
-        attributeSpan(source, node, name) ?? node,
-      );
+      const span = attributeSpan(source, node, name) ?? node;
+      return error('dangling-reference', `This sentence has no node ${quote(id)}.`, span);
     });
   return [...unknown('graph', 'root'), ...unknown('secedge', 'idref')];
 }
@@ -85,12 +75,10 @@ export const tiger = blockFormat({
   name: 'tiger',
   endOfBlock: SENTENCES.endOfBlock,
   readBlock: readSentence,
-  review(document) {
-    document.problems = frameProblems(document.blocks, SENTENCES);
-  },
+  review: SENTENCES.review,
   write: writeTiger,
   locate(block, place) {
-    const name = ATTRIBUTES[isGraphField(place.field) ? place.field : place.field === 'upos' ? 'xpos' : 'form'];
+    const name = ATTRIBUTES[graphFieldOf(place.field)];
     const spans = wordElements(block).map((word) => attributeSpan(block.source, word, name) ?? startTagOf(word));
     return spanOfWords(spans, place) ?? openingOf(block.source);
   },
@@ -98,7 +86,7 @@ export const tiger = blockFormat({
     const words = wordElements(block);
     const { word } = wordAt(words, offset);
     if (word === undefined) return {};
-    const field = (Object.keys(ATTRIBUTES) as (keyof typeof ATTRIBUTES)[]).find((name) => {
+    const field = WORD_FIELDS.find((name) => {
       const span = attributeSpan(block.source, words[word], ATTRIBUTES[name]);
       return span && span.start <= offset && offset <= span.end;
     });

@@ -7,15 +7,7 @@ import { LIMITS, tooManyWords } from '../limits';
 import { openingOf, spanOfWords, warning, wordAt } from '../problems';
 import { editForms, writeRaw } from '../text/words';
 import { sentenceOfTokens, tokenize } from '../tokenize';
-import {
-  type Element,
-  XML_DECLARATION,
-  elementsIn,
-  escapeXml,
-  frameProblems,
-  parseRecord,
-  recordsOf,
-} from './elements';
+import { type Element, XML_DECLARATION, elementsIn, escapeXml, parseRecord, recordsOf } from './elements';
 import { startTagOf, writeAttributes } from './elements';
 
 /** Source and target, in lower case. */
@@ -98,11 +90,8 @@ function readUnit(source: string, languages: Languages): Reading {
   const [first, second] = segmentsOf(unit, languages);
   if (!first || !second) {
     const missing = languages[first ? 1 : 0] || 'a second language';
-    return {
-      problems: [
-        warning('missing-variant', `This unit has no text in ${missing}, so it is not a pair.`, startTagOf(unit)),
-      ],
-    };
+    const message = `This unit has no text in ${missing}, so it is not a pair.`;
+    return { problems: [warning('missing-variant', message, startTagOf(unit))] };
   }
   const sentence = readSegment(source, first, problems);
   if (unit.attributes.tuid) sentence.id = unit.attributes.tuid;
@@ -148,9 +137,7 @@ export function tmxBetween(languages?: Languages): Format {
     layoutOf: (head) => (languages ? [languages[0].toLowerCase(), languages[1].toLowerCase()] : languagesOf(head)),
     endOfBlock: UNITS.endOfBlock,
     readBlock: readUnit,
-    review(document) {
-      document.problems = frameProblems(document.blocks, UNITS);
-    },
+    review: UNITS.review,
     write: (entries) => writeUnits(entries, languages ?? ['x-source', 'x-target']),
     locate(block, place, inTranslation) {
       const side = sidesOf(block)[inTranslation ? 1 : 0];

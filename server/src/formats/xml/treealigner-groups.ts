@@ -9,7 +9,7 @@ import { sameLink } from '../links/pharaoh';
 import { isVirtualTop } from '../phrases/graph';
 import { nodesOf } from '../phrases/shape';
 import { error, insert, likelyFix, lineEndOf, openingOf, replace, shift, warning } from '../problems';
-import { nodeLinkOf, treebanksOf, writeNodeLink } from './treealigner';
+import { nodeLinkOf, type PhraseLink, treebanksOf, writeNodeLink } from './treealigner';
 
 export interface GroupSide {
   /** Indices into the treebank's entries, in order. */
@@ -28,7 +28,7 @@ export interface SentenceGroup {
   /** The <align> block of each of `links`. */
   linkBlocks: Block[];
   /** Links with a phrase at one end or both. The nodes are those of the sides' sentences. */
-  phraseLinks: { source: Phrase; target: Phrase; possible: boolean; block: Block }[];
+  phraseLinks: (PhraseLink & { block: Block })[];
 }
 
 export interface SentenceGroups {
@@ -61,11 +61,8 @@ function joined(document: Document, entries: number[]): GroupSide | undefined {
     return isVirtualTop(top) ? top.children : top;
   });
   const id = sentences.map((sentence) => sentence.id).join('+');
-  return {
-    entries,
-    starts,
-    sentence: { id, words: sentences.flatMap(({ words }) => words), phrases: { category: '', children } },
-  };
+  const words = sentences.flatMap((sentence) => sentence.words);
+  return { entries, starts, sentence: { id, words, phrases: { category: '', children } } };
 }
 
 function resolve(sides: Document[], alignment: Document, treebanks: string[], problems: Problem[]): Resolved[] {
@@ -101,14 +98,9 @@ function resolve(sides: Document[], alignment: Document, treebanks: string[], pr
 
 function groupOf(sides: Document[], members: number[], links: Resolved[]): SentenceGroup {
   const sources = sides[0].entries.length;
-  const source = joined(
-    sides[0],
-    members.filter((n) => n < sources),
-  );
-  const target = joined(
-    sides[1],
-    members.filter((n) => n >= sources).map((n) => n - sources),
-  );
+  const inSource = members.filter((n) => n < sources);
+  const inTarget = members.filter((n) => n >= sources).map((n) => n - sources);
+  const [source, target] = [joined(sides[0], inSource), joined(sides[1], inTarget)];
   const nodes = [source, target].map((side) => new Map(nodesIn(side?.sentence).map((node) => [node.id, node])));
   const words: { link: Link; block: Block }[] = [];
   const phraseLinks: SentenceGroup['phraseLinks'] = [];
@@ -121,16 +113,11 @@ function groupOf(sides: Document[], members: number[], links: Resolved[]): Sente
     }
   }
   words.sort((a, b) => byPosition(a.link, b.link));
-  return {
-    source,
-    target,
-    links: words.map(({ link }) => link),
-    linkBlocks: words.map(({ block }) => block),
-    phraseLinks,
-  };
+  const linkBlocks = words.map(({ block }) => block);
+  return { source, target, links: words.map(({ link }) => link), linkBlocks, phraseLinks };
 }
 
-/** Rows in the order of the source. It is the first treebank that the alignment names, unless `flipped`. */
+/** Groups in the order of the source. It is the first treebank that the alignment names, unless `flipped`. */
 export function sentenceGroups(
   source: Document,
   target: Document,

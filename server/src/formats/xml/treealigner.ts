@@ -1,5 +1,5 @@
 // Stockholm TreeAligner files: links between the nodes of two TIGER-XML treebanks, in no order.
-// They belong to no pair until the treebanks are at hand (see treealigner-rows.ts), so the document has no entries.
+// They belong to no pair until the treebanks are at hand (see treealigner-groups.ts), so the document has no entries.
 import type { Phrase } from '../../corpus/sentence';
 import { blockFormat } from '../blocks';
 import type { Block, Content, Document, Problem, Span } from '../document';
@@ -8,7 +8,6 @@ import {
   XML_DECLARATION,
   attributeSpan,
   elementsIn,
-  frameProblems,
   parseRecord,
   recordsOf,
   startTagOf,
@@ -39,20 +38,11 @@ function readNodeLink(source: string, problems: Problem[]): NodeLink | undefined
     id: node.attributes.node_id ?? '',
     span: attributeSpan(source, node, 'node_id') ?? startTagOf(node),
   }));
-  if (
-    nodes.length === 2 &&
-    nodes.every((node) => node.treebank && node.id) &&
-    nodes[0].treebank !== nodes[1].treebank
-  ) {
+  const areTwo = nodes.length === 2 && nodes[0].treebank !== nodes[1].treebank;
+  if (areTwo && nodes.every((node) => node.treebank && node.id))
     return { type: element.attributes.type ?? 'good', nodes };
-  }
-  problems.push(
-    error(
-      'bad-link',
-      'A link needs one <node> of each treebank, with "treebank_id" and "node_id".',
-      startTagOf(element),
-    ),
-  );
+  const message = 'A link needs one <node> of each treebank, with "treebank_id" and "node_id".';
+  problems.push(error('bad-link', message, startTagOf(element)));
   return undefined;
 }
 
@@ -119,9 +109,7 @@ export const treealigner = blockFormat({
     readNodeLink(source, problems);
     return { problems };
   },
-  review(document) {
-    document.problems = frameProblems(document.blocks, ALIGNS);
-  },
+  review: ALIGNS.review,
   write: (entries) => writeTreeAlignment(entries),
   locate: ({ source }) => openingOf(source),
   placeAt: () => ({}),
