@@ -9,23 +9,26 @@ const TRANSLATION = 'queeno/NOUN/2/nsubj ateis/VERB/0/root pieon/NOUN/2/obj per/
 const bare = (text) => text.replace(/\/\S+/g, '');
 
 /** An editor on the toy treebank and its translation, with one more sentence at the end. */
-async function editing(last, { others = pairs.map(({ target }) => target), analysis = 'quick' } = {}) {
+async function editing(last, { others = pairs.map(({ target }) => target), analysis = 'quick', more = {} } = {}) {
   const editor = await startEditor(
     {
       'en.conllu': conlluOf([...pairs.map(({ source }) => source), TRANSLATION]),
       'de.conllu': conlluOf([...others, last]),
       'en-de.align': '0-1 1-2 2-4 3-5 4-6\n'.repeat(pairs.length + 1),
+      ...more,
     },
     { settings: { analysis } },
   );
   await editor.open('de.conllu');
-  await editor.analysed();
+  if (analysis !== 'off') await editor.analysed();
   return editor;
 }
 
 /** The titles of the background jobs so far, but for the tagger's. */
 const jobsOf = ({ progress }) =>
   [...new Set<string>(progress.flatMap(({ value }) => value.title ?? []))].filter((title) => !title.includes('tags'));
+
+const headHover = (editor, cursor) => editor.until(async () => /\*\*Head:[^]*/.exec(await editor.hover(cursor))?.[0]);
 
 const withLast = (last) => conlluOf([...pairs.map(({ target }) => target), last]);
 
@@ -48,7 +51,7 @@ test('parsing a sentence fills its gaps and keeps what was entered', async () =>
 test('a head is explained on hover and in the panel, and can be parsed again', async () => {
   const editor = await editing(HIGH.replace('3/obl', '5/nmod'), { analysis: 'full' });
   const cursor = editor.at('de.conllu', 'spoon\t_\tNOUN\t_\t_\t5', 17);
-  const hover = await editor.until(async () => /\*\*Head:[^]*/.exec(await editor.hover(cursor))?.[0]);
+  const hover = await headHover(editor, cursor);
   expect(hover).toContain('*pie* (5), though the parser prefers *ate* (3)');
   expect(hover).toContain('in the translation, "spoone" depends on "ateis"');
   const { attachment } = await editor.picture(cursor);
@@ -64,13 +67,39 @@ test('a head is explained on hover and in the panel, and can be parsed again', a
   expect(jobsOf(editor)).toEqual([expect.stringMatching(/^Analysing/)]);
 }, 120_000);
 
-test('parsing words again runs the full analysis if the settings have not', async () => {
+test('with the quick analysis, the folds are trained on demand and change no finding', async () => {
   const editor = await editing(HIGH.replace('3/obl', '5/nmod'));
   const cursor = editor.at('de.conllu', 'spoon\t_\tNOUN\t_\t_\t5', 17);
-  expect((await editor.picture(cursor)).parses.message).toContain('once the full analysis');
+  const review = () => editor.connection.sendRequest('twintree/review', null);
+  const before = await review();
+  await editor.hover(editor.at('de.conllu', 'spoon'));
+  expect(jobsOf(editor)).toEqual([expect.stringMatching(/^Analysing/)]);
+  expect(await editor.hover(cursor)).toContain('Learning a parser from de.conllu…');
+  expect(await headHover(editor, cursor)).toContain('in the translation, "spoone" depends on "ateis"');
+  expect((await editor.picture(cursor)).parses.parses[0].sentence.words[6]).toMatchObject({ form: 'spoon', head: 2 });
+  expect(await review()).toEqual(before);
   await editor.command('twintree.reparseWords', cursor);
   expect(editor.text('de.conllu')).toBe(withLast(HIGH));
-  expect(jobsOf(editor)).toEqual([expect.stringMatching(/^Analysing/)]);
+  expect(editor.progress.filter(({ value }) => value.title?.startsWith('Learning a parser'))).toHaveLength(1);
+}, 120_000);
+
+test('the heads of a trusted source are explained too', async () => {
+  const editor = await editing(HIGH, { analysis: 'full', more: { 'twintree.json': '{ "trust": "source" }' } });
+  await editor.open('en.conllu');
+  const cursor = editor.at('en.conllu', 'spoone\t_\tNOUN\t_\t_\t2', 18);
+  await editor.until(async () => (await editor.picture(cursor)).parses?.parses.length);
+  expect(await headHover(editor, cursor)).toContain('a parser learned from the rest of en.conllu');
+  expect((await editor.picture(cursor)).attachment).toMatchObject({ word: 4, head: 1 });
+  expect(jobsOf(editor)).toEqual([expect.stringMatching(/^Analysing/), 'Learning a parser from en.conllu']);
+}, 120_000);
+
+test('parsing words again trains the folds even where the analysis is off', async () => {
+  const editor = await editing(HIGH.replace('3/obl', '5/nmod'), { analysis: 'off' });
+  const cursor = editor.at('de.conllu', 'spoon\t_\tNOUN\t_\t_\t5', 17);
+  expect((await editor.picture(cursor)).parses).toBeUndefined();
+  await editor.command('twintree.reparseWords', cursor);
+  expect(editor.text('de.conllu')).toBe(withLast(HIGH));
+  expect(jobsOf(editor)).toEqual(['Learning a parser from de.conllu']);
 }, 120_000);
 
 test('a file with no trees is parsed from its translation in one edit, but for a sentence with a cycle', async () => {

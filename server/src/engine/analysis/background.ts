@@ -120,10 +120,18 @@ export class Background {
     if (this.obstacle(parallel) || parallel.units.length === 0) return undefined;
     if (!parallel.analysis || isOverturned(parallel)) return 'quick';
     if (this.isAwaited(parallel)) return 'full';
-    const isQuick = parallel.analysis.depth === 'quick';
-    const isEnough = !this.stateOf(parallel).requested && isQuick && wordsIn(parallel) > MOST_WORDS_IN_FULL;
-    const wanted = this.host.depth() === 'quick' || isEnough ? 'quick' : 'full';
-    return parallel.changes > 0 || (wanted === 'full' && isQuick) ? wanted : undefined;
+    const wanted = this.wantedDepth(parallel);
+    return parallel.changes > 0 || (wanted === 'full' && parallel.analysis.depth === 'quick') ? wanted : undefined;
+  }
+
+  private wantedDepth(parallel: Parallel): Depth {
+    const isUnasked = !this.stateOf(parallel).requested && parallel.analysis?.depth !== 'full';
+    return this.host.depth() === 'quick' || (isUnasked && wordsIn(parallel) > MOST_WORDS_IN_FULL) ? 'quick' : 'full';
+  }
+
+  /** Whether the corpus is analysed in full without anyone asking for it. */
+  reachesFull(parallel: Parallel): boolean {
+    return !this.obstacle(parallel) && this.wantedDepth(parallel) === 'full';
   }
 
   /** Starts whatever is due. Called after anything that may have made work. */

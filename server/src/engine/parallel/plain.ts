@@ -16,7 +16,8 @@ export function plainUnit(unit: Unit): TranslationUnit {
   };
 }
 
-export function plainCorpus({ plan, sections, units }: Parallel): Corpus {
+export function plainCorpus(parallel: Parallel, units = parallel.units): Corpus {
+  const { plan, sections } = parallel;
   const count = 1 + Math.max(...sections.map(({ further = [] }) => further.length));
   const pairs = Array.from({ length: count }, (_, pair) => ({ source: languageOf('source', pair), target: 0 }));
   const translations = pairs.map((_, pair) => ({ trusted: pair > 0 || plan.trust === 'source' }));

@@ -11,7 +11,7 @@ import { type PairedBy, pairSentences } from '../../methods/align/sentence-pairi
 import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
 import { noteIn, noteOn } from '../findings/problems';
 import type { Entry } from './entries';
-import type { Layout, Unit } from './types';
+import type { Layout, Parallel, Unit } from './types';
 
 /** A unit as each pair of languages has it. */
 export const pairUnitsOf = (unit: Unit): (Unit | undefined)[] => [unit, ...(unit.further ?? [])];
@@ -28,6 +28,19 @@ export function likeliestUnit(units: Unit[], block: Block, word: number | undefi
     return links.length + (links.some((link) => link[side] === word) ? 1000 : 0);
   };
   return units.toSorted((a, b) => merit(b) - merit(a))[0];
+}
+
+/** A model is learned again once this share of the sentences has changed. */
+const STALE_SHARE = 0.05;
+
+/** Gives the function that says whether a model which is learned from this side now has gone out of date. */
+export function watchChanges(parallel: Parallel, side: Side): () => boolean {
+  const entries = parallel.units.flatMap((unit) => unit[side] ?? []);
+  const [blocks, { length }] = [new WeakSet<Block>(entries.map(({ block }) => block)), entries];
+  const hadLinks = parallel.analysis !== undefined;
+  return () =>
+    (!hadLinks && parallel.analysis !== undefined && parallel.hasTranslation) ||
+    parallel.units.filter((unit) => unit[side] && !blocks.has(unit[side].block)).length > STALE_SHARE * length;
 }
 
 /** Units in the target's order. A source sentence with no translation follows the one before it. */

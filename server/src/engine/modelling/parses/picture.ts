@@ -30,7 +30,7 @@ export async function pictureOf({ origin, parses, current, message }: Parses): P
 const shown = new WeakMap<CorpusFile, { block: Block; parses: Sentence[]; finding?: Finding }>();
 
 export async function showParses(session: Session, context: CursorContext): Promise<ParsesPicture | undefined> {
-  const found = parsesAt(session, context);
+  const found = parsesAt(session, context, true);
   const { file, block } = context.target;
   const finding = found?.evidence && findingOf(context, { ...found, evidence: found.evidence });
   const before = shown.get(file);
@@ -40,14 +40,14 @@ export async function showParses(session: Session, context: CursorContext): Prom
 }
 
 const NO_PARSES =
-  'This sentence has no other parses. They come from the full analysis, a stored parser, or an N-best list beside the file.';
+  'This sentence has no other parses. They come from a learned or a stored parser, or from an N-best list beside the file.';
 
 /** The changes that apply the parse at this place in the panel's list, from 0, or else the best one as of now. */
 export function changesToParse(session: Session, context: CursorContext, rank?: number): Change[] {
   const { file, block, sentence } = context.target;
   if (rank === undefined) shown.delete(file);
   const last = shown.get(file);
-  const found = last?.block === block ? undefined : parsesAt(session, context);
+  const found = last?.block === block ? undefined : parsesAt(session, context, true);
   const parse = last?.block === block ? last.parses[rank ?? 0] : found?.parses[rank ?? 0]?.candidate.sentence;
   if (!parse) throw new Refusal(found?.message ?? (rank ? `This sentence has no parse ${rank + 1}.` : NO_PARSES));
   if (!sentence.words.length) throw new Refusal('This sentence has no words to put the parse on.');

@@ -6,7 +6,7 @@ import type { CursorContext } from '../../cursor';
 import type { Session } from '../../editor/session';
 import { type Candidates, candidatesFor, parsedBy, PARSES } from '../candidates';
 import { locationsAt } from '../locations';
-import { awaitsFolds, outOfFoldParser } from '../parsing/parsers';
+import { outOfFoldParser, prepareFolds } from '../parsing/parsers';
 import { rankingOf } from '../reranking';
 
 export interface Parses extends Partial<Ranking> {
@@ -14,20 +14,16 @@ export interface Parses extends Partial<Ranking> {
   parses: Ranking['parses'];
 }
 
-function fromOwnTrees(session: Session, context: CursorContext): Candidates | undefined {
+function fromOwnTrees(session: Session, context: CursorContext, mayLearn: boolean): Candidates | undefined {
   const { file, sentence } = context.target;
   if (sentence.phrases) {
     const message = 'For other parses, put an N-best list beside the file, or name a parser in twintree.json.';
     return { origin: file.name, candidates: [], message };
   }
   if (!file.format.name.startsWith('conll')) return undefined;
+  const message = mayLearn ? prepareFolds(session, context) : undefined;
   const parser = outOfFoldParser(context);
-  if (!parser) {
-    const message = `Other parses come once the full analysis has learned a parser from ${file.name}.`;
-    return session.settings.analysis !== 'off' && awaitsFolds(context)
-      ? { origin: file.name, candidates: [], message }
-      : undefined;
-  }
+  if (!parser) return message === undefined ? undefined : { origin: file.name, candidates: [], message };
   const candidates = parsedBy(parser.model, sentence, () =>
     // The translation is the reranker's to weigh.
     bestParses(parser.model, { ...parser.inputOf(context), translation: undefined }, PARSES).map((parse) => {
@@ -43,10 +39,10 @@ function fromOwnTrees(session: Session, context: CursorContext): Candidates | un
   return { origin: parser.origin, candidates };
 }
 
-function rankedParses(session: Session, context: CursorContext): Parses | undefined {
+function rankedParses(session: Session, context: CursorContext, mayLearn: boolean): Parses | undefined {
   const locations = locationsAt(context);
   const given = candidatesFor(context, locations);
-  const own = given?.candidates.length ? undefined : fromOwnTrees(session, context);
+  const own = given?.candidates.length ? undefined : fromOwnTrees(session, context, mayLearn);
   const source = own?.candidates.length ? own : (given ?? own);
   if (!source) return undefined;
   const { origin, candidates, message } = source;
@@ -58,8 +54,9 @@ function rankedParses(session: Session, context: CursorContext): Parses | undefi
   return { ...ranking, origin, message: [ranking.message, message].filter(Boolean).join(' ') || undefined };
 }
 
-export function parsesAt(session: Session, context: CursorContext): Parses | undefined {
+/** `mayLearn` starts to train a parser if there is no other source. */
+export function parsesAt(session: Session, context: CursorContext, mayLearn = false): Parses | undefined {
   if (!context.target.sentence.words.length && !context.nbest) return undefined;
-  const found = orRefusal(() => rankedParses(session, context));
+  const found = orRefusal(() => rankedParses(session, context, mayLearn));
   return found instanceof Refusal ? { origin: context.target.file.name, parses: [], message: found.message } : found;
 }

@@ -4,11 +4,11 @@ import { sigmoid } from '../../../learn/logistic';
 import { type ArcExplanation, explainArc, LONGEST_SENTENCE } from '../../../methods/parse/parser';
 import type { CursorContext } from '../../cursor';
 import type { Session } from '../../editor/session';
-import { awaitsFolds, outOfFoldParser, storedParser } from './parsers';
+import { outOfFoldParser, prepareFolds, storedParser } from './parsers';
 
-/** The arc at the cursor against its best alternative, when the cursor is on a head or a relation. It trains nothing. */
+/** The arc at the cursor against its best alternative, when the cursor is on a head or a relation. */
 export function attachmentAt(
-  { settings }: Session,
+  session: Session,
   context: CursorContext,
 ): { word: number; arc: ArcExplanation; probability: number; origin: string } | { message?: string } {
   const { word, field } = context.place;
@@ -16,14 +16,11 @@ export function attachmentAt(
   if (word === undefined || (field !== 'head' && field !== 'deprel') || context.file !== file) return {};
   const { head } = sentence.words[word];
   if (head === undefined || head === word || sentence.words.length > LONGEST_SENTENCE) return {};
-  const parser = orRefusal(() => storedParser(context) ?? outOfFoldParser(context));
-  if (parser instanceof Refusal) return { message: parser.message };
-  if (!parser) {
-    const isDue = settings.analysis === 'full' && awaitsFolds(context);
-    return isDue
-      ? { message: `Heads are explained once the full analysis has learned a parser from ${file.name}.` }
-      : {};
-  }
+  const stored = orRefusal(() => storedParser(context));
+  if (stored instanceof Refusal) return { message: stored.message };
+  const message = stored ? undefined : prepareFolds(session, context);
+  const parser = stored ?? outOfFoldParser(context);
+  if (!parser) return { message };
   const arc = explainArc(parser.model, parser.inputOf(context), word, { head });
   return arc ? { word, arc, probability: sigmoid(arc.score), origin: parser.origin } : {};
 }

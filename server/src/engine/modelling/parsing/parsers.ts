@@ -1,14 +1,14 @@
-// The dependency parser for a sentence of an open corpus: a stored one, the checker's, or one learned on demand.
+// The dependency parser for a sentence of an open corpus: a stored one, a fold's, or one learned on demand.
 import type { Side } from '../../../corpus/pair';
-import type { Block } from '../../../formats/document';
 import { getOrAdd } from '../../../learn/collections';
 import type { BilingualParser } from '../../../methods/parse/bilingual';
 import type { ParserInput, ParserModel } from '../../../methods/parse/parser';
 import { tagged } from '../../../methods/parse/pipeline';
 import { findModel } from '../../../models/registry';
-import { foldInput, outOfFoldModels } from '../../analysis/folds';
+import { foldInput, foldsOfAnalysis, outOfFoldModels, requestFolds } from '../../analysis/folds';
 import type { Session } from '../../editor/session';
 import type { PairView, Parallel } from '../../parallel/types';
+import { watchChanges } from '../../parallel/units';
 import { locationsAt } from '../locations';
 import { hasTrees, inputOf, learnByProjection, learnFromTrees, usesUpos } from './learning';
 
@@ -35,7 +35,7 @@ export function storedParser(view: PairView): CorpusParser | undefined {
   return found && 'target' in found.data ? withOwnTagger(found.data, found.name) : undefined;
 }
 
-/** The parser of the sentence's cross-validation fold, which the full analysis trained on the other folds. */
+/** The parser of the sentence's cross-validation fold, which was trained on the other folds. */
 export function outOfFoldParser({ parallel, side, target }: PairView): CorpusParser | undefined {
   const { tagger, parser } = outOfFoldModels(parallel, side, target.sentence) ?? {};
   if (!parser) return undefined;
@@ -50,12 +50,20 @@ export function outOfFoldParser({ parallel, side, target }: PairView): CorpusPar
   };
 }
 
-/** Whether there is no out-of-fold parser only because the full analysis is still to come. */
-export const awaitsFolds = (view: PairView): boolean =>
-  view.parallel.analysis?.depth !== 'full' && view.parallel.plan.trust !== view.side && hasTrees(view);
+const analysisTrainsFolds = ({ background }: Session, { parallel, side }: PairView): boolean =>
+  parallel.plan.trust !== side && background.reachesFull(parallel);
 
-/** A parser is learned again once this share of the sentences has changed. */
-const STALE_SHARE = 0.05;
+/** Sees to it that `outOfFoldParser` will have a parser, if it can. The message says why it has none yet. */
+export function prepareFolds(session: Session, view: PairView): string | undefined {
+  const { parallel, side, target } = view;
+  if (session.settings.analysis === 'off' || foldsOfAnalysis(parallel, side) || !hasTrees(view)) return undefined;
+  const learning = `Learning a parser from ${target.file.name}…`;
+  const awaitsLinks = !parallel.analysis && !session.background.obstacle(parallel);
+  if (awaitsLinks || analysisTrainsFolds(session, view)) return learning;
+  const { pending, failure } = requestFolds(session, view);
+  if (failure?.name === 'AbortError') return 'Learning a parser was cancelled. It starts again after more edits.';
+  return pending ? learning : failure?.message;
+}
 
 const learned = new WeakMap<Parallel, Partial<Record<Side, { parser: Promise<CorpusParser>; isStale(): boolean }>>>();
 
@@ -64,12 +72,7 @@ function learnedParser({ client }: Session, view: PairView): Promise<CorpusParse
   const known = getOrAdd(learned, parallel, () => ({}));
   if (known[side] && !known[side].isStale()) return known[side].parser;
 
-  const entries = parallel.units.flatMap((unit) => unit[side] ?? []);
-  const [blocks, { length }] = [new WeakSet<Block>(entries.map(({ block }) => block)), entries];
-  const hadLinks = parallel.analysis !== undefined;
-  const isStale = (): boolean =>
-    (!hadLinks && parallel.analysis !== undefined && parallel.hasTranslation) ||
-    parallel.units.filter((unit) => unit[side] && !blocks.has(unit[side].block)).length > STALE_SHARE * length;
+  const isStale = watchChanges(parallel, side);
   const { name } = target.file;
   const parser = client.run(`Learning a parser from ${name}`, async (progress, signal) =>
     hasTrees(view)
@@ -81,13 +84,21 @@ function learnedParser({ client }: Session, view: PairView): Promise<CorpusParse
   return parser;
 }
 
-/** For gaps in trees. The checker's parsers will not do: they need gold tags, and each lacks a fold of the trees. */
+/** For gaps in trees. The folds' parsers will not do: they need gold tags, and each lacks a fold of the trees. */
 export const parserToComplete = async (session: Session, view: PairView): Promise<CorpusParser> =>
   storedParser(view) ?? learnedParser(session, view);
 
 /** For heads that the file has, which a parser that had learned them would only repeat. */
 export async function parserToReplace(session: Session, view: PairView): Promise<CorpusParser> {
   const stored = storedParser(view);
-  if (!stored && awaitsFolds(view)) await session.background.fullAnalysis(view.parallel);
-  return stored ?? outOfFoldParser(view) ?? learnedParser(session, view);
+  if (stored) return stored;
+  if (hasTrees(view) && !foldsOfAnalysis(view.parallel, view.side)) {
+    if (analysisTrainsFolds(session, view)) await session.background.fullAnalysis(view.parallel);
+    else {
+      const training = requestFolds(session, view, true);
+      await training.pending;
+      if (training.failure) throw training.failure;
+    }
+  }
+  return outOfFoldParser(view) ?? learnedParser(session, view);
 }
