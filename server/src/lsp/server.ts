@@ -53,7 +53,7 @@ export class Server implements Session {
       depth: () => this.settings.analysis,
       run: (title, work) => this.client.run(title, work),
       changed: (parallel) => this.redraw(parallel),
-      failed: (_, error) => this.fail(error),
+      failed: (error) => this.fail(error),
     });
   }
 

@@ -19,7 +19,7 @@ export interface Host {
   run<T>(title: string, work: (progress: Progress, signal: AbortSignal) => Promise<T>): Promise<T>;
   /** New findings are ready. */
   changed(parallel: Parallel): void;
-  failed(parallel: Parallel, error: unknown): void;
+  failed(error: unknown): void;
 }
 
 /** A larger corpus is analysed only on request: that takes minutes, and much memory. */
@@ -140,10 +140,9 @@ export class Background {
     this.answerWaiting();
     const parallels = this.host.parallels();
     for (const parallel of parallels) void this.sweep(parallel);
-    const waiting = parallels.filter((parallel) => parallel !== this.current?.parallel || isOverturned(parallel));
-    const first = waiting.find(
-      (parallel) => this.need(parallel) === 'quick' && (!parallel.analysis || isOverturned(parallel)),
-    );
+    const lacksFindings = (parallel: Parallel): boolean =>
+      isOverturned(parallel) || (!parallel.analysis && parallel !== this.current?.parallel);
+    const first = parallels.find((parallel) => lacksFindings(parallel) && this.need(parallel));
     if (this.current) {
       // First findings for one corpus matter more than better findings for another.
       const givesWay = first && this.current.depth === 'full';
@@ -153,13 +152,10 @@ export class Background {
     // The pause after an edit grows with the analysis, so that a day of editing does not keep a core busy.
     const dueAt = (parallel: Parallel): number => {
       const { editedAt, took } = this.stateOf(parallel);
-      return parallel === first || this.isAwaited(parallel) || parallel.changes === 0
-        ? 0
-        : editedAt + Math.max(LEAST_PAUSE_MS, 2 * took);
+      if (parallel === first || this.isAwaited(parallel) || parallel.changes === 0) return 0;
+      return editedAt + Math.max(LEAST_PAUSE_MS, 2 * took);
     };
-    const [next] = first
-      ? [first]
-      : parallels.filter((parallel) => this.need(parallel)).sort((a, b) => dueAt(a) - dueAt(b));
+    const next = first ?? parallels.filter((parallel) => this.need(parallel)).sort((a, b) => dueAt(a) - dueAt(b))[0];
     if (!next) return;
     const wait = dueAt(next) - Date.now();
     if (wait > 0) this.timer = setTimeout(() => this.wake(), wait).unref();
@@ -187,7 +183,7 @@ export class Background {
       parallel.changes += changes;
       state.halted = !stop.signal.aborted;
       state.cause = error;
-      if ((error as Error).name !== 'AbortError') this.host.failed(parallel, error);
+      if ((error as Error).name !== 'AbortError') this.host.failed(error);
     }
     this.current = undefined;
     this.host.changed(parallel);
@@ -211,7 +207,7 @@ export class Background {
     } catch (error) {
       parallel.analysis = undefined;
       Object.assign(state, { halted: true, cause: error });
-      this.host.failed(parallel, error);
+      this.host.failed(error);
     } finally {
       state.sweeping = false;
     }

@@ -1,16 +1,17 @@
 // One file in memory, kept up to date edit by edit. Its text lives in its blocks only.
 import path from 'node:path';
-import { standardOf, validateAcross, validateBlock, type Standard } from '../../checks/validation/validate';
+import { type Standard, standardOf, validateAcross, validateBlock } from '../../checks/validation/validate';
+import type { Sentence } from '../../corpus/sentence';
 import { detectTagSet, type TagSet } from '../../corpus/tagsets';
+import { detectFormat } from '../../formats';
 import { HEAD_LENGTH, holdsContent, indexAtOffset, textBetween, textOf } from '../../formats/blocks';
 import type { Block, Document, Edit, Format } from '../../formats/document';
 import { decode, type Saved } from '../../formats/encoding';
-import { detectFormat } from '../../formats';
 import { composed } from '../../formats/lines';
 import { savedProblems } from '../../formats/saved';
-import type { Configuration } from '../setup/configuration';
 import { readWhole, stampOf } from '../../runtime/folders';
 import { noteIn, noteOn, type ProblemIn, severityOf } from '../findings/problems';
+import type { Configuration } from '../setup/configuration';
 import { lengthOf, type TextFile } from './positions';
 import { BlockTracker, difference, type Revision } from './revision';
 
@@ -107,11 +108,9 @@ export class CorpusFile implements TextFile {
 
   /** What its labels mean, by the built-in tables and those of twintree.json. */
   get tagSet(): TagSet {
-    const sample = (): Block[] => this.entries.slice(0, 200);
-    return (this.detectedTagSet ??= detectTagSet(
-      sample().flatMap((block) => block.sentence ?? block.candidates?.[0]?.sentence ?? []),
-      this.configuration.tagSets,
-    ));
+    const sample = (): Sentence[] =>
+      this.entries.slice(0, 200).flatMap((block) => block.sentence ?? block.candidates?.[0]?.sentence ?? []);
+    return (this.detectedTagSet ??= detectTagSet(sample(), this.configuration.tagSets));
   }
 
   /** Makes one edit, given in file offsets. */

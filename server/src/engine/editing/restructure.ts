@@ -95,11 +95,8 @@ function joinEdits({ parallel, unit, side, target, source }: PairView): FileEdit
 }
 
 /** `parallels` are all the corpora that the view's sentence may be part of. */
-export function restructuringEdits(
-  parallels: Parallel[],
-  view: PairView,
-  { edit, ...rest }: Restructuring,
-): FileEdits[] {
-  if (edit === 'splitSentence') return splitEdits(view, rest.word);
-  return edit === 'joinSentences' ? joinEdits(view) : wordEdits(parallels, view, { edit, ...rest });
+export function restructuringEdits(parallels: Parallel[], view: PairView, request: Restructuring): FileEdits[] {
+  const { edit, word } = request;
+  if (edit === 'splitSentence') return splitEdits(view, word);
+  return edit === 'joinSentences' ? joinEdits(view) : wordEdits(parallels, view, { ...request, edit });
 }

@@ -1,4 +1,3 @@
-import type { Change } from '../../corpus/change';
 import { Refusal } from '../../corpus/refusal';
 import { applyEdits, textOf } from '../../formats/blocks';
 import type { Block } from '../../formats/document';
@@ -24,7 +23,10 @@ function viewAt(corpus: LoadedCorpus, { file: name, sentence }: SentenceAddress)
   throw new Refusal(`${corpus.nameOf(file)}: this file has no sentence ${sentence}. Sentences count from 0.`);
 }
 
-function changeEdits({ unit, side }: PairView, changes: Change[]): FileEdits[] {
+function sentenceEdits(corpus: LoadedCorpus, request: Extract<CorpusEdit, SentenceAddress>): FileEdits[] {
+  const view = viewAt(corpus, request);
+  if (!('changes' in request)) return restructuringEdits(corpus.parallels(true), view, request);
+  const [{ unit, side }, { changes }] = [view, request];
   if (needLinkFile(unit, changes)) throw new Refusal('These links are in no file. Read the corpus with `links`.');
   return editsFor(unit, side, changes);
 }
@@ -42,12 +44,7 @@ function acceptedEdits(corpus: LoadedCorpus, findings: readonly CheckFinding[]):
 /** Changes a corpus in memory, in all the files concerned or in none. `write` saves it. */
 export function edit(corpus: Corpus, request: CorpusEdit): EditResult {
   const own = loaded(corpus);
-  const [all, skipped] =
-    'accept' in request
-      ? acceptedEdits(own, request.accept)
-      : 'changes' in request
-        ? [changeEdits(viewAt(own, request), request.changes), []]
-        : [restructuringEdits(own.parallels(true), viewAt(own, request), request), []];
+  const [all, skipped] = 'accept' in request ? acceptedEdits(own, request.accept) : [sentenceEdits(own, request), []];
   const texts = own.files.flatMap((file) => {
     const edits = all.flatMap((some) => (some.file === file ? some.edits : []));
     return edits.length ? { file, text: applyEdits(textOf(file.document), edits) } : [];

@@ -9,13 +9,13 @@ import { nodesOf } from '../../formats/phrases/shape';
 import { treebanksOf } from '../../formats/xml/treealigner';
 import {
   editNodeLinks,
-  sentenceGroups,
   type GroupSide,
   type SentenceGroup,
+  sentenceGroups,
 } from '../../formats/xml/treealigner-groups';
 import type { CorpusFile } from '../documents/corpus-file';
 import { noteIn } from '../findings/problems';
-import { entryOf, type Entry, type NodeLinks } from './entries';
+import { type Entry, entryOf, type NodeLinks } from './entries';
 import type { Layout, LoadedSection, Unit } from './types';
 
 interface Part extends Stretch {
@@ -33,9 +33,8 @@ function partsOf(file: CorpusFile, side: GroupSide | undefined): Part[] {
 function stretchIn(part: Part, phrase: Phrase): Stretch | undefined {
   const words = nodesOf(phrase).flatMap(({ word }) => word ?? []);
   const [from, to] = [Math.min(...words), Math.max(...words) + 1];
-  return words.length && part.from <= from && to <= part.to
-    ? { from: from - part.from, to: to - part.from }
-    : undefined;
+  if (words.length === 0 || from < part.from || to > part.to) return undefined;
+  return { from: from - part.from, to: to - part.from };
 }
 
 function unitsOf(
@@ -71,13 +70,10 @@ export function layNodeLinks({ source: [source], target: [target], links: [file]
   const [first, second] = treebanksOf(file.document).map(({ filename }) => path.basename(filename));
   const flipped = first !== second && (first === target.name || second === source.name);
   const { treebanks, groups, problems } = sentenceGroups(source.document, target.document, file.document, flipped);
-  return {
-    units: groups.flatMap((group) =>
-      unitsOf(group, partsOf(source, group.source), partsOf(target, group.target), file, treebanks),
-    ),
-    by: 'node links',
-    notes: problems.map((problem) => noteIn(file, problem)),
-  };
+  const units = groups.flatMap((group) =>
+    unitsOf(group, partsOf(source, group.source), partsOf(target, group.target), file, treebanks),
+  );
+  return { units, by: 'node links', notes: problems.map((problem) => noteIn(file, problem)) };
 }
 
 export function editNodes(

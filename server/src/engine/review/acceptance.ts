@@ -13,12 +13,10 @@ import { difference } from '../documents/revision';
 import type { FindingNote, Note, Unit } from '../parallel/types';
 
 /** Two changes to the same part cannot both be made. */
-const partOf = (change: Change): string =>
-  'link' in change
-    ? `link ${change.link.source} ${change.link.target}`
-    : 'word' in change
-      ? `${change.kind} ${change.word}`
-      : change.kind;
+function partOf(change: Change): string {
+  if ('link' in change) return `link ${change.link.source} ${change.link.target}`;
+  return 'word' in change ? `${change.kind} ${change.word}` : change.kind;
+}
 
 const makesRoot = (change: Change): boolean => change.kind === 'setHead' && change.head === ROOT;
 

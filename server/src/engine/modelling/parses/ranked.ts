@@ -24,12 +24,13 @@ function fromOwnTrees(session: Session, context: CursorContext, mayLearn: boolea
   const message = mayLearn ? prepareFolds(session, context) : undefined;
   const parser = outOfFoldParser(context);
   if (!parser) return message === undefined ? undefined : { origin: file.name, candidates: [], message };
+  const { column } = parser;
   const candidates = parsedBy(parser.model, sentence, () =>
     // The translation is the reranker's to weigh.
     bestParses(parser.model, { ...parser.inputOf(context), translation: undefined }, PARSES).map((parse) => {
       const words = parse.sentence.words.map(({ form, upos, head, deprel }) => ({
         form,
-        [parser.column]: upos,
+        [column]: upos,
         head,
         deprel,
       }));
