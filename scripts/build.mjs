@@ -1,5 +1,5 @@
 // Bundles the extension, the server, the command line, the library, their workers and the panel into dist/.
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
@@ -33,6 +33,10 @@ const withoutInternal = {
 
 // V8 tells stale bytecode only by the length of the source, so none may outlive its bundle.
 rmSync('dist/commands.bytecode', { force: true });
+// A worker that the source no longer has would be packaged.
+for (const file of existsSync('dist') ? readdirSync('dist') : []) {
+  if (file.endsWith('.worker.js') && !workers.some(([name]) => file === `${name}.js`)) rmSync(`dist/${file}`);
+}
 await Promise.all([
   build({
     ...forNode,
