@@ -1,6 +1,7 @@
 import type { Change, Place } from '../corpus/change';
 import type { Explanation } from '../corpus/explanation';
 import { flipLink, otherSide, type Side } from '../corpus/pair';
+import type { Stretch } from '../corpus/sentence';
 import type { Severity } from '../formats/document';
 
 /** A finding code with what the manual says of it. */
@@ -20,6 +21,8 @@ export interface Address extends Place {
   /** Which of the corpus's pairs of languages. The first by default. */
   pair?: number;
 }
+
+export const addressOf = (side: Side, { from, to }: Stretch): Address => ({ in: side, word: from, lastWord: to - 1 });
 
 export interface Fix {
   title: string;

@@ -28,12 +28,8 @@ export function arbitrate(findings: Finding[]): Finding[] {
     if (!competitor) return finding;
     const what = competitor.at.in === 'links' ? 'link' : 'translation';
     const odds = `(${percent(competitor.confidence)} against ${percent(finding.confidence)})`;
-    return competitor.confidence > finding.confidence
-      ? {
-          ...finding,
-          severity: 'hint',
-          message: `${finding.message} The ${what} is more likely the one that is wrong ${odds}.`,
-        }
-      : { ...finding, message: `${finding.message} The ${what} is less likely the one that is wrong ${odds}.` };
+    const yields = competitor.confidence > finding.confidence;
+    const message = `${finding.message} The ${what} is ${yields ? 'more' : 'less'} likely the one that is wrong ${odds}.`;
+    return { ...finding, severity: yields ? 'hint' : finding.severity, message };
   });
 }

@@ -1,13 +1,14 @@
 import { type Activation, contribution, explain, type Explanation } from '../../corpus/explanation';
 import type { Sentence, Stretch } from '../../corpus/sentence';
 import type { TagSet } from '../../corpus/tagsets';
-import type { Tree } from '../../corpus/tree';
+import type { Tree, TreeNode } from '../../corpus/tree';
 import { sigmoid } from '../../learn/logistic';
 import { errorsOf, scorerAgainst } from '../../methods/rerank/accuracy';
 import { changesToApply } from '../../methods/rerank/apply';
 import type { Ranking, Scored } from '../../methods/rerank/rerank';
 import type { Finding, Rule } from '../finding';
 import type { Detector } from './detector';
+import { quoted } from './explanation';
 
 const CODE = 'better-parse';
 
@@ -44,17 +45,12 @@ export function leadOf(parse: Explanation, other: Explanation): Explanation {
   );
 }
 
-const MOST_QUOTED = 5;
-
-function quote({ words }: Tree, { from, to }: Stretch): string {
-  const forms = words.slice(from, to).map(({ form }) => form);
-  return `"${(forms.length > MOST_QUOTED ? [...forms.slice(0, 2), '…', ...forms.slice(-2)] : forms).join(' ')}"`;
-}
+const quote = ({ words }: Tree, stretch: Stretch): string => quoted({ words }, stretch, 5);
 
 /** The largest thing that the parse does differently, as a clause and a place. */
 export function mainChange(old: Tree, parse: Tree): { text: string; word: number } {
   const form = (word: number): string => quote(old, { from: word, to: word + 1 });
-  const phraseOf = (word: number): Tree['nodes'][number] => parse.nodes[parse.projections[word]];
+  const phraseOf = (word: number): TreeNode => parse.nodes[parse.projections[word]];
   const sizeOf = (word: number): number => (parse.nodes[word].class === 'PUNCT' ? 0 : phraseOf(word).size);
   // A word that only changes places with its head says less than a phrase that moves.
   const [moved] = [...old.heads.keys()]
@@ -66,7 +62,7 @@ export function mainChange(old: Tree, parse: Tree): { text: string; word: number
       text: `attaches ${quote(old, phraseOf(moved))} to ${form(parse.heads[moved])} instead of ${form(old.heads[moved])}`,
     };
   }
-  const lacking = (tree: Tree, other: Tree): Tree['nodes'][number] | undefined =>
+  const lacking = (tree: Tree, other: Tree): TreeNode | undefined =>
     tree.nodes.findLast(
       ({ label, from, to }) =>
         !other.nodes.some((node) => node.label === label && node.from === from && node.to === to),

@@ -1,5 +1,6 @@
 // Turns a posterior into what a finding says: how sure it is, and why.
 import { type Activation, contribution, explain, type Explanation } from '../../corpus/explanation';
+import type { Sentence, Stretch } from '../../corpus/sentence';
 import { percent } from '../../corpus/wording';
 import type { Severity } from '../../formats/document';
 import type { Network } from '../../learn/network';
@@ -83,12 +84,8 @@ export function reasonFor<Kind extends string>(
     .map(([name, { sum, weight }]) => {
       const { says, supports, gist, ...words } = reasons(name);
       const title = says[0].toUpperCase() + says.slice(1);
-      return {
-        says,
-        supports,
-        gist,
-        feature: { name, title, value: short(sum / weight), weight: short(weight), ...words },
-      };
+      const feature = { name, title, value: short(sum / weight), weight: short(weight), ...words };
+      return { says, supports, gist, feature };
     })
     .sort((a, b) => contribution(b.feature) - contribution(a.feature));
   // What the translation says is the easiest to verify, so it goes first.
@@ -98,6 +95,14 @@ export function reasonFor<Kind extends string>(
     .slice(0, 2);
   const clauses = cited.map(({ says }) => says).join(', and ') || found.find(({ gist }) => gist)?.gist;
   return { explanation: explain(found.map(({ feature }) => feature)), because: clauses ? `: ${clauses}` : '' };
+}
+
+/** A stretch of words in quotes. One of more than `most` loses its middle. */
+export function quoted({ words }: Sentence, { from, to }: Stretch, most = Infinity): string {
+  const forms = words.slice(from, to).map(({ form }) => form);
+  const first = Math.floor(most / 2);
+  if (forms.length > most) forms.splice(first, forms.length - most + 1, '…');
+  return `"${forms.join(' ')}"`;
 }
 
 /** A tag with its article. Tags are read as words, or letter by letter where they have no vowel. */

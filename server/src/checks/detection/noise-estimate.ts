@@ -1,4 +1,5 @@
 // Observes the signs of label noise in a corpus, and estimates each column's noise from them.
+import { getOrAdd } from '../../learn/collections';
 import { type Count, without } from '../../learn/count-table';
 import { type CorpusCounts, countInto } from './counts';
 import { COLUMNS } from './detectors';
@@ -33,7 +34,7 @@ function rateOf(observations: Observations, typical: number): number {
 export function signsOfNoise(counts: CorpusCounts, sentences: AnnotatedSentence[]): Signs {
   const signs = new Map<string, Observations>();
   const observe: Observe = (sign, holds, relation) => {
-    if (!signs.get(sign)?.push({ holds, relation })) signs.set(sign, [{ holds, relation }]);
+    getOrAdd(signs, sign, () => []).push({ holds, relation });
   };
   const counted = sentences.filter((each) => counts.counted.has(identityOf(each)));
   const leftOut = COLUMNS.filter(({ noise }) => noise.leaveOut);

@@ -1,50 +1,38 @@
 // Source noun phrases that do not survive projection (Yarowsky and Ngai 2001).
 import { type Activation, explain } from '../../corpus/explanation';
-import type { Link, Side } from '../../corpus/pair';
+import type { Link } from '../../corpus/pair';
 import { ROOT, type Sentence, type Stretch, wordsIn } from '../../corpus/sentence';
 import { type Tree, treeOf, type TreeNode } from '../../corpus/tree';
 import { percent } from '../../corpus/wording';
 import { groupedAsPhrase } from '../../edit/group-phrase';
 import { sigmoid } from '../../learn/logistic';
 import { baseNounPhrases, type ProjectedPhrase, projectNounPhrases } from '../../methods/project/noun-phrases';
-import type { Address, Finding, Rule } from '../finding';
-import type { StrongLink } from './sentence';
+import { addressOf, type Finding } from '../finding';
+import { information, rulesOf } from '../rule-table';
+import { strengthIn } from './sentence';
 import { errorProbability } from './candidates';
 import type { AlignedTranslation, Detector, SentenceContext } from './detector';
 import { byMajority } from './pooling';
-import { REPORTED, rounded, severityAt, SHOWN } from './explanation';
+import { quoted, REPORTED, rounded, severityAt, SHOWN } from './explanation';
 
-const RULES: Rule[] = [
-  {
-    code: 'phrase-overlap',
-    severity: 'information',
-    summary: 'Two noun phrases of the source are projected onto overlapping words.',
-    doc:
-      'A base noun phrase nearly always stays together in translation, so two that interleave point to a stray link. It is ' +
+const RULES = rulesOf({
+  'phrase-overlap': information(
+    'Two noun phrases of the source are projected onto overlapping words.',
+    'A base noun phrase nearly always stays together in translation, so two that interleave point to a stray link. It is ' +
       'reported on a link file when removing one link that the aligner also doubts would part them. The fix removes that link.',
-  },
-  {
-    code: 'phrase-crossing',
-    severity: 'information',
-    summary: 'A noun phrase of the translation is projected across the edge of a phrase.',
-    doc:
-      'The words that translate one base noun phrase are partly inside and partly outside a phrase or subtree that reaches ' +
+  ),
+  'phrase-crossing': information(
+    'A noun phrase of the translation is projected across the edge of a phrase.',
+    'The words that translate one base noun phrase are partly inside and partly outside a phrase or subtree that reaches ' +
       'beyond them. In a dependency tree, the confidence is the chance that one of those words has the wrong head, and an ' +
       'attachment finding takes its place where one word stands out. In a phrase tree it rests on the strength of the links, ' +
       'and is only a hint unless a clause, verb phrase or prepositional phrase makes the cut. There the fix makes the words one phrase.',
-  },
-];
+  ),
+});
 
-const quoted = ({ words }: Sentence, { from, to }: Stretch): string => {
-  const forms = words.slice(from, to).map(({ form }) => form);
-  return `"${(forms.length > 8 ? [...forms.slice(0, 4), '…', ...forms.slice(-3)] : forms).join(' ')}"`;
-};
-const addressOf = (side: Side, { from, to }: Stretch): Address => ({ in: side, word: from, lastWord: to - 1 });
+const quote = (sentence: Sentence, stretch: Stretch): string => quoted(sentence, stretch, 8);
 const crosses = (a: Stretch, b: Stretch): boolean =>
   (a.from < b.from && b.from < a.to && a.to < b.to) || (b.from < a.from && a.from < b.to && b.to < a.to);
-
-const posteriorOf = (posteriors: StrongLink[], { source, target }: Link): number =>
-  posteriors.find((link) => link.source === source && link.target === target)?.strength ?? 0;
 
 /** Only for a user's own links: a stray link of the aligner's is nobody's mistake. */
 function phraseOverlaps(
@@ -52,22 +40,21 @@ function phraseOverlaps(
   { pair, sentence: translation, links, posteriors }: AlignedTranslation,
 ): Finding[] {
   const reported = new Set<Link>();
-  return projectNounPhrases(baseNounPhrases(translation), links).conflicts.flatMap((phrases): Finding[] => {
+  return projectNounPhrases(baseNounPhrases(translation), links).conflicts.flatMap((phrases): Finding | [] => {
     const both = phrases.flatMap((phrase) => phrase.links);
+    const sources = phrases.map(({ source }) => source);
     const parts = (link: Link): boolean => {
-      const rest = projectNounPhrases(
-        phrases.map(({ source }) => source),
-        both.filter((other) => other !== link),
-      );
+      const others = both.filter((other) => other !== link);
+      const rest = projectNounPhrases(sources, others);
       return rest.phrases.length === 2 && rest.conflicts.length === 0;
     };
     const [stray] = both
       .filter((link) => !link.possible && parts(link))
-      .sort((a, b) => posteriorOf(posteriors, a) - posteriorOf(posteriors, b));
+      .sort((a, b) => strengthIn(posteriors, a) - strengthIn(posteriors, b));
     if (!stray || reported.has(stray)) return [];
     reported.add(stray);
     const [owner, other] = phrases[0].links.includes(stray) ? phrases : [phrases[1], phrases[0]];
-    const posterior = posteriorOf(posteriors, stray);
+    const posterior = strengthIn(posteriors, stray);
     const distance = Math.min(
       ...owner.links.filter((link) => link !== stray).map((link) => Math.abs(link.target - stray.target)),
     );
@@ -92,26 +79,24 @@ function phraseOverlaps(
     const confidence = rounded(sigmoid(explanation.score));
     if (confidence < REPORTED) return [];
     const [from, to] = [translation.words[stray.source].form, sentence.words[stray.target].form];
-    return [
-      {
-        code: 'phrase-overlap',
-        severity: confidence >= SHOWN ? 'information' : 'hint',
-        message: `The noun phrases ${quoted(translation, owner.source)} and ${quoted(translation, other.source)} overlap in translation, because "${from}" is linked to "${to}".`,
-        at: { in: 'target', pair, word: stray.target },
-        confidence,
-        related: [
-          { at: { in: 'links', pair, link: stray }, message: 'The stray link' },
-          ...[owner, other].map(({ source }) => ({
-            at: { ...addressOf('source', source), pair },
-            message: `The noun phrase ${quoted(translation, source)}`,
-          })),
-        ],
-        fixes: [{ title: `Remove the link from "${from}" to "${to}"`, changes: [{ kind: 'removeLink', link: stray }] }],
-        suggestion: { field: 'link', value: `-${stray.source}-${stray.target}` },
-        explanation,
-        pattern: 'overlapping noun phrases',
-      },
-    ];
+    return {
+      code: 'phrase-overlap',
+      severity: confidence >= SHOWN ? 'information' : 'hint',
+      message: `The noun phrases ${quote(translation, owner.source)} and ${quote(translation, other.source)} overlap in translation, because "${from}" is linked to "${to}".`,
+      at: { in: 'target', pair, word: stray.target },
+      confidence,
+      related: [
+        { at: { in: 'links', pair, link: stray }, message: 'The stray link' },
+        ...[owner, other].map(({ source }) => ({
+          at: { ...addressOf('source', source), pair },
+          message: `The noun phrase ${quote(translation, source)}`,
+        })),
+      ],
+      fixes: [{ title: `Remove the link from "${from}" to "${to}"`, changes: [{ kind: 'removeLink', link: stray }] }],
+      suggestion: { field: 'link', value: `-${stray.source}-${stray.target}` },
+      explanation,
+      pattern: 'overlapping noun phrases',
+    };
   });
 }
 
@@ -121,10 +106,8 @@ function doubtsAboutHeads({ sentence, posteriors: { heads } }: SentenceContext, 
     return head < phrase.from || head >= phrase.to;
   });
   if (outward.some((word) => errorProbability(heads[word]) >= SHOWN)) return [];
-  const doubt = Math.max(
-    0.001,
-    1 - outward.reduce((product, word) => product * (1 - errorProbability(heads[word])), 1),
-  );
+  const allRight = outward.reduce((product, word) => product * (1 - errorProbability(heads[word])), 1);
+  const doubt = Math.max(0.001, 1 - allRight);
   const title = `${outward.length} of its words have their head outside it, and one of them is wrong with a chance of ${percent(doubt)}`;
   return [{ name: 'heads', title, value: Math.log(doubt / (1 - doubt)), weight: 1, words: outward }];
 }
@@ -162,10 +145,10 @@ function phraseCrossings(
 ): Finding[] {
   const { sentence, scheme } = context;
   const tree = treeOf(sentence, scheme.tagSet);
-  const weighed = links.map((link) => ({ ...link, strength: posteriorOf(posteriors, link) }));
+  const weighed = links.map((link) => ({ ...link, strength: strengthIn(posteriors, link) }));
   const { phrases, conflicts } = projectNounPhrases(baseNounPhrases(translation), weighed);
   const overlapping = new Set(conflicts.flat());
-  return phrases.flatMap((phrase): Finding[] => {
+  return phrases.flatMap((phrase): Finding | [] => {
     if (overlapping.has(phrase) || phrase.confidence < 0.5) return [];
     const crossed = tree.nodes.find((node) => node.size === node.to - node.from && crosses(node, phrase));
     if (!crossed) return [];
@@ -174,29 +157,21 @@ function phraseCrossings(
     const confidence = rounded(sigmoid(explanation.score));
     if (!features.length || confidence < REPORTED) return [];
     const regrouped = sentence.phrases && groupedAsPhrase(sentence.phrases, phrase, 'NP');
-    return [
-      {
-        code: 'phrase-crossing',
-        severity: severityAt(confidence) === 'hint' ? 'hint' : 'information',
-        message: `${quoted(sentence, phrase)} translates the noun phrase ${quoted(translation, phrase.source)}, but the ${crossed.label} ${quoted(sentence, crossed)} cuts across it.`,
-        at: addressOf('target', phrase),
-        confidence,
-        related: [
-          { at: addressOf('source', phrase.source), message: 'The noun phrase that it translates' },
-          { at: addressOf('target', crossed), message: `The ${crossed.label} that cuts across it` },
-        ],
-        fixes: regrouped
-          ? [
-              {
-                title: `Make ${quoted(sentence, phrase)} one phrase`,
-                changes: [{ kind: 'setPhrases', phrases: regrouped }],
-              },
-            ]
-          : [],
-        explanation,
-        pattern: `noun phrase across ${crossed.label}`,
-      },
-    ];
+    const title = `Make ${quote(sentence, phrase)} one phrase`;
+    return {
+      code: 'phrase-crossing',
+      severity: severityAt(confidence) === 'hint' ? 'hint' : 'information',
+      message: `${quote(sentence, phrase)} translates the noun phrase ${quote(translation, phrase.source)}, but the ${crossed.label} ${quote(sentence, crossed)} cuts across it.`,
+      at: addressOf('target', phrase),
+      confidence,
+      related: [
+        { at: addressOf('source', phrase.source), message: 'The noun phrase that it translates' },
+        { at: addressOf('target', crossed), message: `The ${crossed.label} that cuts across it` },
+      ],
+      fixes: regrouped ? [{ title, changes: [{ kind: 'setPhrases', phrases: regrouped }] }] : [],
+      explanation,
+      pattern: `noun phrase across ${crossed.label}`,
+    };
   });
 }
 

@@ -1,5 +1,6 @@
 // Evidence from several translations. Numbers are averaged, and anything else is put to a vote, so that a second
 // copy of a translation changes nothing.
+import { getOrAdd } from '../../learn/collections';
 import { sumBy } from '../../learn/numeric';
 import type { Address, Finding } from '../finding';
 import { counterpart, type IndexedSentence, type IndexedTranslation } from './sentence';
@@ -7,9 +8,6 @@ import { counterpart, type IndexedSentence, type IndexedTranslation } from './se
 /** A translation that leaves a word unlinked says nothing of it. */
 export const linking = ({ translations }: IndexedSentence, word: number): IndexedTranslation[] =>
   translations.filter(({ linksOf }) => linksOf[word].length > 0);
-
-export const meanOf = <T>(items: T[], value: (item: T) => number): number =>
-  items.length && sumBy(items, value) / items.length;
 
 const NO_TRANSLATION: IndexedTranslation = { pair: 0, words: [], links: [], linksOf: [] };
 
@@ -33,9 +31,7 @@ export function majorityOn(vote: Vote): (sentence: IndexedSentence, word: number
   const known = new WeakMap<IndexedSentence, IndexedTranslation[]>();
   return (sentence, word) => {
     if (sentence.translations.length < 2) return sentence.translations[0] ?? NO_TRANSLATION;
-    const winners = known.get(sentence) ?? sentence.words.map((_, n) => winnerAt(sentence, n, vote));
-    known.set(sentence, winners);
-    return winners[word];
+    return getOrAdd(known, sentence, () => sentence.words.map((_, n) => winnerAt(sentence, n, vote)))[word];
   };
 }
 
@@ -64,7 +60,7 @@ export function byMajority<T extends { pair: number }>(translations: T[], find: 
   const groups = new Map<string, Finding[]>();
   for (const finding of lists.flat()) {
     const key = JSON.stringify([finding.code, finding.at, finding.fixes[0]?.changes]);
-    groups.set(key, [...(groups.get(key) ?? []), finding]);
+    getOrAdd(groups, key, () => []).push(finding);
   }
   return [...groups.values()].flatMap((group) => {
     if (2 * group.length < lists.length) return [];

@@ -4,7 +4,7 @@ import type { Link } from '../../corpus/pair';
 import type { Sentence, Word } from '../../corpus/sentence';
 import { detectTagSet, type TagSet, type TagTable, universalTag } from '../../corpus/tagsets';
 import { asDependencies } from '../../corpus/tree';
-import type { AnnotatedSentence, StrongLink, Translation } from './sentence';
+import { type AnnotatedSentence, strengthIn, type StrongLink, type Translation } from './sentence';
 
 /** How one language of a corpus is annotated. */
 export interface Scheme {
@@ -26,7 +26,7 @@ export const universalIn =
 /** A user's links replace the aligner's, but one that the aligner doubts is weaker evidence. */
 export const weighedBy = (posteriors: StrongLink[], given: Link[]): StrongLink[] =>
   given.map(({ source, target, possible }) => {
-    const posterior = posteriors.find((link) => link.source === source && link.target === target)?.strength ?? 0;
+    const posterior = strengthIn(posteriors, { source, target });
     return { source, target, strength: (possible ? 0.2 : 0.5) + 0.5 * posterior };
   });
 
@@ -53,13 +53,10 @@ export function annotated(
     bareWord(column === 'upos' ? word : { ...word, upos: word.xpos, xpos: undefined }, extra),
   );
   const translations = translated.map(({ pair, sentence, scheme: { tagSet }, links }): Translation => {
-    const words = asDependencies(sentence, tagSet).words.map((word) =>
-      withFields(
-        { form: word.form, upos: universalTag(word, tagSet), head: word.head, deprel: word.deprel },
-        word,
-        extra,
-      ),
-    );
+    const words = asDependencies(sentence, tagSet).words.map((word) => {
+      const { form, head, deprel } = word;
+      return withFields({ form, upos: universalTag(word, tagSet), head, deprel }, word, extra);
+    });
     // A word with no annotation is no evidence, and would pass for a link that disagrees with every tag.
     return { pair, words, links: links.filter(({ source }) => words[source].upos !== undefined) };
   });

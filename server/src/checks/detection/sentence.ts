@@ -1,7 +1,9 @@
 // A sentence as the detectors of columns see it, with any number of translations.
 import type { Link } from '../../corpus/pair';
-import { baseRelation, ROOT, type Sentence, type Word } from '../../corpus/sentence';
+import { baseRelation, dependentsOf, ROOT, type Sentence, type Word } from '../../corpus/sentence';
+import { sameLink } from '../../formats/links/pharaoh';
 import { combine, hashText } from '../../learn/hash';
+import { sumBy } from '../../learn/numeric';
 
 export type StrongLink = Link & { strength: number };
 
@@ -57,8 +59,6 @@ function indexedTranslation(translation: Translation, words: Word[]): IndexedTra
 }
 
 export function indexed({ words, translations }: AnnotatedSentence): IndexedSentence {
-  const dependents = words.map((): number[] => []);
-  words.forEach(({ head = ROOT }, n) => head !== ROOT && dependents[head].push(n));
   const opening = words.findIndex(({ form }) => /\p{L}/u.test(form));
   return {
     words,
@@ -67,11 +67,15 @@ export function indexed({ words, translations }: AnnotatedSentence): IndexedSent
     tags: words.map(({ upos }) => (upos ? hashText(upos) : 0)),
     relations: words.map(({ deprel }) => (deprel ? hashText(baseRelation(deprel)) : 0)),
     shapes: words.map(({ form }, n) => hashText(shapeOf(form, n === opening))),
-    dependents,
+    dependents: dependentsOf(words),
   };
 }
 
-export const totalStrength = (links: StrongLink[]): number => links.reduce((sum, link) => sum + link.strength, 0);
+export const totalStrength = (links: StrongLink[]): number => sumBy(links, (link) => link.strength);
+
+/** The aligner's posterior for a link. */
+export const strengthIn = (posteriors: StrongLink[], link: Link): number =>
+  posteriors.find((other) => sameLink(other, link))?.strength ?? 0;
 
 /** The word's translation, if one link is strong enough to say. */
 export function counterpart({ linksOf }: IndexedTranslation, word: number): number | undefined {
@@ -79,15 +83,18 @@ export function counterpart({ linksOf }: IndexedTranslation, word: number): numb
   return link && link.strength >= 0.3 ? link.source : undefined;
 }
 
+/** The same for a head, where the root translates the root. */
+export const counterpartOfHead = (translation: IndexedTranslation, head: number): number | undefined =>
+  head === ROOT ? ROOT : counterpart(translation, head);
+
 /** Tells a sentence by its words alone, so that it is known again after its annotation was edited or it was moved. */
 export const identityOf = ({ words }: Sentence): number =>
   words.reduce((hash, { form }) => combine(hash, hashText(form)), words.length);
 
 /** An even sample of about this many words. A repeated sentence is taken once, or leaving it out would leave its copies in. */
 export function sampleOf(sentences: AnnotatedSentence[], mostWords: number): AnnotatedSentence[] {
-  const distinct = [
-    ...new Map(sentences.filter(({ words }) => words.length).map((item) => [identityOf(item), item])).values(),
-  ];
-  const share = mostWords / distinct.reduce((sum, { words }) => sum + words.length, 0);
+  const filled = sentences.filter(({ words }) => words.length);
+  const distinct = [...new Map(filled.map((sentence) => [identityOf(sentence), sentence])).values()];
+  const share = mostWords / sumBy(distinct, ({ words }) => words.length);
   return share >= 1 ? distinct : distinct.filter((_, n) => Math.floor((n + 1) * share) > Math.floor(n * share));
 }

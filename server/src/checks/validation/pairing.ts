@@ -1,4 +1,4 @@
-import { anError, aWarning, information, rulesOf } from './rule-table';
+import { anError, aWarning, information, rulesOf } from '../rule-table';
 
 export const RULES = rulesOf({
   'slipped-lines': aWarning(

@@ -44,12 +44,8 @@ const character = (at: number): Span => ({ start: at, end: at + 1 });
 
 function extraBracket(at: number): Problem {
   const message = 'This tree has one closing bracket too many. Within a word, write a bracket as -LRB- or -RRB-.';
-  return error(
-    'unbalanced-brackets',
-    message,
-    character(at),
-    likelyFix('Remove this bracket', replace(character(at), '')),
-  );
+  const fix = likelyFix('Remove this bracket', replace(character(at), ''));
+  return error('unbalanced-brackets', message, character(at), fix);
 }
 
 function missingBrackets(opening: number, last: number, count: number): Problem {

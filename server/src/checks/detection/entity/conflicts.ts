@@ -2,14 +2,18 @@
 import { type Activation, explain } from '../../../corpus/explanation';
 import type { Link, Side } from '../../../corpus/pair';
 import { type Chunk, overlap, type Sentence, type Stretch, wordsIn } from '../../../corpus/sentence';
+import { sum } from '../../../learn/numeric';
 import { isCapitalised } from '../../../methods/tag/entities/capitals';
 import { type ProjectedEntity, projectEntity, isWithin } from '../../../methods/tag/entities/projection';
 import { sigmoid } from '../../../learn/logistic';
-import type { Finding } from '../../finding';
-import { REPORTED, rounded, severityAt, times } from '../explanation';
+import { addressOf, type Finding } from '../../finding';
+import { quoted, REPORTED, rounded, severityAt, times } from '../explanation';
 
-/** How often some words are an entity of each type in the other sentences of a side. `undefined` counts the rest. */
-export type Usage = (side: Side, forms: string[]) => Map<string | undefined, number>;
+/** How often some words are an entity of each type. `undefined` counts the rest. */
+type TypeCounts = Map<string | undefined, number>;
+
+/** Counts some words in the other sentences of a side. */
+export type Usage = (side: Side, forms: string[]) => TypeCounts;
 
 export interface EntityEvidence {
   sentence: Sentence;
@@ -50,7 +54,6 @@ const WEIGHTS = {
 const MOST_FROM_TRANSLATION = 0.5;
 
 const formsIn = ({ words }: Sentence, { from, to }: Stretch): string[] => words.slice(from, to).map(({ form }) => form);
-const quoted = (sentence: Sentence, stretch: Stretch): string => `"${formsIn(sentence, stretch).join(' ')}"`;
 
 function conflictOf({ sentence, translation, links }: EntityEvidence, entity: Chunk): Conflict | undefined {
   const image = projectEntity(entity, translation, sentence, links);
@@ -70,23 +73,13 @@ function conflictOf({ sentence, translation, links }: EntityEvidence, entity: Ch
     : { code: 'entity-type', entity, image: { ...image, from: first.from, to: first.to }, old };
 }
 
-function usageFeature(
-  name: string,
-  counts: ReturnType<Usage>,
-  words: string,
-  type: string,
-  weight: number,
-): Activation {
+function usageFeature(name: string, counts: TypeCounts, words: string, type: string, weight: number): Activation {
   const same = counts.get(type) ?? 0;
-  const others = [...counts.values()].reduce((sum, count) => sum + count, 0) - same;
+  const others = sum([...counts.values()]) - same;
   const asType = same ? `${type} ${times(same)}` : `never ${type}`;
   const asOther = others ? `something else ${times(others)}` : 'nothing else';
-  return {
-    name,
-    title: `elsewhere, ${words} is ${asType} and ${asOther}`,
-    value: Math.log((same + 0.5) / (others + 0.5)),
-    weight,
-  };
+  const title = `elsewhere, ${words} is ${asType} and ${asOther}`;
+  return { name, title, value: Math.log((same + 0.5) / (others + 0.5)), weight };
 }
 
 /** Whether the word is a name and more, as "Balkanstaaten" is. One more letter is only an inflection. */
@@ -106,26 +99,15 @@ function divergencesOf(evidence: EntityEvidence, { code, entity, image, old }: C
     (word === image.from || word === image.to - 1 ? /^[\p{Ll}\p{P}]+$/u : /^,$/).test(sentence.words[word].form);
   const isCommon = own.some((form) => /^\p{Ll}/u.test(form)) && !own.some(isCapitalised);
   const isCompound = own.length === 1 && /.-./.test(own[0]) && theirs.length === 1 && !theirs[0].includes('-');
+  const isFromName = code === 'entity-missing' && own.length === 1 && isDerived(own[0], theirs, evidence, entity.type);
+  const addsLittle = code === 'entity-boundary' && added.length > 0 && added.every(isSlight);
+  const isAmbiguous = code === 'entity-type' && usage('source', theirs).has(old[0].type);
+  const otherReading = `${quoted(translation, entity)} as ${old[0]?.type}`;
   const divergences: [name: string, title: string, holds: boolean, weight: number][] = [
     ['common-word', 'it is written like a common word', isCommon || isCompound, WEIGHTS.common],
-    [
-      'derived',
-      'it is only made from a name',
-      code === 'entity-missing' && own.length === 1 && isDerived(own[0], theirs, evidence, entity.type),
-      WEIGHTS.derived,
-    ],
-    [
-      'small-words',
-      'they differ only by a comma, or by a small word at one end',
-      code === 'entity-boundary' && added.length > 0 && added.every(isSlight),
-      WEIGHTS.slight,
-    ],
-    [
-      'two-readings',
-      `elsewhere, the translation too has ${quoted(translation, entity)} as ${old[0]?.type}`,
-      code === 'entity-type' && usage('source', theirs).has(old[0].type),
-      WEIGHTS.ambiguous,
-    ],
+    ['derived', 'it is only made from a name', isFromName, WEIGHTS.derived],
+    ['small-words', 'they differ only by a comma, or by a small word at one end', addsLittle, WEIGHTS.slight],
+    ['two-readings', `elsewhere, the translation too has ${otherReading}`, isAmbiguous, WEIGHTS.ambiguous],
   ];
   return divergences.map(([name, title, holds, weight]) => ({ name, title, value: Number(holds), weight }));
 }
@@ -137,33 +119,19 @@ function divergencesOf(evidence: EntityEvidence, { code, entity, image, old }: C
 function narrowingFeatures({ sentence, usage }: EntityEvidence, { image, old: [longer] }: Conflict): Activation[] {
   const dropped = wordsIn(longer).flatMap((word) => (isWithin(image, word) ? [] : sentence.words[word].form));
   const outside = Math.min(...dropped.map((form) => usage('target', [form]).get(undefined) ?? 0));
+  const title = `elsewhere, each of its other words is outside entities at least ${times(outside)}`;
+  const present = usage('target', formsIn(sentence, longer));
   return [
     { name: 'longer-name', title: 'a name may hold a shorter one', value: 1, weight: WEIGHTS.longer },
-    {
-      name: 'other-words',
-      title: `elsewhere, each of its other words is outside entities at least ${times(outside)}`,
-      value: Math.log1p(outside),
-      weight: WEIGHTS.outside,
-    },
-    usageFeature(
-      'present-usage',
-      usage('target', formsIn(sentence, longer)),
-      quoted(sentence, longer),
-      longer.type,
-      -WEIGHTS.here,
-    ),
+    { name: 'other-words', title, value: Math.log1p(outside), weight: WEIGHTS.outside },
+    usageFeature('present-usage', present, quoted(sentence, longer), longer.type, -WEIGHTS.here),
   ];
 }
 
 function usageFeatures({ sentence, translation, usage }: EntityEvidence, { entity, image }: Conflict): Activation[] {
   const [own, theirs] = [formsIn(sentence, image), formsIn(translation, entity)];
-  const there = usageFeature(
-    'translation-usage',
-    usage('source', theirs),
-    `the translation's ${quoted(translation, entity)}`,
-    entity.type,
-    WEIGHTS.there,
-  );
+  const words = `the translation's ${quoted(translation, entity)}`;
+  const there = usageFeature('translation-usage', usage('source', theirs), words, entity.type, WEIGHTS.there);
   return [
     usageFeature('usage', usage('target', own), quoted(sentence, image), entity.type, WEIGHTS.here),
     { ...there, value: Math.min(there.value, MOST_FROM_TRANSLATION) },
@@ -174,15 +142,11 @@ function featuresOf(evidence: EntityEvidence, conflict: Conflict): Activation[] 
   const { sentence, translation, deference } = evidence;
   const { code, entity, image, old } = conflict;
   const narrows = code === 'entity-boundary' && old[0].from <= image.from && image.to <= old[0].to;
+  const isSpeltAlike = formsIn(sentence, image).join() === formsIn(translation, entity).join();
   const features: Activation[] = [
     { name: 'conflict', title: 'how often this kind of conflict is an error', value: 1, weight: PRIORS[code] },
     { name: 'links', title: 'doubt about the links', value: image.confidence - 1, weight: WEIGHTS.links },
-    {
-      name: 'spelling',
-      title: 'both are spelt the same',
-      value: Number(formsIn(sentence, image).join() === formsIn(translation, entity).join()),
-      weight: WEIGHTS.spelling,
-    },
+    { name: 'spelling', title: 'both are spelt the same', value: Number(isSpeltAlike), weight: WEIGHTS.spelling },
     ...divergencesOf(evidence, conflict),
     ...(narrows ? narrowingFeatures : usageFeatures)(evidence, conflict),
     { name: 'trust', title: 'which of the two files is the source', value: deference, weight: WEIGHTS.deference },
@@ -192,16 +156,12 @@ function featuresOf(evidence: EntityEvidence, conflict: Conflict): Activation[] 
     .map((feature) => ({ ...feature, words: wordsIn(image), translationWords: wordsIn(entity) }));
 }
 
-function wordingOf(
-  { sentence, translation }: EntityEvidence,
-  { code, entity, image, old }: Conflict,
-): [message: string, fix: string] {
+function messageOf({ sentence, translation }: EntityEvidence, { code, entity, image, old }: Conflict): string {
   const [own, theirs] = [quoted(sentence, image), `the ${entity.type} ${quoted(translation, entity)}`];
-  const mark = `Mark ${own} as ${entity.type}`;
-  if (code === 'entity-missing') return [`${own} is no entity, but it translates ${theirs}.`, mark];
-  if (code === 'entity-type') return [`${own} is marked ${old[0].type}, but it translates ${theirs}.`, mark];
+  if (code === 'entity-missing') return `${own} is no entity, but it translates ${theirs}.`;
+  if (code === 'entity-type') return `${own} is marked ${old[0].type}, but it translates ${theirs}.`;
   const marked = old.map((other) => quoted(sentence, other)).join(' and ');
-  return [`${marked} ${old.length > 1 ? 'are' : 'is'} marked, but ${theirs} is translated by ${own}.`, mark];
+  return `${marked} ${old.length > 1 ? 'are' : 'is'} marked, but ${theirs} is translated by ${own}.`;
 }
 
 export function entityConflicts(evidence: EntityEvidence): Finding[] {
@@ -219,21 +179,16 @@ export function entityConflicts(evidence: EntityEvidence): Finding[] {
     .filter(({ conflict }, n) => !found.slice(0, n).some((other) => overlap(other.conflict.image, conflict.image)));
   return apart.map(({ conflict, explanation, confidence }): Finding => {
     const { code, entity, image, old } = conflict;
-    const [message, title] = wordingOf(evidence, conflict);
+    const title = `Mark ${quoted(sentence, image)} as ${entity.type}`;
     const kept = (sentence.chunks ?? []).filter((other) => !old.includes(other));
     const chunks = [...kept, { type: entity.type, from: image.from, to: image.to }].sort((a, b) => a.from - b.from);
     return {
       code,
       severity: severityAt(confidence),
-      message,
-      at: { in: 'target', word: image.from, lastWord: image.to - 1 },
+      message: messageOf(evidence, conflict),
+      at: addressOf('target', image),
       confidence,
-      related: [
-        {
-          at: { in: 'source', word: entity.from, lastWord: entity.to - 1 },
-          message: `The translation's ${entity.type}`,
-        },
-      ],
+      related: [{ at: addressOf('source', entity), message: `The translation's ${entity.type}` }],
       fixes: [{ title, changes: [{ kind: 'setChunks', chunks }] }],
       explanation,
       pattern: `${quoted(sentence, image)} ${old[0]?.type ?? 'no entity'} → ${entity.type}`,

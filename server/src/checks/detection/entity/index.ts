@@ -1,5 +1,6 @@
 // Entities that disagree with those of the translations.
-import type { Rule } from '../../finding';
+import { getOrAdd } from '../../../learn/collections';
+import { information, rulesOf } from '../../rule-table';
 import type { Detector, OpenText } from '../detector';
 import { byMajority } from '../pooling';
 import { entityConflicts } from './conflicts';
@@ -9,38 +10,28 @@ const EVIDENCE =
   'The confidence rests on the links, on the spelling, and on how each file labels the same words elsewhere. ' +
   'Only types that both files use are compared.';
 
-const RULES: Rule[] = [
-  {
-    code: 'entity-missing',
-    severity: 'information',
-    summary: 'The translation has an entity that this sentence lacks.',
-    doc: `The words that translate the entity are in no entity here. ${EVIDENCE} The fix marks them with the translation's type.`,
-  },
-  {
-    code: 'entity-type',
-    severity: 'information',
-    summary: 'An entity has a different type in the translation.',
-    doc: `Two entities translate each other, but their types differ. ${EVIDENCE} The fix gives this one the translation's type.`,
-  },
-  {
-    code: 'entity-boundary',
-    severity: 'information',
-    summary: 'An entity begins or ends at a different word than its translation.',
-    doc:
-      "The words that translate the translation's entity overlap one or more entities here, but are not the same words. " +
+const RULES = rulesOf({
+  'entity-missing': information(
+    'The translation has an entity that this sentence lacks.',
+    `The words that translate the entity are in no entity here. ${EVIDENCE} The fix marks them with the translation's type.`,
+  ),
+  'entity-type': information(
+    'An entity has a different type in the translation.',
+    `Two entities translate each other, but their types differ. ${EVIDENCE} The fix gives this one the translation's type.`,
+  ),
+  'entity-boundary': information(
+    'An entity begins or ends at a different word than its translation.',
+    "The words that translate the translation's entity overlap one or more entities here, but are not the same words. " +
       `${EVIDENCE} The fix makes exactly those words one entity.`,
-  },
-];
+  ),
+});
 
 const DEFERENCE = { trusted: 1, source: 0.25, target: -0.25 };
 
 const usages = new WeakMap<OpenText, EntityUsage<object>>();
 
-function usageIn(text: OpenText): EntityUsage<object> {
-  const usage = usages.get(text) ?? new EntityUsage(text.units, text.sentenceIn);
-  usages.set(text, usage);
-  return usage;
-}
+const usageIn = (text: OpenText): EntityUsage<object> =>
+  getOrAdd(usages, text, () => new EntityUsage(text.units, text.sentenceIn));
 
 export const entityDetector: Detector = {
   rules: RULES,

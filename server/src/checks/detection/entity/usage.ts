@@ -1,6 +1,7 @@
 // How a corpus labels the same words in its other sentences.
 import type { Sentence } from '../../../corpus/sentence';
 import { PHRASE_TYPES } from '../../../formats/conllu/write';
+import { increment } from '../../../learn/collections';
 
 /** More occurrences would change no finding. */
 const MOST_OCCURRENCES = 40;
@@ -41,7 +42,7 @@ export class EntityUsage<Holder> {
         // Words inside a longer name say nothing of what they are alone.
         if (entity && entity.from <= from && to <= entity.to && entity.to - entity.from > forms.length) continue;
         const type = entity?.from === from && entity.to === to ? entity.type : undefined;
-        counts.set(type, (counts.get(type) ?? 0) + 1);
+        increment(counts, type);
       }
     }
     return counts;

@@ -8,7 +8,6 @@ import { UNIVERSAL_TAGS } from '../../validation/ud/inventory';
 import {
   best,
   type Candidates,
-  copyOf,
   errorProbability,
   InputList,
   likelyValue,
@@ -18,7 +17,7 @@ import {
 } from '../candidates';
 import type { Evidence, Posteriors } from '../detector';
 import { linking } from '../pooling';
-import { counterpart, type IndexedSentence, totalStrength } from '../sentence';
+import { counterpart, counterpartOfHead, type IndexedSentence, totalStrength } from '../sentence';
 import { addSharedInputs } from '../shared-inputs';
 import type { TagEntry } from '../upos/counts';
 import {
@@ -124,17 +123,14 @@ function putProjection(option: Inputs, sentence: IndexedSentence, word: number, 
   const translation = majorityOnHead(sentence, word);
   const { links, linksOf } = translation;
   const source = counterpart(translation, word);
-  const headSource = head === ROOT ? ROOT : counterpart(translation, head);
+  const headSource = counterpartOfHead(translation, head);
   if (head !== ROOT) put(option, HEAD_LINKED, totalStrength(linksOf[head]));
   if (headSource === undefined) return;
   if (head !== ROOT) put(option, HEAD_SOURCE_RELATION.get(baseRelation(translation.words[headSource].deprel ?? '')));
   // A word with no translation may still have dependents whose translations hang from the head's.
   const below = sentence.dependents[word].map((n) => counterpart(translation, n));
-  put(
-    option,
-    PROJECTED_FROM_BELOW,
-    below.some((n) => n !== undefined && translation.words[n].head === headSource),
-  );
+  const isFromBelow = below.some((n) => n !== undefined && translation.words[n].head === headSource);
+  put(option, PROJECTED_FROM_BELOW, isFromBelow);
   if (source === undefined) return;
   const above = translation.words[source].head;
   if (above === headSource) put(option, PROJECTED_IN_ORDER, headSource < source === head < word);
@@ -143,15 +139,9 @@ function putProjection(option: Inputs, sentence: IndexedSentence, word: number, 
   }
 }
 
-function putShape(
-  option: Inputs,
-  table: CountTable,
-  sentence: IndexedSentence,
-  word: number,
-  head: number,
-  present: number,
-): void {
+function putShape(option: Inputs, table: CountTable, sentence: IndexedSentence, word: number, head: number): void {
   const { words, dependents } = sentence;
+  const present = words[word].head ?? ROOT;
   const crossed = crossings(sentence, word, head);
   put(option, CROSSINGS, Math.min(crossed, 4) / 3);
   if (crossed)
@@ -163,11 +153,8 @@ function putShape(
   put(option, ADJACENT, Math.abs(head - word) === 1);
   put(option, BELOW, dominates(words, word, head));
   put(option, SIBLING, words[head].head === present);
-  put(
-    option,
-    LEAF,
-    dependents[head].every((n) => n === word),
-  );
+  const isLeaf = dependents[head].every((n) => n === word);
+  put(option, LEAF, isLeaf);
 }
 
 function candidatesFor(
@@ -185,22 +172,17 @@ function candidatesFor(
   const keys = new Int32Array(PATTERNS.length);
   const fill = arcKeys(inventory.leafTags, sentence, word);
   const source = counterpart(translation, word);
+  const above = source === undefined ? undefined : translation.words[source].head;
   const parserOn = (n: number): number => (n === ROOT ? 1 : (arc?.(n, words[n].head ?? ROOT) ?? 0));
 
   const promise = (head: number): number => {
     // The relation is left out: if the head is wrong, so it often is.
     const usual = usualness(table, keys, Math.min(WIDE_PATTERNS - 1, fill(head, keys)));
-    const projected =
-      source !== undefined &&
-      translation.words[source].head === (head === ROOT ? ROOT : (counterpart(translation, head) ?? NaN));
+    const projected = above !== undefined && above === counterpartOfHead(translation, head);
     return usual + (projected ? 2 : 0) + (arc ? 4 * logScale(arc(word, head)) : 0);
   };
-  const alternatives = best(
-    reachOf(sentence, word).filter((head) => head !== present),
-    promise,
-    SHORTLIST,
-    promise(present) - OUTCLASSED,
-  );
+  const others = reachOf(sentence, word).filter((head) => head !== present);
+  const alternatives = best(others, promise, SHORTLIST, promise(present) - OUTCLASSED);
   if (!alternatives.length) return onlyCandidate(present);
 
   const common = shared.of(evidence, word);
@@ -215,9 +197,8 @@ function candidatesFor(
     put(common, PARSER_ON_SENTENCE, 2 * (1 - mean(words.map((_, n) => parserOn(n)))));
   }
 
-  const optionFor = (head: number): Inputs => {
-    const option = copyOf(common);
-    if (head === present) shared.markPresent(option, noise);
+  const heads = [present, ...alternatives];
+  const options = shared.optionsFor(heads, common, noise, (option, head) => {
     const filled = fill(head, keys);
     put(option, LEAF_TAG, filled === 0);
     for (let n = 0; n < filled; n++) {
@@ -226,7 +207,7 @@ function candidatesFor(
       put(option, COUNTS[n].surprise, 1 - logScale((attached + 1) / (met + 1)));
     }
     putProjection(option, sentence, word, head);
-    putShape(option, table, sentence, word, head, present);
+    putShape(option, table, sentence, word, head);
     if (head !== ROOT) put(option, HEAD_TAG.get(likelyTags[head]));
     put(option, HEAD_TAG_DOUBT, tagDoubts[head] ?? 0);
     if (parser) {
@@ -238,13 +219,8 @@ function candidatesFor(
       put(option, RERANKER, parser.reranked?.(word, head) ?? 0);
       put(option, JOINT, parser.joint?.(word, head) ?? 0);
     }
-    return option;
-  };
-
-  const heads = [present, ...alternatives];
-  const options = heads.map(optionFor);
-  put(common, shared.other);
-  return { values: heads, options: [...options, common] };
+  });
+  return { values: heads, options };
 }
 
 export const likelyTagsIn = ({ earlier }: Evidence): (string | undefined)[] =>

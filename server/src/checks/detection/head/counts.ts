@@ -4,7 +4,13 @@ import { combine, hashText } from '../../../learn/hash';
 import { type Count, countOf, partOf, type CountTable } from '../../../learn/count-table';
 import { commonest } from '../candidates';
 import { majorityOn } from '../pooling';
-import { type AnnotatedSentence, counterpart, type IndexedSentence, type Translation } from '../sentence';
+import {
+  type AnnotatedSentence,
+  counterpart,
+  counterpartOfHead,
+  type IndexedSentence,
+  type Translation,
+} from '../sentence';
 
 export type HeadEvidence =
   'annotation' | 'translation' | 'tags' | 'words' | 'relation' | 'tree' | 'parser' | 'reranker' | 'joint' | 'kind';
@@ -145,7 +151,7 @@ export function arcKeys(
     const distance = root ? 0 : Math.abs(head - word);
     const band = step * distanceBand(distance);
     const way = step * (1 + Math.min(competitors, 2));
-    const headSource = root ? ROOT : counterpart(translation, head);
+    const headSource = counterpartOfHead(translation, head);
     const path =
       source === undefined
         ? Path.NoDependent

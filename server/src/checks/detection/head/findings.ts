@@ -16,7 +16,7 @@ import {
   trustInFile,
 } from '../explanation';
 import { counterpartsOf } from '../pooling';
-import { counterpart, indexed, type IndexedSentence } from '../sentence';
+import { counterpart, counterpartOfHead, indexed, type IndexedSentence } from '../sentence';
 import { HEAD_INPUTS, likelyTagsIn } from './candidates';
 import {
   arcKeys,
@@ -46,7 +46,7 @@ function named(words: Word[], word: number): string {
 
 function projects(sentence: IndexedSentence, word: number, head: number): boolean {
   const translation = majorityOnHead(sentence, word);
-  const [from, to] = [counterpart(translation, word), head === ROOT ? ROOT : counterpart(translation, head)];
+  const [from, to] = [counterpart(translation, word), counterpartOfHead(translation, head)];
   return from !== undefined && to !== undefined && pathBetween(translation, from, to) === Path.Child;
 }
 
@@ -88,7 +88,6 @@ function reasonsAbout(
       says: `in this corpus ${subject} in such a place ${like} ${percent(ours)} of the time (the present attachment: ${percent(theirs)})`,
       gist: 'this corpus seldom attaches such words as it is attached now',
       supports: ours > 2 * theirs && ours >= 0.1,
-      words: involved,
     };
   };
   const reasons: Record<HeadEvidence, () => Reason> = {
@@ -106,35 +105,24 @@ function reasonsAbout(
         ours + theirs
           ? `elsewhere it is attached ${times(ours)} to ${proposedName} and ${times(theirs)} to ${presentName}`
           : 'what these words are attached to elsewhere';
-      return {
-        says,
-        gist: 'that is more like the use of these words elsewhere',
-        supports: ours > theirs,
-        words: involved,
-      };
+      return { says, gist: 'that is more like the use of these words elsewhere', supports: ours > theirs };
     },
     tree: () =>
       input(0, 'crossings') > input(option, 'crossings')
-        ? { says: 'the present arc crosses others', supports: true, words: involved }
-        : {
-            says: 'how each arc fits the rest of the tree',
-            gist: 'that fits the rest of the tree better',
-            words: involved,
-          },
+        ? { says: 'the present arc crosses others', supports: true }
+        : { says: 'how each arc fits the rest of the tree', gist: 'that fits the rest of the tree better' },
     parser: () => ({
       says: `a parser trained on other sentences gives ${odds('parser')}`,
       gist: 'a parser trained on other sentences doubts the present head',
       supports: input(option, 'parser') > Math.max(0.4, input(0, 'parser')),
-      words: involved,
     }),
-    reranker: () => ({
-      says: `its best parses, reranked by the translation, give ${odds('reranker')}`,
-      words: involved,
-    }),
-    joint: () => ({ says: `matching its subtrees with the translation's gives ${odds('joint')}`, words: involved }),
-    kind: () => ({ says: 'the tags of these words, and how sure they are', words: involved }),
+    reranker: () => ({ says: `its best parses, reranked by the translation, give ${odds('reranker')}` }),
+    joint: () => ({ says: `matching its subtrees with the translation's gives ${odds('joint')}` }),
+    kind: () => ({ says: 'the tags of these words, and how sure they are' }),
   };
-  return (kind) => reasons[kind]();
+  // All other evidence is about the word and its two heads.
+  return (kind) =>
+    kind === 'annotation' || kind === 'translation' ? reasons[kind]() : { ...reasons[kind](), words: involved };
 }
 
 /** Relations are chosen for the `retagged` sentence, which has the likeliest tags. */
@@ -164,6 +152,13 @@ function fixFor(
   };
 }
 
+function relatedTo(sentence: IndexedSentence, { word, proposed }: Proposal<number>): Finding['related'] {
+  const others = counterpartsOf(sentence, word).map(({ at, form }) => ({ at, message: `Its translation, "${form}"` }));
+  if (proposed === ROOT) return others;
+  const message = `The likelier head, "${sentence.words[proposed].form}"`;
+  return [{ at: { in: 'target', word: proposed }, message }, ...others];
+}
+
 export function headFindings(prediction: HeadPrediction): Finding[] {
   const { sentence, network } = prediction;
   const { words } = sentence;
@@ -183,26 +178,14 @@ export function headFindings(prediction: HeadPrediction): Finding[] {
         ? `${sure ? 'is probably' : 'may be'} the root`
         : `${sure ? 'probably depends' : 'may depend'} on ${named(words, proposed)}`;
     const tagOfHead = (head: number): string => (head === ROOT ? 'root' : (words[head].upos ?? '_'));
+    const conflicts = projects(sentence, word, proposed) && !projects(sentence, word, present);
     return {
-      code:
-        projects(sentence, word, proposed) && !projects(sentence, word, present)
-          ? 'attachment-conflict'
-          : 'doubtful-attachment',
+      code: conflicts ? 'attachment-conflict' : 'doubtful-attachment',
       severity: severityAt(confidence),
       message: `"${words[word].form}" ${now} but ${better}${because}.`,
       at: { in: 'target', word, field: 'head' },
       confidence,
-      related: [
-        ...(proposed === ROOT
-          ? []
-          : [
-              {
-                at: { in: 'target' as const, word: proposed },
-                message: `The likelier head, "${words[proposed].form}"`,
-              },
-            ]),
-        ...counterpartsOf(sentence, word).map(({ at, form }) => ({ at, message: `Its translation, "${form}"` })),
-      ],
+      related: relatedTo(sentence, proposal),
       fixes: fixes.map(({ title, changes }) => ({ title, changes })),
       suggestion: { field: 'head', value: String(proposed + 1), deprel },
       explanation,

@@ -1,6 +1,6 @@
 // Doubtful heads.
 import type { ParserModel } from '../../../methods/parse/parser';
-import type { Rule } from '../../finding';
+import { aWarning, rulesOf } from '../../rule-table';
 import { likelyValue } from '../candidates';
 import type { Column, Detector } from '../detector';
 import { identityOf } from '../sentence';
@@ -12,26 +12,20 @@ import { HEAD_NOISE } from './noise';
 import { trainFoldParser } from './parser';
 import { countRelations } from './relations';
 
-const RULES: Rule[] = [
-  {
-    code: 'attachment-conflict',
-    severity: 'warning',
-    summary: "A word's head disagrees with its translation's, in a way that is unusual for these two corpora.",
-    doc:
-      'The word is linked to one whose head is linked to another word of this sentence. How often such an arc carries over ' +
+const RULES = rulesOf({
+  'attachment-conflict': aWarning(
+    "A word's head disagrees with its translation's, in a way that is unusual for these two corpora.",
+    'The word is linked to one whose head is linked to another word of this sentence. How often such an arc carries over ' +
       'is learned for each relation from the two files, so regular differences are left alone. A parser that was not trained ' +
       'on this sentence has its say too. The fix sets head and relation together. If that alone would make a cycle or a ' +
       'second root, it also moves one other word, which its title names.',
-  },
-  {
-    code: 'doubtful-attachment',
-    severity: 'warning',
-    summary: "A word's head goes against the rest of the corpus.",
-    doc:
-      'The same evidence and fix as for `attachment-conflict`, where the translation is missing or is not what speaks for ' +
+  ),
+  'doubtful-attachment': aWarning(
+    "A word's head goes against the rest of the corpus.",
+    'The same evidence and fix as for `attachment-conflict`, where the translation is missing or is not what speaks for ' +
       'the proposed head.',
-  },
-];
+  ),
+});
 
 const column: Column<number, HeadInventory, ParserModel> = {
   key: 'heads',

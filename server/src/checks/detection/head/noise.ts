@@ -3,7 +3,7 @@ import { baseRelation, ROOT } from '../../../corpus/sentence';
 import type { CountTable } from '../../../learn/count-table';
 import { best } from '../candidates';
 import { type NoiseModel, type Observe, signsNamed } from '../noise';
-import { counterpart, type IndexedSentence } from '../sentence';
+import { counterpart, counterpartOfHead, type IndexedSentence } from '../sentence';
 import {
   arcKeys,
   BY_RELATION,
@@ -37,17 +37,10 @@ function observeTree({ words, dependents }: IndexedSentence, word: number, obser
   const { form, upos, head = ROOT, deprel = '' } = words[word];
   if (head === ROOT) return;
   const relation = baseRelation(deprel);
-  if (SINGLE_RELATIONS.has(relation))
-    observe(
-      'repeatedRelation',
-      dependents[head].some((n) => n !== word && words[n].deprel === deprel),
-      relation,
-    );
-  if (LEAF_RELATIONS.has(relation))
-    observe(
-      'leafWithDependents',
-      dependents[word].some((n) => words[n].deprel !== 'fixed'),
-    );
+  const isRepeated = dependents[head].some((n) => n !== word && words[n].deprel === deprel);
+  if (SINGLE_RELATIONS.has(relation)) observe('repeatedRelation', isRepeated, relation);
+  const hasDependents = dependents[word].some((n) => words[n].deprel !== 'fixed');
+  if (LEAF_RELATIONS.has(relation)) observe('leafWithDependents', hasDependents);
   if (relation === 'conj') observe('unlikeConjuncts', words[head].upos !== upos);
   if (relation === 'cc' && head > word && words[head].head !== ROOT)
     observe('strayConjunction', !/^(conj|parataxis)/.test(words[head].deprel ?? ''));
@@ -76,8 +69,7 @@ function observeHead(
   const above = source === undefined ? undefined : translation.words[source].head;
   if (above === undefined) return;
   if (head === ROOT) observe('otherRoot', above !== ROOT);
-  const isProjected = (other: number): boolean =>
-    other === ROOT ? above === ROOT : counterpart(translation, other) === above;
+  const isProjected = (other: number): boolean => counterpartOfHead(translation, other) === above;
   const score = (other: number): number => usualness(table, keys, Math.min(2, fill(other, keys)));
   const reach = reachOf(sentence, word);
   const [usual] = best(reach, score, 1);

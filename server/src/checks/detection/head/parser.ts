@@ -2,6 +2,7 @@
 import type { Progress } from '../../../corpus/progress';
 import { type Candidate, hasHeads, type Word } from '../../../corpus/sentence';
 import { TAG_SETS } from '../../../corpus/tagsets';
+import { getOrAdd } from '../../../learn/collections';
 import { softmax } from '../../../learn/numeric';
 import { defaultView } from '../../../methods/multiview/defaults';
 import { analyseJointly } from '../../../methods/multiview/view';
@@ -47,14 +48,10 @@ function candidatesOf(chart: Chart, tags: (string | undefined)[]): Candidate[] {
   return bestTrees(chart, PARSES).map(({ heads, score }) => {
     const words = chart.context.sentence.words.map(({ form }, n) => {
       const head = wordOf(heads[nodeOf(n)]);
-      const word = attached[n].get(head) ?? {
-        form,
-        upos: tags[n],
-        head,
-        deprel: choose(heads, nodeOf(n), 1)[0].deprel,
-      };
-      attached[n].set(head, word);
-      return word;
+      return getOrAdd(attached[n], head, () => {
+        const [{ deprel }] = choose(heads, nodeOf(n), 1);
+        return { form, upos: tags[n], head, deprel };
+      });
     });
     return { score, sentence: { words } };
   });

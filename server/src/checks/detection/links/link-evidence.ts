@@ -2,6 +2,7 @@
 import { type Activation, explain, type Explanation } from '../../../corpus/explanation';
 import { type Link, otherSide, type Pair, type Side, SIDES } from '../../../corpus/pair';
 import { sameLink } from '../../../formats/links/pharaoh';
+import { strengthIn } from '../sentence';
 import type { AlignmentProfile, LinkedPair } from './profile';
 import WEIGHTS from './weights.json';
 
@@ -20,26 +21,20 @@ const FEWEST_FAULTS = 0.04;
 const weighed = (features: Omit<Activation, 'weight'>[], weights: Record<string, number>): Explanation =>
   explain(features.map((feature) => ({ ...feature, weight: weights[feature.name] ?? 0 })));
 
-const posteriorFeature = (strength: number): Omit<Activation, 'weight'> => ({
-  name: 'posterior',
-  title: `The aligner gives this link ${percent(strength)}`,
-  value: logOdds(strength),
-});
+/** What both kinds of finding start from. `faults` is the file's share of such faults, which `title` states. */
+const commonFeatures = (title: string, faults: number, strength: number): Omit<Activation, 'weight'>[] => [
+  { name: 'prior', title: 'The starting odds', value: 1 },
+  { name: 'file', title, value: Math.log(Math.max(faults, FEWEST_FAULTS)) },
+  { name: 'posterior', title: `The aligner gives this link ${percent(strength)}`, value: logOdds(strength) },
+];
 
 export function doubtOf(
   link: Link,
   { pair, alignment, links = [] }: LinkedPair,
   { contradicted }: AlignmentProfile,
 ): Explanation {
-  const features = [
-    { name: 'prior', title: 'The starting odds', value: 1 },
-    {
-      name: 'file',
-      title: `The aligner contradicts ${(100 * contradicted).toFixed(1)}% of this file's links`,
-      value: Math.log(Math.max(contradicted, FEWEST_FAULTS)),
-    },
-    posteriorFeature(strengthOf(alignment.posteriors.find((found) => sameLink(found, link)))),
-  ];
+  const ofFile = `The aligner contradicts ${(100 * contradicted).toFixed(1)}% of this file's links`;
+  const features = commonFeatures(ofFile, contradicted, strengthIn(alignment.posteriors, link));
   for (const side of SIDES) {
     const other = otherSide(side);
     const alternative = strongest(
@@ -68,28 +63,15 @@ export function doubtOf(
 }
 
 export function needOf(link: Link, { pair, links = [] }: LinkedPair, { lacking }: AlignmentProfile): Explanation {
-  const features = [
-    { name: 'prior', title: 'The starting odds', value: 1 },
-    {
-      name: 'file',
-      title: `This file lacks ${(100 * lacking).toFixed(1)}% of the aligner's sure links`,
-      value: Math.log(Math.max(lacking, FEWEST_FAULTS)),
-    },
-    posteriorFeature(strengthOf(link)),
-  ];
+  const ofFile = `This file lacks ${(100 * lacking).toFixed(1)}% of the aligner's sure links`;
+  const features = commonFeatures(ofFile, lacking, strengthOf(link));
   const unlinked = SIDES.filter((side) => !links.some((given) => given[side] === link[side]));
   for (const side of unlinked)
     features.push({ name: 'unlinked', title: `${quoted(pair, link, side)} has no link`, value: 1 });
   if (unlinked.length === SIDES.length) {
-    const neighbours = links.filter(
-      ({ source, target }) => Math.abs(source - link.source) === 1 && Math.abs(target - link.target) === 1,
-    );
-    if (neighbours.length > 0)
-      features.push({
-        name: 'neighbours',
-        title: 'The words beside them are linked',
-        value: Math.min(2, neighbours.length),
-      });
+    const isBeside = (other: Link): boolean => SIDES.every((side) => Math.abs(other[side] - link[side]) === 1);
+    const value = Math.min(2, links.filter(isBeside).length);
+    if (value > 0) features.push({ name: 'neighbours', title: 'The words beside them are linked', value });
   }
   return weighed(features, WEIGHTS.missing);
 }

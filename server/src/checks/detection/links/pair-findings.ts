@@ -71,15 +71,8 @@ function mismatchFinding({ weights }: AlignmentProfile, linked: LinkedPair): Fin
   const confidence = Math.min(0.99, sigmoid(explanation.score));
   if (confidence < 0.35) return undefined;
   const message = 'This sentence does not look like a translation of its source.';
-  return {
-    code: 'not-a-translation',
-    severity: confidence < 0.5 ? 'hint' : 'warning',
-    message,
-    ...AT_TARGET,
-    confidence,
-    fixes: [],
-    explanation,
-  };
+  const severity = confidence < 0.5 ? 'hint' : 'warning';
+  return { code: 'not-a-translation', severity, message, ...AT_TARGET, confidence, fixes: [], explanation };
 }
 
 /** At most one finding on a pair as a whole. Where it is a warning, the pair's links say nothing about its words. */

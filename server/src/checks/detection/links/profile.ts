@@ -1,7 +1,8 @@
 // What is usual in one corpus, with which each of its pairs is compared.
+import { increment } from '../../../learn/collections';
 import { alignPair, type AlignmentModel } from '../../../methods/align/aligner';
 import { whyUnaligned } from '../../../methods/align/bitext';
-import type { Alignment, Link, Pair } from '../../../corpus/pair';
+import { type Alignment, type Link, type Pair, SIDES } from '../../../corpus/pair';
 import { fitLogistic } from '../../../learn/logistic';
 import { linkName } from '../../validation/links/link-problems';
 
@@ -54,13 +55,8 @@ function leftOutWords(pairs: readonly LinkedPair[]): Set<string> {
   const balances = new Map<string, number>();
   for (const { pair, alignment, links = [] } of pairs) {
     for (const link of alignment.links) {
-      const isLinked = [
-        links.some(({ source }) => source === link.source),
-        links.some(({ target }) => target === link.target),
-      ];
-      wordsOf(pair, link).forEach((word, side) =>
-        balances.set(word, (balances.get(word) ?? 0) + (isLinked[side] ? -2 : 1)),
-      );
+      const isLinked = SIDES.map((side) => links.some((given) => given[side] === link[side]));
+      wordsOf(pair, link).forEach((word, side) => increment(balances, word, isLinked[side] ? -2 : 1));
     }
   }
   return new Set([...balances].filter(([, balance]) => balance >= 3).map(([word]) => word));
@@ -93,12 +89,8 @@ function describeLinks(pairs: readonly LinkedPair[]): Pick<AlignmentProfile, 'co
 export function profileAlignment(model: AlignmentModel, pairs: readonly LinkedPair[]): AlignmentProfile {
   const usable = pairs.filter(({ pair }) => whyUnaligned(pair) === undefined);
   const sample = sampleOf(usable, SAMPLE);
-  const profile = describeLinks(
-    sampleOf(
-      usable.filter(({ links }) => links?.length),
-      LINKED_SAMPLE,
-    ),
-  );
+  const withLinks = usable.filter(({ links }) => links?.length);
+  const profile = describeLinks(sampleOf(withLinks, LINKED_SAMPLE));
   if (sample.length < FEWEST_PAIRS) return profile;
   const mismatched = sample.map(({ pair: { source } }, n) => {
     const pair = { source, target: sample[(n + Math.floor(sample.length / 3)) % sample.length].pair.target };

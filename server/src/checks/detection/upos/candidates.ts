@@ -1,24 +1,13 @@
 // The tags that a word might have, each with the evidence for it.
+import type { Link } from '../../../corpus/pair';
 import { coreTag } from '../../../corpus/tagsets';
-import type { Inputs } from '../../../learn/network';
-import { best, type Candidates, copyOf, InputList, logScale, onlyCandidate, put } from '../candidates';
+import { sumBy } from '../../../learn/numeric';
+import { best, type Candidates, InputList, logScale, onlyCandidate, put } from '../candidates';
 import type { Evidence } from '../detector';
 import { linking } from '../pooling';
-import { counterpart, type IndexedSentence } from '../sentence';
+import { counterpart, type IndexedSentence, totalStrength } from '../sentence';
 import { addSharedInputs } from '../shared-inputs';
-import {
-  BETWEEN,
-  contextKeys,
-  CONTEXTS,
-  ENDING,
-  RELATION,
-  tagEntry,
-  type TagEntry,
-  type TagEvidence,
-  timesSeen,
-  WORD,
-  WORD_PROJECTED,
-} from './counts';
+import { contextIndex, contextKeys, CONTEXTS, tagEntry, type TagEntry, type TagEvidence, timesSeen } from './counts';
 
 /** None names a tag: with such inputs, the network learns its training languages' conventions and misreads others. */
 export const TAG_INPUTS = new InputList<TagEvidence>();
@@ -39,7 +28,7 @@ const TAGGER_LOG = TAG_INPUTS.add('taggerLog', 'tagger');
 const SHORTLIST = 4;
 /** A tag whose promise is this many times less than the file's is not worth weighing. */
 const OUTCLASSED = 5;
-const SHORTLISTING = [WORD, ENDING, BETWEEN, RELATION, WORD_PROJECTED].map((context) => CONTEXTS.indexOf(context));
+const SHORTLISTING = (['word', 'suffix2', 'between', 'relation', 'wordProjected'] as const).map(contextIndex);
 
 interface Projection {
   tag: string;
@@ -55,10 +44,8 @@ interface Projection {
 const projections = (sentence: IndexedSentence, word: number): Projection[] =>
   linking(sentence, word).flatMap((translation, _, all) =>
     translation.linksOf[word].map(({ source, strength }) => {
-      const others = translation.links.reduce(
-        (sum, link) => sum + (link.source === source && link.target !== word ? link.strength : 0),
-        0,
-      );
+      const isOther = (link: Link): boolean => link.source === source && link.target !== word;
+      const others = totalStrength(translation.links.filter(isOther));
       const beside = (step: number): boolean => counterpart(translation, word + step) === source + step;
       const { upos = '', form } = translation.words[source];
       return {
@@ -71,6 +58,8 @@ const projections = (sentence: IndexedSentence, word: number): Projection[] =>
       };
     }),
   );
+
+const weightOf = (links: Projection[]): number => sumBy(links, (link) => link.weight);
 
 /** `tagger` holds the out-of-fold tagger's probabilities for this word, once there is one. */
 export function tagCandidates(
@@ -87,26 +76,18 @@ export function tagCandidates(
   const times = (context: number, tag: TagEntry): number =>
     timesSeen(counts.table, keys[context], CONTEXTS[context].projected ? tag.universalHash : tag.hash);
   const projected = projections(sentence, word);
-  const strengthFor = (tag: TagEntry): number =>
-    projected.reduce((sum, link) => sum + (link.tag === tag.universal ? link.weight : 0), 0);
   const promise = (tag: TagEntry): number => {
-    let sum = strengthFor(tag) + 2 * (tagger?.get(tag.name) ?? 0);
+    const strength = sumBy(projected, (link) => (link.tag === tag.universal ? link.weight : 0));
+    let sum = strength + 2 * (tagger?.get(tag.name) ?? 0);
     for (const context of SHORTLISTING) if (totals[context] > 0) sum += times(context, tag) / (totals[context] + 1);
     return sum;
   };
-  const alternatives = best(
-    inventory.filter((tag) => tag !== present),
-    promise,
-    SHORTLIST,
-    promise(present) / OUTCLASSED,
-  );
+  const others = inventory.filter((tag) => tag !== present);
+  const alternatives = best(others, promise, SHORTLIST, promise(present) / OUTCLASSED);
   if (!alternatives.length) return onlyCandidate(upos);
 
-  const common = shared.of(evidence, word);
-
-  const optionFor = (tag: TagEntry): Inputs => {
-    const option = copyOf(common);
-    if (tag === present) shared.markPresent(option, noise);
+  const tags = [present, ...alternatives];
+  const options = shared.optionsFor(tags, shared.of(evidence, word), noise, (option, tag) => {
     put(option, COMMON, logScale(tag.share));
     COUNTS.forEach(({ share, surprise }, context) => {
       if (totals[context] <= 0) return;
@@ -114,41 +95,17 @@ export function tagCandidates(
       put(option, share, seen / (totals[context] + 1));
       put(option, surprise, 1 - logScale((seen + 1) / (totals[context] + 1)));
     });
-    const sum = (weigh: (link: Projection) => number | boolean): number =>
-      projected.reduce(
-        (total, link) => total + (link.tag === tag.universal ? link.weight * Number(weigh(link)) : 0),
-        0,
-      );
-    put(option, PROJECTED, strengthFor(tag));
-    put(
-      option,
-      PROJECTED_ALONE,
-      sum((link) => link.alone * link.strength),
-    );
-    put(
-      option,
-      PROJECTED_IN_PLACE,
-      sum((link) => link.inPlace),
-    );
-    put(
-      option,
-      PROJECTED_COPY,
-      sum((link) => link.copy),
-    );
-    put(
-      option,
-      PROJECTED_CORE,
-      projected.reduce((total, link) => total + (coreTag(link.tag) === coreTag(tag.universal) ? link.weight : 0), 0),
-    );
+    const same = projected.filter((link) => link.tag === tag.universal);
+    const alone = sumBy(same, (link) => link.weight * (link.alone * link.strength));
+    put(option, PROJECTED, weightOf(same));
+    put(option, PROJECTED_ALONE, alone);
+    put(option, PROJECTED_IN_PLACE, weightOf(same.filter((link) => link.inPlace)));
+    put(option, PROJECTED_COPY, weightOf(same.filter((link) => link.copy)));
+    put(option, PROJECTED_CORE, weightOf(projected.filter((link) => coreTag(link.tag) === coreTag(tag.universal))));
     if (tagger) {
       put(option, TAGGER, tagger.get(tag.name) ?? 0);
       put(option, TAGGER_LOG, logScale(tagger.get(tag.name) ?? 0));
     }
-    return option;
-  };
-
-  const tags = [present, ...alternatives];
-  const options = tags.map(optionFor);
-  put(common, shared.other);
-  return { values: tags.map(({ name }) => name), options: [...options, common] };
+  });
+  return { values: tags.map(({ name }) => name), options };
 }

@@ -1,5 +1,6 @@
 // How often the corpus gives each tag in each context, and how often translations project it there.
 import { baseRelation, ROOT, type Word } from '../../../corpus/sentence';
+import { getOrAdd } from '../../../learn/collections';
 import { combine, hashText } from '../../../learn/hash';
 import { type Count, countOf, partOf, type CountTable } from '../../../learn/count-table';
 import { commonest } from '../candidates';
@@ -48,9 +49,10 @@ export type TagEvidence =
   | 'tagger'
   | 'kind';
 
+type Key = (sentence: IndexedSentence, word: number) => number;
+
 /** Something about a word that others may share. Its key is undefined where it does not apply. */
-export interface Context {
-  name: string;
+interface Context {
   kind: TagEvidence;
   key(sentence: IndexedSentence, word: number): number | undefined;
   /** Counts the tags that are projected onto such words, not those that they have. */
@@ -60,13 +62,26 @@ export interface Context {
 /** What one occurrence counts for, so that link strengths can be counted in whole numbers. */
 const ONCE = 16;
 
-const form = ({ forms }: IndexedSentence, word: number): number => forms[word] ?? 1;
-const tag = ({ tags }: IndexedSentence, word: number): number => tags[word] ?? 1;
+// `step` is the distance from the word at hand.
+const form =
+  (step = 0): Key =>
+  ({ forms }, word) =>
+    forms[word + step] ?? 1;
+const tag =
+  (step: number): Key =>
+  ({ tags }, word) =>
+    tags[word + step] ?? 1;
+const shape: Key = ({ shapes }, word) => shapes[word];
+const relation: Key = ({ relations }, word) => relations[word];
+const both =
+  (first: Key, second: Key): Key =>
+  (sentence, word) =>
+    combine(first(sentence, word), second(sentence, word));
 
 /** Short words are kept apart, or a frequent article would speak for every word that ends like it. */
 const affix =
-  (length: number) =>
-  ({ words, shapes }: IndexedSentence, word: number): number => {
+  (length: number): Key =>
+  ({ words, shapes }, word) => {
     const text = words[word].form.toLowerCase();
     const part = length < 0 ? text.slice(length) : text.slice(0, length);
     return combine(combine(hashText(part), shapes[word]), Math.min(text.length, 4) + (text.length > 5 ? 1 : 0));
@@ -91,135 +106,68 @@ function dependentRelations({ words, dependents, relations }: IndexedSentence, w
   return [...new Set(dependents[word].map((n) => relations[n]))].reduce((sum, relation) => (sum + relation) | 0, 1);
 }
 
-export const WORD: Context = { name: 'word', kind: 'word', key: form };
-export const ENDING: Context = { name: 'suffix2', kind: 'shape', key: affix(-2) };
-export const BETWEEN: Context = {
-  name: 'between',
-  kind: 'neighbours',
-  key: (sentence, word) => combine(combine(tag(sentence, word - 1), tag(sentence, word + 1)), sentence.shapes[word]),
-};
-export const RELATION: Context = {
-  name: 'relation',
-  kind: 'syntax',
-  key: (sentence, word) => sentence.relations[word] || undefined,
-};
-export const FINE_TAG: Context = {
-  name: 'fineTag',
-  kind: 'morphology',
-  key: ({ words }, word) => (words[word].xpos ? hashText(words[word].xpos) : undefined),
-};
-export const TAG_PAIR: Context = { name: 'sourceTag', kind: 'tag-pairs', key: translated(() => 1) };
-export const WORD_AND_SOURCE_TAG: Context = { name: 'wordAndSourceTag', kind: 'tag-pairs', key: translated(form) };
-export const WORD_PROJECTED: Context = {
-  name: 'wordProjected',
-  kind: 'other-translations',
-  key: form,
-  projected: true,
-};
+const sourceRole = translated(({ shapes }, word, { deprel = '' }) =>
+  combine(hashText(baseRelation(deprel)), shapes[word]),
+);
 
-export const CONTEXTS: Context[] = [
-  WORD,
-  {
-    name: 'wordAfterTag',
-    kind: 'word',
-    key: (sentence, word) => combine(form(sentence, word), tag(sentence, word - 1)),
-  },
-  {
-    name: 'wordBeforeTag',
-    kind: 'word',
-    key: (sentence, word) => combine(form(sentence, word), tag(sentence, word + 1)),
-  },
-  {
-    name: 'wordAfterWord',
-    kind: 'word',
-    key: (sentence, word) => combine(form(sentence, word), form(sentence, word - 1)),
-  },
-  {
-    name: 'wordBeforeWord',
-    kind: 'word',
-    key: (sentence, word) => combine(form(sentence, word), form(sentence, word + 1)),
-  },
-  {
-    name: 'wordInRelation',
-    kind: 'syntax',
-    key: (sentence, word) => combine(form(sentence, word), sentence.relations[word]),
-  },
-  { name: 'suffix3', kind: 'shape', key: affix(-3) },
-  ENDING,
-  { name: 'suffix1', kind: 'shape', key: affix(-1) },
-  { name: 'prefix1', kind: 'shape', key: affix(1) },
-  { name: 'prefix5', kind: 'shape', key: affix(5) },
-  BETWEEN,
-  {
-    name: 'afterWord',
-    kind: 'neighbours',
-    key: (sentence, word) => combine(form(sentence, word - 1), sentence.shapes[word]),
-  },
-  {
-    name: 'beforeWord',
-    kind: 'neighbours',
-    key: (sentence, word) => combine(form(sentence, word + 1), sentence.shapes[word]),
-  },
-  RELATION,
-  { name: 'relationToTag', kind: 'syntax', key: headTag },
-  { name: 'dependents', kind: 'syntax', key: dependentRelations },
-  FINE_TAG,
-  {
-    name: 'features',
-    kind: 'morphology',
-    key: ({ words }, word) => (words[word].feats ? hashText(words[word].feats.replace(/=[^|]*/g, '')) : undefined),
-  },
-  TAG_PAIR,
-  {
-    name: 'sourceRole',
-    kind: 'tag-pairs',
-    key: translated((sentence, word, source) =>
-      combine(hashText(baseRelation(source.deprel ?? '')), sentence.shapes[word]),
-    ),
-  },
-  {
-    name: 'sourceWord',
-    kind: 'tag-pairs',
-    key: translated((sentence, _, source) => hashText(source.form.toLowerCase())),
-  },
-  WORD_AND_SOURCE_TAG,
-  WORD_PROJECTED,
-  { name: 'suffix2Projected', kind: 'other-translations', key: affix(-2), projected: true },
-  { name: 'suffix1Projected', kind: 'other-translations', key: affix(-1), projected: true },
-  { name: 'prefix1Projected', kind: 'other-translations', key: affix(1), projected: true },
-  {
-    name: 'afterWordProjected',
-    kind: 'neighbours',
-    key: (sentence, word) => combine(form(sentence, word - 1), sentence.shapes[word]),
-    projected: true,
-  },
-  {
-    name: 'beforeWordProjected',
-    kind: 'neighbours',
-    key: (sentence, word) => combine(form(sentence, word + 1), sentence.shapes[word]),
-    projected: true,
-  },
-];
+function featureNames({ words }: IndexedSentence, word: number): number | undefined {
+  const { feats } = words[word];
+  return feats ? hashText(feats.replace(/=[^|]*/g, '')) : undefined;
+}
+
+/** The names are those of the network's inputs, and salt the keys. */
+const CONTEXTS_BY_NAME = {
+  word: { kind: 'word', key: form() },
+  wordAfterTag: { kind: 'word', key: both(form(), tag(-1)) },
+  wordBeforeTag: { kind: 'word', key: both(form(), tag(1)) },
+  wordAfterWord: { kind: 'word', key: both(form(), form(-1)) },
+  wordBeforeWord: { kind: 'word', key: both(form(), form(1)) },
+  wordInRelation: { kind: 'syntax', key: both(form(), relation) },
+  suffix3: { kind: 'shape', key: affix(-3) },
+  suffix2: { kind: 'shape', key: affix(-2) },
+  suffix1: { kind: 'shape', key: affix(-1) },
+  prefix1: { kind: 'shape', key: affix(1) },
+  prefix5: { kind: 'shape', key: affix(5) },
+  between: { kind: 'neighbours', key: both(both(tag(-1), tag(1)), shape) },
+  afterWord: { kind: 'neighbours', key: both(form(-1), shape) },
+  beforeWord: { kind: 'neighbours', key: both(form(1), shape) },
+  relation: { kind: 'syntax', key: (sentence, word) => relation(sentence, word) || undefined },
+  relationToTag: { kind: 'syntax', key: headTag },
+  dependents: { kind: 'syntax', key: dependentRelations },
+  fineTag: { kind: 'morphology', key: ({ words }, n) => (words[n].xpos ? hashText(words[n].xpos) : undefined) },
+  features: { kind: 'morphology', key: featureNames },
+  sourceTag: { kind: 'tag-pairs', key: translated(() => 1) },
+  sourceRole: { kind: 'tag-pairs', key: sourceRole },
+  sourceWord: { kind: 'tag-pairs', key: translated((sentence, _, source) => hashText(source.form.toLowerCase())) },
+  wordAndSourceTag: { kind: 'tag-pairs', key: translated(form()) },
+  wordProjected: { kind: 'other-translations', key: form(), projected: true },
+  suffix2Projected: { kind: 'other-translations', key: affix(-2), projected: true },
+  suffix1Projected: { kind: 'other-translations', key: affix(-1), projected: true },
+  prefix1Projected: { kind: 'other-translations', key: affix(1), projected: true },
+  afterWordProjected: { kind: 'neighbours', key: both(form(-1), shape), projected: true },
+  beforeWordProjected: { kind: 'neighbours', key: both(form(1), shape), projected: true },
+} satisfies Record<string, Context>;
+
+export type ContextName = keyof typeof CONTEXTS_BY_NAME;
+
+export const CONTEXTS = Object.entries<Context>(CONTEXTS_BY_NAME).map(([name, context]) => ({ name, ...context }));
+
+const INDICES = Object.fromEntries(CONTEXTS.map(({ name }, n) => [name, n]));
+export const contextIndex = (name: ContextName): number => INDICES[name];
 
 const SALTS = CONTEXTS.map(({ name }) => hashText(name));
 const knownKeys = new WeakMap<IndexedSentence, number[][]>();
 
 /** For each word, the key under which each of its contexts is counted, or 0. */
-export function contextKeys(sentence: IndexedSentence): number[][] {
-  const keys =
-    knownKeys.get(sentence) ??
+export const contextKeys = (sentence: IndexedSentence): number[][] =>
+  getOrAdd(knownKeys, sentence, () =>
     sentence.words.map((_, word) =>
       CONTEXTS.map((context, n) => {
         const key = context.key(sentence, word);
         return key === undefined ? 0 : combine(SALTS[n], key);
       }),
-    );
-  knownKeys.set(sentence, keys);
-  return keys;
-}
-
-export const contextKey = (context: Context, sentence: IndexedSentence, word: number): number =>
-  contextKeys(sentence)[word][CONTEXTS.indexOf(context)];
+    ),
+  );
 
 const IS_PROJECTED = CONTEXTS.map(({ projected }) => projected === true);
 
@@ -247,4 +195,12 @@ export function countTags(sentence: IndexedSentence, count: Count): void {
 export function timesSeen(table: CountTable, key: number, tag?: number): number {
   if (!key) return 0;
   return (tag === undefined ? countOf(table, key) : partOf(table, key, combine(key, tag))) / ONCE;
+}
+
+type Seen = (context: ContextName, tag?: number) => number;
+
+/** `timesSeen` for the contexts of one word. */
+export function seenIn(table: CountTable, sentence: IndexedSentence, word: number): Seen {
+  const keys = contextKeys(sentence)[word];
+  return (name, tag) => timesSeen(table, keys[contextIndex(name)], tag);
 }

@@ -18,19 +18,13 @@ import { universalIn } from '../scheme';
 import { counterpart } from '../sentence';
 import { TAG_INPUTS } from './candidates';
 import {
-  BETWEEN,
-  type Context,
-  contextKey,
-  ENDING,
-  FINE_TAG,
+  contextIndex,
+  type ContextName,
+  CONTEXTS,
   majorityOnTag,
-  RELATION,
-  TAG_PAIR,
+  seenIn,
   type TagEvidence,
-  timesSeen,
   translatedAs,
-  WORD,
-  WORD_PROJECTED,
 } from './counts';
 
 function reasonsAbout(
@@ -44,11 +38,11 @@ function reasonsAbout(
   const cited = majorityOnTag(sentence, word);
   const source = cited.pair === 0 ? counterpart(cited, word) : undefined;
   const translationWords = source === undefined ? [] : [source];
-  const compare = (context: Context, aspect: string, lead: string): Reason => {
-    const key = contextKey(context, sentence, word);
-    const [ours, theirs] = [proposed, present].map((tag) =>
-      timesSeen(table, key, hashText(context.projected ? universalOf(tag) : tag)),
-    );
+  const seen = seenIn(table, sentence, word);
+  const compare = (context: ContextName, aspect: string, lead: string): Reason => {
+    const { projected } = CONTEXTS[contextIndex(context)];
+    const hashOf = (tag: string): number => hashText(projected ? universalOf(tag) : tag);
+    const [ours, theirs] = [proposed, present].map((tag) => seen(context, hashOf(tag)));
     const counts = Math.round(theirs) === 0 ? `never ${present}` : `${present} ${times(theirs)}`;
     return {
       says:
@@ -61,6 +55,7 @@ function reasonsAbout(
   };
   const beside = (n: number, edge: string): string =>
     n in sentence.words ? (sentence.words[n].upos ?? 'an untagged word') : edge;
+  const [before, after] = [beside(word - 1, 'the start'), beside(word + 1, 'the end')];
   const reasons: Record<TagEvidence, () => Reason> = {
     annotation: () => trustInFile(noise.wrong),
     translation: () => ({
@@ -69,29 +64,29 @@ function reasonsAbout(
       translationWords,
     }),
     'other-translations': () =>
-      compare(WORD_PROJECTED, 'the translations of such words', `elsewhere the translation of "${form}" is`),
+      compare('wordProjected', 'the translations of such words', `elsewhere the translation of "${form}" is`),
     'tag-pairs': () => ({
-      ...compare(TAG_PAIR, 'how this corpus renders its translation', `words that translate ${translation?.upos} are`),
+      ...compare(
+        'sourceTag',
+        'how this corpus renders its translation',
+        `words that translate ${translation?.upos} are`,
+      ),
       supports: false,
       translationWords,
     }),
-    word: () => compare(WORD, 'its use elsewhere', `elsewhere "${form}" is`),
-    shape: () => compare(ENDING, 'its spelling', `similar words ending in "${[...form].slice(-2).join('')}" are`),
+    word: () => compare('word', 'its use elsewhere', `elsewhere "${form}" is`),
+    shape: () => compare('suffix2', 'its spelling', `similar words ending in "${[...form].slice(-2).join('')}" are`),
     neighbours: () => ({
-      ...compare(
-        BETWEEN,
-        'its neighbours',
-        `such words between ${beside(word - 1, 'the start')} and ${beside(word + 1, 'the end')} are`,
-      ),
+      ...compare('between', 'its neighbours', `such words between ${before} and ${after} are`),
       words: [word - 1, word + 1].filter((n) => n in sentence.words),
     }),
     syntax: () =>
       deprel
-        ? compare(RELATION, 'its place in the tree', `words attached as ${deprel} are`)
+        ? compare('relation', 'its place in the tree', `words attached as ${deprel} are`)
         : { says: 'it has no relation' },
     morphology: () =>
       xpos
-        ? compare(FINE_TAG, 'its features', `words with the XPOS ${xpos} are`)
+        ? compare('fineTag', 'its features', `words with the XPOS ${xpos} are`)
         : { says: 'how its features fit each tag' },
     tagger: () => {
       const [ours, theirs] = [option, 0].map((n) => TAG_INPUTS.valueIn(posterior.options[n], 'tagger'));
@@ -117,7 +112,7 @@ function isConvention(
   { word, present, proposed }: Proposal<string>,
 ): boolean {
   if (![present, proposed].every((tag) => SMALL_WORDS.has(universalIn(scheme)(tag)))) return false;
-  const seenAs = (tag: string): number => timesSeen(counts.table, contextKey(WORD, sentence, word), hashText(tag));
+  const seenAs = (tag: string): number => seenIn(counts.table, sentence, word)('word', hashText(tag));
   return seenAs(present) >= CONVENTION.times && seenAs(proposed) <= CONVENTION.exceptions * seenAs(present);
 }
 
@@ -134,7 +129,7 @@ export function tagFindings(prediction: Prediction<string>): Finding[] {
     const { explanation, because } = reasonFor(network, TAG_INPUTS, proposal, reasonsAbout(prediction, proposal));
     const projected = translatedAs(sentence, word)?.upos;
     // A frequent word is a cause of its own; rare words share theirs.
-    const recurs = timesSeen(counts.table, contextKey(WORD, sentence, word)) >= 3;
+    const recurs = seenIn(counts.table, sentence, word)('word') >= 3;
     return {
       code: projected === universalOf(proposed) && projected !== universalOf(present) ? 'tag-conflict' : 'doubtful-tag',
       severity: severityAt(confidence),

@@ -1,6 +1,6 @@
 // Doubtful tags.
 import type { Tagger } from '../../../methods/tag/tagger';
-import type { Rule } from '../../finding';
+import { aWarning, rulesOf } from '../../rule-table';
 import { likelyValue } from '../candidates';
 import type { Column, Detector } from '../detector';
 import { TAG_INPUTS, tagCandidates } from './candidates';
@@ -9,26 +9,20 @@ import { tagFindings } from './findings';
 import { TAG_NOISE } from './noise';
 import { predictTags, trainFoldTagger } from './tagger';
 
-const RULES: Rule[] = [
-  {
-    code: 'tag-conflict',
-    severity: 'warning',
-    summary: "A word's tag disagrees with its translation, and the corpus sides with the translation.",
-    doc:
-      'Translations often change a part of speech, so disagreement alone is never reported. The projected tag must also ' +
+const RULES = rulesOf({
+  'tag-conflict': aWarning(
+    "A word's tag disagrees with its translation, and the corpus sides with the translation.",
+    'Translations often change a part of speech, so disagreement alone is never reported. The projected tag must also ' +
       'fit what this corpus does with the word elsewhere, with its ending, between its neighbours and in its relation, and the ' +
       'pair of tags must not be a regular difference between the two languages. Hover lists each kind of evidence with its ' +
       'weight. The fix retags the word.',
-  },
-  {
-    code: 'doubtful-tag',
-    severity: 'warning',
-    summary: "A word's tag goes against the rest of the corpus.",
-    doc:
-      'The same evidence as for `tag-conflict`, where the translation is missing or is not what speaks for the proposed tag. ' +
+  ),
+  'doubtful-tag': aWarning(
+    "A word's tag goes against the rest of the corpus.",
+    'The same evidence as for `tag-conflict`, where the translation is missing or is not what speaks for the proposed tag. ' +
       'The fix retags the word.',
-  },
-];
+  ),
+});
 
 const column: Column<string, TagEntry[], Tagger> = {
   key: 'tags',

@@ -2,7 +2,7 @@
 import { formatCount } from '../../../corpus/wording';
 import { LIMITS } from '../../../formats/limits';
 import type { Rule } from '../../finding';
-import { aHint, anError, aWarning, rulesOf } from '../rule-table';
+import { aHint, anError, aWarning, rulesOf } from '../../rule-table';
 
 const SAVING = rulesOf({
   'wrong-encoding': anError(

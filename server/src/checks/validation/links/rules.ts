@@ -1,4 +1,4 @@
-import { anError, aWarning, rulesOf } from '../rule-table';
+import { anError, aWarning, rulesOf } from '../../rule-table';
 
 const WHOLE_FILE =
   'Twintree tries each way of reading the file and takes the one under which the links are in range and join the most ' +

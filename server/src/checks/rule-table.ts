@@ -1,6 +1,6 @@
 // Rules written as a table by code, in the order of the manual.
-import type { Severity } from '../../formats/document';
-import type { Rule } from '../finding';
+import type { Severity } from '../formats/document';
+import type { Rule } from './finding';
 
 type Entry = Omit<Rule, 'code'>;
 
