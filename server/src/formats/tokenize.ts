@@ -3,8 +3,8 @@ import type { Sentence } from '../corpus/sentence';
 import { memoised } from '../corpus/values';
 import { type Item, composed } from './lines';
 
-// A fixed locale, so that the words do not depend on the machine's settings.
-const SEGMENTER = new Intl.Segmenter('en', { granularity: 'word' });
+/** Made on first use, since that would slow every start. */
+let segmenter: Intl.Segmenter | undefined;
 /** The segmenter's time grows with the square of the length. */
 const LONGEST_RUN = 500;
 const REMEMBERED_RUNS = 100_000;
@@ -30,9 +30,11 @@ const ELISION = /^(?:[cdjlmnst]|(?:jus|lors|puis|quoi)?qu|(?:d[ae]|ne|su|a|que)l
 
 /** Where the words end in a run of text that has no spaces. */
 function cutRun(run: string): number[] {
+  // A fixed locale, so that the words do not depend on the machine's settings.
+  segmenter ??= new Intl.Segmenter('en', { granularity: 'word' });
   const ends: number[] = [];
   let done = 0;
-  for (const { segment, index } of SEGMENTER.segment(run)) {
+  for (const { segment, index } of segmenter.segment(run)) {
     const end = index + segment.length;
     if (end <= done) continue;
     UNBROKEN.lastIndex = index;
