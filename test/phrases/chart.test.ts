@@ -1,8 +1,13 @@
 import { expect, test } from 'vitest';
 import { Arena } from '../../server/src/learn/matrix';
 import { seeded } from '../../server/src/learn/random';
-import { bracketProbabilities, fillChart, spanCount, spanIndex } from '../../server/src/methods/parse/phrases/chart';
-import { bestTrees } from '../../server/src/methods/parse/phrases/k-best';
+import {
+  bestTrees,
+  bracketProbabilities,
+  fillChart,
+  spanCount,
+  spanIndex,
+} from '../../server/src/methods/parse/phrases/chart';
 
 const LABELS = 2;
 

@@ -1,5 +1,6 @@
 // A packed forest (hypergraph) of derivations: the best one, the k best, and inside-outside marginals of their parts.
-import { doubled } from './collections';
+import { doubled, getOrAdd } from './collections';
+import { type Edge, kBest, nodeOver, NOTHING, type Ranked } from './k-best';
 
 /** The node that derives nothing, for edges with fewer than two tails. */
 export const LEAF = 0;
@@ -9,19 +10,6 @@ export const NO_PART = -1;
 const EDGE = 5;
 /** Edges this far below their node's best add nothing that a double could hold on to. */
 const NEGLIGIBLE = -25;
-
-export interface Derivation {
-  score: number;
-  parts: number[];
-}
-
-/** An edge, with the ranks of the derivations that its tails take. */
-interface RankedEdge {
-  score: number;
-  edge: number;
-  left: number;
-  right: number;
-}
 
 export class Forest {
   private edges: Int32Array;
@@ -92,8 +80,8 @@ export class Forest {
     return marginals;
   }
 
-  /** Up to `count` derivations, best first. Lazy, after Huang and Chiang (2005): a node's list grows only on demand. */
-  best(scores: Float64Array, count: number): Derivation[] {
+  /** Up to `count` derivations, best first. */
+  best(scores: Float64Array, count: number): { score: number; parts: number[] }[] {
     const { edges } = this;
     const { through } = this.viterbi(scores);
     const lastEdge = new Int32Array(this.nodeCount).fill(-1);
@@ -102,54 +90,17 @@ export class Forest {
       previousEdge[edge] = lastEdge[edges[edge * EDGE]];
       lastEdge[edges[edge * EDGE]] = edge;
     }
-    const lists = new Map<number, { found: RankedEdge[]; frontier: RankedEdge[]; expanded: number }>();
-    const nothing: RankedEdge = { score: 0, edge: -1, left: 0, right: 0 };
-
-    const offerNext = ({ score, edge, left, right }: RankedEdge, frontier: RankedEdge[]): void => {
-      const loss = (tail: number, rank: number): number =>
-        (kthBest(tail, rank)?.score ?? 0) - (kthBest(tail, rank + 1)?.score ?? -Infinity);
-      // The left rank moves only while the right one is 0, so that no pair is offered twice.
-      const leftLoss = right === 0 ? loss(edges[edge * EDGE + 1], left) : Infinity;
-      const rightLoss = loss(edges[edge * EDGE + 2], right);
-      if (leftLoss < Infinity) frontier.push({ score: score - leftLoss, edge, left: left + 1, right });
-      if (rightLoss < Infinity) frontier.push({ score: score - rightLoss, edge, left, right: right + 1 });
-    };
-
-    const kthBest = (node: number, rank: number): RankedEdge | undefined => {
-      if (node === LEAF) return rank === 0 ? nothing : undefined;
-      let list = lists.get(node);
-      if (!list) {
-        lists.set(node, (list = { found: [], frontier: [], expanded: 0 }));
+    const nodes = new Map<number, Ranked<number>>([[LEAF, NOTHING]]);
+    const ranked = (node: number): Ranked<number> =>
+      getOrAdd(nodes, node, () => {
+        const incoming: Edge<number>[] = [];
         for (let edge = lastEdge[node]; edge >= 0; edge = previousEdge[edge]) {
-          list.frontier.push({ score: through[edge], edge, left: 0, right: 0 });
+          const at = edge * EDGE;
+          const parts = edges[at + 4] === NO_PART ? [edges[at + 3]] : [edges[at + 3], edges[at + 4]];
+          incoming.push({ score: through[edge], parts, tails: () => [ranked(edges[at + 1]), ranked(edges[at + 2])] });
         }
-      }
-      const { found, frontier } = list;
-      while (found.length <= rank) {
-        if (list.expanded < found.length) offerNext(found[list.expanded++], frontier);
-        if (frontier.length === 0) return undefined;
-        let top = 0;
-        for (let n = 1; n < frontier.length; n++) if (frontier[n].score > frontier[top].score) top = n;
-        found.push(frontier.splice(top, 1)[0]);
-      }
-      return found[rank];
-    };
-
-    const collect = (node: number, rank: number, parts: number[]): number[] => {
-      const ranked = kthBest(node, rank);
-      if (!ranked || ranked === nothing) return parts;
-      const at = ranked.edge * EDGE;
-      parts.push(edges[at + 3]);
-      if (edges[at + 4] !== NO_PART) parts.push(edges[at + 4]);
-      return collect(edges[at + 2], ranked.right, collect(edges[at + 1], ranked.left, parts));
-    };
-
-    const derivations: Derivation[] = [];
-    for (let rank = 0; rank < count; rank++) {
-      const ranked = kthBest(this.goal, rank);
-      if (!ranked) break;
-      derivations.push({ score: ranked.score, parts: collect(this.goal, rank, []) });
-    }
-    return derivations;
+        return nodeOver(incoming);
+      });
+    return kBest(ranked(this.goal), count);
   }
 }

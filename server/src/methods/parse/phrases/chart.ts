@@ -1,5 +1,8 @@
-// CKY and inside-outside over all trees of a sentence. A tree's score is the sum of its brackets' scores, and a phrase
-// may have any number of children, so no tree is binarised and none is counted twice.
+// CKY, inside-outside and k-best parsing. A tree's score is the sum of its brackets' scores, and a phrase may have any
+// number of children, so no tree is binarised and none is counted twice.
+import { type Stretch, wordsIn } from '../../../corpus/sentence';
+import { getOrAdd } from '../../../learn/collections';
+import { type Edge, kBest, nodeOver, NOTHING, type Ranked } from '../../../learn/k-best';
 import { sigmoid } from '../../../learn/logistic';
 import { logSumExp, maxIn } from '../../../learn/numeric';
 
@@ -66,4 +69,37 @@ export function bracketProbabilities({ bracket, inner, child, run }: Chart, leng
     }
   }
   return probabilities;
+}
+
+interface LabelledSpan extends Stretch {
+  label: number;
+}
+
+export function bestTrees(spans: SpanScores, count: number): { score: number; spans: LabelledSpan[] }[] {
+  const { length, labels, stride, scores } = spans;
+  const chart = fillChart(spans, true);
+  const remembered = (make: (from: number, to: number) => Ranked<LabelledSpan>): typeof make => {
+    const cells = new Map<number, Ranked<LabelledSpan>>();
+    return (from, to) => getOrAdd(cells, spanIndex(from, to), () => make(from, to));
+  };
+  const bracketed = (from: number, to: number, optional: boolean): Ranked<LabelledSpan> => {
+    const choices = Array.from({ length: labels }, (_, label) => {
+      return { score: scores[spanIndex(from, to) * stride + label], parts: [{ from, to, label }] };
+    });
+    if (optional) choices.push({ score: 0, parts: [] });
+    choices.sort((a, b) => b.score - a.score);
+    const score = choices[0].score + chart.inner[spanIndex(from, to)];
+    return nodeOver([{ score, parts: [], tails: () => [(rank) => choices[rank], inner(from, to)] }]);
+  };
+  const run = remembered((from, to) => bracketed(from, to, true));
+  const child = remembered((from, to) => bracketed(from, to, to - from === 1));
+  const inner = remembered((from, to) => {
+    const splitAt = (split: number): Edge<LabelledSpan> => ({
+      score: chart.run[spanIndex(from, split)] + chart.child[spanIndex(split, to)],
+      parts: [],
+      tails: () => [run(from, split), child(split, to)],
+    });
+    return to - from === 1 ? NOTHING : nodeOver(wordsIn({ from: from + 1, to }).map(splitAt));
+  });
+  return kBest(run(0, length), count).map(({ score, parts }) => ({ score, spans: parts }));
 }

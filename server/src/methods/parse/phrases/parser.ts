@@ -1,10 +1,9 @@
 // A k-best phrase-structure parser: a conditional random field over labelled spans, scored by a small neural network.
-import type { Candidate, Sentence } from '../../../corpus/sentence';
+import { type Candidate, formsOf, type Sentence, type Word } from '../../../corpus/sentence';
 import { getOrAdd } from '../../../learn/collections';
 import { argmax } from '../../../learn/numeric';
 import { type Bracket, phrasesFrom } from './brackets';
-import { fillChart, spanIndex } from './chart';
-import { bestTrees } from './k-best';
+import { bestTrees, fillChart, spanIndex } from './chart';
 import { EDGE, type Lexicon, rowsOf, WORD_SIZE, writeVector } from './lexicon';
 import { MOST_POSITIONS, Network } from './network';
 
@@ -28,53 +27,34 @@ const networkOf = (parser: PhraseParser): Network =>
     return network;
   });
 
-function analyse(
-  parser: PhraseParser,
-  forms: string[],
-  count: number,
-): { tags: string[]; trees: { score: number; brackets: Bracket[] }[] } {
-  const network = networkOf(parser);
-  const { lexicon, chains } = parser;
-  [EDGE, ...forms, EDGE].forEach((form, row) =>
-    writeVector(lexicon, rowsOf(lexicon, form), network.words.values, row * WORD_SIZE),
-  );
-  network.read(forms.length, 1);
-  const { values, width } = network.tags;
-  const tags = forms.map((_, word) => {
-    const scores = values.subarray((word + 1) * width, (word + 1) * width + parser.tags.length);
-    return parser.tags[argmax(scores)];
-  });
-  const scores = network.scoreSpans(0);
-  const logTotal = fillChart(scores).run[spanIndex(0, forms.length)];
-  const trees = bestTrees(scores, count).map(({ score, spans }) => ({
-    score: Math.min(0, score - logTotal),
-    brackets: spans.map(({ from, to, label }) => ({ from, to, chain: chains[label] })),
-  }));
-  return { tags, trees };
-}
-
 /** The best parses, best first, with their log probabilities. Only the words' forms are read. */
 export function parsePhrases(parser: PhraseParser, sentence: Sentence, count = 1): Candidate[] {
-  const forms = sentence.words.map(({ form }) => form);
-  const tags: string[] = [];
+  const { lexicon, chains, tags } = parser;
+  const network = networkOf(parser);
+  const words: Word[] = [];
   let trees: { score: number; brackets: Bracket[] }[] = [];
-  for (let start = 0; start < forms.length; start += LONGEST_SENTENCE) {
-    const piece = analyse(
-      parser,
-      forms.slice(start, start + LONGEST_SENTENCE),
-      forms.length > LONGEST_SENTENCE ? 1 : count,
+  for (let start = 0; start < sentence.words.length; start += LONGEST_SENTENCE) {
+    const forms = formsOf(sentence).slice(start, start + LONGEST_SENTENCE);
+    [EDGE, ...forms, EDGE].forEach((form, row) =>
+      writeVector(lexicon, rowsOf(lexicon, form), network.words.values, row * WORD_SIZE),
     );
+    network.read(forms.length, 1);
+    forms.forEach((form, word) => {
+      const row = (word + 1) * network.tags.width;
+      words.push({ form, xpos: tags[argmax(network.tags.values.subarray(row, row + tags.length))] });
+    });
+    const scores = network.scoreSpans(0);
+    const logTotal = fillChart(scores).run[spanIndex(0, forms.length)];
     const [before = { score: 0, brackets: [] }] = trees;
-    tags.push(...piece.tags);
-    trees = piece.trees.map(({ score, brackets }) => ({
-      score: before.score + score,
-      brackets: [
-        ...before.brackets,
-        ...brackets.map(({ from, to, chain }) => ({ from: from + start, to: to + start, chain })),
-      ],
-    }));
+    trees = bestTrees(scores, sentence.words.length > LONGEST_SENTENCE ? 1 : count).map(({ score, spans }) => {
+      const brackets = spans.map(({ from, to, label }) => ({
+        from: from + start,
+        to: to + start,
+        chain: chains[label],
+      }));
+      return { score: before.score + Math.min(0, score - logTotal), brackets: [...before.brackets, ...brackets] };
+    });
   }
-  const words = forms.map((form, n) => ({ form, xpos: tags[n] }));
   return trees.map(({ score, brackets }) => ({
     score,
     sentence: { id: sentence.id, words, phrases: phrasesFrom(brackets, words) },

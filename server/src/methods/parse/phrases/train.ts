@@ -102,10 +102,8 @@ export function trainPhraseParser(
   const chains = frequentChains(brackets.flat());
   if (!chains.length) throw new Refusal('The treebank has no phrases to learn from.');
   const random = seeded(1);
-  const { lexicon, counts } = lexiconOf(
-    sentences.flatMap((sentence) => [EDGE, ...formsOf(sentence)]),
-    random,
-  );
+  const text = sentences.flatMap((sentence) => [EDGE, ...formsOf(sentence)]);
+  const { lexicon, counts } = lexiconOf(text, random);
   const tags = [...new Set(sentences.flatMap(({ words }) => words.map(({ xpos = 'X' }) => xpos)))];
   const known = new Map<string, number[]>();
   const rowsFor = (form: string): number[] => getOrAdd(known, form, () => rowsOf(lexicon, form));
