@@ -2,9 +2,10 @@
 import { getOrAdd, increment } from '../../learn/collections';
 import { argmax, sumBy } from '../../learn/numeric';
 import type { MatchCounts } from './accuracy';
-import { applies, type Emit, type Feature, type PartFeature, type Tables, type TranslatedList } from './feature';
+import type { Emit, Feature, PartFeature, Tables, TranslatedList } from './feature';
 import { TOTAL } from './features/probabilities';
 import type { List } from './list';
+import { applies } from './reranker';
 
 /** What one weight multiplies: a feature, or one of its patterns. */
 export interface Column {
@@ -141,7 +142,8 @@ export function denseValues({ rowStarts, columns, values, rowsOf }: Example, wid
 }
 
 /** Each column's standard deviation within a list. The learners work in these units, so no feature's scale matters. */
-export function deviationsOf(lists: readonly Float64Array[][], width: number): Float64Array {
+export function deviationsOf(lists: readonly Float64Array[][]): Float64Array {
+  const width = lists[0][0].length;
   const deviations = new Float64Array(width);
   for (const parses of lists) {
     for (let column = 0; column < width; column++) {

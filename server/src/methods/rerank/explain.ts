@@ -1,8 +1,8 @@
 // Says where a feature fired. A place where two parses agree explains nothing of their order, so it is left out.
 import { type Activation, explain, type Explanation } from '../../corpus/explanation';
-import { ROOT, type Stretch } from '../../corpus/sentence';
+import { ROOT, type Stretch, wordsIn } from '../../corpus/sentence';
 import { coveringNode } from '../../corpus/tree';
-import { type TranslatedList, wordAt } from './feature';
+import { type Fire, type TranslatedList, wordAt } from './feature';
 import type { List, Parts } from './list';
 import type { Measurement, Scoring } from './scoring';
 import { projectedStretch } from './translation';
@@ -29,12 +29,8 @@ function placeOf(list: List, over: keyof Parts, part: number): Omit<Firing, 'val
   };
 }
 
-function firingsOf(
-  { list, tables }: Scoring,
-  { feature, partValues }: Measurement,
-  parse: number,
-  other: number,
-): Firing[] {
+function firingsOf({ list, tables }: Scoring, measurement: Measurement, parse: number, other: number): Firing[] {
+  const { feature, partValues } = measurement;
   if (feature.over !== 'parses') {
     const shared = new Set(list.parses[other].parts[feature.over]);
     return list.parses[parse].parts[feature.over]
@@ -42,21 +38,15 @@ function firingsOf(
       .map((part) => ({ value: partValues[part], ...placeOf(list, feature.over, part) }));
   }
   const firings: Firing[] = [];
-  feature.measure(
-    list.parses[parse],
-    list as TranslatedList,
-    (value, own, theirs) => value && firings.push({ value, own: own ? [own] : [], theirs: theirs ? [theirs] : [] }),
-    tables,
-  );
+  const fire: Fire = (value, own, theirs) =>
+    value && firings.push({ value, own: own ? [own] : [], theirs: theirs ? [theirs] : [] });
+  feature.measure(list.parses[parse], list as TranslatedList, fire, tables);
   return firings;
 }
 
 const keyOf = ({ value, own }: Firing): string => `${own[0]?.from} ${own[0]?.to} ${own[1]?.from} ${value}`;
 
-const wordsIn = (stretches: Stretch[]): number[] =>
-  [...new Set(stretches.flatMap(({ from, to }) => Array.from({ length: to - from }, (_, n) => from + n)))].sort(
-    (a, b) => a - b,
-  );
+const wordsOf = (stretches: Stretch[]): number[] => [...new Set(stretches.flatMap(wordsIn))].sort((a, b) => a - b);
 
 const phrasesIn = (stretches: Stretch[]): Stretch[] => [
   ...new Map(
@@ -85,7 +75,7 @@ function activationOf(scoring: Scoring, measurement: Measurement, parse: number,
   const here = places.flatMap(({ own }) => own);
   const there = feature.needs ? places.flatMap(({ theirs }) => theirs) : [];
   const nodes = { nodes: phrasesIn(here), translationNodes: phrasesIn(there) };
-  return { ...activation, words: wordsIn(here), translationWords: wordsIn(there), ...nodes };
+  return { ...activation, words: wordsOf(here), translationWords: wordsOf(there), ...nodes };
 }
 
 export const explainParse = (scoring: Scoring, parse: number, other: number): Explanation =>

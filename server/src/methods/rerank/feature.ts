@@ -22,8 +22,6 @@ interface Described {
   needs?: 'links' | 'tree';
   /** Whether it depends on the parser's scores, which a tree from outside the list does not have. */
   fromParser?: boolean;
-  /** Whether its patterns quote the corpus. */
-  lexical?: boolean;
 }
 
 export interface TreeFeature extends Described {
@@ -40,12 +38,7 @@ interface FeatureOver<Over, Part> extends Described {
 
 export type ArcFeature = FeatureOver<'arcs', Arc>;
 export type SpanFeature = FeatureOver<'spans', Span>;
-export type FamilyFeature = FeatureOver<'families', Family>;
-export type PartFeature = ArcFeature | SpanFeature | FamilyFeature;
+export type PartFeature = ArcFeature | SpanFeature | FeatureOver<'families', Family>;
 export type Feature = TreeFeature | PartFeature;
-
-/** Only features that apply are measured, so those that need a translation can count on it. */
-export const applies = ({ needs }: Feature, { translation }: List): boolean =>
-  !needs || (translation !== undefined && (needs === 'links' || translation.tree.kind !== 'words'));
 
 export const wordAt = (word: number): Stretch => ({ from: word, to: word + 1 });

@@ -24,17 +24,15 @@ export interface Arc {
   labelSupport: Support;
 }
 
-/** A phrase or subtree, whatever is inside it. */
-export interface Span extends Stretch {
-  tree: Tree;
-  node: number;
-  support: Support;
-}
-
 /** A phrase or subtree with its children. */
 export interface Family {
   tree: Tree;
   node: number;
+}
+
+/** A phrase or subtree, whatever is inside it. */
+export interface Span extends Family, Stretch {
+  support: Support;
 }
 
 export interface Parts {

@@ -22,10 +22,7 @@ function addValues({ rowStarts, columns, values, rowsOf }: Example, factors: num
 
 /** The first `featureCount` of the `width` columns are features, and the rest patterns. The objective is convex. */
 export function fitListwise(examples: readonly Example[], width: number, featureCount: number): Float64Array {
-  const deviations = deviationsOf(
-    examples.map((example) => denseValues(example, featureCount)),
-    featureCount,
-  );
+  const deviations = deviationsOf(examples.map((example) => denseValues(example, featureCount)));
   // In these units the prior is a standard normal.
   const units = new Float64Array(width).fill(Math.sqrt(PATTERN_VARIANCE));
   deviations.forEach((deviation, column) => (units[column] = deviation && Math.sqrt(FEATURE_VARIANCE) / deviation));
@@ -40,11 +37,8 @@ export function fitListwise(examples: readonly Example[], width: number, feature
       const scores = scoresOf(example, weights).map((score, parse) => score + MARGIN * errors[n][parse]);
       loss -= scores.reduce((sum, score, parse) => sum + score * targets[n][parse], 0);
       loss += softmaxInPlace(scores);
-      addValues(
-        example,
-        scores.map((probability, parse) => probability - targets[n][parse]),
-        gradient,
-      );
+      const factors = scores.map((probability, parse) => probability - targets[n][parse]);
+      addValues(example, factors, gradient);
     });
     for (let column = 0; column < width; column++) {
       loss += point[column] ** 2 / 2;

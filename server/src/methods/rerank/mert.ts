@@ -10,6 +10,8 @@ export interface DenseList {
   matchCounts: MatchCounts[];
 }
 
+type Lists = readonly DenseList[];
+
 /** Between two values of one weight, every list keeps its winner. */
 export interface Interval {
   from: number;
@@ -23,7 +25,7 @@ const EPSILON = 1e-9;
 /** What a feature must add, in points, for greedy selection to take it. Less is noise. */
 const LEAST_GAIN = 0.03;
 
-export function accuracyWith(lists: readonly DenseList[], weights: Float64Array): number {
+export function accuracyWith(lists: Lists, weights: Float64Array): number {
   const total = { hits: 0, size: 0 };
   for (const { values, matchCounts } of lists) {
     let [best, most] = [0, -Infinity];
@@ -38,7 +40,7 @@ export function accuracyWith(lists: readonly DenseList[], weights: Float64Array)
 }
 
 /** Och's line search: the accuracy at every value of one weight, exactly, from each list's upper envelope. */
-export function lineSearch(lists: readonly DenseList[], weights: Float64Array, feature: number): Interval[] {
+export function lineSearch(lists: Lists, weights: Float64Array, feature: number): Interval[] {
   const total = { hits: 0, size: 0 };
   const changes: (MatchCounts & { at: number })[] = [];
   const others = weights.with(feature, 0);
@@ -89,11 +91,7 @@ function pointIn({ from, to }: Interval): number {
 }
 
 /** The most accurate value of one weight. Of equals it takes the nearest to zero, which is the paper's step 9. */
-function bestValue(
-  lists: readonly DenseList[],
-  weights: Float64Array,
-  feature: number,
-): { value: number; accuracy: number } {
+function bestValue(lists: Lists, weights: Float64Array, feature: number): { value: number; accuracy: number } {
   return lineSearch(lists, weights, feature)
     .map((interval) => ({ value: pointIn(interval), accuracy: interval.accuracy }))
     .reduce((best, next) => {
@@ -103,7 +101,7 @@ function bestValue(
 }
 
 /** Improves one weight after another, in place, until none gains. */
-function coordinateAscent(lists: readonly DenseList[], weights: Float64Array, features: number[]): number {
+function coordinateAscent(lists: Lists, weights: Float64Array, features: number[]): number {
   let accuracy = accuracyWith(lists, weights);
   for (let before = -1; accuracy > before + EPSILON;) {
     before = accuracy;
@@ -117,12 +115,7 @@ function coordinateAscent(lists: readonly DenseList[], weights: Float64Array, fe
   return accuracy;
 }
 
-function withRestarts(
-  lists: readonly DenseList[],
-  start: Float64Array,
-  features: number[],
-  random: Random,
-): Float64Array {
+function withRestarts(lists: Lists, start: Float64Array, features: number[], random: Random): Float64Array {
   let best = { weights: start, accuracy: -1 };
   for (let trial = 0; trial < TRIALS; trial++) {
     // A later trial starts from the best random vector alone, or all of them would climb the same hill.
@@ -140,7 +133,7 @@ function withRestarts(
   return best.weights;
 }
 
-function greedily(lists: readonly DenseList[], start: Float64Array, features: number[]): Float64Array {
+function greedily(lists: Lists, start: Float64Array, features: number[]): Float64Array {
   const weights = start.slice();
   const chosen: number[] = [];
   for (let accuracy = accuracyWith(lists, weights); chosen.length < features.length;) {
@@ -157,16 +150,12 @@ function greedily(lists: readonly DenseList[], start: Float64Array, features: nu
 }
 
 /** Feature `anchor` is the parser's score gap. Its weight stays put, since scaling all weights changes no ranking. */
-export function fitMert(lists: readonly DenseList[], anchor: number, search: 'restarts' | 'greedy'): Float64Array {
-  const width = lists[0].values[0].length;
-  const deviations = deviationsOf(
-    lists.map(({ values }) => values),
-    width,
-  );
+export function fitMert(lists: Lists, anchor: number, search: 'restarts' | 'greedy'): Float64Array {
+  const deviations = deviationsOf(lists.map(({ values }) => values));
   const inUnits = (values: Float64Array): Float64Array =>
     values.map((value, n) => deviations[n] && value / deviations[n]);
   const scaled = lists.map(({ values, matchCounts }) => ({ values: values.map(inUnits), matchCounts }));
-  const start = new Float64Array(width).with(anchor, -1);
+  const start = new Float64Array(deviations.length).with(anchor, -1);
   const features = [...deviations.keys()].filter((feature) => feature !== anchor && deviations[feature]);
   const weights =
     search === 'greedy' ? greedily(scaled, start, features) : withRestarts(scaled, start, features, seeded(1));

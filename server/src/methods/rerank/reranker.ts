@@ -8,9 +8,8 @@ export interface Weights {
 }
 
 /** How much of a translation there is: a tree, only linked words, or nothing. */
-export type Evidence = 'tree' | 'links' | 'alone';
-
-export const EVIDENCE: Evidence[] = ['tree', 'links', 'alone'];
+export const EVIDENCE = ['tree', 'links', 'alone'] as const;
+export type Evidence = (typeof EVIDENCE)[number];
 
 export interface Reranker {
   kind: 'phrases' | 'dependencies';
@@ -24,3 +23,6 @@ export const evidenceOf = ({ translation }: List): Evidence =>
 
 export const usableWith = (evidence: Evidence, { needs }: Feature): boolean =>
   !needs || evidence === 'tree' || evidence === needs;
+
+/** Only features that apply are measured, so those that need a translation can count on it. */
+export const applies = (feature: Feature, list: List): boolean => usableWith(evidenceOf(list), feature);

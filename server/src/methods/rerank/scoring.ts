@@ -1,3 +1,4 @@
+import { sumBy } from '../../learn/numeric';
 import { measurePart } from './examples';
 import type { Emit, Feature, PartFeature, Tables, TranslatedList } from './feature';
 import { FEATURES } from './features';
@@ -50,8 +51,6 @@ export function scoreList(list: List, { weights, tables }: Reranker, candidates:
     const varies = values.some((value) => Math.abs(value - values[0]) > 1e-9);
     if (varies || NINE_FEATURES.includes(feature.name)) measurements.push({ feature, weight, values, partValues });
   }
-  const scores = list.parses.map((_, n) =>
-    measurements.reduce((sum, { weight, values }) => sum + values[n] * weight, 0),
-  );
+  const scores = list.parses.map((_, n) => sumBy(measurements, ({ weight, values }) => values[n] * weight));
   return { list, tables, measurements, scores };
 }

@@ -4,6 +4,7 @@ import { Refusal } from '../../corpus/refusal';
 import type { Candidate, Sentence } from '../../corpus/sentence';
 import { detectTagSet, type TagTable } from '../../corpus/tagsets';
 import { treeOf } from '../../corpus/tree';
+import { getOrAdd } from '../../learn/collections';
 import { accuracyOf, errorsOf, scorerAgainst, sumOf, type MatchCounts } from './accuracy';
 import { usableCandidates } from './candidates';
 import { choiceOf, type Column, countEvents, denseValues, type Example, Measurer, withColumns } from './examples';
@@ -42,14 +43,9 @@ export function measureLists(
   features: readonly Feature[],
   { tagSets, progress = quietly }: { tagSets?: TagTable[]; progress?: Progress } = {},
 ): TrainingSet {
-  const tagSet = detectTagSet(
-    lists.map(({ gold }) => gold),
-    tagSets,
-  );
-  const theirTagSet = detectTagSet(
-    lists.flatMap(({ translation }) => translation ?? []),
-    tagSets,
-  );
+  const golds = lists.map(({ gold }) => gold);
+  const translations = lists.flatMap(({ translation }) => translation ?? []);
+  const [tagSet, theirTagSet] = [detectTagSet(golds, tagSets), detectTagSet(translations, tagSets)];
   const usable = lists
     .map((list) => ({
       ...list,
@@ -63,12 +59,10 @@ export function measureLists(
       'No sentence has both a tree and candidates of that kind with the same words, so there is nothing to learn from.',
     );
   }
-  const prepare = ({ gold, translation, alignment }: ListWithGold, candidates: Candidate[]): List =>
-    listOf(
-      candidates,
-      tagSet,
-      translation && alignment && translationOf(translation, theirTagSet, alignment, gold.words.length),
-    );
+  const prepare = ({ gold, translation, alignment }: ListWithGold, candidates: Candidate[]): List => {
+    const theirs = translation && alignment && translationOf(translation, theirTagSet, alignment, gold.words.length);
+    return listOf(candidates, tagSet, theirs);
+  };
   const tables: Tables = {};
   for (const list of usable) {
     countEvents(prepare(list, [list.candidates.reduce((a, b) => (b.score > a.score ? b : a))]), features, tables);
@@ -78,10 +72,8 @@ export function measureLists(
     progress('Measuring the candidates', n / usable.length);
     const list = prepare(usableList, usableList.candidates);
     const matchesOf = scorerAgainst(usableList.tree);
-    return measurer.measure(
-      list,
-      list.parses.map(({ tree }) => matchesOf(tree)),
-    );
+    const matchCounts = list.parses.map(({ tree }) => matchesOf(tree));
+    return measurer.measure(list, matchCounts);
   });
   return { kind, columns: measurer.columns, examples, tables };
 }
@@ -99,10 +91,8 @@ export function fit(set: TrainingSet, learner: Learner, uses: (column: Column) =
   const kept = [...set.columns.keys()].filter((n) => {
     const { feature, pattern } = set.columns[n];
     if (feature.name === PARSER_SCORE) return true;
-    return (
-      uses(set.columns[n]) &&
-      (pattern === undefined ? lists[n] > 0 : learner === 'listwise' && lists[n] >= FEWEST_LISTS)
-    );
+    const isSeen = pattern === undefined ? lists[n] > 0 : learner === 'listwise' && lists[n] >= FEWEST_LISTS;
+    return isSeen && uses(set.columns[n]);
   });
   const numbers = new Int32Array(set.columns.length).fill(-1);
   kept.forEach((column, n) => (numbers[column] = n));
@@ -123,8 +113,7 @@ export function namedWeights(columns: readonly Column[], fitted: Float64Array): 
   columns.forEach(({ feature: { name }, pattern }, n) => {
     if (!fitted[n]) return;
     weights.features.set(name, pattern === undefined ? fitted[n] : 1);
-    if (pattern !== undefined)
-      weights.patterns.set(name, (weights.patterns.get(name) ?? new Map()).set(pattern, fitted[n]));
+    if (pattern !== undefined) getOrAdd(weights.patterns, name, () => new Map()).set(pattern, fitted[n]);
   });
   return weights;
 }
@@ -137,10 +126,8 @@ export function trainReranker(
 ): Reranker {
   const [tree, links, alone] = EVIDENCE.map((evidence, n) => {
     progress('Fitting the weights', n / EVIDENCE.length);
-    return namedWeights(
-      set.columns,
-      fit(set, learner, (column) => uses(column) && usableWith(evidence, column.feature)),
-    );
+    const fitted = fit(set, learner, (column) => uses(column) && usableWith(evidence, column.feature));
+    return namedWeights(set.columns, fitted);
   });
   return { kind: set.kind, weights: { tree, links, alone }, tables: set.tables };
 }

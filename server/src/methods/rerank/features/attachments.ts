@@ -1,16 +1,13 @@
 // Each attachment of the parse, held against how the linked words are related in the translation.
 import { ROOT } from '../../../corpus/sentence';
-import type { ArcFeature, Emit, TranslatedList } from '../feature';
+import type { ArcFeature, Emit } from '../feature';
 import { type Arc, categoryOf } from '../list';
 import { type Translation, treeDistance } from '../translation';
 
 type Configuration = 'same' | 'head' | 'ancestor' | 'reversed' | 'grandparent' | 'sibling' | 'unrelated';
 
-function configurationOf(
-  { tree: { heads }, linkedHeads }: Translation,
-  dependent: number,
-  head: number,
-): Configuration {
+function configurationOf({ tree, linkedHeads }: Translation, dependent: number, head: number): Configuration {
+  const { heads } = tree;
   if (heads[dependent] === head) return 'head';
   if (linkedHeads[dependent] === head) return 'ancestor';
   if (head === ROOT) return 'unrelated';
@@ -35,14 +32,14 @@ function forCounterparts(
 }
 
 const isPunctuation = ({ tree, dependent }: Arc): boolean => tree.nodes[dependent].class === 'PUNCT';
-const classOf = ({ tree }: Arc, word: number): string => tree.nodes[word]?.class ?? 'top';
+const classOf = ({ tree }: Arc | Translation, word: number): string => tree.nodes[word]?.class ?? 'top';
 const roleOf = ({ tree }: Translation, word: number): string => categoryOf(tree, tree.projections[word]);
 
 const feature = (
   name: string,
   title: string,
   meaning: string,
-  measure: (arc: Arc, translation: Translation, emit: Emit, list: TranslatedList) => void,
+  measure: (arc: Arc, translation: Translation, emit: Emit) => void,
   needs: ArcFeature['needs'] = 'tree',
 ): ArcFeature => ({
   name,
@@ -50,7 +47,7 @@ const feature = (
   meaning,
   over: 'arcs',
   needs,
-  measure: (arc, list, emit) => measure(arc, list.translation, emit, list),
+  measure: (arc, list, emit) => measure(arc, list.translation, emit),
 });
 
 const countOf = (name: string, configuration: Configuration, title: string, relation: string): ArcFeature =>
@@ -61,11 +58,17 @@ const countOf = (name: string, configuration: Configuration, title: string, rela
     });
   });
 
-const patternsBy = (
-  name: string,
-  what: string,
-  pattern: (arc: Arc, translation: Translation, dependent: number) => string,
-): ArcFeature =>
+/** Names the pattern that an arc shows with one translation of its dependent. */
+type Pattern = (arc: Arc, translation: Translation, word: number) => string;
+
+const pairsOf = (name: string, title: string, meaning: string, pattern: Pattern): ArcFeature =>
+  feature(name, title, meaning, (arc, translation, emit) => {
+    for (const { word, strength } of translation.partners[arc.dependent]) {
+      if (strength >= 0.1) emit(strength, pattern(arc, translation, word));
+    }
+  });
+
+const patternsBy = (name: string, what: string, pattern: Pattern): ArcFeature =>
   feature(
     name,
     `Agreement of attachments, by ${what}`,
@@ -166,36 +169,23 @@ export const ATTACHMENT_FEATURES: ArcFeature[] = [
   patternsBy('HeadPrjByClass', 'word class', (arc) => classOf(arc, arc.dependent)),
   patternsBy('HeadPrjByLabel', 'label', (arc) => arc.label),
   patternsBy('HeadPrjByRole', 'role in the translation', (_, translation, word) => roleOf(translation, word)),
-  feature(
+  pairsOf(
     'RolePairs',
     "Label for the translation's role",
     "How well each attachment's label goes with the role of the word's translation.",
-    (arc, translation, emit) => {
-      for (const { word, strength } of translation.partners[arc.dependent]) {
-        if (strength >= 0.1) emit(strength, `${arc.label} ${roleOf(translation, word)}`);
-      }
-    },
+    (arc, translation, word) => `${arc.label} ${roleOf(translation, word)}`,
   ),
-  feature(
+  pairsOf(
     'HeadClassPairs',
     "Head class for the translation's head",
     "How well the class of each word's head goes with the class of its translation's head.",
-    (arc, { partners, tree }, emit) => {
-      for (const { word, strength } of partners[arc.dependent]) {
-        if (strength >= 0.1)
-          emit(strength, `${classOf(arc, arc.head)} ${tree.nodes[tree.heads[word]]?.class ?? 'top'}`);
-      }
-    },
+    (arc, translation, word) => `${classOf(arc, arc.head)} ${classOf(translation, translation.tree.heads[word])}`,
   ),
-  feature(
+  pairsOf(
     'TagPairs',
     "Tag for the translation's tag",
     "How well each word's tag goes with the tag of its translation.",
-    ({ tree, dependent }, translation, emit) => {
-      for (const { word, strength } of translation.partners[dependent]) {
-        if (strength >= 0.1) emit(strength, `${tree.nodes[dependent].label} ${translation.tree.nodes[word].class}`);
-      }
-    },
+    ({ tree, dependent }, translation, word) => `${tree.nodes[dependent].label} ${classOf(translation, word)}`,
   ),
   feature(
     'OrderPairs',

@@ -1,7 +1,8 @@
 // The coordination features of Fraser, Wang and Schütze (2009).
 import { ROOT, type Stretch } from '../../../corpus/sentence';
 import type { Tree } from '../../../corpus/tree';
-import type { TranslatedList, TreeFeature } from '../feature';
+import type { TreeFeature } from '../feature';
+import type { Translation } from '../translation';
 
 interface Conjunct extends Stretch {
   head: number;
@@ -28,20 +29,12 @@ export function conjunctsOf({ nodes, projections, kind }: Tree, word: number): [
   return [standsAlone ? previous : { from: whole.from, to: previous.to, head: whole.head }, right];
 }
 
-/** Visits each coordination whose conjunction is linked to just one word, which is a conjunction too. */
-function forCoordinations(
-  tree: Tree,
-  { translation }: TranslatedList,
-  visit: (own: Conjunct, theirs: Conjunct) => void,
-  done?: (own: Stretch, theirs: Stretch) => void,
-): void {
-  translation.links.forEach((links, word) => {
+/** Each coordination whose conjunction is linked to just one word, which is a conjunction too. */
+function coordinationsOf(tree: Tree, translation: Translation): Record<'own' | 'theirs', Conjunct[]>[] {
+  return translation.links.flatMap((links, word) => {
     const own = links.length === 1 && conjunctsOf(tree, word);
     const theirs = own && conjunctsOf(translation.tree, links[0]);
-    if (!own || !theirs) return;
-    visit(own[0], theirs[0]);
-    visit(own[1], theirs[1]);
-    done?.({ from: own[0].from, to: own[1].to }, { from: theirs[0].from, to: theirs[1].to });
+    return own && theirs ? { own, theirs } : [];
   });
 }
 
@@ -56,10 +49,12 @@ const conjunctSizes = (name: string, unit: string, share: typeof shareOfWords): 
   meaning: `How much the conjuncts' shares of the sentence's ${unit} differ from those in the translation.`,
   over: 'parses',
   needs: 'tree',
-  measure: ({ tree }, list, fire) =>
-    forCoordinations(tree, list, (own, theirs) =>
-      fire(Math.abs(share(list.characters, own) - share(list.translation.characters, theirs)), own, theirs),
-    ),
+  measure({ tree }, { translation, characters }, fire) {
+    for (const { own, theirs } of coordinationsOf(tree, translation)) {
+      for (const n of [0, 1])
+        fire(Math.abs(share(characters, own[n]) - share(translation.characters, theirs[n])), own[n], theirs[n]);
+    }
+  },
 });
 
 export const COORDINATION_FEATURES: TreeFeature[] = [
@@ -69,17 +64,11 @@ export const COORDINATION_FEATURES: TreeFeature[] = [
     meaning: "Coordinations whose conjuncts' heads are not linked to those of the translation's conjuncts.",
     over: 'parses',
     needs: 'tree',
-    measure({ tree }, list, fire) {
-      let violated = false;
-      forCoordinations(
-        tree,
-        list,
-        (own, theirs) => (violated ||= list.translation.links[own.head][0] !== theirs.head),
-        (own, theirs) => {
-          if (violated) fire(1, own, theirs);
-          violated = false;
-        },
-      );
+    measure({ tree }, { translation }, fire) {
+      for (const { own, theirs } of coordinationsOf(tree, translation)) {
+        if (own.every(({ head }, n) => translation.links[head][0] === theirs[n].head)) continue;
+        fire(1, { from: own[0].from, to: own[1].to }, { from: theirs[0].from, to: theirs[1].to });
+      }
     },
   },
   conjunctSizes('CrdPrj', 'characters', shareOfCharacters),

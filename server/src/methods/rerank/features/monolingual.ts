@@ -10,7 +10,7 @@ const tagAt = ({ nodes, words }: Tree, word: number): string =>
   word >= 0 && word < words.length ? nodes[word].label : '-';
 const sideOf = ({ dependent, head }: Arc): string => (head < dependent ? '<' : '>');
 
-const CONSENSUS: PartFeature[] = [
+export const MONOLINGUAL_FEATURES: PartFeature[] = [
   {
     name: 'SpanConsensus',
     title: 'Doubtful brackets',
@@ -51,9 +51,6 @@ const CONSENSUS: PartFeature[] = [
     fromParser: true,
     measure: ({ support, labelSupport }, _, emit) => emit(support.probability - labelSupport.probability),
   },
-];
-
-const SHAPE: PartFeature[] = [
   {
     name: 'PhraseCount',
     title: 'Number of phrases',
@@ -131,7 +128,6 @@ const SHAPE: PartFeature[] = [
     title: 'Usual attachments of these words',
     meaning: 'How usual each attachment and label is for these very words.',
     over: 'arcs',
-    lexical: true,
     measure(arc, { forms }, emit) {
       const { tree, dependent, head, label } = arc;
       emit(1, `${forms[dependent]} ${sideOf(arc)} ${tagAt(tree, head)}`);
@@ -144,7 +140,6 @@ const SHAPE: PartFeature[] = [
     title: 'Usual words at the edges',
     meaning: 'How usual it is for each phrase to open with, or stop before, this very word.',
     over: 'families',
-    lexical: true,
     measure({ tree, node }, { forms }, emit) {
       const { label, from, to, parent } = tree.nodes[node];
       emit(1, `${label} opens ${forms[from]} under ${tree.nodes[parent]?.label}`);
@@ -152,5 +147,3 @@ const SHAPE: PartFeature[] = [
     },
   },
 ];
-
-export const MONOLINGUAL_FEATURES = [...CONSENSUS, ...SHAPE];
