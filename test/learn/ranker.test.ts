@@ -1,5 +1,6 @@
+import { forward } from '../../server/src/learn/network';
 import { expect, test } from 'vitest';
-import { contrast, logOdds, probabilities } from '../../server/src/learn/ranker';
+import { contrast, probabilities } from '../../server/src/learn/ranker';
 import { trainRanker } from '../../server/src/learn/ranker-training';
 import { seeded } from '../../server/src/learn/random';
 
@@ -27,7 +28,7 @@ test('the parts of a contrast add up to the log odds', () => {
   ];
   const [first, second] = probabilities(ranker, options);
   const parts = [...contrast(ranker, options[0], options[1]).values()];
-  expect(logOdds(ranker, options[0], options[1])).toBeCloseTo(Math.log(first / second), 9);
+  expect(forward(ranker, options[0]) - forward(ranker, options[1])).toBeCloseTo(Math.log(first / second), 9);
   expect(parts).toHaveLength(2);
   expect(parts.reduce((sum, { value, weight }) => sum + value * weight, 0)).toBeCloseTo(Math.log(first / second), 6);
 });

@@ -6,13 +6,14 @@ export type Objective = (point: Float64Array, gradient: Float64Array) => number;
 
 const MEMORY = 8;
 const SUFFICIENT_DECREASE = 1e-4;
+const TOLERANCE = 1e-5;
 
 function addScaled(to: Float64Array, factor: number, from: Float64Array): void {
   for (let n = 0; n < to.length; n++) to[n] += factor * from[n];
 }
 
-/** Limited-memory BFGS with a backtracking line search. It stops once a step gains less than `tolerance` of the value. */
-export function minimise(objective: Objective, start: Float64Array, steps = 100, tolerance = 1e-5): Float64Array {
+/** Limited-memory BFGS with a backtracking line search. It stops once a step gains less than TOLERANCE of the value. */
+export function minimise(objective: Objective, start: Float64Array, steps = 100): Float64Array {
   let point = start.slice();
   let gradient = new Float64Array(point.length);
   let value = objective(point, gradient);
@@ -52,7 +53,7 @@ export function minimise(objective: Objective, start: Float64Array, steps = 100,
     history.length = Math.min(history.length, MEMORY);
     const gain = value - nextValue;
     [point, gradient, value] = [next, nextGradient, nextValue];
-    if (gain < tolerance * Math.abs(value)) break;
+    if (gain < TOLERANCE * Math.abs(value)) break;
   }
   return point;
 }

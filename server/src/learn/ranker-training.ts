@@ -17,7 +17,6 @@ export interface RankerSettings {
   epochs: number;
   /** Decoupled weight decay. */
   decay: number;
-  seed?: number;
 }
 
 const BATCH = 128;
@@ -33,11 +32,8 @@ const ADAM = {
 };
 
 /** Maximises the weighted log probability of the correct candidates. */
-export function trainRanker(
-  examples: RankingExample[],
-  { inputs, hidden, epochs, decay, seed = 1 }: RankerSettings,
-): Network {
-  const random = seeded(seed);
+export function trainRanker(examples: RankingExample[], { inputs, hidden, epochs, decay }: RankerSettings): Network {
+  const random = seeded(1);
   const width = padded(hidden + 1);
   const mostRows = BATCH * examples.reduce((most, { options }) => Math.max(most, options.length), 0);
   const arena = new Arena(MEGABYTES);

@@ -1,4 +1,5 @@
 // Chooses among candidates by a softmax over the scores that a network gives each one alone.
+import { increment } from './collections';
 import { forward, type Inputs, type Network } from './network';
 import { softmax } from './numeric';
 
@@ -7,12 +8,8 @@ export function probabilities(network: Network, candidates: Inputs[]): number[] 
   return softmax(candidates.map((candidate) => forward(network, candidate, sums)));
 }
 
-/** The log of the ratio of two candidates' probabilities, whatever others there are. */
-export const logOdds = (network: Network, candidate: Inputs, alternative: Inputs): number =>
-  forward(network, candidate) - forward(network, alternative);
-
 /**
- * Attributes the log odds to the inputs: how far the two candidates differ in each, and how much that counts. A unit
+ * Attributes two candidates' log odds to the inputs: how far they differ in each, and how much that counts. A unit
  * counts by its mean slope between the two (DeepLIFT's rescale rule), so the products add up to the log odds exactly.
  */
 export function contrast(
@@ -29,15 +26,13 @@ export function contrast(
     return gap === 0 ? 0 : (second[unit] * (Math.max(ours[unit], 0) - Math.max(theirs[unit], 0))) / gap;
   });
   const gaps = new Map(candidate.indices.map((input, n) => [input, candidate.values[n]]));
-  alternative.indices.forEach((input, n) => gaps.set(input, (gaps.get(input) ?? 0) - alternative.values[n]));
+  alternative.indices.forEach((input, n) => increment(gaps, input, -alternative.values[n]));
   const parts = new Map<number, { value: number; weight: number }>();
   for (const [input, value] of gaps) {
     if (value === 0) continue;
     const row = input * (hidden + 1);
-    parts.set(input, {
-      value,
-      weight: slopes.reduce((sum, slope, unit) => sum + slope * first[row + unit], first[row + hidden]),
-    });
+    const weight = slopes.reduce((sum, slope, unit) => sum + slope * first[row + unit], first[row + hidden]);
+    parts.set(input, { value, weight });
   }
   return parts;
 }

@@ -28,12 +28,11 @@ export class FeatureWriter {
 
   /** `template` is below 256, and `key` is any 32-bit hash. */
   add(template: number, key: number, value = 1): void {
-    if (this.size === this.hashes.length)
-      [this.hashes, this.templates, this.values] = [
-        doubled(this.hashes),
-        doubled(this.templates),
-        doubled(this.values),
-      ];
+    if (this.size === this.hashes.length) {
+      this.hashes = doubled(this.hashes);
+      this.templates = doubled(this.templates);
+      this.values = doubled(this.values);
+    }
     this.hashes[this.size] = combine(template + 1, key);
     this.templates[this.size] = template;
     this.values[this.size++] = value;

@@ -22,14 +22,13 @@ function cognatesOf({ bitext, from, to }: Range): Lists {
   return cells.finish();
 }
 
-function expect({
-  bitext,
-  from,
-  to,
-  parameters,
-  cognates,
-  links,
-}: Range & { parameters: Parameters; cognates: Lists; links: Lists }): { links: Lists; jumps: Float32Array[] } {
+interface Pass extends Range {
+  parameters: Parameters;
+  cognates: Lists;
+  links: Lists;
+}
+
+function expect({ bitext, from, to, parameters, cognates, links }: Pass): { links: Lists; jumps: Float32Array[] } {
   const inference = sharedInference();
   const cells = new ListsBuilder();
   for (const counts of inference.jumpCounts) counts.fill(0);

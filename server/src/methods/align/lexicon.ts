@@ -19,9 +19,7 @@ export function frequenciesOf({ words, keys }: Bitext, level: number, size: numb
   const counts = new Int32Array(size);
   const keyOf = keys[level];
   for (let at = 0; at < words.items.length; at++) counts[keyOf[words.items[at]]]++;
-  const frequencies = new Float32Array(size);
-  frequencies.set(counts);
-  return frequencies;
+  return new Float32Array(counts);
 }
 
 const isRarer = (frequencies: Float32Array, a: number, b: number): boolean =>
@@ -57,14 +55,12 @@ class LexiconBuilder {
   finish(): Lexicon {
     const counts = new Float32Array(this.grains.length);
     for (let n = 0; n < counts.length; n++) counts[n] = this.grains.items[n] * GRAIN;
-    const linked = new Float32Array(this.linked.length);
-    linked.set(this.linked);
     return {
       rows: { starts: this.starts, items: this.partners.toArray() },
       counts,
       // The given array may lie in shared memory, which cannot be cached.
       frequencies: this.frequencies.slice(),
-      linked,
+      linked: new Float32Array(this.linked),
     };
   }
 }

@@ -4,10 +4,10 @@
 import { otherSide, type Side } from '../../corpus/pair';
 import { type Progress, quietly } from '../../corpus/progress';
 import { formsOf, type Sentence } from '../../corpus/sentence';
-import { type Chain, marginalsOf } from '../../learn/chain';
+import { marginalsOf } from '../../learn/chain';
 import { bestTrees, type Chart, chartOf, LONGEST_SENTENCE, scoreOf } from '../parse/chart';
-import { knownHeads, nodeOf, wordOf } from '../parse/input';
-import { relationClassifier } from '../parse/labeller';
+import { knownHeads } from '../parse/input';
+import { withTree } from '../parse/parser';
 import { likelyTags, type Pipeline, tagged } from '../parse/pipeline';
 import { tagChain } from '../tag/tagger';
 import type { LinkedPair } from './analysers';
@@ -54,23 +54,22 @@ function tagMarginals(parsers: Parsers, pair: LinkedPair, given?: Sentence): Lin
   };
 }
 
-/** The sentence's chart, with the tags of this chain in place of its tagger's own. */
-function chartWith(pipeline: Pipeline, sentence: Sentence, chain: Chain): Chart {
-  const input = tagged(pipeline, { sentence });
-  const tags = marginalsOf(chain).marginals.map((row) => likelyTags(row, pipeline.tagger.tags));
-  const words = input.sentence.words.map((word, n) => ({ ...word, upos: tags[n][0] }));
-  const otherTags = tags.map(([, second]) => second);
-  return chartOf(pipeline.parser, { ...input, sentence: { ...input.sentence, words }, otherTags });
-}
-
-const chartOn = (
+/** One side's chart, with tags that have taken evidence from the other side in place of its tagger's own. */
+function chartOn(
   side: Side,
   parsers: Parsers,
   ratios: LinkEvidence['tags'],
   pair: LinkedPair,
   tagPosteriors: Linked<SequenceMarginals>,
-): Chart =>
-  chartWith(parsers[side], pair[side], chainWithLinkEvidence(ratios[side], towards(side, tagPosteriors), WEIGHTS.tags));
+): Chart {
+  const pipeline = parsers[side];
+  const input = tagged(pipeline, { sentence: pair[side] });
+  const chain = chainWithLinkEvidence(ratios[side], towards(side, tagPosteriors), WEIGHTS.tags);
+  const tags = marginalsOf(chain).marginals.map((row) => likelyTags(row, pipeline.tagger.tags));
+  const words = input.sentence.words.map((word, n) => ({ ...word, upos: tags[n][0] }));
+  const otherTags = tags.map(([, second]) => second);
+  return chartOf(pipeline.parser, { ...input, sentence: { ...input.sentence, words }, otherTags });
+}
 
 const linkedChart = (side: Side, charts: Record<Side, Chart>, { posteriors }: LinkedPair): LinkedChart => ({
   source: headPosteriorsOf(charts[otherSide(side)]),
@@ -99,16 +98,9 @@ export function learnLinkEvidence(
 }
 
 function listWithLinkEvidence(weights: Float32Array, linked: LinkedChart, count: number): Analysis[] {
-  const { model, context } = linked.target;
-  const choose = relationClassifier(model.labeller, context);
   return bestTrees(chartWithLinkEvidence(weights, linked, WEIGHTS.heads), count).map(({ heads, score: total }) => {
-    const words = context.sentence.words.map((word, n) => ({
-      ...word,
-      head: wordOf(heads[nodeOf(n)]),
-      deprel: choose(heads, nodeOf(n), 1)[0].deprel,
-    }));
     const score = scoreOf(linked.target, heads);
-    return { sentence: { ...context.sentence, words }, score, evidence: total - score };
+    return { sentence: withTree(linked.target, heads), score, evidence: total - score };
   });
 }
 
@@ -125,15 +117,11 @@ export function parsesWithLinkEvidence(
   const links = pair.posteriors;
   if (given) {
     const linked = { source: oneHotHeads(knownHeads(given)), target: chartFor('target'), links };
-    return {
-      source: [{ sentence: pair.source, score: 0 }],
-      target: listWithLinkEvidence(linkEvidence.heads.target, linked, count),
-      links,
-    };
+    const target = listWithLinkEvidence(linkEvidence.heads.target, linked, count);
+    return { source: [{ sentence: pair.source, score: 0 }], target, links };
   }
   const charts = bothSides(chartFor);
-  return {
-    ...bothSides((side) => listWithLinkEvidence(linkEvidence.heads[side], linkedChart(side, charts, pair), count)),
-    links,
-  };
+  const listOn = (side: Side): Analysis[] =>
+    listWithLinkEvidence(linkEvidence.heads[side], linkedChart(side, charts, pair), count);
+  return { ...bothSides(listOn), links };
 }

@@ -1,18 +1,12 @@
 // Entity taggers for two languages, and the candidates that they give for a pair.
 import type { AlignmentModel } from '../align/aligner';
 import type { Side } from '../../corpus/pair';
-import type { Sentence } from '../../corpus/sentence';
-import { type Chain, pathScore } from '../../learn/chain';
+import { pathScore } from '../../learn/chain';
 import { labelsOf } from '../tag/entities/labels';
-import { bestEntities, type EntityTagger, type Predicted } from '../tag/entities/tagger';
-import { type Analyser, entityAnalyser, givenAnalyser, type LinkedPair, listsOf } from './analysers';
+import { bestEntities, entityScorer, type EntityTagger, type Predicted } from '../tag/entities/tagger';
+import { type Analyser, givenAnalyser, type LinkedPair, listsOf } from './analysers';
 import { entityMarginals } from './entity-marginals';
-import {
-  chainWithLinkEvidence,
-  learnLikelihoodRatios,
-  type LikelihoodRatios,
-  type SequenceMarginals,
-} from './linked-words';
+import { chainWithLinkEvidence, learnLikelihoodRatios, type LikelihoodRatios } from './linked-words';
 import { bothSides, towards } from './sides';
 import { type ViewExample, viewExample } from './training';
 import {
@@ -49,26 +43,14 @@ const UNLIKELY = 1e-3;
 const LINK_EVIDENCE_WEIGHT = 0.5;
 const TRAINING_CANDIDATES = 20;
 
-function listWithLinkEvidence(
-  tagger: EntityTagger,
-  sentence: Sentence,
-  { chain: own, logPartition }: SequenceMarginals,
-  withEvidence: Chain,
-  least: number,
-): Analysis[] {
-  const floor = least > 1 ? 0 : UNLIKELY;
-  return bestEntities(tagger, sentence, Math.max(least, CANDIDATES_WITH_EVIDENCE), withEvidence, floor).map(
-    (candidate) => {
-      const score = pathScore(own, labelsOf(candidate.sentence.chunks ?? [], own.length, tagger.types)) - logPartition;
-      return { sentence: candidate.sentence, score, evidence: candidate.score - score };
-    },
-  );
-}
-
-const analysersOf = ({ source, target }: Record<Side, EntitySide>): Record<Side, Analyser> => ({
-  source: entityAnalyser(source.tagger, source.weakened),
-  target: entityAnalyser(target.tagger, target.weakened),
-});
+const analysersOf = (sides: Record<Side, EntitySide>): Record<Side, Analyser> =>
+  bothSides((side) => {
+    const { tagger, weakened } = sides[side];
+    return {
+      candidates: (sentence, count) => bestEntities(tagger, sentence, count),
+      weakScorer: weakened && ((sentence) => entityScorer(weakened, sentence)),
+    };
+  });
 
 /** Entities that the source already has are taken as they are. */
 export function entityLists(joint: JointTagger, pair: LinkedPair, least = 1): Lists {
@@ -83,17 +65,19 @@ export function entityLists(joint: JointTagger, pair: LinkedPair, least = 1): Li
     target: entityMarginals(target.tagger, target.linkEvidence.commonWords, pair.target),
     links: pair.posteriors,
   };
-  const listOn = (side: Side, ratios: LikelihoodRatios, count: number): Analysis[] =>
-    listWithLinkEvidence(
-      joint[side].tagger,
-      pair[side],
-      read[side],
-      chainWithLinkEvidence(ratios, towards(side, read), LINK_EVIDENCE_WEIGHT),
-      count,
-    );
+  const [count, floor] = [Math.max(least, CANDIDATES_WITH_EVIDENCE), least > 1 ? 0 : UNLIKELY];
+  const listOn = (side: Side, ratios: LikelihoodRatios): Analysis[] => {
+    const { tagger } = joint[side];
+    const { chain: own, logPartition } = read[side];
+    const withEvidence = chainWithLinkEvidence(ratios, towards(side, read), LINK_EVIDENCE_WEIGHT);
+    return bestEntities(tagger, pair[side], count, withEvidence, floor).map(({ sentence, score: total }) => {
+      const score = pathScore(own, labelsOf(sentence.chunks ?? [], own.length, tagger.types)) - logPartition;
+      return { sentence, score, evidence: total - score };
+    });
+  };
   return {
-    source: given ?? listOn('source', source.linkEvidence.ratios, least),
-    target: listOn('target', target.linkEvidence.ratios, least),
+    source: given ?? listOn('source', source.linkEvidence.ratios),
+    target: listOn('target', target.linkEvidence.ratios),
     links: pair.posteriors,
   };
 }
@@ -130,13 +114,10 @@ export function withLinkEvidence(
     ...bothSides((side) => entityMarginals(taggers[side], commonWords[side], pair[side])),
     links: pair.posteriors,
   }));
-  return bothSides((side) => ({
-    tagger: taggers[side],
-    linkEvidence: {
-      commonWords: commonWords[side],
-      ratios: learnLikelihoodRatios(read.map((each) => towards(side, each))),
-    },
-  }));
+  return bothSides((side) => {
+    const ratios = learnLikelihoodRatios(read.map((each) => towards(side, each)));
+    return { tagger: taggers[side], linkEvidence: { commonWords: commonWords[side], ratios } };
+  });
 }
 
 /** A tagger has low recall if it finds less than this share of the other's number of entities. */

@@ -2,6 +2,7 @@
 import type { Sentence } from '../../corpus/sentence';
 import { nodesOf } from '../../formats/phrases/shape';
 import { increment } from '../../learn/collections';
+import { sumBy } from '../../learn/numeric';
 
 /** Counts of each context, and of each context with the child that follows. */
 export type Grammar = Map<string, number>;
@@ -27,9 +28,7 @@ export function countGrammar(treebank: readonly Sentence[]): Grammar {
 
 export function grammarScore(grammar: Grammar, sentence: Sentence): number {
   const { count, categories } = SMOOTHING;
-  return stepsOf(sentence).reduce(
-    (sum, [context, step]) =>
-      sum + Math.log(((grammar.get(step) ?? 0) + count) / ((grammar.get(context) ?? 0) + count * categories)),
-    0,
+  return sumBy(stepsOf(sentence), ([context, step]) =>
+    Math.log(((grammar.get(step) ?? 0) + count) / ((grammar.get(context) ?? 0) + count * categories)),
   );
 }

@@ -1,5 +1,5 @@
 // Branch and bound among the k × k pairs of candidates. Bounds spare most matchings, and never change the answer.
-import type { Link } from '../../corpus/pair';
+import type { Link, Side } from '../../corpus/pair';
 import { LinkTable, PairFeatures } from './features';
 import { bestMatching, type Matching } from './matching';
 import type { NodeLists } from './nodes';
@@ -59,10 +59,7 @@ export interface CandidatePair {
   matching: Matching;
 }
 
-export interface OwnScores {
-  source: readonly number[];
-  target: readonly number[];
-}
+export type OwnScores = Record<Side, readonly number[]>;
 
 export function pairAt(grid: Grid, own: OwnScores, source: number, target: number): CandidatePair {
   const matching = grid.match(source, target);

@@ -32,11 +32,8 @@ export function viewExample(structure: Structure, lists: Lists, chosen = { sourc
   return { nodes: nodesOf(structure, lists), weakScores, links: lists.links, chosen };
 }
 
-function gradientOf(
-  { source, target, features }: Grid,
-  choices: CandidatePair[],
-  errors: number[],
-): Map<number, number> {
+function gradientOf(grid: Grid, choices: CandidatePair[], errors: number[]): Map<number, number> {
+  const { source, target, features } = grid;
   const width = target.nodes.length;
   const byPair = new Map<number, number>();
   choices.forEach(({ matching }, n) => {

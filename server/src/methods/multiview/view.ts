@@ -1,11 +1,12 @@
 // Multi-view learning (Burkett, Petrov, Blitzer and Klein 2010): the bilingual view, and the ways to predict with it.
 import { type Activation, explain, type Explanation } from '../../corpus/explanation';
 import { type Link, otherSide, type Side } from '../../corpus/pair';
-import type { Candidate, Sentence, Stretch } from '../../corpus/sentence';
+import type { Candidate, Stretch } from '../../corpus/sentence';
 import type { TagSet } from '../../corpus/tagsets';
 import { FEATURE_NAMES, FEATURES } from './features';
 import { type Node, type NodeLists, nodeListsOf, type Structure } from './nodes';
 import { bestPairs, type CandidatePair, Grid, type OwnScores } from './search';
+import { bothSides } from './sides';
 
 export interface View {
   structure: Structure;
@@ -41,9 +42,7 @@ export type Rule = keyof typeof RULES;
 
 export const usesWeakModels = (rule: Rule): boolean => RULES[rule](1).weak > 0;
 
-export interface NodePair extends Record<Side, Node> {
-  gain: number;
-}
+export type NodePair = Record<Side, Node>;
 
 export interface JointAnalysis extends Record<Side, Analysis> {
   /** Each candidate's place in its own list, from 0. */
@@ -54,21 +53,17 @@ export interface JointAnalysis extends Record<Side, Analysis> {
   explain(own?: Side): Explanation;
 }
 
-export function nodesOf(structure: Structure, lists: Lists): Record<Side, NodeLists> {
-  const sentencesOn = (side: Side): Sentence[] => lists[side].map(({ sentence }) => sentence);
-  return {
-    source: nodeListsOf(sentencesOn('source'), structure, lists.tagSets?.source),
-    target: nodeListsOf(sentencesOn('target'), structure, lists.tagSets?.target),
-  };
-}
+export const nodesOf = (structure: Structure, lists: Lists): Record<Side, NodeLists> =>
+  bothSides((side) => {
+    const sentences = lists[side].map(({ sentence }) => sentence);
+    return nodeListsOf(sentences, structure, lists.tagSets?.[side]);
+  });
 
-export function ownScores({ trust }: View, rule: Rule, lists: Lists): OwnScores {
-  const scoresOf = (side: Side): number[] => {
+export const ownScores = ({ trust }: View, rule: Rule, lists: Lists): OwnScores =>
+  bothSides((side) => {
     const { full, weak } = RULES[rule](trust[side]);
     return lists[side].map(({ score, weakScore = 0, evidence = 0 }) => full * (score + evidence) + weak * weakScore);
-  };
-  return { source: scoresOf('source'), target: scoresOf('target') };
-}
+  });
 
 const stretchOf = ({ from, to }: Stretch): Stretch => ({ from, to });
 
@@ -118,7 +113,6 @@ function analysisOf(view: View, rule: Rule, lists: Lists, grid: Grid, choice: Ca
   const matches = choice.matching.pairs.map(([row, column]) => ({
     source: grid.source.nodes[row],
     target: grid.target.nodes[column],
-    gain: grid.gains[row * grid.target.nodes.length + column],
   }));
   return {
     source,

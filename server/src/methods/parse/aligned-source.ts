@@ -40,7 +40,6 @@ export interface AlignedSource {
   tag: Int32Array;
   relation: Int32Array;
   tree?: {
-    heads: Heads;
     /** An index into CONFIGURATIONS. */
     configuration: Uint8Array;
     /** The probability that the translation has this arc, as a band from 0 to 6. */
@@ -108,7 +107,7 @@ function projectTree(translation: Translation, counterpart: Int32Array): Aligned
       bestSupport[dependent] = Math.max(bestSupport[dependent], support[at]);
     }
   }
-  return { heads, configuration, support, bestSupport, steps };
+  return { configuration, support, bestSupport, steps };
 }
 
 export function alignedSourceOf(whole: Translation, size: number): AlignedSource {
@@ -130,13 +129,6 @@ export function alignedSourceOf(whole: Translation, size: number): AlignedSource
     relation[node] = hashText(baseRelation(words[source].deprel ?? ''));
   }
   const tree = hasHeads(translation.sentence) ? projectTree(translation, counterpart) : undefined;
-  return {
-    translation,
-    counterpart,
-    linkConfidence,
-    sourceForms: Int32Array.from([0, ...words.map(formHash)]),
-    tag,
-    relation,
-    tree,
-  };
+  const sourceForms = Int32Array.from([0, ...words.map(formHash)]);
+  return { translation, counterpart, linkConfidence, sourceForms, tag, relation, tree };
 }

@@ -4,14 +4,7 @@ import { type Alignment, alignmentOf } from '../../corpus/pair';
 import { hasHeads, ROOT, type Sentence } from '../../corpus/sentence';
 import { detectTagSet, withUniversalTags } from '../../corpus/tagsets';
 import { asDependencies } from '../../corpus/tree';
-import {
-  LONGEST_SENTENCE,
-  parse,
-  type ParseOptions,
-  type ParserInput,
-  parseWithProbabilities,
-  type Translation,
-} from './parser';
+import { LONGEST_SENTENCE, parse, type ParserInput, parseWithProbabilities, type Translation } from './parser';
 import { type Pipeline, tagged } from './pipeline';
 import type { ParsedText } from './subtrees/lists-and-rules';
 
@@ -37,9 +30,9 @@ export const withoutXpos = (sentence: Sentence): Sentence => ({
 
 /** The translation as the parser finds it, whatever annotation it has. */
 export function parsedTranslation(pipeline: Pipeline, source: Sentence, { posteriors }: Alignment): Translation {
-  if (source.words.length > LONGEST_SENTENCE)
-    return { sentence: tagged(pipeline, { sentence: source }).sentence, posteriors };
-  const { sentence, probabilities } = parseWithProbabilities(pipeline.parser, tagged(pipeline, { sentence: source }));
+  const input = tagged(pipeline, { sentence: source });
+  if (source.words.length > LONGEST_SENTENCE) return { sentence: input.sentence, posteriors };
+  const { sentence, probabilities } = parseWithProbabilities(pipeline.parser, input);
   return { sentence, posteriors, headProbabilities: probabilities };
 }
 
@@ -56,9 +49,9 @@ export function translationOf(
 }
 
 /** Parses a sentence of any length. One that is too long is cut into equal pieces, which hang from the first. */
-export function parseAnyLength({ parser }: Pipeline, input: ParserInput, options?: ParseOptions): Sentence {
+export function parseAnyLength({ parser }: Pipeline, input: ParserInput): Sentence {
   const { words } = input.sentence;
-  if (words.length <= LONGEST_SENTENCE) return parse(parser, input, options);
+  if (words.length <= LONGEST_SENTENCE) return parse(parser, input);
   const length = Math.ceil(words.length / Math.ceil(words.length / LONGEST_SENTENCE));
   const joined: Sentence['words'] = [];
   let root = ROOT;

@@ -71,11 +71,8 @@ export function chartOf(
   const pruning = prune(model.pruner, context, fixed);
   const parts = new TreeParts(admitted.reduce(admit, pruning.candidates), model.order);
   const list = featureListFor(model);
-  const scores = scoreParts(
-    list,
-    extractFeatures(list, context, parts, groupsFor(context, model.without)),
-    model.weights,
-  );
+  const starts = extractFeatures(list, context, parts, groupsFor(context, model.without));
+  const scores = scoreParts(list, starts, model.weights);
   for (let part = 0; part < scores.length; part++) scores[part] /= TEMPERATURE;
   return { model, context, pruning, parts, scores, forest: forestOf(parts) };
 }

@@ -10,11 +10,8 @@ import { trainProjectedParser } from './projected';
 export type FileParserRequest = { inputs: ParserInput[] } | { toProject: AlignedPair[] };
 
 function trainByProjection(pairs: AlignedPair[], progress: Progress): BilingualParser {
-  const tagger = trainProjectedTagger(
-    pairs,
-    pairs.map(({ source }) => source),
-    within(progress, 0, 0.4),
-  );
+  const sources = pairs.map(({ source }) => source);
+  const tagger = trainProjectedTagger(pairs, sources, within(progress, 0, 0.4));
   const tagging = { tagger, tagsWithTranslation: false };
   const projectable = pairs.map(({ source, target, links, posteriors }) => ({
     ...tagged(tagging, { sentence: target }, true),

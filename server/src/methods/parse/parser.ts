@@ -20,7 +20,7 @@ function chartFor(model: ParserModel, input: ParserInput, { keep }: ParseOptions
   return chartOf(model, input, { fixed: keep ? knownHeads(input.sentence) : undefined });
 }
 
-function withTree({ model, context }: Chart, heads: Heads, { keep }: ParseOptions): Sentence {
+export function withTree({ model, context }: Chart, heads: Heads, { keep }: ParseOptions = {}): Sentence {
   const choose = relationClassifier(model.labeller, context);
   const words = context.sentence.words.map((word, n) => {
     const head = wordOf(heads[nodeOf(n)]);
@@ -53,9 +53,8 @@ export function bestParses(
 export function parseWithProbabilities(
   model: ParserModel,
   input: ParserInput,
-  options: ParseOptions = {},
 ): { sentence: Sentence; probabilities: Float32Array[] } {
   if (input.sentence.words.length === 0) return { sentence: input.sentence, probabilities: [] };
-  const chart = chartFor(model, input, options);
-  return { sentence: withTree(chart, bestTree(chart), options), probabilities: headProbabilities(chart) };
+  const chart = chartOf(model, input);
+  return { sentence: withTree(chart, bestTree(chart)), probabilities: headProbabilities(chart) };
 }

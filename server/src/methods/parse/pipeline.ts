@@ -91,18 +91,13 @@ export function jackknifeTags(
 ): Omit<Pipeline, 'parser'> & { inputs: ParserInput[] } {
   const tagsWithTranslation =
     !without.includes(TRANSLATION_TAGS) && examples.some(({ translations }) => translations.length);
-  const learn = (from: readonly PipelineExample[], epochs?: number): Tagger =>
-    trainTagger(
-      from.map(({ sentence }) => sentence),
-      {
-        guide,
-        classes,
-        epochs,
-        extra: from.map(({ sentence, translations: [first] }) =>
-          first && tagsWithTranslation ? extraTagFeatures(first, sentence.words.length) : undefined,
-        ),
-      },
+  const learn = (from: readonly PipelineExample[], epochs?: number): Tagger => {
+    const sentences = from.map(({ sentence }) => sentence);
+    const extra = from.map(({ sentence, translations: [first] }) =>
+      first && tagsWithTranslation ? extraTagFeatures(first, sentence.words.length) : undefined,
     );
+    return trainTagger(sentences, { guide, classes, epochs, extra });
+  };
   progress('Training the tagger', 0);
   const tagger = learn(examples);
   const folds = examples.length > 8000 ? 2 : 4;

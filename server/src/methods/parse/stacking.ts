@@ -115,12 +115,8 @@ export function trainStackedParser(taggedExamples: readonly TaggedExample[], opt
   const pruner = trainPruner(examples, words, readsTranslation);
   const labeller = trainLabeller(examples, words, passesFor(words), readsTranslation);
 
-  const held = outOfFoldExamples(
-    monolingual,
-    { ...monolingual, without, pruner },
-    jackknifed,
-    within(progress, 0.4, 0.9),
-  );
+  const bilingual = { ...monolingual, without, pruner };
+  const held = outOfFoldExamples(monolingual, bilingual, jackknifed, within(progress, 0.4, 0.9));
   const added = learnWeights(
     new AveragedAdaGrad(monolingual.weights.length, RATE, DAMPING),
     passesOver(held, PASSES, within(progress, 0.9, 1)),

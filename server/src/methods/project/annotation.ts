@@ -1,15 +1,13 @@
 // A target sentence with everything that its translation can give it, as a draft to correct.
-import type { Link, Pair } from '../../corpus/pair';
+import type { Link } from '../../corpus/pair';
 import { dominates, hasHeads, ROOT, type Sentence, type Word } from '../../corpus/sentence';
 import { columnOf, itemsOf, withAttribute } from '../../formats/conllu/attributes';
 import { chunkTags } from '../../formats/conllu/entities';
-import { type ProjectedArc, projectDependencies } from './dependencies';
+import { type PairWithLinks, projectDependencies, type ProjectedArc } from './dependencies';
 import { withGuess } from './guesses';
 import { baseNounPhrases, projectNounPhrases, withoutOverlaps } from './noun-phrases';
 import { DEFAULT_TAG, positionTag, projectTags } from './tags';
 import { wellFormed } from './well-formed';
-
-type LinkedPair = Pair & { links: readonly Link[] };
 
 export const confidenceText = (confidence: number): string => confidence.toFixed(2);
 
@@ -56,7 +54,7 @@ function completed(words: Word[], arcs: (ProjectedArc | undefined)[], links: rea
 }
 
 /** Adds the projected tree to tagged words. A head that no link supports has confidence 0. */
-function withProjectedTree(pair: LinkedPair): Sentence {
+function withProjectedTree(pair: PairWithLinks): Sentence {
   const { source, target, links } = pair;
   if (!hasHeads(source) || target.words.length === 0) return target;
   const arcs = projectDependencies(pair);
@@ -68,7 +66,7 @@ function withProjectedTree(pair: LinkedPair): Sentence {
 }
 
 /** `source` has UPOS, and may have heads. `nounPhrases` are its base noun phrases. */
-export function projectAnnotation(pair: LinkedPair, nounPhrases = baseNounPhrases(pair.source)): Sentence {
+export function projectAnnotation(pair: PairWithLinks, nounPhrases = baseNounPhrases(pair.source)): Sentence {
   const target = bareSentence(pair.target);
   const tags = projectTags(pair);
   const { phrases: projected } = projectNounPhrases(nounPhrases, pair.links, (n) => tags[n]?.tag === 'DET');

@@ -2,6 +2,8 @@
 import type { Link, Pair } from '../../corpus/pair';
 import { dominates, ROOT, type Word } from '../../corpus/sentence';
 
+export type PairWithLinks = Pair & { links: readonly Link[] };
+
 export interface ProjectedArc {
   head: number;
   deprel?: string;
@@ -9,24 +11,20 @@ export interface ProjectedArc {
   confidence: number;
 }
 
+type Counterpart = { word: number; reliability: number };
+
 const SHARED_LINK = 0.7;
 const SKIPPED_HEAD = 0.5;
 
 /** For each source word, the target word that stands for it. No target word stands for two. */
-function counterparts(
-  words: readonly Word[],
-  links: readonly Link[],
-): ({ word: number; reliability: number } | undefined)[] {
+function counterparts(words: readonly Word[], links: readonly Link[]): (Counterpart | undefined)[] {
   const shares = (a: Link, b: Link): boolean => a !== b && (a.source === b.source || a.target === b.target);
   // Where several words share a translation, it stands for the one that heads the others.
-  const highest = links.filter(
-    (link) =>
-      !links.some(
-        (other) => other.target === link.target && other !== link && dominates(words, other.source, link.source),
-      ),
-  );
+  const isBelow = (link: Link, other: Link): boolean =>
+    other.target === link.target && other !== link && dominates(words, other.source, link.source);
+  const highest = links.filter((link) => !links.some((other) => isBelow(link, other)));
   highest.sort((a, b) => (b.strength ?? 1) - (a.strength ?? 1) || b.target - a.target);
-  const found = words.map((): { word: number; reliability: number } | undefined => undefined);
+  const found = words.map((): Counterpart | undefined => undefined);
   const taken = new Set<number>();
   for (const link of highest) {
     if (found[link.source] || taken.has(link.target)) continue;
@@ -41,11 +39,7 @@ function counterparts(
  * A partial tree: each target word's arc, where it stands for an attached source word. A source word without a
  * translation hands its dependents to its own head. There is no cycle unless the source has one.
  */
-export function projectDependencies({
-  source,
-  target,
-  links,
-}: Pair & { links: readonly Link[] }): (ProjectedArc | undefined)[] {
+export function projectDependencies({ source, target, links }: PairWithLinks): (ProjectedArc | undefined)[] {
   const { words } = source;
   const counterpartOf = counterparts(words, links);
   const arcs = target.words.map((): ProjectedArc | undefined => undefined);

@@ -102,11 +102,8 @@ export function projectNounPhrases(
   for (const phrase of phrases) {
     if (phrase.from > 0 && !isDeterminer(phrase.from) && isDeterminer(phrase.from - 1)) phrase.from--;
   }
-  const conflicts = phrases.flatMap((phrase, n) =>
-    phrases
-      .slice(n + 1)
-      .filter((other) => overlap(phrase, other))
-      .map((other): [ProjectedPhrase, ProjectedPhrase] => [phrase, other]),
+  const conflicts = phrases.flatMap((phrase, n): PhraseProjection['conflicts'] =>
+    phrases.filter((other, k) => k > n && overlap(phrase, other)).map((other) => [phrase, other]),
   );
   return { phrases, conflicts };
 }

@@ -7,8 +7,6 @@ export const DEFAULT_TAG = 'NOUN';
 
 export interface ProjectedTag {
   tag: string;
-  /** The source word that gave it. */
-  source: number;
   /** From 0, the word's place among several that translate one source word. */
   position?: number;
   /** No other link touches either word. */
@@ -42,7 +40,6 @@ export function projectTags(
     const agreeing = own.filter((link) => tagOfSource(source.words[link.source]) === tag);
     return {
       tag,
-      source: chosen.source,
       position: siblings.length > 1 ? siblings.filter((sibling) => sibling < word).length : undefined,
       oneToOne: siblings.length === 1 && own.length === 1,
       confidence: ((chosen.strength ?? 1) * weightOf(agreeing)) / (weightOf(own) || 1) / siblings.length,

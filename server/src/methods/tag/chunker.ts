@@ -93,11 +93,8 @@ export function trainProjectedChunker(
     .slice(0, MOST_PAIRS)
     .map((pair) => ({ features: chunkFeatures({ classes }, pair.target), allowed: allowedIn(pair) }));
   const epochs = Math.min(10, Math.round((PROJECTED_TRAINING.epochs * MOST_PAIRS) / examples.length));
-  return {
-    labels: NOUN_PHRASE_LABELS,
-    crf: fit(NOUN_PHRASE_LABELS, examples, { ...PROJECTED_TRAINING, epochs, progress }),
-    classes,
-  };
+  const crf = fit(NOUN_PHRASE_LABELS, examples, { ...PROJECTED_TRAINING, epochs, progress });
+  return { labels: NOUN_PHRASE_LABELS, crf, classes };
 }
 
 /** With a translation, the chunker leans to the noun phrases that it projects. */

@@ -125,11 +125,6 @@ export function backedOff(annotated: Emissions, projected: Emissions): Emissions
       if (own > 0) wanted[tag] -= projected.words.get(form)?.[tag] ?? 0;
     });
   }
-  const backoff = (other: number, tag: number): number => (free[tag] / wanted[tag]) * other;
-  return mixed(
-    annotated,
-    projected,
-    (own, other, tag) => own || backoff(other, tag),
-    (_, other, tag) => backoff(other, tag),
-  );
+  const backoff: Mix = (_, other, tag) => (free[tag] / wanted[tag]) * other;
+  return mixed(annotated, projected, (own, other, tag) => own || backoff(own, other, tag), backoff);
 }

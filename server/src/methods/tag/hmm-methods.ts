@@ -109,15 +109,25 @@ interface HmmMethod {
   train(parts: Parts): Hmm;
 }
 
+const projection = (summary: string, cleaning: { filter?: boolean; reestimate?: boolean }): HmmMethod => ({
+  summary,
+  needs: ['projection'],
+  train: (parts) => hmmFrom(parts.countProjected(cleaning)),
+});
+
 const backoff = (annotated: Hmm, projected: Hmm): Hmm => ({
   ...annotated,
   emissions: backedOff(annotated.emissions, projected.emissions),
 });
 
-const combination = (summary: string, combine: (annotated: Hmm, projected: Hmm) => Hmm): HmmMethod => ({
+/** The annotated text's HMM, with the parts that `combine` gives in place of its own. */
+const combination = (summary: string, combine: (annotated: Hmm, projected: Hmm) => Partial<Hmm>): HmmMethod => ({
   summary,
   needs: ['annotation', 'projection'],
-  train: (parts) => combine(hmmFrom(parts.annotated), hmmFrom(parts.projected())),
+  train(parts) {
+    const annotated = hmmFrom(parts.annotated);
+    return { ...annotated, ...combine(annotated, hmmFrom(parts.projected())) };
+  },
 });
 
 export const HMM_METHODS: Record<string, HmmMethod> = {
@@ -132,12 +142,8 @@ export const HMM_METHODS: Record<string, HmmMethod> = {
     needs: ['annotation', 'projection'],
     train(parts) {
       const projected = hmmFrom(parts.projected());
-      return selfTrained(
-        parts.annotated,
-        parts.text(),
-        (counts) => backoff(hmmFrom(counts), projected),
-        parts.progress,
-      );
+      const estimate = (counts: Counts): Hmm => backoff(hmmFrom(counts), projected);
+      return selfTrained(parts.annotated, parts.text(), estimate, parts.progress);
     },
   },
   annotated: {
@@ -145,36 +151,19 @@ export const HMM_METHODS: Record<string, HmmMethod> = {
     needs: ['annotation'],
     train: (parts) => hmmFrom(parts.annotated),
   },
-  projected: {
-    summary: 'an HMM from projected text, filtered and re-estimated',
-    needs: ['projection'],
-    train: (parts) => hmmFrom(parts.projected()),
-  },
-  'projected-reestimated': {
-    summary: 'the same without the filter',
-    needs: ['projection'],
-    train: (parts) => hmmFrom(parts.countProjected({ reestimate: true })),
-  },
-  'projected-raw': {
-    summary: 'the same without filter or re-estimation',
-    needs: ['projection'],
-    train: (parts) => hmmFrom(parts.countProjected({})),
-  },
+  projected: projection('an HMM from projected text, filtered and re-estimated', { filter: true, reestimate: true }),
+  'projected-reestimated': projection('the same without the filter', { reestimate: true }),
+  'projected-raw': projection('the same without filter or re-estimation', {}),
   concatenation: {
     summary: 'one HMM from annotated and projected text together',
     needs: ['annotation', 'projection'],
     train: (parts) => hmmFrom(addCounts(parts.annotated, parts.projected())),
   },
   interpolation: combination('emissions mixed 0.8 annotated to 0.2 projected', (annotated, projected) => ({
-    ...annotated,
     emissions: interpolated(annotated.emissions, projected.emissions, LAMBDA),
   })),
-  merge: combination('annotated transitions with projected emissions', (annotated, { emissions }) => ({
-    ...annotated,
-    emissions,
-  })),
-  'reverse-merge': combination('projected transitions with annotated emissions', (annotated, { transitions }) => ({
-    ...annotated,
+  merge: combination('annotated transitions with projected emissions', (_, { emissions }) => ({ emissions })),
+  'reverse-merge': combination('projected transitions with annotated emissions', (_, { transitions }) => ({
     transitions,
   })),
   'self-training': {

@@ -114,11 +114,8 @@ export function selectSentences(
   let order = [...coverage.chosen];
   if (method !== 'random') {
     for (let pass = 0; pass < MOST_PASSES && coverage.swap(budget); pass++) coverage.fill(budget);
-    const ranking = new Coverage(
-      types,
-      typeWeights,
-      lengths.map((length, n) => (coverage.chosen.has(n) ? length : 0)),
-    );
+    const chosenLengths = lengths.map((length, n) => (coverage.chosen.has(n) ? length : 0));
+    const ranking = new Coverage(types, typeWeights, chosenLengths);
     ranking.fill(budget);
     order = [...ranking.chosen];
   }

@@ -86,12 +86,7 @@ export function explainTag(
   chosen: TagSuggestion,
   alternative: TagSuggestion,
 ): Explanation {
-  const shares = sharesOf(
-    tagger,
-    forms,
-    word,
-    [chosen.tag, alternative.tag],
-    logOdds(chosen.probability, alternative.probability),
-  );
+  const odds = logOdds(chosen.probability, alternative.probability);
+  const shares = sharesOf(tagger, forms, word, [chosen.tag, alternative.tag], odds);
   return explain([...shares].map(([name, weight]): Activation => ({ name, title: ORIGINS[name], value: 1, weight })));
 }

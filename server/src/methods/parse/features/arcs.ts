@@ -132,14 +132,11 @@ export const between: FeatureGroup = {
   },
   describe(context, heads, dependent) {
     const head = heads[dependent];
-    const verbs = counted(countBetween(context.tokens.verbsBefore, head, dependent, Infinity), 'verb');
-    const marks = counted(
-      countBetween(context.tokens.punctuationBefore, head, dependent, Infinity),
-      'punctuation mark',
-    );
-    const place = head
-      ? `between ${quoted(context, dependent)} and ${quoted(context, head)}`
-      : `before ${quoted(context, dependent)}`;
+    const count = (before: Int32Array): number => countBetween(before, head, dependent, Infinity);
+    const verbs = counted(count(context.tokens.verbsBefore), 'verb');
+    const marks = counted(count(context.tokens.punctuationBefore), 'punctuation mark');
+    const word = quoted(context, dependent);
+    const place = head ? `between ${word} and ${quoted(context, head)}` : `before ${word}`;
     return { title: `${verbs} and ${marks} ${place}`, words: wordsAt(head, dependent) };
   },
 };

@@ -3,7 +3,7 @@ import type { Context } from '../context';
 import { type Chain, chainsOf, subtreeKey } from '../subtrees/chain';
 import { RULE_TYPES, type RuleType } from '../subtrees/lists-and-rules';
 import { bandOf, countIn, type SubtreeList } from '../subtrees/list';
-import { countOfFrame, countOfMapped, keyOver, mappedNodes, NONE, rulesFor } from '../subtrees/lookup';
+import { bestMapping, countOfFrame, keyOver, NONE } from '../subtrees/lookup';
 import type { FeatureGroup, FeatureList } from './group';
 import { excerpt, wordsAt } from './wording';
 
@@ -61,25 +61,6 @@ const ownSubtrees: FeatureGroup = {
     return undefined;
   },
 };
-
-/** The most frequent subtree that a rule of this type turns the chain into. Undefined if no rule fits. */
-function bestMapping(
-  { tokens, aligned, subtrees }: Context,
-  type: RuleType,
-  top: number,
-  middle: number,
-  bottom: number,
-): { nodes: number[]; count: number } | undefined {
-  if (!aligned || !subtrees || top === 0) return undefined;
-  let best: { nodes: number[]; count: number } | undefined;
-  for (const rule of rulesFor(subtrees, tokens, top, middle, bottom)) {
-    const nodes = rule.type === type ? mappedNodes(aligned, rule, [top, middle, bottom]) : undefined;
-    if (!nodes) continue;
-    const count = countOfMapped(subtrees, aligned, rule, nodes);
-    if (!best || count > best.count) best = { nodes, count };
-  }
-  return best;
-}
 
 const MEANINGS: Record<RuleType, string> = {
   '2to2': 'two words translate into two',

@@ -95,12 +95,8 @@ export const projectedArcs: FeatureGroup = {
     const head = heads[dependent];
     const support = context.aligned?.tree?.support[dependent * context.tokens.size + head] ?? 0;
     const has = support > 4 ? 'has' : support > 2 ? 'probably has' : 'may have';
-    return highlighted(
-      context,
-      `the translation ${has} the arc from ${quoted(context, head)} to ${quoted(context, dependent)}`,
-      head,
-      dependent,
-    );
+    const title = `the translation ${has} the arc from ${quoted(context, head)} to ${quoted(context, dependent)}`;
+    return highlighted(context, title, head, dependent);
   },
 };
 

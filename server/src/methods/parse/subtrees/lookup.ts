@@ -1,8 +1,9 @@
 // Looks up a candidate arc or chain in the subtree lists. A chain of two has NONE at the bottom.
 import { type AlignedSource, UNLINKED } from '../aligned-source';
+import type { Context } from '../context';
 import type { Tokens } from '../tokens';
 import { orderOfThree, orderOfTwo, subtreeKey } from './chain';
-import { ADDED, type MappingRule, type Subtrees } from './lists-and-rules';
+import { ADDED, type MappingRule, type RuleType, type Subtrees } from './lists-and-rules';
 import { countIn } from './list';
 
 export const NONE = -1;
@@ -24,20 +25,9 @@ export const countOfFrame = (
   bottom: number,
 ): number => countIn(target, subtreeKey(orderOfThree(top, middle, bottom), form[top], general[middle], form[bottom]));
 
-export const rulesFor = (
-  { rules }: Subtrees,
-  { general }: Tokens,
-  top: number,
-  middle: number,
-  bottom: number,
-): MappingRule[] => rules.get(keyOver(general, top, middle, bottom)) ?? NO_RULES;
-
 /** The nodes of the translation that a rule turns a chain into, from the top down, unless a word is missing. */
-export function mappedNodes(
-  { counterpart, sourceForms }: AlignedSource,
-  rule: MappingRule,
-  chain: number[],
-): number[] | undefined {
+function mappedNodes(aligned: AlignedSource, rule: MappingRule, chain: number[]): number[] | undefined {
+  const { counterpart, sourceForms } = aligned;
   const nodes = rule.slots.map((slot) => (slot === ADDED ? 0 : counterpart[chain[slot]]));
   if (nodes.includes(UNLINKED) || nodes[0] === nodes[1] || nodes[0] === nodes[2] || nodes[1] === nodes[2])
     return undefined;
@@ -53,10 +43,22 @@ export function mappedNodes(
   return undefined;
 }
 
-/** How often the source language has shown the subtree that the rule makes of these nodes. */
-export const countOfMapped = (
-  { source }: Subtrees,
-  { sourceForms }: AlignedSource,
-  { order }: MappingRule,
-  nodes: number[],
-): number => countIn(source, subtreeKey(order, sourceForms[nodes[0]], sourceForms[nodes[1]], sourceForms[nodes[2]]));
+/** The most frequent subtree that a rule of this type turns the chain into. Undefined if no rule fits. */
+export function bestMapping(
+  { tokens, aligned, subtrees }: Context,
+  type: RuleType,
+  top: number,
+  middle: number,
+  bottom: number,
+): { nodes: number[]; count: number } | undefined {
+  if (!aligned || !subtrees || top === 0) return undefined;
+  const forms = aligned.sourceForms;
+  let best: { nodes: number[]; count: number } | undefined;
+  for (const rule of subtrees.rules.get(keyOver(tokens.general, top, middle, bottom)) ?? NO_RULES) {
+    const nodes = rule.type === type ? mappedNodes(aligned, rule, [top, middle, bottom]) : undefined;
+    if (!nodes) continue;
+    const count = countIn(subtrees.source, subtreeKey(rule.order, forms[nodes[0]], forms[nodes[1]], forms[nodes[2]]));
+    if (!best || count > best.count) best = { nodes, count };
+  }
+  return best;
+}

@@ -26,8 +26,7 @@ export function nonEntityWordsOf(treebank: readonly Sentence[]): NonEntityWords 
   const counts = new Map<string, { all: number; inside: number }>();
   for (const sentence of treebank) {
     insideEntities(sentence).forEach((inside, word) => {
-      const key = keyOf(sentence.words[word].form);
-      const count = getOrAdd(counts, key, () => ({ all: 0, inside: 0 }));
+      const count = getOrAdd(counts, keyOf(sentence.words[word].form), () => ({ all: 0, inside: 0 }));
       count.all++;
       count.inside += inside;
     });

@@ -129,11 +129,8 @@ export function trainEntityTagger(treebank: readonly Sentence[], options: Entity
 export const entityChain = ({ crf, background }: EntityTagger, sentence: Sentence): Chain =>
   chainOf(crf, featuresOf(formsOf(sentence), background));
 
-export const findEntities = (
-  tagger: EntityTagger,
-  sentence: Sentence,
-  chain = entityChain(tagger, sentence),
-): Chunk[] => entitiesOfLabels(bestPaths(chain)[0].labels, tagger.types);
+export const findEntities = (tagger: EntityTagger, sentence: Sentence): Chunk[] =>
+  entitiesOfLabels(bestPaths(entityChain(tagger, sentence))[0].labels, tagger.types);
 
 /** The `count` best labellings, best first, with their log probabilities. Labels less probable than `floor` are not tried. */
 export function bestEntities(
