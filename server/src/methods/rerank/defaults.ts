@@ -25,6 +25,6 @@ function revive(kind: Reranker['kind']): Reranker {
   };
 }
 
-const DEFAULTS = { phrases: revive('phrases'), dependencies: revive('dependencies') };
+const revived: Partial<Record<Reranker['kind'], Reranker>> = {};
 
-export const defaultReranker = (kind: Reranker['kind']): Reranker => DEFAULTS[kind];
+export const defaultReranker = (kind: Reranker['kind']): Reranker => (revived[kind] ??= revive(kind));

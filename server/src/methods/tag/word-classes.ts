@@ -22,7 +22,8 @@ interface Neighbours {
 const SIZES = [40, 160];
 const FEWEST = 2;
 const PASSES = 5;
-const TABLE = Float64Array.from({ length: 2 ** 16 }, (_, n) => n && n * Math.log(n));
+/** Filled on first use, so that no command waits for it at its start. */
+const TABLE = new Float64Array(2 ** 16);
 const entropyTerm = (count: number): number => (count < TABLE.length ? TABLE[count] : count * Math.log(count));
 
 function neighboursOf(text: Int32Array, size: number, step: number): Neighbours {
@@ -98,6 +99,7 @@ function exchange(text: Int32Array, size: number, sides: Neighbours[], classes: 
 }
 
 export function induceClasses(original: readonly (readonly string[])[]): WordClasses {
+  if (!TABLE[2]) for (let n = 2; n < TABLE.length; n++) TABLE[n] = n * Math.log(n);
   const sentences = original.map((forms) => forms.map(keyOf));
   const frequencies = new Map<string, number>();
   for (const forms of sentences) for (const form of forms) increment(frequencies, form);
