@@ -43,7 +43,9 @@ test('the package exports what the manual has examples of, and nothing else', ()
 test('the examples pass the type checker, and a wrong call does not', () => {
   const wrong = "import { read } from 'twintree';\n(await read('de.conllu')).documents[0].sentences[0].words[0].tag;\n";
   const files = { ...Object.fromEntries(examples.map((code, n) => [`${n}.mts`, code])), 'wrong.mts': wrong };
-  const options = '--strict --noEmit --module nodenext --target es2023 --types node --typeRoots'.split(' ');
+  const options = '--strict --pretty false --noEmit --module nodenext --target es2023 --types node --typeRoots'.split(
+    ' ',
+  );
   const modules = path.join(PROJECT, 'node_modules');
   const tsc = [path.join(modules, 'typescript/bin/tsc'), ...options, path.join(modules, '@types')];
   const { stdout } = node(projectWith(files), ...tsc, ...Object.keys(files));
