@@ -3,8 +3,6 @@ import { describe, expect, test } from 'vitest';
 import { Refusal } from '../../server/src/corpus/refusal';
 import { formsOf } from '../../server/src/corpus/sentence';
 import { followWords, matchingCut, splitLinks } from '../../server/src/edit/links';
-import { replaceSentence } from '../../server/src/edit/rewrite';
-import { derivedIds, joinSentences, splitSentence } from '../../server/src/edit/sentences';
 import { suggestHeads, suggestValues } from '../../server/src/edit/suggestions';
 import { tidyBlock } from '../../server/src/edit/tidy';
 import { editWords } from '../../server/src/edit/words';
@@ -12,21 +10,7 @@ import { applyEdits } from '../../server/src/formats/blocks';
 import { conllu } from '../../server/src/formats/conllu';
 import { codesIn, input, mutated, RICH, sentenceIn, table } from '../conllu/support';
 import { parsed } from '../support';
-
-/** The text after an edit of its first sentence. */
-function edited(text, request) {
-  const [block, next] = conllu.read(text).entries;
-  if (request.edit === 'joinSentences') {
-    if (!next) throw new Refusal('There is one sentence.');
-    const joined = joinSentences(block.sentence, next.sentence);
-    return applyEdits(text, [...replaceSentence(conllu, block, [joined]), ...replaceSentence(conllu, next, [])]);
-  }
-  const sentences =
-    request.edit === 'splitSentence'
-      ? splitSentence(block.sentence, request.word, derivedIds(block.sentence, `${text.length}`))
-      : [editWords(block.sentence, request).sentence];
-  return applyEdits(text, replaceSentence(conllu, block, sentences));
-}
+import { edited } from './support';
 
 const outline = (text) =>
   sentenceIn(text)

@@ -1,7 +1,8 @@
 // A sentence while it is being restructured. Nodes point at each other, so ids are only worked out at the end.
-import { baseRelation, ROOT, type MultiwordToken, type Sentence, type Word } from '../corpus/sentence';
+import { baseRelation, ROOT, type MultiwordToken, type Sentence } from '../corpus/sentence';
 import { depsOf, edgesOf, withAttribute } from '../formats/conllu/attributes';
 import { emptySentence } from '../formats/conllu/build';
+import type { PlusWord } from '../formats/conllu/columns';
 import { hasSpaceAfter, surfaceTokens, tokenSpans, type SurfaceToken } from '../formats/conllu/surface';
 
 /** `null` stands for id 0. */
@@ -9,16 +10,18 @@ export type Head = Node | null;
 
 export interface Node {
   /** Its `head` and `deps` are stale: see the fields below. */
-  word: Word;
+  word: PlusWord;
   head?: Head;
   edges: { head: Head; relation: string }[];
   isEmpty: boolean;
   /** Shared by the words of one multiword token. */
-  token?: Omit<MultiwordToken, 'from' | 'to'>;
+  token?: Omit<MultiwordToken, 'from' | 'to'> & PlusWord;
   /** The white space after it in the text. Within a multiword token, only the last word's counts. */
   space: string;
   /** The words of the old sentence whose links it takes. */
   origins: number[];
+  /** The nodes of the old sentence whose text it has: itself, the word that it is part of, or its own parts. */
+  replaces: Node[];
 }
 
 export const wordsOf = (nodes: Node[]): Node[] => nodes.filter((node) => !node.isEmpty);
@@ -62,6 +65,7 @@ export function draftOf(sentence: Sentence): Node[] {
     isEmpty: false,
     space: spaces.get(word) ?? '',
     origins: [n],
+    replaces: [],
   }));
   for (const node of nodes) if (node.word.head !== undefined) node.head = nodes[node.word.head] ?? null;
   for (const original of multiwordTokens) {
@@ -71,10 +75,11 @@ export function draftOf(sentence: Sentence): Node[] {
   }
   const byId = new Map<string, Head>([['0', null], ...nodes.map((node, n) => [`${n + 1}`, node] as const)]);
   for (const { after, index, ...word } of emptyNodes.toReversed()) {
-    nodes.splice(after, 0, { word, edges: [], isEmpty: true, space: '', origins: [] });
+    nodes.splice(after, 0, { word, edges: [], isEmpty: true, space: '', origins: [], replaces: [] });
     byId.set(`${after}.${index}`, nodes[after]);
   }
   for (const node of nodes) {
+    node.replaces = [node];
     node.edges = edgesOf(node.word.deps).flatMap(({ head: id, relation }) => {
       const head = byId.get(id);
       return head === undefined ? [] : { head, relation };
@@ -127,16 +132,20 @@ const marked = <T extends { misc?: string }>(token: T, isGlued: boolean): T =>
     ? token
     : { ...token, misc: withAttribute(token.misc, 'SpaceAfter', isGlued ? 'No' : undefined) };
 
+/** Each node's id in CoNLL-U. */
+export function idsOf(nodes: Node[]): Map<Node, string> {
+  let [words, empty] = [0, 0];
+  return new Map(nodes.map((node) => [node, node.isEmpty ? `${words}.${++empty}` : ((empty = 0), `${++words}`)]));
+}
+
 /** The words, tokens and empty nodes. Comments are the caller's business. */
 export function sentenceFrom(nodes: Node[]): Sentence {
   const sentence = emptySentence();
   const words = wordsOf(nodes);
-  const places = new Map<Head, [after: number, index: number]>([[null, [0, 0]]]);
-  let [after, index] = [0, 0];
-  for (const node of nodes) places.set(node, ([after, index] = node.isEmpty ? [after, index + 1] : [after + 1, 0]));
-  const idOf = (head: Head): string => (places.get(head) ?? []).filter((part, n) => n === 0 || part > 0).join('.');
+  const ids = idsOf(nodes);
+  const idOf = (head: Head): string => (head ? (ids.get(head) ?? '') : '0');
   for (const node of nodes) {
-    [after, index] = places.get(node) ?? [0, 0];
+    const [after, index] = idOf(node).split('.').map(Number);
     const deps = depsOf(node.edges.map(({ head, relation }) => ({ head: idOf(head), relation })));
     if (node.isEmpty) {
       (sentence.emptyNodes ??= []).push({ ...node.word, deps, after, index });

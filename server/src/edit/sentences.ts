@@ -5,6 +5,7 @@ import { metadataOf } from '../formats/conllu/build';
 import { withMetadata } from '../formats/conllu/write';
 import { ancestry, attach, draftOf, hasGraph, isFunctionWord, isPunctuation, mendGraph } from './draft';
 import { sentenceFrom, textOf, wordsOf, type Node } from './draft';
+import { followLayers, refuseJoiningDocuments, type Setting } from './layers';
 
 /** The relation of a word that has to be attached to a root that was not its head. */
 function looseRelation(node: Node, root: Node, nodes: Node[]): string | undefined {
@@ -45,6 +46,8 @@ function completed(nodes: Node[], hadGraph: boolean, from: Sentence): Sentence {
   return { ...sentenceFrom(nodes), id, parallelId, text, comments };
 }
 
+const SOURCE_ID = /^#\s*source_sent_id\s*=/;
+
 export type Ids = Pick<Sentence, 'id' | 'parallelId'>;
 
 /** Ids for the sentence that is split off. `suffix` sets it apart, and goes before a slash and what follows it. */
@@ -56,7 +59,7 @@ export function derivedIds({ id, parallelId }: Sentence, suffix: string): Ids {
 }
 
 /** The second sentence starts with `word`. The first keeps the ids and comments. */
-export function splitSentence(sentence: Sentence, word: number, ids: Ids): [Sentence, Sentence] {
+export function splitSentence(sentence: Sentence, word: number, ids: Ids, setting?: Setting): [Sentence, Sentence] {
   if (!(word > 0 && word < sentence.words.length))
     throw new Refusal('Choose the word that starts the second sentence.');
   if (sentence.multiwordTokens?.some(({ from, to }) => from < word && word < to)) {
@@ -71,7 +74,12 @@ export function splitSentence(sentence: Sentence, word: number, ids: Ids): [Sent
     const orphans = half.filter(({ head }) => head === null || (head && !own.has(head)));
     promoteRoot(orphans, half);
   }
-  const second = { ...sentence, ...ids, comments: sentence.comments && [] };
+  followLayers({ before: [nodes], after: halves }, sentence, setting);
+  // PARSEME demands this comment of every sentence, and no two alike.
+  const comments = sentence.comments
+    ?.filter((line) => SOURCE_ID.test(line))
+    .map((line) => `${line.trimEnd()}-${word + 1}`);
+  const second = { ...sentence, ...ids, comments };
   return [completed(halves[0], hadGraph, sentence), completed(halves[1], hadGraph, second)];
 }
 
@@ -80,6 +88,7 @@ function joinComments(first: string[], second: string[]): string[] {
   const comments = [...first];
   for (const comment of second) {
     if (metadataOf(comment) || /^#\s*new(?:doc|par)\b/.test(comment) || comments.includes(comment)) continue;
+    if (SOURCE_ID.test(comment) && first.some((other) => SOURCE_ID.test(other))) continue;
     const key = /^#\s*(?:text\S*|translit|english_text)\s*=\s*/.exec(comment)?.[0];
     const at = key ? comments.findIndex((other) => other.startsWith(key)) : -1;
     if (at < 0) comments.push(comment);
@@ -88,7 +97,13 @@ function joinComments(first: string[], second: string[]): string[] {
   return comments;
 }
 
-export function joinSentences(first: Sentence, second: Sentence, { id, parallelId }: Ids = first): Sentence {
+export function joinSentences(
+  first: Sentence,
+  second: Sentence,
+  { id, parallelId }: Ids = first,
+  setting?: Setting,
+): Sentence {
+  refuseJoiningDocuments(first, second, setting);
   const [left, right] = [draftOf(first), draftOf(second)];
   const nodes = [...left, ...right];
   const [root, other] = [left, right].map((half) => half.find(({ head }) => head === null));
@@ -100,6 +115,7 @@ export function joinSentences(first: Sentence, second: Sentence, { id, parallelI
     }
     attach(below, top, relation);
   }
+  followLayers({ before: [left, right], after: [nodes] }, first, setting);
   const comments = (first.comments ?? second.comments) && joinComments(first.comments ?? [], second.comments ?? []);
   return completed(nodes, hasGraph(nodes), { ...first, id, parallelId, comments });
 }

@@ -2,11 +2,11 @@
 import { Refusal } from '../corpus/refusal';
 import type { Restructuring } from '../corpus/restructuring';
 import type { Sentence } from '../corpus/sentence';
-import { attribute, withAttribute } from '../formats/conllu/attributes';
 import { cellText, withMetadata } from '../formats/conllu/write';
 import { quote } from '../formats/lines';
 import { ancestry, attach, draftOf, hasGraph, isFunctionWord, isPunctuation, mendGraph } from './draft';
 import { sentenceFrom, spellsText, textOf, wordsOf, type Node } from './draft';
+import { followLayers, type Setting } from './layers';
 import { promoteRoot } from './sentences';
 
 export interface WordRequest extends Restructuring {
@@ -38,14 +38,13 @@ function newWord(form: string, beside: Node): Node {
   const head =
     beside.head === undefined ? undefined : (ancestry(beside).find((node) => !isFunctionWord(node)) ?? beside);
   const word = { form, upos: upos && tag, deprel: deprel && relation };
-  return { word, head, edges: [], isEmpty: false, space: ' ', origins: [] };
+  return { word, head, edges: [], isEmpty: false, space: ' ', origins: [], replaces: [] };
 }
 
 /** Puts words in the place of one. The longest that is no punctuation keeps its annotation. */
 function divide(nodes: Node[], node: Node, forms: string[], space: string): Node[] {
   const sizes = forms.map((form) => (isMark(form) ? 0 : form.length));
   const kept = sizes.indexOf(Math.max(...sizes));
-  const entity = attribute(node.word.misc, 'NER');
   const parts = forms.map((form, n) => (n === kept ? node : newWord(form, node)));
   const { space: lastSpace, token, origins } = node;
   if (node.word.lemma === node.word.form) node.word.lemma = forms[kept];
@@ -54,7 +53,7 @@ function divide(nodes: Node[], node: Node, forms: string[], space: string): Node
     part.token = token;
     part.space = n < parts.length - 1 ? space : lastSpace;
     part.origins = n === kept || sizes[n] ? origins : [];
-    if (entity) part.word.misc = withAttribute(part.word.misc, 'NER', n === 0 ? entity : entity.replace(/^B-/, 'I-'));
+    part.replaces = [node];
   });
   nodes.splice(nodes.indexOf(node), 1, ...parts);
   return parts;
@@ -93,13 +92,12 @@ const mergeWords: WordEdit = (nodes, given, [form]) => {
     ancestry(node).length / nodes.length / 2;
   const kept = chosen.reduce((best, node) => (rank(node) < rank(best) ? node : best));
   const merged = form ?? (isWhole ? cellText(textOf(chosen)) : spell(chosen));
-  const entity = attribute(chosen[0].word.misc, 'NER');
-  if (entity) kept.word.misc = withAttribute(kept.word.misc, 'NER', entity);
   if (chosen.every(({ word }) => word.lemma === word.form || word.deprel === 'goeswith')) kept.word.lemma = merged;
   kept.word.form = merged;
   kept.space = last(chosen).space;
   if (isWhole) kept.token = undefined;
   kept.origins = chosen.flatMap(({ origins }) => origins);
+  kept.replaces = chosen;
   const gone = chosen.filter((node) => node !== kept);
   remove(nodes, gone, kept);
 };
@@ -179,16 +177,23 @@ const dissolveToken: WordEdit = (nodes, [node]) => {
 const EDITS = { splitWord, mergeWords, insertWord, deleteWord, makeToken, dissolveToken };
 
 /** Throws a Refusal that says why, if the edit cannot be made. */
-export function editWords(sentence: Sentence, { edit, word, lastWord = word, forms = [] }: WordRequest): EditedWords {
+export function editWords(
+  sentence: Sentence,
+  { edit, word, lastWord = word, forms = [] }: WordRequest,
+  setting?: Setting,
+): EditedWords {
   const { words, id, parallelId } = sentence;
   if (!(word >= (edit === 'insertWord' ? -1 : 0) && word <= lastWord && lastWord < words.length && words.length > 0)) {
     throw new Refusal('There is no such word in this sentence.');
   }
   const nodes = draftOf(sentence);
   const hadGraph = hasGraph(nodes);
+  const [before, tokens] = [[...nodes], nodes.map(({ token }) => token)];
   const chosen = wordsOf(nodes).slice(Math.max(0, word), lastWord + 1);
   EDITS[edit](nodes, chosen, forms.filter((form) => form.trim()).map(cellText));
   if (hadGraph) mendGraph(nodes);
+  const newTokens = nodes.map(({ token }) => token).filter((token) => !tokens.includes(token));
+  followLayers({ before: [before], after: [nodes], newTokens }, sentence, setting);
   const text = spellsText(sentence) ? textOf(wordsOf(nodes)) : sentence.text;
   const comments = text && sentence.comments ? withMetadata(sentence.comments, 'text', text) : sentence.comments;
   return {

@@ -19,7 +19,7 @@ const put = ({ file, block }: Entry, ...sentences: Sentence[]): FileEdits => ({
 });
 
 function wordEdits(parallels: Parallel[], { target }: PairView, request: WordRequest): FileEdits[] {
-  const { sentence, origins } = editWords(target.sentence, request);
+  const { sentence, origins } = editWords(target.sentence, request, target);
   const alterations = [put(target, sentence)];
   // A source may have several translations, each with its own link file.
   const units = parallels.flatMap((parallel) => parallel.unitsAt(target.block));
@@ -46,8 +46,8 @@ function freeSuffix(entries: Entry[]): string {
 function splitEdits({ parallel, unit, side, target, source, alignment }: PairView, word: number): FileEdits[] {
   const links = linksOf(unit, side);
   const suffix = freeSuffix(source ? [target, source] : [target]);
-  const split = ({ sentence }: Entry, at: number, ids: Ids = derivedIds(sentence, suffix)): Sentence[] =>
-    splitSentence(sentence, at, ids);
+  const split = (entry: Entry, at: number, ids: Ids = derivedIds(entry.sentence, suffix)): Sentence[] =>
+    splitSentence(entry.sentence, at, ids, entry);
   if (!source) return [put(target, ...split(target, word)), ...replaceLinks([unit], side, [links, []])];
   const kept = links.filter((link) => link.target < word);
   const { units = [], by } = parallel.sectionOf(target.file) ?? {};
@@ -86,9 +86,12 @@ function joinEdits({ parallel, unit, side, target, source }: PairView): FileEdit
   }
   // The ids that pair with a translation are the ones to keep.
   const ids = translation && !source ? second.sentence : target.sentence;
-  const alterations = [put(target, joinSentences(target.sentence, second.sentence, ids)), put(second)];
+  const alterations = [put(target, joinSentences(target.sentence, second.sentence, ids, target)), put(second)];
   if (source && translation) {
-    alterations.push(put(source, joinSentences(source.sentence, translation.sentence)), put(translation));
+    alterations.push(
+      put(source, joinSentences(source.sentence, translation.sentence, source.sentence, source)),
+      put(translation),
+    );
   }
   const moved = shiftLinks(linksOf(next, side), source?.sentence.words.length ?? 0, target.sentence.words.length);
   return [...alterations, ...replaceLinks([unit, next], side, [[...linksOf(unit, side), ...moved]])];

@@ -6,6 +6,7 @@ import type { Values } from './build';
 import type { Columns } from './columns';
 import { tidy } from './line-problems';
 import { replace } from '../problems';
+import { referenceNotation, withReferences } from './references';
 import { cellsOf, isNode, type Cell, type Row } from './rows';
 import { unquote } from './spreadsheet';
 
@@ -52,16 +53,26 @@ export function rangeOf(node: NodeRow, byId: Map<string, NodeRow>): [number, num
 }
 
 /**
- * Edits that number the lines in order, with heads, ranges and enhanced heads following the lines they name.
+ * Edits that number the lines in order, with heads, ranges, enhanced heads and other ids following the lines they name.
  * A head whose line is gone is removed, since its number would now name another word.
  */
-export function renumber(nodes: NodeRow[], { at }: Columns): Edit[] {
+export function renumber(nodes: NodeRow[], { at, names, extra }: Columns): Edit[] {
   const byId = nodesById(nodes);
   // A line whose id is malformed, such as 01, can only be meant by the id that it should have.
   for (const node of nodes)
     if (node.kind === 'word' && !/^[1-9]\d*$/.test(node.id) && !byId.has(node.dueId)) byId.set(node.dueId, node);
   const due = (id: string): string | undefined => (id === '0' || !/^[\d.]+$/.test(id) ? id : byId.get(id)?.dueId);
+  const followed = (name: string, value: string): string | undefined => {
+    const notation = referenceNotation(name);
+    const dueAll = (ids: string): string | undefined =>
+      ids.split('-').every(due) ? ids.split('-').map(due).join('-') : undefined;
+    return notation ? withReferences(value, notation, dueAll) : value;
+  };
   return nodes.flatMap((node) => {
+    const misc = itemsOf(node.values[at.misc]).flatMap((item) => {
+      const [, name, value] = /^([^=]+)=(.+)$/.exec(item) ?? [];
+      return value ? (followed(name, value)?.replace(/^/, () => `${name}=`) ?? []) : item;
+    });
     const [head, deps] = [node.values[at.head], node.values[at.deps]];
     const range = node.kind === 'token' ? rangeOf(node, byId) : undefined;
     const edges = itemsOf(deps).flatMap((edge) => {
@@ -72,6 +83,11 @@ export function renumber(nodes: NodeRow[], { at }: Columns): Edit[] {
       [node.cells[at.id], range ? `${range[0] + 1}-${range[1]}` : node.dueId],
       [node.cells[at.head], head && (due(head) ?? '_')],
       [node.cells[at.deps], deps && (columnOf(edges) ?? '_')],
+      [node.cells[at.misc], node.values[at.misc] && (columnOf(misc) ?? '_')],
+      ...extra.map((n): [Cell, string | undefined] => [
+        node.cells[n],
+        followed(names[n], node.values[n] ?? '_') ?? '_',
+      ]),
     ];
     return wanted.flatMap(([cell, text]) => (cell && text && text !== cell.text ? [replace(cell, text)] : []));
   });
