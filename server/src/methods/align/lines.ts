@@ -79,13 +79,21 @@ function lineMatcher(source: readonly Sentence[], target: readonly Sentence[]): 
 }
 
 /** For each target line, its source line or -1. Lines keep their own numbers unless the evidence against is strong. */
-export function matchLines(source: readonly Sentence[], target: readonly Sentence[]): Int32Array {
+export const matchLines = (source: readonly Sentence[], target: readonly Sentence[]): Int32Array =>
+  matchInOrder(source, target, () => lineMatcher(source, target));
+
+/** The same for any two lists. `matcher` gives the function that scores a source item with a target item. */
+export function matchInOrder(
+  source: readonly unknown[],
+  target: readonly unknown[],
+  matcher: () => (s: number, t: number) => number,
+): Int32Array {
   const partners = Int32Array.from(target, (_, n) => (n < source.length ? n : -1));
   const difference = source.length - target.length;
   const lowest = Math.min(0, difference) - DRIFT;
   const width = Math.abs(difference) + 2 * DRIFT + 1;
   if (source.length === 0 || target.length === 0 || width * target.length > MOST_CELLS) return partners;
-  const match = lineMatcher(source, target);
+  const match = matcher();
   // A path's state is how far the source is ahead, less `lowest`. It is in step, or is passing over lines.
   const [SKIPPED_SOURCE, SKIPPED_TARGET, STILL_SOURCE, STILL_TARGET] = [1, 2, 4, 8];
   const steps = new Uint8Array(width * (target.length + 1));
