@@ -4,6 +4,7 @@ import { crossingRates } from '../../server/src/checks/detection/head/crossings'
 import { evidenceFor, learnModel } from '../../server/src/checks/detection/model';
 import { schemeOf } from '../../server/src/checks/detection/scheme';
 import { indexed } from '../../server/src/checks/detection/sentence';
+import { TAG_INPUTS } from '../../server/src/checks/detection/upos/candidates';
 import { tagFindings } from '../../server/src/checks/detection/upos/findings';
 import { RANKING_WEIGHTS } from '../../server/src/checks/detection/weights';
 
@@ -58,4 +59,20 @@ test('one relation that is often doubled is no sign of a parser, but several are
   const automatic = (corpus) => learnModel(corpus, scheme, RANKING_WEIGHTS.noise).noise.heads.automatic;
   expect(automatic(doubling('nsubj'))).toBe(0);
   expect(automatic(doubling('nsubj', 'obj'))).toBe(1);
+});
+
+test('a count of a whole relation is not given as that of a subtype', () => {
+  const withRelation = (deprel, upos, n) => ({
+    words: [{ form: `word${n}`, upos, head: 1, deprel }, ...sentences[0].words.slice(2, 3)],
+    translations: [],
+  });
+  const corpus = Array.from({ length: 8 }, (_, n) => withRelation('nsubj', 'NOUN', n));
+  corpus.push(withRelation('nsubj:pass', 'ADJ', 8));
+  const evidence = evidenceFor(learnModel(corpus, scheme, RANKING_WEIGHTS.noise), COLUMNS[0], indexed(corpus[8]), {});
+  const prediction = { ...evidence, scheme, network: RANKING_WEIGHTS.quick.tags };
+  const syntax = TAG_INPUTS.kinds.indexOf('syntax');
+  const options = [0, 1, 2].map((n) => ({ indices: [syntax], values: [n] }));
+  const posteriors = [{ values: ['ADJ', 'NOUN'], options, probabilities: [0.04, 0.96, 0] }, undefined];
+  const titles = tagFindings({ ...prediction, posteriors })[0].explanation.features.map(({ title }) => title);
+  expect(titles.join('\n')).toMatch(/attached as nsubj \(of any subtype\) are NOUN 8 times/);
 });

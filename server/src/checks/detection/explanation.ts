@@ -1,6 +1,6 @@
 // Turns a posterior into what a finding says: how sure it is, and why.
 import { type Activation, contribution, explain, type Explanation } from '../../corpus/explanation';
-import type { Sentence, Stretch } from '../../corpus/sentence';
+import { baseRelation, type Sentence, type Stretch } from '../../corpus/sentence';
 import { percent } from '../../corpus/wording';
 import type { Severity } from '../../formats/document';
 import type { Network } from '../../learn/network';
@@ -116,3 +116,7 @@ export function times(count: number): string {
 export const trustInFile = (noise: number): Reason => ({
   says: `the file's own choice counts too; an estimated ${percent(Math.max(noise, 0.01))} of its annotation is wrong`,
 });
+
+/** Relations are counted without their subtypes, so a count is never that of `nsubj:pass` alone. */
+export const countedRelation = (deprel: string): string =>
+  baseRelation(deprel) === deprel ? deprel : `${baseRelation(deprel)} (of any subtype)`;

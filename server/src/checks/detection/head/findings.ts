@@ -7,6 +7,7 @@ import type { Prediction } from '../detector';
 import {
   alternativesOf,
   aTag,
+  countedRelation,
   type Reason,
   reasonFor,
   severityAt,
@@ -95,7 +96,7 @@ function reasonsAbout(
     translation: () => fromTranslation(sentence, word, proposed),
     tags: () => shares(BY_TAGS, aTag(words[word].upos)),
     relation: () => {
-      const reason = shares(BY_RELATION, `a word with the relation ${words[word].deprel ?? '_'}`);
+      const reason = shares(BY_RELATION, `a word with the relation ${countedRelation(words[word].deprel ?? '_')}`);
       // It mostly repeats what the tags say.
       return { ...reason, supports: reason.supports && !reasons.tags().supports };
     },

@@ -5,6 +5,7 @@ import type { Finding } from '../../finding';
 import type { Prediction } from '../detector';
 import {
   alternativesOf,
+  countedRelation,
   type Reason,
   reasonFor,
   severityAt,
@@ -82,7 +83,7 @@ function reasonsAbout(
     }),
     syntax: () =>
       deprel
-        ? compare('relation', 'its place in the tree', `words attached as ${deprel} are`)
+        ? compare('relation', 'its place in the tree', `words attached as ${countedRelation(deprel)} are`)
         : { says: 'it has no relation' },
     morphology: () =>
       xpos
