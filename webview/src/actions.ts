@@ -146,7 +146,15 @@ function showKeys(): void {
   ask({ title: 'Keys', choices: Object.entries({ ...ACTIONS, ...EDITS }).map(choiceOf) });
 }
 
-function keyOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+/** A Latin layout goes by its letters, wherever it has them. Another script goes by the key's place on a US keyboard. */
+function characterOf({ key, code }: KeyboardEvent): string {
+  const isOtherScript = /[^\0-\x7f\p{Script=Latin}]/u.test(key);
+  return (isOtherScript && /^(?:Key|Digit(?=0))(.)$/.exec(code)?.[1]) || key;
+}
+
+function keyOf(event: KeyboardEvent): string {
+  const { ctrlKey, metaKey, altKey, shiftKey } = event;
+  const key = characterOf(event);
   const name = { ' ': 'Space', Backspace: 'Delete' }[key] ?? key.replace('Arrow', '');
   // Signs and digits need Shift on some keyboards and not on others.
   const shifted = shiftKey && !/^[^a-z]$/i.test(name);
