@@ -11,6 +11,9 @@ export interface SentenceRef {
   /** From 0. */
   sentence: number;
   version: number;
+  /** Digests of the two sentences, and of each list that an intention of that kind picks from. */
+  words?: string;
+  offers?: Partial<Record<Intention['kind'], string>>;
 }
 
 export interface SidePicture {

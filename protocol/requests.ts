@@ -1,6 +1,6 @@
 // Everything that client and server say to each other beyond standard LSP.
 import type { Intention, PairPicture, SentenceRef } from './panel';
-import type { Cursor, Range } from './positions';
+import type { Cursor, Position, Range } from './positions';
 import type { ReviewList } from './review';
 
 export type { Cursor, Position, Range } from './positions';
@@ -72,6 +72,8 @@ export interface ServerNotifications {
 /** The one argument of every server command. A command may take more fields, such as `forms` or `kind`. */
 export interface CommandArguments extends Cursor {
   selection?: Range;
+  /** Set in a code action or a code lens. The command is refused if another sentence stands there by now. */
+  offeredFor?: { position: Position; digest: string };
   [more: string]: unknown;
 }
 

@@ -8,10 +8,14 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { folderWith, PROJECT } from '../support';
 
-const CAPABILITIES = {
+export const CAPABILITIES = {
   workspace: {
     applyEdit: true,
     workspaceEdit: { documentChanges: true, resourceOperations: ['create'], changeAnnotationSupport: {} },
+  },
+  textDocument: {
+    hover: { contentFormat: ['markdown'] },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
   },
   window: { workDoneProgress: true, showDocument: { support: true } },
 };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { explain } from '../../server/src/corpus/explanation';
-import { featureTable } from '../../server/src/lsp/markdown';
+import { featureTable, withoutMarkup } from '../../server/src/lsp/markdown';
 
 const rowsOf = (...features) =>
   featureTable(explain(features.map(([title, value, weight]) => ({ name: title, title, value, weight }))))
@@ -17,4 +17,9 @@ test('the weightiest feature comes first, and the effects add up to the score', 
 
 test('where every value is 1, only the weights are shown', () => {
   expect(rowsOf(['*a*', 1, 0.5])).toEqual(['| \\*a\\* | +0.50 |', '| **Score** | **+0.50** |']);
+});
+
+test('as plain text, a table keeps its columns and a word its signs', () => {
+  const table = featureTable(explain([{ name: 'a', title: 'a | *b*', value: 1, weight: 0.5 }]));
+  expect(withoutMarkup(`**Why:**\n\n${table}`)).toBe('Why:\n\nFeature  Weight\na | *b*   +0.50\nScore     +0.50');
 });

@@ -3,7 +3,6 @@ import path from 'node:path';
 import {
   type CodeAction,
   type Connection,
-  type InitializeParams,
   type Location as EditorLocation,
   MessageType,
   ShowMessageNotification,
@@ -14,6 +13,7 @@ import type { Status } from '../../../protocol/requests';
 import type { Progress } from '../corpus/progress';
 import { Refusal } from '../corpus/refusal';
 import { type Alteration, asOne, type Edit, type Frontend, type Location, type NewFile, rangeOf } from '../engine';
+import type { Abilities } from './abilities';
 
 /** Editors are slow to apply more edits than this one by one. */
 const MOST_EDITS = 2000;
@@ -25,7 +25,7 @@ export class Client implements Frontend {
 
   constructor(
     private readonly connection: Connection,
-    readonly capabilities: InitializeParams['capabilities'],
+    readonly abilities: Abilities,
     private readonly name: string | undefined,
     private readonly progressed: () => void,
   ) {}
@@ -62,10 +62,17 @@ export class Client implements Frontend {
     return { title, kind, command: { title, command, arguments: [args] } };
   }
 
+  /** Whether a code action can carry these edits itself. A transaction over several files has to go through `apply`. */
+  canOffer(alterations: Alteration[]): boolean {
+    const files = new Set(alterations.map((alteration) => ('file' in alteration ? alteration.file : undefined)));
+    return this.abilities.takesCodeActions && files.size <= 1 && !files.has(undefined);
+  }
+
   /** With `preview`, an editor that can shows the changes for approval first. */
   workspaceEdit(alterations: Alteration[], preview?: string): WorkspaceEdit {
-    const abilities = this.capabilities.workspace?.workspaceEdit;
-    const annotation = preview && abilities?.changeAnnotationSupport ? { annotationId: 'preview' } : {};
+    const abilities = this.abilities.declared.workspace?.workspaceEdit;
+    const annotation =
+      preview && abilities?.documentChanges && abilities.changeAnnotationSupport ? { annotationId: 'preview' } : {};
     const byFile = new Map<Exclude<Alteration, NewFile>['file'], Edit[]>();
     const documentChanges: NonNullable<WorkspaceEdit['documentChanges']> = [];
     for (const alteration of alterations) {
@@ -94,6 +101,7 @@ export class Client implements Frontend {
   }
 
   async apply(label: string, alterations: Alteration[], { preview = false } = {}): Promise<void> {
+    if (!this.abilities.appliesEdits) throw new Refusal('This editor takes no edits from a language server.');
     const edit = this.workspaceEdit(alterations, preview ? label : undefined);
     // VS Code starts a preview with nothing ticked, so that Apply alone would do nothing.
     if (preview && this.isVsCode) this.say(`${label}: tick the file or single lines in the preview, then press Apply.`);
@@ -114,7 +122,9 @@ export class Client implements Frontend {
   async show({ file, span }: Location): Promise<void> {
     const { start } = rangeOf(file, span);
     const selection = { start, end: start };
-    await this.connection.window.showDocument({ uri: this.uriOf(file), takeFocus: true, selection });
+    const place = { uri: this.uriOf(file), takeFocus: true, selection };
+    if (this.abilities.showsDocuments && (await this.connection.window.showDocument(place)).success) return;
+    this.say(`See ${file.path}:${start.line + 1}:${start.character + 1}.`);
   }
 
   async run<T>(title: string, work: (progress: Progress, signal: AbortSignal) => Promise<T>): Promise<T> {

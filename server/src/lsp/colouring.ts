@@ -22,7 +22,7 @@ export const colouring: Feature = {
     semanticTokensProvider: {
       legend: { tokenTypes: TOKEN_TYPES, tokenModifiers: [] },
       range: true,
-      full: !client.capabilities.textDocument?.semanticTokens?.requests?.range,
+      full: !client.abilities.declared.textDocument?.semanticTokens?.requests?.range,
     },
   }),
 

@@ -20,7 +20,7 @@ const MANUAL = URI.file(path.join(BUNDLES, '../docs/findings.md'));
 export function diagnosticOf(client: Client, report: Report): Diagnostic {
   const { file, span, code, severity, message, related, note } = report;
   const places = related.map((place) => ({ location: client.locationOf(place), message: place.message }));
-  return {
+  return client.abilities.diagnostic({
     range: rangeOf(file, span),
     severity: SEVERITIES[severity],
     source: 'twintree',
@@ -29,7 +29,7 @@ export function diagnosticOf(client: Client, report: Report): Diagnostic {
     message,
     relatedInformation: places.length ? places : undefined,
     data: note?.finding && { confidence: note.finding.confidence, suggestion: note.finding.suggestion },
-  };
+  });
 }
 
 export class Diagnostics {

@@ -1,10 +1,10 @@
 // Answers the requests that several features have a share in.
-import { MarkupKind, type TextDocumentPositionParams } from 'vscode-languageserver';
+import type { Command as EditorCommand, TextDocumentPositionParams } from 'vscode-languageserver';
 import type { Intention, PairPicture, SentenceRef } from '../../../protocol/panel';
 import type { Cursor } from '../../../protocol/positions';
 import type { CommandArguments, Declined } from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
-import { drawnContext, pictureAt, rangeAt } from '../engine';
+import { digestAt, drawnContext, pictureAt, rangeAt, requireAsDrawn, withOffers } from '../engine';
 import type { Command, Feature, IntentionHandler } from './feature';
 import { FEATURES } from './features';
 import { fixActions, isWanted } from './fixes';
@@ -17,6 +17,19 @@ export const SERVER_COMMANDS = new Map<string, Command>(
 /** Takes LSP's own position parameters too, which most editors can make for their cursor. */
 function argumentsOf(given: Partial<CommandArguments & TextDocumentPositionParams> | undefined): CommandArguments {
   return { uri: given?.textDocument?.uri ?? '', position: { line: 0, character: 0 }, ...given };
+}
+
+/** Notes what stands at a command's place now, unless it was offered earlier. `requireFile` holds the command to it. */
+function tied(server: Server, args: CommandArguments): CommandArguments {
+  const file = args.uri && !args.offeredFor ? server.fileAt(args.uri) : undefined;
+  const position = args.selection?.start ?? args.position;
+  return file ? { ...args, offeredFor: { position, digest: digestAt(file, position) } } : args;
+}
+
+function offered<Offer extends { command?: EditorCommand }>(server: Server, offer: Offer): Offer {
+  const { command } = offer;
+  const args = command?.arguments?.map((given: CommandArguments) => tied(server, given));
+  return command ? { ...offer, command: { ...command, arguments: args } } : offer;
 }
 
 /** What each feature has to say. All start before any edit can come, and one that fails leaves the others working. */
@@ -42,12 +55,14 @@ async function wholePicture(server: Server, cursor: Cursor): Promise<PairPicture
     return { message: `No sentences were found for ${file.name}. Name them in twintree.json.` };
   if (!context) return { message: 'Put the cursor in a sentence.' };
   const own = pictureAt(server, context);
-  return Object.assign(own, ...(await gather(server, (feature) => feature.picture?.(server, context)))) as PairPicture;
+  const parts = await gather(server, (feature) => feature.picture?.(server, context));
+  return withOffers(context, Object.assign(own, ...parts) as PairPicture);
 }
 
 async function intend(server: Server, ref: SentenceRef, intention: Intention): Promise<Declined | null> {
   try {
     const context = drawnContext(server.workspace, server.fileAt(ref.uri), ref);
+    requireAsDrawn(context, ref, intention);
     const handler = FEATURES.map(({ intentions }) => intentions?.[intention.kind]).find(Boolean);
     if (!handler) return { message: 'This release cannot do that.' };
     await (handler as IntentionHandler)(server, context, intention);
@@ -60,12 +75,13 @@ async function intend(server: Server, ref: SentenceRef, intention: Intention): P
 
 export function answerSharedRequests(server: Server): void {
   const { connection } = server;
+  const { abilities } = server.client;
   server.answer('twintree/picture', (cursor) => wholePicture(server, cursor));
   server.answer('twintree/intend', ({ ref, intention }) => intend(server, ref, intention));
   connection.onExecuteCommand(async ({ command, arguments: [args] = [] }) => {
     try {
       for (const parallel of server.workspace.parallels) parallel.settle();
-      return (await SERVER_COMMANDS.get(command)?.(server, argumentsOf(args))) ?? null;
+      return (await SERVER_COMMANDS.get(command)?.(server, tied(server, argumentsOf(args)))) ?? null;
     } catch (error) {
       server.fail(error);
       return null;
@@ -75,15 +91,19 @@ export function answerSharedRequests(server: Server): void {
     const context = server.contextAt({ uri, position });
     const sections = context ? await gather(server, (feature) => feature.hover?.(server, context)) : [];
     if (!context || sections.length === 0) return null;
-    return { contents: { kind: MarkupKind.Markdown, value: sections.join('\n\n---\n\n') }, range: rangeAt(context) };
+    return { contents: abilities.hover(sections.join('\n\n---\n\n')), range: rangeAt(context) };
   });
   connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only } }) => {
     const file = server.fileAt(uri);
     if (!file) return [];
+    const { version } = file;
     const actions = fixActions(server, file, range, only);
     const context = server.contextAt({ uri, position: range.start });
     const others = context ? await gather(server, (feature) => feature.codeActions?.(server, context, range)) : [];
-    return [...actions, ...others.flat().filter(({ kind }) => isWanted(kind, only))];
+    // An edit came while a feature was at work.
+    if (file.version !== version) return [];
+    const all = [...actions, ...others.flat().filter(({ kind }) => isWanted(kind, only))];
+    return abilities.codeActions(all.map((action) => offered(server, action)));
   });
   connection.onCompletion(async ({ textDocument: { uri }, position }) => {
     const context = server.contextAt({ uri, position });
@@ -91,10 +111,13 @@ export function answerSharedRequests(server: Server): void {
     // Where two features offer one label, the better placed offer stays.
     items.sort((a, b) => ((a.sortText ?? a.label) < (b.sortText ?? b.label) ? -1 : 1));
     const labels = new Set<string>();
-    return items.filter(({ label }) => !labels.has(label) && labels.add(label));
+    return items
+      .filter(({ label }) => !labels.has(label) && labels.add(label))
+      .map((item) => abilities.completion(item));
   });
   connection.onCodeLens(async ({ textDocument }) => {
     const file = server.fileAt(textDocument.uri);
-    return file ? (await gather(server, (feature) => feature.codeLenses?.(server, file))).flat() : [];
+    const lenses = file ? await gather(server, (feature) => feature.codeLenses?.(server, file)) : [];
+    return lenses.flat().map((lens) => offered(server, lens));
   });
 }

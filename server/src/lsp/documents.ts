@@ -24,12 +24,12 @@ function watchDisk(server: Server): void {
     server.redraw(file);
   });
   connection.onInitialized(() => {
-    if (client.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+    if (client.abilities.declared.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
       // Any ending can name a language, so no narrower pattern would do.
       const watchers = [{ globPattern: '**/*' }];
       connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => undefined);
     }
-    if (client.capabilities.workspace?.workspaceFolders) {
+    if (client.abilities.declared.workspace?.workspaceFolders) {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
         const gone = removed.map(({ uri }) => client.pathOf(uri));
         const kept = workspace.roots.filter((root) => !gone.includes(root));
@@ -40,7 +40,12 @@ function watchDisk(server: Server): void {
     server.rearrange();
   });
   // Some editors do not watch files, and none watches outside its folders.
-  setInterval(look, POLL_MS).unref();
+  const poll = (): void =>
+    server.later('poll', POLL_MS, () => {
+      poll();
+      look();
+    });
+  poll();
 }
 
 export const documents: Feature = {

@@ -26,10 +26,10 @@ function actionsFor(server: Server, file: CorpusFile, report: Report): CodeActio
   const cursor: Cursor = { uri: client.uriOf(file), position: rangeOf(file, report.span).start };
   return (report.note ? repairsOf(server, report.note) : []).flatMap(({ title, alterations }): CodeAction[] => {
     const action = { title, kind: CodeActionKind.QuickFix, diagnostics: [diagnosticOf(client, report)] };
-    if (!alterations)
-      return [{ ...action, command: { title, command: COMMANDS.applyFix, arguments: [{ ...cursor, title }] } }];
-    const edits = orRefusal(alterations);
-    return edits instanceof Refusal ? [] : [{ ...action, edit: client.workspaceEdit(edits) }];
+    const edits = alterations && orRefusal(alterations);
+    if (edits instanceof Refusal) return [];
+    if (edits && client.canOffer(edits)) return [{ ...action, edit: client.workspaceEdit(edits) }];
+    return [{ ...action, command: { title, command: COMMANDS.applyFix, arguments: [{ ...cursor, title }] } }];
   });
 }
 
@@ -57,16 +57,20 @@ function repairsAt(server: Server, cursor: Cursor): Repair[] {
 export function fixActions(server: Server, file: CorpusFile, range: Range, only?: string[]): CodeAction[] {
   const actions = isWanted(CodeActionKind.QuickFix, only) ? quickFixes(server, file, range) : [];
   const certain = only && isWanted(FIX_ALL, only) ? allCertain(server.workspace, file) : [];
-  if (certain.length) actions.push({ title: FIX_ALL_TITLE, kind: FIX_ALL, edit: server.client.workspaceEdit(certain) });
-  return actions;
+  if (certain.length === 0) return actions;
+  const { client } = server;
+  const all = client.canOffer(certain)
+    ? { title: FIX_ALL_TITLE, kind: FIX_ALL, edit: client.workspaceEdit(certain) }
+    : client.action(FIX_ALL, FIX_ALL_TITLE, COMMANDS.fixAll, { uri: client.uriOf(file), position: range.start });
+  return [...actions, all];
 }
 
 export const fixes: Feature = {
-  capabilities: {
-    codeActionProvider: {
-      codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.Refactor, CodeActionKind.Source, FIX_ALL],
-    },
-  },
+  capabilities: ({ client }) => ({
+    codeActionProvider: client.abilities.takesCodeActions
+      ? { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.Refactor, CodeActionKind.Source, FIX_ALL] }
+      : true,
+  }),
 
   commands: {
     [COMMANDS.applyPreferredFix]: (server, cursor) => {

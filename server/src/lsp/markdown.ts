@@ -1,5 +1,5 @@
 import { contribution, explain, type Explanation, weightiestFirst } from '../corpus/explanation';
-import { fixed, signed } from '../corpus/wording';
+import { fixed, signed, widthOf } from '../corpus/wording';
 
 /** Corpus text as Markdown that shows it as it is: never as a link, an image, an icon, HTML or emphasis. */
 export const plain = (text: string): string =>
@@ -28,3 +28,26 @@ export function featureTable({ score, features }: Explanation, most = 8): string
     row('**Score**', `**${signed(score)}**`),
   ].join('\n');
 }
+
+function aligned(table: string): string {
+  const rows = table
+    .split('\n')
+    .filter((row) => !row.startsWith('|:'))
+    .map((row) => row.slice(2, -2).split(' | ').map(withoutEmphasis));
+  const widths = rows[0].map((_, n) => Math.max(...rows.map((cells) => widthOf(cells[n]))));
+  const padded = (cell: string, n: number): string => {
+    const room = ' '.repeat(widths[n] - widthOf(cell));
+    return n === 0 ? cell + room : room + cell;
+  };
+  return rows.map((cells) => cells.map(padded).join('  ')).join('\n');
+}
+
+const withoutEmphasis = (text: string): string => text.replace(/\\(.)|\*|&emsp;|^> | +$/gm, '$1');
+
+/** Our own Markdown as plain text, for an editor that renders none. */
+export const withoutMarkup = (markdown: string): string =>
+  markdown
+    .split('\n\n')
+    .filter((paragraph) => paragraph !== '---')
+    .map((paragraph) => (paragraph.startsWith('| ') ? aligned(paragraph) : withoutEmphasis(paragraph)))
+    .join('\n\n');

@@ -54,17 +54,19 @@ function search(server: Server, query: string): WorkspaceSymbol[] {
 }
 
 export const outline: Feature = {
-  capabilities: {
-    documentSymbolProvider: { label: 'Twintree' },
+  capabilities: ({ client }) => ({
+    documentSymbolProvider: client.abilities.declared.textDocument?.documentSymbol?.labelSupport
+      ? { label: 'Twintree' }
+      : true,
     foldingRangeProvider: true,
     workspaceSymbolProvider: true,
-  },
+  }),
 
   start(server) {
     const { connection } = server;
     connection.onDocumentSymbol(({ textDocument }) => {
       const file = server.fileAt(textDocument.uri);
-      return file && !file.isLinks ? symbolsOf(server, file) : [];
+      return file && !file.isLinks ? server.client.abilities.symbols(textDocument.uri, symbolsOf(server, file)) : [];
     });
     connection.onFoldingRanges(({ textDocument }) => {
       const file = server.fileAt(textDocument.uri);

@@ -1,6 +1,6 @@
 // The parser in the editor: its commands, and why a word has its head.
 import { CodeActionKind } from 'vscode-languageserver';
-import type { Cursor, Range } from '../../../protocol/requests';
+import type { CommandArguments, Range } from '../../../protocol/requests';
 import { ROOT } from '../corpus/sentence';
 import { formatCount, percent } from '../corpus/wording';
 import { applyChanges, attachmentAt, canBeParsed, parseFile, parseSentence } from '../engine';
@@ -10,7 +10,7 @@ import type { Server } from './server';
 
 const PARSE_SENTENCE = 'twintree.parseSentence';
 
-async function parseAt(server: Server, cursor: Cursor, selection?: Range): Promise<void> {
+async function parseAt(server: Server, cursor: CommandArguments, selection?: Range): Promise<void> {
   const context = server.requireContext({ ...cursor, position: selection?.start ?? cursor.position });
   const changes = await parseSentence(server, context, selection);
   if (changes.length === 0) return server.client.say('The parser chooses the same heads and relations.');

@@ -1,6 +1,13 @@
 // What every feature works with: the workspace, the editor, and the timers that keep the two in step.
 import { type Connection, type InitializeParams, MessageType } from 'vscode-languageserver';
-import type { Cursor, Position, Requests, ServerNotifications, Settings } from '../../../protocol/requests';
+import type {
+  CommandArguments,
+  Cursor,
+  Position,
+  Requests,
+  ServerNotifications,
+  Settings,
+} from '../../../protocol/requests';
 import { Refusal } from '../corpus/refusal';
 import {
   Background,
@@ -8,10 +15,12 @@ import {
   type CorpusFile,
   type CursorContext,
   type Parallel,
+  requireUnchanged,
   type Session,
   statusOf,
   Workspace,
 } from '../engine';
+import { Abilities } from './abilities';
 import { Client } from './client';
 import { Diagnostics } from './diagnostics';
 
@@ -30,12 +39,13 @@ export class Server implements Session {
   private readonly timers = new Map<string, NodeJS.Timeout>();
   private readonly outdated = new Set<CorpusFile>();
   private readonly told = new Set<string>();
+  private isShutDown = false;
 
   constructor(
     readonly connection: Connection,
     { capabilities, clientInfo, workspaceFolders, rootUri, initializationOptions }: InitializeParams,
   ) {
-    this.client = new Client(connection, capabilities, clientInfo?.name, () => this.announce());
+    this.client = new Client(connection, new Abilities(capabilities), clientInfo?.name, () => this.announce());
     this.diagnostics = new Diagnostics(connection, this);
     const roots = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     const folders = roots.map((uri) => this.client.pathOf(uri));
@@ -43,6 +53,7 @@ export class Server implements Session {
     this.configure(initializationOptions);
     this.background = new Background({
       parallels: () => {
+        if (this.isShutDown) return [];
         const recent = [...this.cursors.keys()].reverse().flatMap((file) => this.workspace.homeOf(file) ?? []);
         return [...new Set([...recent, ...this.workspace.parallels])];
       },
@@ -75,14 +86,15 @@ export class Server implements Session {
     return file && contextAt(this.workspace, file, position);
   }
 
-  /** For commands: refuses where there is no file of ours, or no sentence. */
-  requireFile({ uri }: Pick<Cursor, 'uri'>): CorpusFile {
+  /** For commands: refuses where there is no file of ours, no sentence, or another than the command was meant for. */
+  requireFile({ uri, offeredFor }: Pick<CommandArguments, 'uri' | 'offeredFor'>): CorpusFile {
     const file = uri ? this.fileAt(uri) : undefined;
     if (!file) throw new Refusal('Open a treebank, or a text with its translation beside it.');
+    if (offeredFor) requireUnchanged(file, offeredFor.position, offeredFor.digest);
     return file;
   }
 
-  requireContext(cursor: Cursor): CursorContext {
+  requireContext(cursor: CommandArguments): CursorContext {
     const context = contextAt(this.workspace, this.requireFile(cursor), cursor.position);
     if (!context) throw new Refusal('Put the cursor in a sentence.');
     return context;
@@ -106,7 +118,7 @@ export class Server implements Session {
 
   /** Runs `work` after a delay. A later call with the same name starts the delay anew, unless `keep` is set. */
   later(name: string, delay: number, work: () => void, keep = false): void {
-    if (keep && this.timers.has(name)) return;
+    if (this.isShutDown || (keep && this.timers.has(name))) return;
     clearTimeout(this.timers.get(name));
     const timer = setTimeout(() => {
       this.timers.delete(name);
@@ -138,7 +150,7 @@ export class Server implements Session {
     this.notify('twintree/pictureChanged', { uris: files.map((file) => this.client.uriOf(file)) });
     this.announce();
     const refresh = (): unknown => this.connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined);
-    if (this.client.capabilities.workspace?.codeLens?.refreshSupport) this.later('lenses', PAUSE, refresh);
+    if (this.client.abilities.declared.workspace?.codeLens?.refreshSupport) this.later('lenses', PAUSE, refresh);
   }
 
   /** Follows a keystroke: the file's diagnostics go out at once, and all else waits. */
@@ -177,6 +189,13 @@ export class Server implements Session {
     }
     this.diagnostics.tidy();
     this.announce();
+    this.background.wake();
+  }
+
+  /** Ends all work, so that nothing more is sent. */
+  shutDown(): void {
+    this.isShutDown = true;
+    for (const timer of this.timers.values()) clearTimeout(timer);
     this.background.wake();
   }
 

@@ -12,6 +12,7 @@ import { savedProblems } from '../../formats/saved';
 import { readWhole, stampOf } from '../../runtime/folders';
 import { noteIn, noteOn, type ProblemIn, severityOf } from '../findings/problems';
 import type { Configuration } from '../setup/configuration';
+import { LoneReturns } from './lone-returns';
 import { lengthOf, type TextFile } from './positions';
 import { BlockTracker, difference, type Revision } from './revision';
 
@@ -36,6 +37,7 @@ export class CorpusFile implements TextFile {
   editorVersion?: number;
   /** The state of the file on disk when it was read from there. */
   stamp?: string;
+  readonly loneReturns: LoneReturns;
   private readonly tracker: BlockTracker;
   private standard?: Standard;
   private readonly faults = new Map<Block, ProblemNote[]>();
@@ -57,6 +59,7 @@ export class CorpusFile implements TextFile {
   ) {
     this.document = this.formatOf(text).read(text);
     this.tracker = new BlockTracker(this.blocks);
+    this.loneReturns = new LoneReturns(this.blocks);
   }
 
   static read(file: string, configuration: Configuration, tokenize?: boolean): CorpusFile {
@@ -158,6 +161,7 @@ export class CorpusFile implements TextFile {
 
   private follow(revision: Revision): Revision {
     this.version++;
+    this.loneReturns.follow(revision);
     if (revision.added.length * 2 > this.blocks.length) this.detectedTagSet = undefined;
     const removed = new Set(revision.removed);
     for (const block of removed) if (this.faults.delete(block)) this.faulty.delete(block);

@@ -3,6 +3,7 @@ import { indexAtLine, textBetween } from '../../formats/blocks';
 import type { FormatName } from '../../formats/document';
 import { linesOf } from '../../formats/lines';
 import type { CorpusFile } from '../documents/corpus-file';
+import { LONE_RETURN } from '../documents/lone-returns';
 import { lengthOf, spanOfLine } from '../documents/positions';
 
 type Painter = (line: string, paint: (start: number, length: number, type: string) => void) => void;
@@ -73,7 +74,8 @@ export function colourLines(
   const painter = painterOf(file);
   if (!painter || indexAtLine(file.blocks, last) < 0) return;
   const end = Math.min(spanOfLine(file, last).end, lengthOf(file));
-  linesOf(textBetween(file.blocks, spanOfLine(file, first).start, end)).forEach((line, n) =>
+  const text = textBetween(file.blocks, spanOfLine(file, first).start, end);
+  linesOf(file.loneReturns.offsets.length ? text.replace(LONE_RETURN, '\n') : text).forEach((line, n) =>
     painter(line.text, (start, length, type) => paint(first + n, start, length, type)),
   );
 }

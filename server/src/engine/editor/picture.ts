@@ -85,7 +85,7 @@ export function pictureAt(session: Session, at: CursorContext): PairPicture {
   };
 }
 
-const STALE = 'The sentence has changed since it was drawn. Try again.';
+export const STALE = 'The sentence has changed since it was drawn. Try again.';
 
 /** Where a picture was taken. Refuses if a file of the pair has changed since. */
 export function drawnContext(workspace: Workspace, file: CorpusFile | undefined, ref: SentenceRef): CursorContext {
