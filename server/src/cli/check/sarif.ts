@@ -2,7 +2,9 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
-import { isWithin, type Location, rangeOf, RULES, type Severity } from '../../engine';
+import { formatCount } from '../../corpus/wording';
+import { isWithin, type Location, rangeOf, type Report, RULES, type Severity } from '../../engine';
+import { warn } from '../terminal';
 import type { Result } from './summary';
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', information: 'note', hint: 'note' };
@@ -24,15 +26,34 @@ function physicalLocation({ file, span }: Location): object {
   return { artifactLocation: { uri: uriOf(file.path) }, region };
 }
 
+/** GitHub rejects a whole file that is past one of these. */
+const [MOST_RESULTS, LONGEST_DESCRIPTION] = [25_000, 1024];
+
+/** As many as fit, in their order: the new before the known, and then the gravest and surest. */
+function mostImportant(reports: Report[], known?: Set<Report>): Report[] {
+  const severities = Object.keys(LEVELS);
+  const rank = (report: Report): number =>
+    (known?.has(report) ? 8 : 0) + 2 * severities.indexOf(report.severity) - (report.note?.finding?.confidence ?? 1);
+  const kept = new Set(reports.toSorted((a, b) => rank(a) - rank(b)).slice(0, MOST_RESULTS));
+  return reports.filter((report) => kept.has(report));
+}
+
 export function asSarif({ reports, baseline, flags }: Result): string {
-  const shown = reports.filter(({ severity }) => flags.hints || severity !== 'hint');
+  const all = reports.filter(({ severity }) => flags.hints || severity !== 'hint');
+  const shown = mostImportant(all, baseline?.known);
+  const text = `Of ${formatCount(all.length)} findings, SARIF holds the ${formatCount(shown.length)} gravest. JSON has them all.`;
+  const notice = { executionSuccessful: true, toolExecutionNotifications: [{ level: 'warning', message: { text } }] };
+  const invocations = shown.length < all.length ? [notice] : undefined;
+  if (invocations) warn(text);
   const codes = [...new Set(shown.map(({ code }) => code))].sort();
   const rules = codes.map((id) => {
     const rule = RULES.find(({ code }) => code === id);
+    const [summary, doc] = [rule?.summary || id, rule?.doc || rule?.summary || id];
     return {
       id,
-      shortDescription: rule && { text: rule.summary },
-      help: rule && { text: rule.doc, markdown: rule.doc },
+      shortDescription: { text: summary },
+      fullDescription: { text: doc.length > LONGEST_DESCRIPTION ? `${doc.slice(0, LONGEST_DESCRIPTION - 1)}…` : doc },
+      help: { text: doc, markdown: doc },
       defaultConfiguration: rule && { level: LEVELS[rule.severity] },
     };
   });
@@ -57,6 +78,11 @@ export function asSarif({ reports, baseline, flags }: Result): string {
       properties: finding && { confidence: finding.confidence, suggestion: finding.suggestion },
     };
   });
-  const run = { tool: { driver: { name: 'Twintree', version, rules } }, columnKind: 'utf16CodeUnits', results };
+  const run = {
+    tool: { driver: { name: 'Twintree', version, rules } },
+    invocations,
+    columnKind: 'utf16CodeUnits',
+    results,
+  };
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
 }
