@@ -4,6 +4,7 @@ import tseslint from 'typescript-eslint';
 import { importRule } from './scripts/import-rule.mjs';
 
 const SOURCE = '{client,server,webview,protocol,drawing}/**/*.ts';
+const WRITERS = ['writeFile', 'appendFile', 'createWriteStream', 'copyFile', 'rename', 'truncate'];
 
 export default tseslint.config(
   { ignores: ['dist', 'out', '.vscode-test'] },
@@ -24,6 +25,22 @@ export default tseslint.config(
     files: [SOURCE],
     plugins: { twintree: { rules: { imports: importRule } } },
     rules: { 'twintree/imports': 'error' },
+  },
+  {
+    files: ['server/**/*.ts'],
+    // The first two are the writer. The last keeps scratch files in the system's temporary folder.
+    ignores: ['server/src/runtime/{write,staged-file}.ts', 'server/src/models/recipes/subtree-counts.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        ...['node:fs', 'node:fs/promises'].map((name) => ({
+          name,
+          importNames: WRITERS.flatMap((writer) => [writer, `${writer}Sync`]),
+          message: 'Write files through runtime/write.ts.',
+        })),
+      ],
+      'no-restricted-properties': ['error', ...WRITERS.map((writer) => ({ object: 'fs', property: `${writer}Sync` }))],
+    },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
 );

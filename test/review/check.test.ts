@@ -35,8 +35,8 @@ test('with a baseline only new findings fail, wherever the old ones have moved',
 });
 
 test('a file that is no baseline is not overwritten', () => {
-  const folder = folderWith({ 'a.conllu': conllu(SOUND) });
-  const { status, stderr } = twintree(folder, 'check', 'a.conllu', '--baseline', 'a.conllu', '--update-baseline');
+  const folder = folderWith({ 'a.conllu': conllu(SOUND), 'b.conllu': conllu(SOUND) });
+  const { status, stderr } = twintree(folder, 'check', 'b.conllu', '--baseline', 'a.conllu', '--update-baseline');
   expect([status, stderr]).toEqual([2, expect.stringContaining('a.conllu:1: this is no baseline')]);
 });
 

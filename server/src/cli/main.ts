@@ -3,6 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { Refusal } from '../corpus/refusal';
+import { causeOf } from '../engine';
 import { addAlignCommand } from './commands/align';
 import { addAnnotateCommand } from './commands/annotate';
 import { addCheckCommand } from './commands/check';
@@ -13,20 +14,13 @@ import { addSelectCommand } from './commands/select';
 import { addServerCommand } from './commands/server';
 import { addSubtreesCommand } from './commands/subtrees';
 import { addTrainCommand } from './commands/train';
+import { refuseOverwriting, withPatternsExpanded } from './file-arguments';
 import { warn } from './terminal';
-
-const FILE_FAULTS: Record<string, string> = {
-  ENOENT: 'there is no such file or folder',
-  ENOTDIR: 'there is no such folder',
-  EACCES: 'permission is denied',
-  EISDIR: 'it is a folder, not a file',
-  ENOSPC: 'the disk is full',
-};
 
 function describe(error: unknown): string {
   if (error instanceof Refusal) return error.message;
-  const { code = '', path, stack } = error as NodeJS.ErrnoException;
-  return code in FILE_FAULTS ? `${path ?? 'Cannot use a file'}: ${FILE_FAULTS[code]}.` : (stack ?? String(error));
+  const [{ path, stack }, cause] = [error as NodeJS.ErrnoException, causeOf(error)];
+  return cause ? `${path ?? 'Cannot use a file'}: ${cause}.` : (stack ?? String(error));
 }
 
 /** The engine names a file by its whole path, and the user from where they stand. */
@@ -35,10 +29,11 @@ function asTyped(message: string): string {
   return message.startsWith(here) ? message.slice(here.length) : message;
 }
 
-// A reader such as `head` may close the pipe early.
+// A reader such as `head` may close the pipe early, which changes no exit status.
+process.stderr.on('error', () => undefined);
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') warn(describe(error));
-  process.exit(error.code === 'EPIPE' ? undefined : 2);
+  process.exit(error.code === 'EPIPE' ? process.exitCode : 2);
 });
 
 const program = new Command('twintree')
@@ -54,6 +49,7 @@ const program = new Command('twintree')
 const FOR_VALIDATION = ['--no-turbo-inlining', '--semi-space-growth-factor=16'];
 
 program.hook('preAction', (_, command) => {
+  refuseOverwriting(command);
   const { each, mine } = command.opts();
   if (command.name() === 'check' && !mine && (each || command.args.length === 1))
     FOR_VALIDATION.forEach(setFlagsFromString);
@@ -71,7 +67,7 @@ addConvertCommand(program);
 addSubtreesCommand(program);
 addServerCommand(program);
 
-program.parseAsync().catch((error: unknown) => {
+program.parseAsync(withPatternsExpanded(process.argv.slice(2)), { from: 'user' }).catch((error: unknown) => {
   if (!(error instanceof CommanderError)) warn(asTyped(describe(error)));
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 });

@@ -1,36 +1,24 @@
 // Results go to standard output or a file, and everything else to standard error.
-import { once } from 'node:events';
-import { createWriteStream } from 'node:fs';
-import { rename, rm, stat } from 'node:fs/promises';
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import { SingleBar } from 'cli-progress';
 import type { Progress } from '../corpus/progress';
+import { printable } from '../corpus/wording';
+import { isSameFile, isStream, rewriteInPlace, type Rewritten, writeFile, writeToStream } from '../engine';
 
 /** Writes a result, whole or piece by piece. A file appears only once it is complete. */
-export async function writeResult(
-  result: string | Iterable<string> | AsyncIterable<string>,
-  file?: string,
-): Promise<void> {
+export function writeResult(result: string | Iterable<string> | AsyncIterable<string>, file = '-'): Promise<void> {
   const pieces = typeof result === 'string' ? [result] : result;
-  if (file === undefined || file === '-') {
-    for await (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
-    return;
-  }
-  // Renaming would replace a device or a pipe instead of writing to it.
-  const existing = await stat(file).catch(() => undefined);
-  if (existing && !existing.isFile()) return pipeline(Readable.from(pieces), createWriteStream(file));
-  const partial = `${file}.${process.pid}.partial`;
-  try {
-    await pipeline(Readable.from(pieces), createWriteStream(partial));
-    await rename(partial, file);
-  } finally {
-    await rm(partial, { force: true });
-  }
+  if (file === '-') return writeToStream(pieces);
+  return isStream(file) ? writeToStream(pieces, file) : writeFile(file, pieces);
 }
 
+/** `writeResult` for a command whose output may be its input. */
+export const writeRewritten = (pieces: AsyncIterable<string>, file = '-', rewritten: Rewritten): Promise<void> =>
+  file !== '-' && !isStream(file) && isSameFile(file, rewritten.input)
+    ? rewriteInPlace(pieces, rewritten)
+    : writeResult(pieces, file);
+
 export function warn(message: string): void {
-  process.stderr.write(`twintree: ${message}\n`);
+  process.stderr.write(`twintree: ${message.split('\n').map(printable).join('\n')}\n`);
 }
 
 /** Runs `work` with a progress bar at a terminal. Elsewhere, slow work names each stage once. */

@@ -22,3 +22,7 @@ const WIDE =
 
 /** In the columns of a terminal or an editor, where a Chinese character takes two and an accent none. */
 export const widthOf = (text: string): number => [...text.replace(/[\p{Mn}\p{Cf}]/gu, '').replace(WIDE, '  ')].length;
+
+/** Corpus text must not steer the terminal. */
+export const printable = (text: string): string =>
+  text.replaceAll('\t', '  ').replace(/[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');

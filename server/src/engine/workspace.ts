@@ -1,8 +1,8 @@
 // The files that an editor has open, those that belong with them, and the corpora that they make up.
 import path from 'node:path';
 import type { Block } from '../formats/document';
-import { decode, detectEncoding, type Saved } from '../formats/encoding';
-import { isWithin, readHead, readWhole, stampOf } from '../runtime/folders';
+import { decode, type Saved } from '../formats/encoding';
+import { isWithin, readWhole, stampOf } from '../runtime/folders';
 import { CorpusFile } from './documents/corpus-file';
 import type { Revision } from './documents/revision';
 import { LoadedParallel } from './parallel/parallel';
@@ -98,8 +98,8 @@ export class Workspace {
     file.stamp = stampOf(file.path);
     let saved: Saved | undefined;
     try {
-      const { encoding, guessed } = detectEncoding(readHead(file.path, 2 ** 22), file.path, undefined, true);
-      saved = { encoding, guessed, byteOrderMark: false };
+      const { encoding, guessed, damaged } = decode(readWhole(file.path), file.path);
+      saved = { encoding, guessed, damaged, byteOrderMark: false };
     } catch {
       // The editor could read it, and that is enough.
     }

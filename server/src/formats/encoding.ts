@@ -14,6 +14,8 @@ export interface Saved {
   carriageReturns?: boolean;
 }
 
+export const UTF_8: Saved = { encoding: 'utf-8', byteOrderMark: false };
+
 export interface Decoded extends Saved {
   /** Without a byte-order mark. */
   text: string;
@@ -110,6 +112,13 @@ export function detectEncoding(bytes: Uint8Array, file: string, encoding?: strin
 
 export const endsLinesWithCr = (text: string): boolean => !text.includes('\n') && text.includes('\r');
 
+/** In an encoding other than UTF-8, whether decoding met bytes that stand for no character. */
+export function hasLostBytes(text: string, { encoding }: Saved, length = 0): boolean {
+  if (/^utf-?8$/i.test(encoding)) return false;
+  if (!/^(utf|ucs)/i.test(encoding)) return text.includes('\ufffd');
+  return length % (/32|4/.test(encoding) ? 4 : 2) > 0 || /\p{Cs}/u.test(text);
+}
+
 /** Refuses what is not text, or is in a code page that only `encoding` can name. */
 export function decode(bytes: Uint8Array, file: string, encoding?: string): Decoded {
   // Nearly every file is plain UTF-8, which one pass can show.
@@ -120,6 +129,7 @@ export function decode(bytes: Uint8Array, file: string, encoding?: string): Deco
   }
   const saved = detectEncoding(bytes, file, encoding);
   const text = iconv.decode(bufferOf(bytes), saved.encoding);
+  saved.damaged ||= hasLostBytes(text, saved, bytes.length);
   if (endsLinesWithCr(text)) return { ...saved, text: text.replaceAll('\r', '\n'), carriageReturns: true };
   return { ...saved, text };
 }

@@ -25,7 +25,9 @@ const wholeFileFix = (title: string, editsOf: () => Edit[]): TextFix => ({
 
 function encodingProblem(text: string, format: FormatName, saved: Saved): Problem | undefined {
   if (saved.damaged) {
-    const message = 'This file is UTF-8, but some of its bytes are not. Retype each character shown as \ufffd.';
+    const message = saved.guessed
+      ? 'This file is neither UTF-8 nor Latin-1. Convert it from its own code page with "twintree convert --encoding NAME".'
+      : `This file is ${saved.encoding.toUpperCase()}, but some of its bytes are not. Retype each character shown as \ufffd.`;
     return error('damaged-text', message, wordAround(text, Math.max(0, text.indexOf('\ufffd'))));
   }
   if (saved.guessed) {

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import writeFileAtomic from 'write-file-atomic';
 import { Refusal } from '../corpus/refusal';
+import { writeFile } from '../runtime/write';
 import { fingerprintOf } from './fingerprints';
 import { type Contents, FIRST_FINGERPRINTS, formatOf } from './versions';
 
@@ -109,7 +109,7 @@ export function decodeModel<T>(bytes: Buffer, name: string, kinds?: readonly str
   return { kind, data: data as T };
 }
 
-export const saveModel = (file: string, model: StoredModel): Promise<void> => writeFileAtomic(file, encodeModel(model));
+export const saveModel = (file: string, model: StoredModel): Promise<void> => writeFile(file, encodeModel(model));
 
 export const loadModel = async <T>(file: string, kinds?: readonly string[]): Promise<StoredModel<T>> =>
   decodeModel<T>(await readFile(file), file, kinds);

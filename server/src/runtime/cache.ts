@@ -1,13 +1,14 @@
 // Results on disk, named by a hash of what they were computed from. The cache only ever saves time:
 // an entry that is missing, damaged or cannot be written is computed again.
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { mkdir, readdir, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rm, stat, utimes } from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import { sumBy } from '../learn/numeric';
 import { encodeEntry, readEntry } from './cache-entry';
 import { workerFile } from './jobs';
+import { writeFile } from './write';
 
 const MOST_BYTES = 512 * 2 ** 20;
 
@@ -64,13 +65,7 @@ export async function writeCache(key: string, value: unknown, mostBytes = MOST_B
     const parts = await encodeEntry(value);
     if (sumBy(parts, ({ length }) => length) > mostBytes / 2) return;
     await mkdir(cacheFolder(), { recursive: true, mode: 0o700 });
-    const partial = path.join(cacheFolder(), `${key}.${randomUUID()}`);
-    try {
-      await writeFile(partial, parts);
-      await rename(partial, path.join(cacheFolder(), key));
-    } finally {
-      await rm(partial, { force: true });
-    }
+    await writeFile(path.join(cacheFolder(), key), parts);
     await dropOldest(mostBytes);
   } catch {
     // A full or read-only disk costs time, and nothing else.

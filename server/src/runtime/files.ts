@@ -5,7 +5,7 @@ import iconv from 'iconv-lite';
 import type { Link, Pair } from '../corpus/pair';
 import { Refusal } from '../corpus/refusal';
 import type { Candidate, Sentence } from '../corpus/sentence';
-import { formatCount } from '../corpus/wording';
+import { formatCount, printable } from '../corpus/wording';
 import { type FormatOptions, detectFormat } from '../formats';
 import { HEAD_LENGTH, indexAtOffset, lineAt } from '../formats/blocks';
 import type { Block, Document, Format, Problem } from '../formats/document';
@@ -77,7 +77,7 @@ export function located(path: string, { blocks }: Document, { span, message }: P
 }
 
 /** For guesses, which are never silent. Standard error is the log of the language server too. */
-export const tell = (message: string): void => void process.stderr.write(`twintree: ${message}\n`);
+export const tell = (message: string): void => void process.stderr.write(`twintree: ${printable(message)}\n`);
 
 /** Refuses text that lost characters in decoding, and says so where the encoding was guessed. */
 export function refuseUndecoded(path: string, document: LoadedDocument): void {

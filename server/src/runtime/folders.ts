@@ -1,6 +1,17 @@
 // Cheap looks at files that are not loaded: what a folder holds, and how a file begins.
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import path from 'node:path';
+import picomatch from 'picomatch';
 import { Refusal } from '../corpus/refusal';
 import { LIMITS } from '../formats/limits';
 
@@ -26,6 +37,17 @@ export function folderStamp(folder: string): number | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Where a name leads through all symbolic links, also if there is no file there yet. */
+export function realPathOf(file: string): string {
+  if (statSync(file, { throwIfNoEntry: false })) return realpathSync.native(file);
+  const [folder, name] = [path.dirname(file), path.basename(file)];
+  if (folder === file) return file;
+  const isLink = lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink
+    ? realPathOf(path.resolve(realPathOf(folder), readlinkSync(file)))
+    : path.join(realPathOf(folder), name);
 }
 
 export const isWithin = (folder: string, file: string): boolean =>
@@ -70,6 +92,21 @@ export function listFolder(folder: string): Listing {
     // A folder that cannot be read holds nothing for us.
   }
   return { files: listing.files.sort(), folders: listing.folders.sort() };
+}
+
+const DEEPEST = 12;
+
+/** The files that a glob pattern names, starting from a folder. */
+export function filesMatching(folder: string, pattern: string): string[] {
+  const { base, glob } = picomatch.scan(pattern);
+  if (!glob) return [];
+  const [start, matches] = [path.resolve(folder, base), picomatch(glob)];
+  const below = (at: string, depth: number): string[] => {
+    const { files, folders } = listFolder(at);
+    return depth > 1 ? files.concat(folders.flatMap((inner) => below(inner, depth - 1))) : files;
+  };
+  const files = below(start, glob.includes('**') ? DEEPEST : glob.split('/').length);
+  return files.filter((file) => matches(path.relative(start, file).replaceAll(path.sep, '/')));
 }
 
 /** The files of a folder, then of the folders one step up or down from it, and so on, within `root`. */

@@ -1,17 +1,13 @@
 // Findings for a person to read: each with the line that it stands on.
 import picocolors from 'picocolors';
 import { contribution, type Explanation, weightiestFirst } from '../../corpus/explanation';
-import { counted, fixed, signed, widthOf } from '../../corpus/wording';
+import { counted, fixed, printable, signed, widthOf } from '../../corpus/wording';
 import { fixTitles, type Location, positionAt, type Report, sizeOf, spanOfLine, textBetween } from '../../engine';
 import { listed, type Result, tallyOf } from './summary';
 
 const TINTS = { error: 'red', warning: 'yellow', information: 'cyan', hint: 'dim' } as const;
 /** Characters shown before a finding's place, and from it on. */
 const [BEFORE, AFTER] = [90, 60];
-
-/** Corpus text must not steer the terminal. */
-const printable = (text: string): string =>
-  text.replaceAll('\t', '  ').replace(/[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
 
 function excerpt({ file, span }: Location, line: number): [text: string, marks: string] {
   const { start, end } = spanOfLine(file, line);
@@ -43,7 +39,7 @@ function summary(result: Result): string {
   const sizes = files.map((file) => {
     const { sentences, words } = sizeOf(file);
     const size = `, ${counted(sentences, file.isBitext ? 'pair' : 'sentence')}, ${counted(words, 'word')}`;
-    return `${nameOf(file)}: ${file.format.name}${file.isLinks ? '' : size}\n`;
+    return `${printable(nameOf(file))}: ${file.format.name}${file.isLinks ? '' : size}\n`;
   });
   return `${sizes.join('')}${tallyOf(result)}\n${nextStep(result)}`;
 }
@@ -53,7 +49,7 @@ export function* asText(result: Result): Generator<string> {
   const colours = picocolors.createColors(picocolors.isColorSupported && process.stdout.isTTY === true && !output);
   const where = ({ file, span }: Location): string => {
     const { line, character } = positionAt(file, span.start);
-    return `${result.nameOf(file)}:${line + 1}:${character + 1}`;
+    return `${printable(result.nameOf(file))}:${line + 1}:${character + 1}`;
   };
   const describe = (report: Report): string => {
     const { file, span, code, severity, message, related, note } = report;

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { align, type AlignOptions, checkOutputs, LINK_THRESHOLD, type PairLinks, SYMMETRISATIONS } from '../../engine';
+import { align, type AlignOptions, LINK_THRESHOLD, type PairLinks, SYMMETRISATIONS } from '../../engine';
 import { filePairs, OUTPUT, positiveInteger } from '../options';
 import { warn, withProgress, writeResult } from '../terminal';
 
@@ -37,8 +37,6 @@ function* textOf(pairs: Iterable<PairLinks>, options: Options): Generator<string
 const MOST_WARNINGS = 20;
 
 async function run(source: string, target: string | undefined, options: Options): Promise<void> {
-  const inputs = [source, target, options.model, options.confirmed, ...(options.bitext ?? [])];
-  await checkOutputs([options.output, options.saveModel], inputs);
   const bitext = filePairs('--bitext', options.bitext);
   const { pairs, warnings } = await withProgress((progress) => align({ ...options, source, target, bitext, progress }));
   for (const warning of warnings.slice(0, MOST_WARNINGS)) warn(`${warning} The pair gets no links.`);

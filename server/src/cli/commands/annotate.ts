@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { annotate, type AnnotateOptions, checkOutputs, MODEL_KINDS } from '../../engine';
+import { annotate, type AnnotateOptions, MODEL_KINDS } from '../../engine';
 import { addKindOptions, filePairs, OUTPUT, positiveInteger, shardOption } from '../options';
-import { withProgress, writeResult } from '../terminal';
+import { withProgress, writeResult, writeRewritten } from '../terminal';
 
 interface Options extends Omit<AnnotateOptions, 'model' | 'file' | 'bitext'> {
   bitext?: string[];
@@ -27,11 +27,9 @@ export function addAnnotateCommand(program: Command): void {
     .option(...OUTPUT);
   addKindOptions(command, MODEL_KINDS, 'annotation');
   command.action(async (model: string, file: string, { bitext, output, ...options }: Options) => {
-    // FILE may be annotated in place.
-    await checkOutputs([output], [model, options.source, options.links, ...(bitext ?? [])]);
     const request = { ...options, model, file, bitext: filePairs('--bitext', bitext) };
     // A bar would be drawn through results that go to the terminal.
     if (output === undefined && process.stdout.isTTY) return writeResult(textOf(request));
-    return withProgress((progress) => writeResult(textOf({ ...request, progress }), output));
+    return withProgress((progress) => writeRewritten(textOf({ ...request, progress }), output, { input: file }));
   });
 }

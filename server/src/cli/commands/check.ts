@@ -44,19 +44,17 @@ async function run(files: string[], given: CheckFlags): Promise<void> {
   const { baseline, updateBaseline = false } = flags;
   if (baseline === undefined && updateBaseline) throw new Refusal('--update-baseline needs --baseline FILE.');
   let corpus = loaded(await read(names, readOptionsOf(flags)));
-  const inputs = corpus.files.map(({ path }) => path);
-  await checkOutputs([flags.output], inputs);
+  checkOutputs([flags.output], corpus.inputs);
   const stored = baseline === undefined ? [] : loadBaseline(baseline, updateBaseline);
   if (flags.fix) {
-    for (const name of await repairAll(corpus, flags.mine)) warn(`Repaired ${name}.`);
+    for (const name of repairAll(corpus, flags.mine)) warn(`Repaired ${name}.`);
     corpus = corpus.readAgain();
   }
   const result: Result = { ...(await withProgress((progress) => runChecks(corpus, { ...flags, progress }))), flags };
   if (baseline !== undefined) result.baseline = compareWithBaseline(result, baseline, stored, updateBaseline);
-  if (result.baseline?.text) await writeResult(result.baseline.text, baseline);
-  await writeResult(WRITERS[flags.format](result), flags.output);
   const failing = SEVERITIES.slice(0, SEVERITIES.indexOf(flags.failOn) + 1);
   process.exitCode = newIn(result).some(({ severity }) => failing.includes(severity)) ? 1 : 0;
+  await writeResult(WRITERS[flags.format](result), flags.output);
 }
 
 export function addCheckCommand(program: Command): void {

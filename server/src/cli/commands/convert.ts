@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { checkOutputs, convertFile, type ConvertOptions, FORMATS, OUTPUT_FORMATS } from '../../engine';
+import { convertFile, type ConvertOptions, FORMATS, OUTPUT_FORMATS } from '../../engine';
 import { OUTPUT } from '../options';
-import { warn, writeResult } from '../terminal';
+import { warn, writeRewritten } from '../terminal';
 
 function languagePair(text: string): [string, string] {
   const [, source, target] = /^([\w-]+),([\w-]+)$/.exec(text) ?? [];
@@ -30,10 +30,7 @@ export function addConvertCommand(program: Command): void {
     .option('--languages <source,target>', 'the two languages to read from or write to TMX', languagePair)
     .option('--encoding <name>', 'the code page of input that is not Unicode, such as gbk or iso-8859-2')
     .action(async (file: string, options: ConvertOptions) => {
-      // FILE may be converted in place.
-      await checkOutputs([options.output], [options.target, options.links]);
-      const { text, remarks } = await convertFile(file, { ...options, warn });
-      await writeResult(text, options.output);
-      remarks.forEach((remark) => warn(remark));
+      const rewritten = { input: file, encoding: options.encoding, countsLosses: true };
+      await writeRewritten(convertFile(file, { ...options, warn }), options.output, rewritten);
     });
 }

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { Evaluation } from '../../corpus/scores';
-import { checkOutputs, evaluate, type EvaluateOptions, MEASURES } from '../../engine';
+import { evaluate, type EvaluateOptions, MEASURES } from '../../engine';
 import { confusionText } from '../confusion-table';
 import { OUTPUT } from '../options';
 import { writeResult } from '../terminal';
@@ -37,7 +37,6 @@ export function addEvalCommand(program: Command): void {
     .addOption(new Option('--format <format>', 'how to write the scores').choices(['text', 'json']).default('text'))
     .option(...OUTPUT)
     .action(async (gold: string, file: string, options: Options) => {
-      await checkOutputs([options.output], [gold, file]);
       const evaluation = await evaluate(gold, file, options);
       await writeResult(options.format === 'json' ? asJson(evaluation) : asText(evaluation), options.output);
     });

@@ -1,15 +1,16 @@
 import type { Command } from 'commander';
-import { checkOutputs, project, type ProjectOptions } from '../../engine';
+import { project, type ProjectOptions } from '../../engine';
 import { filePairs, OUTPUT } from '../options';
-import { withProgress, writeResult } from '../terminal';
+import { withProgress, writeRewritten } from '../terminal';
 
 type Options = Pick<ProjectOptions, 'links' | 'tokenize'> & { bitext?: string[]; output?: string };
 
 async function run(source: string, target: string, { output, ...options }: Options): Promise<void> {
-  // The target may be annotated in place.
-  await checkOutputs([output], [source, options.links, ...(options.bitext ?? [])]);
   const request = { ...options, source, target, bitext: filePairs('--bitext', options.bitext) };
-  await writeResult(await withProgress((progress) => project({ ...request, progress })), output);
+  async function* projected(): AsyncGenerator<string> {
+    yield await withProgress((progress) => project({ ...request, progress }));
+  }
+  await writeRewritten(projected(), output, { input: target });
 }
 
 export function addProjectCommand(program: Command): void {

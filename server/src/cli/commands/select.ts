@@ -1,11 +1,10 @@
 import { type Command, Option } from 'commander';
 import { formatCount } from '../../corpus/wording';
-import { checkOutputs, select, SELECTION_METHODS, type SelectOptions } from '../../engine';
+import { select, SELECTION_METHODS, type SelectOptions } from '../../engine';
 import { OUTPUT, positiveInteger, repeatable } from '../options';
 import { warn, writeResult } from '../terminal';
 
 async function run(file: string, { output, ...options }: SelectOptions & { output?: string }): Promise<void> {
-  await checkOutputs([output], [file, ...(options.treebank ?? [])]);
   const { text, sentences, tokens, newTypes } = await select({ ...options, file });
   warn(
     `Selected ${formatCount(sentences)} sentences with ${formatCount(tokens)} tokens and ${formatCount(newTypes)} new word types.`,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { checkOutputs, countSubtreesIn, mergeSubtrees, type TextRequest } from '../../engine';
+import { countSubtreesIn, mergeSubtrees, type TextRequest } from '../../engine';
 import { OUTPUT, shardOption } from '../options';
 import { writeResult } from '../terminal';
 
@@ -18,7 +18,6 @@ export function addSubtreesCommand(program: Command): void {
     .option('--tokenize', 'tokenise plain text, rather than split it at spaces')
     .option(...OUTPUT)
     .action(async (file: string, { output, ...options }: Omit<TextRequest, 'file'> & { output?: string }) => {
-      await checkOutputs([output], [file, options.source, options.links, options.model]);
       await writeResult(countSubtreesIn({ ...options, file }), output);
     });
   subtrees

@@ -1,8 +1,7 @@
 // The repairs that may be made unseen.
-import writeFileAtomic from 'write-file-atomic';
 import { applyEdits, textOf } from '../../formats/blocks';
 import type { Edit } from '../../formats/document';
-import { encode, type Saved } from '../../formats/encoding';
+import { UTF_8 } from '../../formats/encoding';
 import { shift } from '../../formats/problems';
 import { cleanText } from '../../formats/saved';
 import { severityOf } from '../findings/problems';
@@ -10,6 +9,7 @@ import { isAboutSaving } from '../findings/reports';
 import type { Note } from '../parallel/types';
 import { CorpusFile } from './corpus-file';
 import { difference } from './revision';
+import type { Rewrite } from './saving';
 
 /** One repair can overlap another, or lay one bare. */
 const MOST_ROUNDS = 10;
@@ -46,20 +46,14 @@ export function certainRepairs(file: CorpusFile, notes: readonly Note[]): Edit[]
   return rounds === 1 ? first : [difference(original, text)];
 }
 
-const UTF_8: Saved = { encoding: 'utf-8', byteOrderMark: false };
-
-/** A text for a file, saved as the file was. */
-export const bytesOf = ({ saved = UTF_8 }: CorpusFile, text: string): Buffer => Buffer.from(encode(text, saved));
-
-/** Makes a file's certain repairs and saves it. Returns whether there were any. */
-export async function repairOnDisk(file: CorpusFile, notes: Note[]): Promise<boolean> {
+/** A file with its certain repairs, if it has any. */
+export function repaired(file: CorpusFile, notes: Note[]): Rewrite | undefined {
   const saved = file.saved ?? UTF_8;
   // Writing would make the loss of the damaged bytes permanent.
-  if (saved.damaged) return false;
+  if (saved.damaged) return undefined;
   const edits = certainRepairs(file, notes);
   const resaves = !saved.guessed && notes.some((note) => isAboutSaving(note) && severityOf(note) === 'error');
-  if (edits.length === 0 && !resaves) return false;
+  if (edits.length === 0 && !resaves) return undefined;
   const text = applyEdits(textOf(file.document), edits);
-  await writeFileAtomic(file.path, resaves ? cleanText(text, file.format.name) : bytesOf(file, text));
-  return true;
+  return resaves ? { file, text: cleanText(text, file.format.name), as: UTF_8 } : { file, text };
 }

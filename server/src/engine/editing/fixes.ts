@@ -1,20 +1,16 @@
 // What is reported at a place, and how it can be repaired.
-import writeFileAtomic from 'write-file-atomic';
 import type { Range } from '../../../../protocol/positions';
 import { turnChange } from '../../checks/finding';
-import { Refusal } from '../../corpus/refusal';
 import { tidyBlock } from '../../edit/tidy';
-import { endOf, indexAtOffset, textOf } from '../../formats/blocks';
+import { endOf, indexAtOffset } from '../../formats/blocks';
 import { isConll } from '../../formats/conllu';
 import type { Edit, Span } from '../../formats/document';
-import { decode } from '../../formats/encoding';
-import { cleanText } from '../../formats/saved';
-import { readWhole } from '../../runtime/folders';
 import { contextAt } from '../cursor';
 import { type Alteration, editsFor, inBlock, needLinkFile, sideOf } from '../documents/changes';
 import type { CorpusFile } from '../documents/corpus-file';
 import { blocksOnLines, lengthOf, offsetAt, spanOfLine } from '../documents/positions';
 import { certainRepairs } from '../documents/repairs';
+import { resaveAsUtf8 } from '../documents/saving';
 import type { Session } from '../editor/session';
 import { severityOf } from '../findings/problems';
 import { isAboutSaving, type Report, reportOf } from '../findings/reports';
@@ -33,15 +29,7 @@ const LARGE = 2 ** 21;
 const MOST_REPORTS = 30;
 
 export async function saveAsUtf8(session: Session, file: CorpusFile): Promise<void> {
-  const { text } = decode(readWhole(file.path), file.path);
-  // The editor may have shown the accents as something else, so only the rest can be compared.
-  const outline = (some: string): string => some.replace(/[^ -~\t\n]/g, '');
-  if (outline(text) !== outline(textOf(file.document))) {
-    throw new Refusal(
-      `${file.name} has unsaved changes. Undo or save them first, since this rewrites the file on disk.`,
-    );
-  }
-  await writeFileAtomic(file.path, cleanText(text, file.format.name));
+  resaveAsUtf8(file);
   session.rearrange(true);
 }
 

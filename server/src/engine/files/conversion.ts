@@ -26,6 +26,7 @@ import {
   refuseMisreading,
   refuseUndecoded,
 } from '../../runtime/files';
+import { isSameFile } from '../../runtime/outputs';
 
 export interface ConvertOptions extends Pick<ReadOptions, 'encoding' | 'tokenize' | 'languages'> {
   to: keyof typeof OUTPUT_FORMATS;
@@ -118,8 +119,8 @@ function outputFormat(file: string, options: ConvertOptions): Format {
   };
 }
 
-/** `remarks` say how the new text differs from the old. */
-export async function convertFile(file: string, options: ConvertOptions): Promise<{ text: string; remarks: string[] }> {
+/** The new text, piece by piece. After it, `warn` is told how it differs from the old. */
+export async function* convertFile(file: string, options: ConvertOptions): AsyncGenerator<string> {
   const { warn } = options;
   const document = await readDocument(file, { ...options, format: options.from });
   const { name } = document.format;
@@ -127,7 +128,7 @@ export async function convertFile(file: string, options: ConvertOptions): Promis
   const changes = options.target ?? options.links ?? options.swap ?? options.tokenize ?? options.languages;
   if (name === options.to && !changes) {
     refuseUndecoded(file, document);
-    return { text: cleanText(textOf(document), name), remarks: [] };
+    return yield cleanText(textOf(document), name);
   }
   refuseMisreading(file, document);
   const opening = document.blocks.slice(0, 500).map((block) => block.source);
@@ -139,5 +140,9 @@ export async function convertFile(file: string, options: ConvertOptions): Promis
   const entries = await completed(file, own, options);
   const { text, losses, notes } = convert(file, entries, outputFormat(file, options));
   const lost = [...losses, ...unread];
-  return { text, remarks: lost.length ? [...notes, `Not carried into ${options.to}: ${lost.join('; ')}.`] : notes };
+  if (lost.length && options.output && isSameFile(file, options.output))
+    throw new Refusal(`${file}: converting it in place would lose ${lost.join('; ')}. Write to another file.`);
+  yield text;
+  notes.forEach((note) => warn(note));
+  if (lost.length) warn(`Not carried into ${options.to}: ${lost.join('; ')}.`);
 }

@@ -8,6 +8,7 @@ import { decode } from '../../formats/encoding';
 import { increment } from '../../learn/collections';
 import { sum } from '../../learn/numeric';
 import { stampOf } from '../../runtime/folders';
+import { updateFile } from '../../runtime/write';
 import type { Report } from '../findings/reports';
 import type { Parallel } from '../parallel/types';
 import { nameFrom } from '../review/decision-file';
@@ -58,8 +59,6 @@ export interface Comparison {
   known: Set<Report>;
   /** How many entries for the checked files no finding answers to any more. */
   gone: number;
-  /** After an update, the baseline's new text. */
-  text?: string;
 }
 
 /** It is read before the check, so that a wrong name does not cost an analysis. */
@@ -84,9 +83,10 @@ export function compareWithBaseline(
     .filter(({ severity, note }) => note && (severity !== 'hint' || note.finding))
     .map((report) => ({ report, entry: entryOf(report, parallels, whole) }));
   if (update) {
-    const others = stored.filter((entry) => !isChecked(entry));
-    const text = writeBaseline(others.concat(found.map(({ entry }) => entry)));
-    return { known: new Set(found.map(({ report }) => report)), gone: 0, text };
+    // Another run may have updated it since it was loaded.
+    const others = (): string[] => loadBaseline(name, true).filter((entry) => !isChecked(entry));
+    updateFile(name, () => writeBaseline(others().concat(found.map(({ entry }) => entry))));
+    return { known: new Set(found.map(({ report }) => report)), gone: 0 };
   }
   const left = new Map<string, number>();
   for (const entry of stored.filter(isChecked)) increment(left, entry);

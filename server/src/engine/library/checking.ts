@@ -5,7 +5,8 @@ import { stampOf } from '../../runtime/folders';
 import { Snapshot } from '../analysis/snapshot';
 import type { CorpusFile } from '../documents/corpus-file';
 import type { TextFile } from '../documents/positions';
-import { repairOnDisk } from '../documents/repairs';
+import { repaired } from '../documents/repairs';
+import { saveFiles } from '../documents/saving';
 import { severityOf } from '../findings/problems';
 import { type Report, reportOf } from '../findings/reports';
 import type { Note, Parallel } from '../parallel/types';
@@ -60,11 +61,10 @@ export async function runChecks(corpus: LoadedCorpus, options: CheckOptions): Pr
   return { files, parallels, nameOf, reports: configuration.reports.concat(faults, files.flatMap(reportsOn)) };
 }
 
-/** Makes the certain repairs on disk, and returns the names of the files. The corpus must then be read again. */
-export async function repairAll(corpus: LoadedCorpus, mine = false): Promise<string[]> {
+/** Makes the certain repairs in all files or in none, and returns their names. The corpus must then be read again. */
+export function repairAll(corpus: LoadedCorpus, mine = false): string[] {
   const parallels = corpus.parallels(mine);
-  const repaired = [];
-  for (const file of corpus.files)
-    if (await repairOnDisk(file, notesOn(file, parallels))) repaired.push(corpus.nameOf(file));
-  return repaired;
+  const rewrites = corpus.files.flatMap((file) => repaired(file, notesOn(file, parallels)) ?? []);
+  saveFiles(rewrites);
+  return rewrites.map(({ file }) => corpus.nameOf(file));
 }

@@ -75,6 +75,16 @@ export class LoadedCorpus implements Corpus {
     });
   }
 
+  /** Every file that it reads or is configured with, as against those that it checks. */
+  get inputs(): (string | undefined)[] {
+    const configured = [...this.plans, ...this.configuration.plans].flatMap((plan) => [
+      ...filesOf(plan),
+      ...(plan.bitext ?? []).flatMap(({ source, target }) => [source, target]),
+      ...Object.values(plan.models ?? {}),
+    ]);
+    return [this.configuration.file?.path, ...configured];
+  }
+
   readAgain(): LoadedCorpus {
     return new LoadedCorpus(this.plans, this.configuration, this.spellings);
   }

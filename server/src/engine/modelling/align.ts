@@ -153,7 +153,7 @@ export async function align(options: AlignOptions): Promise<AlignResult> {
   const { source, target, bitext = [], symmetrize, saveModel: output } = options;
   if (symmetrize !== undefined && !SYMMETRISATIONS.includes(symmetrize))
     throw new Refusal(`There is no symmetrisation "${symmetrize}". There are: ${SYMMETRISATIONS.join(', ')}.`);
-  await checkOutputs([output], [source, target, options.model, options.confirmed, ...bitext.flat()]);
+  checkOutputs([output], [source, target, options.model, options.confirmed, ...bitext.flat()]);
   const { model, decoded, warnings } = await alignFiles(options);
   if (output !== undefined) await saveModel(output, { kind: 'aligner', data: model });
   return { pairs: { [Symbol.iterator]: () => unpacked(decoded, options) }, warnings };

@@ -1,6 +1,5 @@
 // `twintree train`: a model file from whatever data there is.
-import { access, constants } from 'node:fs/promises';
-import path from 'node:path';
+import { access } from 'node:fs/promises';
 import { Refusal } from '../../corpus/refusal';
 import { saveModel, type StoredModel } from '../../models/model-file';
 import type { TrainingFiles, TrainingRequest, TrainingSettings } from '../../models/training';
@@ -26,9 +25,10 @@ export async function train(options: TrainOptions): Promise<void> {
     options;
   const named = [treebank, sourceTreebank, bitext, parallel, nbest].flatMap((files = []) => files.flat());
   if (named.length === 0) throw new Refusal('There is nothing to learn from. Add --help to see the options for data.');
-  await checkOutputs([output], named);
+  // Some settings name files too, such as the model to start from.
+  checkOutputs([output], [...named, settings.subtrees, settings.targetModel, settings.sourceModel, settings.predicted]);
   // A wrong path should not come to light only after minutes of training.
-  await Promise.all([...named.map((file) => access(file)), access(path.dirname(output), constants.W_OK)]);
+  await Promise.all(named.map((file) => access(file)));
   const files = { treebank, sourceTreebank, bitext, parallel, nbest };
   const request = { kind, files, tagSets: tagSetsNear(named[0]), method, settings };
   await saveModel(output, await runJob<TrainingRequest, StoredModel>('training', request, { progress, signal }));

@@ -1,11 +1,11 @@
 // twintree.decisions on disk: which one holds for a corpus file, what it says, and how it is amended.
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { amended, type Amendment, type Decision, readDecisions } from '../../checks/review/decisions';
 import { Refusal } from '../../corpus/refusal';
 import { decode } from '../../formats/encoding';
 import { stampOf } from '../../runtime/folders';
+import { updateFile } from '../../runtime/write';
 import type { CorpusFile } from '../documents/corpus-file';
 import { textFileOf } from '../documents/positions';
 import type { FileReport } from '../findings/problems';
@@ -64,13 +64,9 @@ export class DecisionFile {
 
   /** Starts from the disk, so that what a pull or another window has just added is kept. */
   amend(amendment: Amendment): void {
-    const text = amended(this.read(), amendment);
-    try {
-      writeFileAtomic.sync(this.path, text);
-    } catch (error) {
-      throw new Refusal(`The decision could not be saved in ${this.path}: ${(error as NodeJS.ErrnoException).code}.`);
-    }
-    this.stamp = stampOf(this.path);
-    this.take(text);
+    updateFile(this.path, () => amended(this.read(), amendment));
+    // Another window may have added to it already.
+    this.stamp = undefined;
+    this.refresh();
   }
 }

@@ -8,7 +8,7 @@ import { SIDES } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { tagSetFrom, type TagTable } from '../../corpus/tagsets';
 import type { Severity, Span } from '../../formats/document';
-import { listFolder, stampOf } from '../../runtime/folders';
+import { filesMatching, stampOf } from '../../runtime/folders';
 import { textFileOf } from '../documents/positions';
 import type { Report } from '../findings/reports';
 import { type Configuration, findConfiguration } from './configuration';
@@ -45,20 +45,6 @@ interface Context {
 }
 
 const listOf = (files: Files | undefined): string[] => [files ?? []].flat();
-
-const DEEPEST = 12;
-
-function filesMatching(folder: string, pattern: string): string[] {
-  const { base, glob } = picomatch.scan(pattern);
-  if (!glob) return [];
-  const [start, matches] = [path.resolve(folder, base), picomatch(glob)];
-  const below = (at: string, depth: number): string[] => {
-    const { files, folders } = listFolder(at);
-    return depth > 1 ? files.concat(folders.flatMap((inner) => below(inner, depth - 1))) : files;
-  };
-  const files = below(start, glob.includes('**') ? DEEPEST : glob.split('/').length);
-  return files.filter((file) => matches(path.relative(start, file).replaceAll(path.sep, '/')));
-}
 
 /** The files that paths and patterns name, each pattern's in natural order. */
 function filesAt({ folder, fault }: Context, files: Files | undefined, at: SettingPath): string[] {

@@ -1,6 +1,6 @@
 // Writes a pair of treebanks with word and phrase links, as Stockholm TreeAligner opens them.
 import { existsSync } from 'node:fs';
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdir, rmdir } from 'node:fs/promises';
 import path from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Refusal } from '../../../corpus/refusal';
@@ -9,6 +9,7 @@ import { writeTiger } from '../../../formats/xml/tiger-write';
 import { writeTreeAlignment } from '../../../formats/xml/treealigner';
 import { hasTree } from '../../../methods/multiview/parsers';
 import { withPhraseLinks } from '../../../methods/multiview/phrase-links';
+import { writeFiles } from '../../../runtime/write';
 import type { Session } from '../../editor/session';
 import type { PairView, Parallel } from '../../parallel/types';
 import { viewOf } from '../../parallel/views';
@@ -58,13 +59,18 @@ export async function exportPhraseLinks(
     return done;
   });
   const folder = freeFolder(target.file.path);
-  await mkdir(folder);
-  for (const [n, side] of (['sentence', 'translation'] as const).entries()) {
+  const treebanks = (['sentence', 'translation'] as const).map((side) =>
     // A sentence with several partners is in several pairs.
-    const sentences = new Set(linked.map((entry) => entry[side]));
-    await writeFile(path.join(folder, NAMES[n]), writeTiger(Array.from(sentences, (sentence) => ({ sentence }))));
+    writeTiger(Array.from(new Set(linked.map((entry) => entry[side])), (sentence) => ({ sentence }))),
+  );
+  const texts = [...treebanks, writeTreeAlignment(linked, NAMES)];
+  await mkdir(folder);
+  try {
+    writeFiles([...NAMES, 'alignment.xml'].map((name, n) => ({ path: path.join(folder, name), data: texts[n] })));
+  } catch (error) {
+    await rmdir(folder);
+    throw error;
   }
-  await writeFile(path.join(folder, 'alignment.xml'), writeTreeAlignment(linked, NAMES));
   const count = linked.reduce((sum, { phraseLinks = [] }) => sum + phraseLinks.length, 0);
   return { folder: path.basename(folder), count };
 }

@@ -1,5 +1,4 @@
 // One command from a source treebank and a bitext to a tagger and a draft treebank.
-import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { otherSide, type Side } from '../../../corpus/pair';
 import { Refusal } from '../../../corpus/refusal';
@@ -10,6 +9,7 @@ import type { Draft, DraftRequest } from '../../../models/recipes/drafting.worke
 import { modelPath } from '../../../models/registry';
 import { listFolder, ringsAround, stampOf } from '../../../runtime/folders';
 import { runJob } from '../../../runtime/jobs';
+import { writeFiles } from '../../../runtime/write';
 import type { CorpusFile } from '../../documents/corpus-file';
 import type { Session } from '../../editor/session';
 import type { Parallel } from '../../parallel/types';
@@ -112,8 +112,10 @@ async function trainAndDraft(session: Session, setting: Setting): Promise<Drafte
   );
   await saveModel(modelFile, { kind: 'tagger', data: model });
   if (!treebanks) return { tagger: modelName };
-  await writeFile(sourceDraft, treebanks.source, { flag: 'wx' });
-  await writeFile(targetDraft, treebanks.target, { flag: 'wx' });
+  writeFiles([
+    { path: sourceDraft, data: treebanks.source, expected: null },
+    { path: targetDraft, data: treebanks.target, expected: null },
+  ]);
   const isRough = setting.units.length < ENOUGH_PAIRS && !setting.parallel.plan.bitext?.length;
   const draft = { path: targetDraft, name: path.basename(targetDraft), sentences: treebanks.sentences, isRough };
   return { tagger: modelName, draft };
