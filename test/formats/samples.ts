@@ -18,7 +18,7 @@ gesammelt	sammeln	VVPP	--	HD	500
 const textIn = (name) => decode(readFileSync(input(name)), name).text;
 
 const inputs = readdirSync(input('.'))
-  .filter((name) => name !== 'README.md')
+  .filter((name) => name !== 'README.md' && name.includes('.'))
   .map((name) => ({ format: detectFormat(name, textIn(name)), text: textIn(name) }));
 
 const trees = FORMATS.conllu.read(textIn('crlf.conllu')).entries;

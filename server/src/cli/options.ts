@@ -1,9 +1,12 @@
 // Options that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { Refusal } from '../corpus/refusal';
-import type { ModelKind } from '../engine';
+import { FORMATS, type ModelKind } from '../engine';
 
 export const OUTPUT = ['-o, --output <file>', 'write here instead of to standard output'] as const;
+
+export const fromOption = (whose: string): Option =>
+  new Option('--from <format>', `the format of ${whose}, where it is not recognised`).choices(Object.keys(FORMATS));
 
 export const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 

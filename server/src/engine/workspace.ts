@@ -70,7 +70,8 @@ export class Workspace {
 
   /** Whether the file is ours to check. Any text would pass for plain text, so that has to have a translation. */
   covers(file: CorpusFile): boolean {
-    return this.homes.has(file) || (!file.isPlainText && !file.configuration.excludes(file.path));
+    const isCorpus = file.format.unread?.isCorpus ?? !file.isPlainText;
+    return this.homes.has(file) || (isCorpus && !file.configuration.excludes(file.path));
   }
 
   /** With `hintsIn`, the hints of validation are sure to be among them only for those blocks. */
@@ -136,7 +137,11 @@ export class Workspace {
       if (stampOf(name)) this.readConfiguration(name);
       else this.configurations.delete(name);
     }
-    for (const file of this.files.values()) file.configure(this.configurationIn(path.dirname(file.path)));
+    for (const file of this.files.values()) {
+      const declared = file.configuration.formatOf(file.path);
+      file.configure(this.configurationIn(path.dirname(file.path)));
+      if (file.configuration.formatOf(file.path) !== declared) this.revise(file, file.redetect());
+    }
     this.arrange();
   }
 

@@ -1,10 +1,16 @@
 // Tells a file's format from its first lines. Extensions are often missing or wrong, so they only settle doubt.
-import { HEAD_LENGTH } from './blocks';
 import type { FormatName } from './document';
+import { type Head, headOf, mostly } from './head';
 import { iobLayoutOf } from './iob/layout';
-import { linesOf } from './lines';
 import { parseLink } from './links/pharaoh';
 import { listsDependencies } from './nbest';
+import { areNumberedTrees } from './phrases/layout';
+import { holdsPairs } from './text/columns';
+import { DECLARED } from './unread/declared';
+import { DIALECTS } from './unread/dialects';
+import { firstKind, type UnreadKind } from './unread/kind';
+import { isTiger, unreadMarkup } from './unread/markup';
+import { notText } from './unread/not-text';
 
 const EXTENSIONS: [RegExp, FormatName][] = [
   [/\.conllup$/, 'conllu-plus'],
@@ -24,18 +30,16 @@ const EXTENSIONS: [RegExp, FormatName][] = [
 
 const SIGNATURES: [RegExp, FormatName][] = [
   [/^\s*<(?:[^]*?<)?tmx[\s>]/, 'tmx'],
-  [/^\s*<(?:[^]*?<)?(?:treealign|alignments)[\s>]/, 'treealigner'],
-  [/^\s*<(?:[^]*?<)?(?:terminals|corpus|subcorpus)[\s>]/, 'tiger'],
+  [/^\s*<(?:[^]*?<)?(?:treealign[\s>]|align\b[^<>]*>\s*<node\s|alignments\s*(?:\/>|>\s*<\/))/, 'treealigner'],
   [/^#\s*global\.columns\s*=/, 'conllu-plus'],
   [/^# Sentence pair \(\d+\)/, 'giza'],
-  [/^#(?:BOS|FORMAT)[ \t]/m, 'negra'],
+  [/^#(?:BOS[ \t]|FORMAT[ \t]+\d)/m, 'negra'],
   [/^<s snum=/, 'text'],
 ];
 
 /** Some UD treebanks declare the ten columns that they have anyway. */
 const STANDARD_COLUMNS = /^.*= *ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC\s*\n/;
 const UNIVERSAL_TAG = /^(?:ADJ|ADP|ADV|AUX|C?CONJ|DET|INTJ|NOUN|NUM|PART|PRON|PROPN|PUNCT|SCONJ|SYM|VERB|X|_)$/;
-const SAMPLE_LINES = 300;
 
 function conllDialect(head: string, rows: string[], named?: FormatName): FormatName {
   const ids = head.match(/^# ?sent_id.*/gm) ?? [];
@@ -48,33 +52,57 @@ function conllDialect(head: string, rows: string[], named?: FormatName): FormatN
   return hasLaterFeatures || (isUniversal && cells[0].length !== 8) ? 'conllu' : 'conllx';
 }
 
-/** Plain text is `text`, whether it is tokenised or not. */
-export function detectFormatName(fileName: string, text: string): FormatName {
-  const head = text.slice(0, HEAD_LENGTH).replace(/^\ufeff/, '');
-  const named = EXTENSIONS.find(([pattern]) => pattern.test(fileName.toLowerCase()))?.[1];
-  const signed = SIGNATURES.find(([pattern]) => pattern.test(head))?.[1];
-  if (signed === 'conllu-plus' && named !== signed && STANDARD_COLUMNS.test(head)) return 'conllu';
-  if (signed) return signed;
-  const lines = linesOf(head)
-    .map((line) => line.text)
-    .filter((line) => line.trim() && !/^"?#/.test(line))
-    .slice(0, SAMPLE_LINES);
-  const mostly = (test: (line: string) => unknown): boolean => lines.filter(test).length * 2 > lines.length;
-  const mostlyLike = (pattern: RegExp): boolean => mostly((line) => pattern.test(line));
+const TREE_LINE = /^\s*\((?:\s*[^\s()]+)?\s*\(|^\s+\(|^\s*\([A-Z]\S*\s*$/;
 
-  if (mostlyLike(/^\d+(?:[-.]\d+)?(?:\t[^\t]*){7}/)) return conllDialect(head, lines, named);
-  if (mostlyLike(/\|\|\|/)) return 'bitext';
-  if (named !== 'pharaoh' && mostlyLike(/^\s*\d+\s+\d+\s+\d+(?:\s+[SP])?(?:\s+[\d.]+)?\s*$/)) return 'naacl';
-  if (mostly((line) => line.trim().split(/\s+/, 3).every(parseLink))) return 'pharaoh';
-  if (named !== 'brackets' && mostlyLike(/^-?(?:\d[\d.,eE+-]*|Infinity)\s+\(\s*[^\s()]*\s*\(/)) return 'nbest';
-  if (iobLayoutOf(head)) return 'iob';
-  if (named) return named;
+/** The lines of SGML that wrap some treebanks say nothing either way. */
+function holdsTrees({ text, lines }: Head): boolean {
+  const bare = lines
+    .map((line) => line.replace(/^\s*<[^<>]*>(?=\s*\()/, ''))
+    .filter((line) => !/^\s*(?:<|\*x\*)/.test(line));
+  if (!/\([^\s()]+ \(?[^\s()]+\) ?\)/.test(text)) return false;
+  return (
+    mostly(bare, TREE_LINE) || (mostly(bare, /^\([^\s()]*(?: .*\))?\s*$/) && bare.some((line) => TREE_LINE.test(line)))
+  );
+}
+
+/** The format whose lines these are, if the lines alone leave no doubt. */
+function formatByLines({ text, lines }: Head, named?: FormatName): FormatName | undefined {
+  if (mostly(lines, /^\d+(?:[-.]\d+)?(?:\t[^\t]*){7}/)) return conllDialect(text, lines, named);
+  if (mostly(lines, /\|\|\|/)) return 'bitext';
+  if (named !== 'pharaoh' && mostly(lines, /^\s*\d+\s+\d+\s+\d+(?:\s+[SP])?(?:\s+[\d.]+)?\s*$/)) return 'naacl';
+  if (mostly(lines, (line) => line.trim().split(/\s+/, 3).every(parseLink))) return 'pharaoh';
+  if (named !== 'nbest' && areNumberedTrees(lines)) return 'brackets';
+  if (named !== 'brackets' && mostly(lines, /^-?(?:\d[\d.,eE+-]*|Infinity)\s+\(\s*[^\s()]*\s*\(/)) return 'nbest';
+  // One sentence of running text may hold an "M-16" or an "E-mail".
+  const isSentence = lines.length === 1 && !named && lines[0].split(' ').length > 5;
+  return isSentence ? undefined : iobLayoutOf(text) && 'iob';
+}
+
+/** For a file whose name says nothing. */
+function likeliestFormat(head: Head): FormatName | undefined {
+  const { text, lines } = head;
   // Tags in the first column or after a comma: better an error on line 1 than tags that pass for words.
-  if (mostlyLike(/^(?:O|[BI]-\w+)[\t,;]|[,;](?:O|[BI]-\w+)$/)) return 'iob';
-  if (mostlyLike(/^\s*\((?:\s*[^\s()]+)?\s*\(|^\s+\(|^\s*\([A-Z]\S*\s*$/) && /\([^\s()]+ [^\s()]+\) ?\)/.test(head)) {
-    return 'brackets';
-  }
-  if (/^# ?sent_id/m.test(head) && mostlyLike(/^\d+\s/)) return 'conllu';
-  if (mostlyLike(/^\d+[ \t]+\S+(?:[ \t]+\S+){4}[ \t]+\d+(?:[ \t]+\S+){3}\s*$/)) return 'conllu';
-  return mostlyLike(/^[^\t ]* [^\t]*\t[^\t]+(?:\t[\d ?p-]*)?$/) ? 'bitext' : 'text';
+  if (mostly(lines, /^(?:O|[BI]-\w+)[\t,;]|[,;](?:O|[BI]-\w+)$/)) return 'iob';
+  if (holdsTrees(head)) return 'brackets';
+  if (/^# ?sent_id/m.test(text) && mostly(lines, /^\d+\s/)) return 'conllu';
+  if (mostly(lines, /^\d+[ \t]+\S+(?:[ \t]+\S+){4}[ \t]+\d+(?:[ \t]+\S+){3}\s*$/)) return 'conllu';
+  return holdsPairs(lines) ? 'bitext' : undefined;
+}
+
+/** A format that is read, or else what the file is. Plain text is `text`, whether it is tokenised or not. */
+export function recognise(fileName: string, content: string): FormatName | UnreadKind {
+  const head = headOf(fileName, content);
+  const named = EXTENSIONS.find(([pattern]) => pattern.test(head.name))?.[1];
+  const signed = SIGNATURES.find(([pattern]) => pattern.test(head.text))?.[1];
+  if (signed === 'conllu-plus' && named !== signed && STANDARD_COLUMNS.test(head.text)) return 'conllu';
+  if (signed) return signed;
+  if (isTiger(head.text)) return 'tiger';
+  const format = formatByLines(head, named) ?? named ?? likeliestFormat(head);
+  const isWrapped =
+    format === 'brackets' ? /\([^\s()]+ [^\s()]+\)/.test(head.text) : format === 'iob' && !/^\s*<[?!]/.test(head.text);
+  const markup = isWrapped ? undefined : unreadMarkup(head);
+  const unread =
+    markup ?? firstKind(DECLARED, head) ?? (format ? firstKind(DIALECTS[format] ?? [], head) : notText(head));
+  if (!unread) return format ?? 'text';
+  return named || /\.(?:conll\w*|cupt)$/.test(head.name) ? { ...unread, isCorpus: true } : unread;
 }

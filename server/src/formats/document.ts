@@ -82,6 +82,8 @@ export interface Document {
 /** Everything that the engine asks of a file format. Offsets are relative to the block that is passed. */
 export interface Format {
   name: FormatName;
+  /** It stands for a kind of file that is not read, and finds no sentences. `cause` follows the file's name. */
+  unread?: { cause: string; isCorpus: boolean };
   /** Never throws: what cannot be understood becomes a problem. */
   read(text: string): Document;
   /** The blocks of a part of a file, for reading it piece by piece. `head` is the start of the file. */

@@ -13,6 +13,7 @@ import { type Saved, decode, detectEncoding, endsLinesWithCr } from '../formats/
 import { LIMITS } from '../formats/limits';
 import { countLineEnds } from '../formats/lines';
 import { savedProblems } from '../formats/saved';
+import { declaredFormat } from './configuration';
 
 export interface ReadOptions extends FormatOptions {
   /** The code page of a file that is not Unicode. */
@@ -58,10 +59,14 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   return readFile(path);
 }
 
-/** Refuses only a file that is too large or cannot be decoded. */
+/** The format that the options or twintree.json name, or else the one that the text shows. */
+export const formatOfFile = (path: string, text: string, options: ReadOptions): Format =>
+  detectFormat(path, text, { ...options, format: options.format ?? declaredFormat(path) });
+
+/** Refuses only a file that is too large, cannot be decoded, or is of a kind that is not read. */
 export async function readDocument(path: string, options: ReadOptions = {}): Promise<LoadedDocument> {
   const { text, ...saved } = decode(await readBytes(path), path, options.encoding);
-  const document = detectFormat(path, text, options).read(text);
+  const document = formatOfFile(path, text, options).read(text);
   return { ...document, saved, problems: [...savedProblems(text, document.format.name, saved), ...document.problems] };
 }
 
@@ -93,6 +98,7 @@ export function refuseMisreading(path: string, document: LoadedDocument): void {
   for (const block of document.blocks) refuseMisreadBlock(path, block);
   const fault = document.problems.find(({ code }) => ['malformed-xml', 'past-limit', 'repeated-pair'].includes(code));
   if (fault) throw new Refusal(located(path, document, fault));
+  for (const note of document.problems) if (note.code === 'unused-column') tell(located(path, document, note));
 }
 
 export async function readSoundDocument(path: string, options: ReadOptions = {}): Promise<LoadedDocument> {
@@ -183,7 +189,7 @@ export async function* streamBlocks(path: string, options: ReadOptions = {}): As
   let [start, line] = [0, 0];
   function take(isLast: boolean): Block[] {
     if (!format) head = pending.slice(0, HEAD_LENGTH);
-    format ??= detectFormat(path, head, options);
+    format ??= formatOfFile(path, head, options);
     const blocks = format.readPart(pending, head);
     for (const block of blocks) [block.start, block.line] = [block.start + start, block.line + line];
     const endless = blocks.find((block) => block.source.length > LIMITS.blockCharacters);

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { align, type AlignOptions, LINK_THRESHOLD, type PairLinks, SYMMETRISATIONS } from '../../engine';
-import { filePairs, OUTPUT, positiveInteger } from '../options';
+import { filePairs, fromOption, OUTPUT, positiveInteger } from '../options';
 import { warn, withProgress, writeResult } from '../terminal';
 
 interface Options extends Omit<AlignOptions, 'source' | 'bitext'> {
@@ -56,6 +56,7 @@ export function addAlignCommand(program: Command): void {
     .option(...OUTPUT)
     .option('--bitext <files...>', 'SOURCE TARGET: more text to learn from, tokenised or not; repeatable')
     .option('--confirmed <file>', 'links to keep and learn from: a line for each pair, which may be empty')
+    .addOption(fromOption('source and target'))
     .option('--tokenize', 'tokenise plain text instead of splitting it at spaces')
     .option('--encoding <name>', 'the code page of input that is not Unicode, such as gbk or iso-8859-2')
     .option(

@@ -16,7 +16,7 @@ import { asJson } from '../check/json';
 import { asSarif } from '../check/sarif';
 import { type CheckFlags, newIn, type Result } from '../check/summary';
 import { asText } from '../check/text';
-import { filePairs } from '../options';
+import { filePairs, fromOption } from '../options';
 import { warn, withProgress, writeResult } from '../terminal';
 
 /** `--bitext` takes whatever follows it, so files to check may have ended up there. */
@@ -77,6 +77,7 @@ export function addCheckCommand(program: Command): void {
     .option('--each', 'check any number of files, each by itself')
     .option('--bitext <files...>', 'SOURCE TARGET: more line-parallel text for the aligner (repeatable)')
     .option('--nbest <file>', "candidate parses of the target's sentences")
+    .addOption(fromOption('the files to check'))
     .option('--tokenize', 'tokenise plain text instead of splitting it at spaces')
     .option('--fix', 'make the repairs that are certain, in place, and report what is left')
     .addOption(

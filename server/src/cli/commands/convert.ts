@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { convertFile, type ConvertOptions, FORMATS, OUTPUT_FORMATS } from '../../engine';
-import { OUTPUT } from '../options';
+import { convertFile, type ConvertOptions, OUTPUT_FORMATS } from '../../engine';
+import { fromOption, OUTPUT } from '../options';
 import { warn, writeRewritten } from '../terminal';
 
 function languagePair(text: string): [string, string] {
@@ -20,7 +20,7 @@ export function addConvertCommand(program: Command): void {
     .addOption(
       new Option('--to <format>', 'the format to write').choices(Object.keys(OUTPUT_FORMATS)).makeOptionMandatory(),
     )
-    .addOption(new Option('--from <format>', "FILE's format, where it is not recognised").choices(Object.keys(FORMATS)))
+    .addOption(fromOption('FILE'))
     .option(...OUTPUT)
     .option('--target <file>', "FILE's translation, for formats that hold pairs")
     .option('--links <file>', 'the links between the two, for formats that hold links')

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { type Standard, standardOf, validateAcross, validateBlock } from '../../checks/validation/validate';
 import type { Sentence } from '../../corpus/sentence';
 import { detectTagSet, type TagSet } from '../../corpus/tagsets';
-import { detectFormat } from '../../formats';
+import { formatOrUnread } from '../../formats';
 import { HEAD_LENGTH, holdsContent, indexAtOffset, textBetween, textOf } from '../../formats/blocks';
 import type { Block, Document, Edit, Format } from '../../formats/document';
 import { decode, type Saved } from '../../formats/encoding';
@@ -69,7 +69,7 @@ export class CorpusFile implements TextFile {
   }
 
   private formatOf(text: string): Format {
-    return detectFormat(this.path, text, { tokenize: this.tokenize });
+    return formatOrUnread(this.path, text, { tokenize: this.tokenize, format: this.configuration.formatOf(this.path) });
   }
 
   get name(): string {

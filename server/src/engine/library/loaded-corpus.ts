@@ -1,6 +1,7 @@
 // The files that `read` has loaded, with the pairings between them.
 import path from 'node:path';
 import { Refusal } from '../../corpus/refusal';
+import { refuseUnread } from '../../formats';
 import { textOf } from '../../formats/blocks';
 import { getOrAdd } from '../../learn/collections';
 import { CorpusFile } from '../documents/corpus-file';
@@ -47,8 +48,10 @@ export class LoadedCorpus implements Corpus {
     private readonly spellings: Map<string, string>,
   ) {
     for (const plan of plans) {
-      for (const name of filesOf(plan))
-        getOrAdd(this.byPath, name, () => CorpusFile.read(name, configuration, plan.tokenize));
+      for (const name of filesOf(plan)) {
+        const file = getOrAdd(this.byPath, name, () => CorpusFile.read(name, configuration, plan.tokenize));
+        refuseUnread(this.nameOf(file), file.format);
+      }
       refuseMisfits(plan, this.fileAt);
     }
     this.files = [...this.byPath.values()];

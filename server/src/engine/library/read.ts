@@ -10,11 +10,13 @@ import type { Plan } from '../setup/plan';
 import { LoadedCorpus } from './loaded-corpus';
 import type { Corpus, ReadOptions } from './types';
 
-function configurationFor(files: string[], { config, level }: ReadOptions): Configuration {
+function configurationFor(files: string[], { config, level, from }: ReadOptions): Configuration {
   const last = files.at(-1) ?? '.';
   const name = config ?? findConfiguration(path.resolve(statSync(last).isDirectory() ? last : path.dirname(last)));
   const read = name ? readConfiguration(path.resolve(name)) : NO_CONFIGURATION;
-  return level ? { ...read, level } : read;
+  const named = new Set(files.flatMap((file) => (from ? filesIn(file) : [])));
+  const formatOf: Configuration['formatOf'] = (file) => (named.has(file) ? from : read.formatOf(file));
+  return { ...read, level: level ?? read.level, formatOf };
 }
 
 function filesIn(name: string, warn?: (message: string) => void): string[] {

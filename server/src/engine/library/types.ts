@@ -18,6 +18,8 @@ export interface ReadOptions {
   trust?: 'source';
   /** Hold any CoNLL-U file to UD's rules at this level. */
   level?: 1 | 2 | 3;
+  /** The format of the files that are named, whatever they look like. */
+  from?: FormatName;
   /** Tokenise plain text instead of splitting it at spaces. */
   tokenize?: boolean;
   /** The files do not translate each other: each stands by itself. */

@@ -6,6 +6,7 @@ import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
 import { asDependencies } from '../../corpus/tree';
 import { formatCount } from '../../corpus/wording';
+import type { FormatName } from '../../formats/document';
 import { type AlignmentModel, decode, type Outcome, trainAndDecode } from '../../methods/align/aligner';
 import { BitextBuilder } from '../../methods/align/bitext';
 import { alignmentAt, type Decoded, linksAt, THRESHOLD } from '../../methods/align/decoding';
@@ -40,6 +41,8 @@ export interface AlignOptions extends JobOptions {
   threshold?: number;
   /** Gives one direction, or a classic combination of the two, instead of the links over the threshold. */
   symmetrize?: Symmetrisation;
+  /** The format of `source` and `target`, whatever they look like. */
+  from?: FormatName;
   /** Tokenises plain text instead of splitting it at spaces. */
   tokenize?: boolean;
   /** The code page of input that is not Unicode, such as `gbk`. */
@@ -79,7 +82,7 @@ async function addWanted(builder: BitextBuilder, options: AlignOptions): Promise
   const given = file === undefined ? [] : await readLinks(file);
   const confirmed = given.map((links) => links.filter((link) => !link.possible));
   const wanted: Wanted = { warnings: [], confirmed, kept: [], count: 0 };
-  for await (const read of streamPairs([source, target], { tokenize, encoding })) {
+  for await (const read of streamPairs([source, target], { tokenize, encoding, format: options.from })) {
     const pair = builder.annotation ? { source: withHeads(read.source), target: withHeads(read.target) } : read;
     const links = confirmed[wanted.count++];
     const stray = links?.find((link) => !inRange(link, pair));

@@ -8,6 +8,7 @@ import { SIDES } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import { tagSetFrom, type TagTable } from '../../corpus/tagsets';
 import type { Severity, Span } from '../../formats/document';
+import { type DeclaredFormats, type Files, formatMatcher, matcher } from '../../runtime/configuration';
 import { filesMatching, stampOf } from '../../runtime/folders';
 import { textFileOf } from '../documents/positions';
 import type { Report } from '../findings/reports';
@@ -15,8 +16,6 @@ import { type Configuration, findConfiguration } from './configuration';
 import { parseSettings, type SettingPath } from './configuration-syntax';
 import { inNaturalOrder, isLanguage, partsOf, stemOf } from './file-names';
 import type { Plan } from './plan';
-
-type Files = string | string[];
 
 interface PairSettings {
   source?: Files;
@@ -37,6 +36,7 @@ interface Settings extends Pick<PairSettings, 'trust' | 'models'> {
   tagSets?: TagTable[];
   severity?: Record<string, Severity | 'off'>;
   exclude?: Files;
+  formats?: DeclaredFormats;
 }
 
 interface Context {
@@ -56,12 +56,6 @@ function filesAt({ folder, fault }: Context, files: Files | undefined, at: Setti
     return inNaturalOrder(matches);
   });
   return [...new Set(found)];
-}
-
-function matcher(folder: string, files: Files | undefined): (file: string) => boolean {
-  const patterns = listOf(files).flatMap((pattern) => [pattern, `${pattern.replace(/\/$/, '')}/**`]);
-  const matches = picomatch(patterns, { dot: true });
-  return (file) => matches(path.relative(folder, file).replaceAll(path.sep, '/'));
 }
 
 const modelsAt = (context: Context, models: Record<string, string> = {}, at: SettingPath): Record<string, string> =>
@@ -161,6 +155,7 @@ export function readConfiguration(name: string, text = readFileSync(name, 'utf8'
     severity,
     listsFor: languageLists(context, settings),
     excludes: matcher(context.folder, settings.exclude),
+    formatOf: formatMatcher(context.folder, settings.formats),
   };
 }
 

@@ -1,14 +1,12 @@
 // What twintree.json says.
-import path from 'node:path';
 import type { LanguageLists } from '../../checks/validation/ud/standard';
 import type { TagTable } from '../../corpus/tagsets';
-import type { Severity } from '../../formats/document';
-import { stampOf } from '../../runtime/folders';
+import type { FormatName, Severity } from '../../formats/document';
 import type { TextFile } from '../documents/positions';
 import type { FileReport } from '../findings/problems';
 import type { Plan } from './plan';
 
-export const CONFIGURATION_NAME = 'twintree.json';
+export { CONFIGURATION_NAME, findConfiguration } from '../../runtime/configuration';
 
 export interface Configuration {
   file?: TextFile;
@@ -22,6 +20,8 @@ export interface Configuration {
   severity: Map<string, Severity | 'off'>;
   listsFor(file: string): LanguageLists | undefined;
   excludes(file: string): boolean;
+  /** The format that overrides detection. */
+  formatOf(file: string): FormatName | undefined;
 }
 
 export const NO_CONFIGURATION: Configuration = {
@@ -32,11 +32,5 @@ export const NO_CONFIGURATION: Configuration = {
   severity: new Map(),
   listsFor: () => undefined,
   excludes: () => false,
+  formatOf: () => undefined,
 };
-
-/** The nearest twintree.json, in this folder or above it. */
-export function findConfiguration(folder: string): string | undefined {
-  const file = path.join(folder, CONFIGURATION_NAME);
-  if (stampOf(file)) return file;
-  return folder === path.dirname(folder) ? undefined : findConfiguration(path.dirname(folder));
-}

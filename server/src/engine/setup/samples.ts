@@ -1,13 +1,14 @@
 // What the first pages of a file tell about it.
 import path from 'node:path';
 import type { Sentence } from '../../corpus/sentence';
-import { detectFormat } from '../../formats';
+import { formatOrUnread } from '../../formats';
 import { HEAD_LENGTH, textBetween } from '../../formats/blocks';
 import type { Block, Document, FormatName } from '../../formats/document';
 import { decode, detectEncoding } from '../../formats/encoding';
 import { isRaw } from '../../formats/tokenize';
 import { treebanksOf } from '../../formats/xml/treealigner';
 import { lookParallel } from '../../methods/align/sentence-pairing';
+import { declaredFormat } from '../../runtime/configuration';
 import { readHead, stampOf } from '../../runtime/folders';
 import type { CorpusFile } from '../documents/corpus-file';
 
@@ -63,7 +64,9 @@ export class Samples {
 
   private read(file: string, length: number): Document | undefined {
     const text = this.textOf(file, length);
-    return text === undefined ? undefined : detectFormat(file, text).read(text);
+    if (text === undefined) return undefined;
+    const format = formatOrUnread(file, text, { format: declaredFormat(file) });
+    return format.unread ? undefined : format.read(text);
   }
 
   private head(file: string): Document | undefined {

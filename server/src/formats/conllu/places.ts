@@ -6,7 +6,7 @@ import { spanOf } from '../lines';
 import { attribute, mirrorEdge, withAttribute, type Edge } from './attributes';
 import { metadataOf } from './build';
 import { columnsOf, FIELDS } from './columns';
-import { chunkTags } from './entities';
+import { chunkTags, entityKeyOf } from './entities';
 import { replace } from '../problems';
 import { cellOf, cellsOf, rowsOf, type Row } from './rows';
 import { spelledText } from './surface';
@@ -50,9 +50,10 @@ function changedWords(words: Word[], changes: Change[]): Word[] | undefined {
   const changed = words.map((word) => ({ ...word }));
   for (const change of changes) {
     if (change.kind === 'setChunks') {
+      const key = entityKeyOf(words);
       chunkTags(change.chunks, words.length).forEach((tag, n) => {
-        const outside = attribute(words[n].misc, 'NER') === 'O' ? 'O' : undefined;
-        changed[n].misc = withAttribute(changed[n].misc, 'NER', tag ?? outside);
+        const outside = attribute(words[n].misc, key) === 'O' ? 'O' : undefined;
+        changed[n].misc = withAttribute(changed[n].misc, key, tag ?? outside);
       });
     } else if ((change.kind !== 'setField' && change.kind !== 'setHead') || !changed[change.word]) return undefined;
     else if (change.kind === 'setHead') {

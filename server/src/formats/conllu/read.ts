@@ -21,7 +21,7 @@ export function readBlock(source: string, columns: Columns): Reading {
     ? undefined
     : readRegular(source.includes('\r') ? source.replaceAll('\r\n', '\n') : source, columns);
   const reading = regular ? { sentence: regular, problems: [] } : readCarefully(source, columns);
-  const chunks = reading.sentence && source.includes('NER=') ? entitiesOf(reading.sentence.words) : undefined;
+  const chunks = reading.sentence && /NER=|ner=/.test(source) ? entitiesOf(reading.sentence.words) : undefined;
   if (chunks && reading.sentence) reading.sentence.chunks = chunks;
   return reading;
 }

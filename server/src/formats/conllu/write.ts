@@ -5,7 +5,7 @@ import { withAttribute } from './attributes';
 import { metadataOf } from './build';
 import { COLUMNS_COMMENT, CONLLU_COLUMNS, CONLLX_COLUMNS, declaredColumns, FIELDS } from './columns';
 import type { Columns, PlusWord } from './columns';
-import { chunkTags, entitiesOf } from './entities';
+import { chunkTags, entitiesOf, entityKeyOf } from './entities';
 import { hasSpaceAfter, spelledText, surfaceTokens, tokenSpans } from './surface';
 
 /** A value as a cell can hold it: on one line, without tabs or stray spaces, and never empty. */
@@ -73,7 +73,7 @@ export const PHRASE_TYPES = /^(?:[NVP]P|AD[JV]P|SBAR|PRT|CONJP|INTJ|LST|UCP)$/;
 function withChunksInMisc(sentence: Sentence): Sentence {
   const { chunks, words } = sentence;
   if (!chunks || JSON.stringify(chunks) === JSON.stringify(entitiesOf(words) ?? [])) return sentence;
-  const name = chunks.length > 0 && chunks.every(({ type }) => PHRASE_TYPES.test(type)) ? 'Chunk' : 'NER';
+  const name = chunks.length > 0 && chunks.every(({ type }) => PHRASE_TYPES.test(type)) ? 'Chunk' : entityKeyOf(words);
   const tags = chunkTags(chunks, words.length);
   return { ...sentence, words: words.map((word, n) => ({ ...word, misc: withAttribute(word.misc, name, tags[n]) })) };
 }

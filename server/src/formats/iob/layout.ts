@@ -2,7 +2,7 @@
 import { byFrequency } from '../../corpus/values';
 import { type Item, itemsOf, linesOf } from '../lines';
 
-export type Scheme = 'iob1' | 'iob2' | 'iobes';
+export type Scheme = 'iob1' | 'iob2' | 'iobes' | 'bilou' | 'bmes';
 
 export interface IobLayout {
   tabs: boolean;
@@ -15,7 +15,7 @@ export interface IobLayout {
   scheme: Scheme;
 }
 
-export const IOB_TAG = /^(?:O|[BIESLU]-\S+)$/;
+export const IOB_TAG = /^(?:O|[BIMESLU]-\S+)$/;
 export const DOCUMENT_START = '-DOCSTART-';
 
 export function cellsOf(line: Item, { tabs, quoted }: Pick<IobLayout, 'tabs' | 'quoted'>): Item[] {
@@ -43,7 +43,10 @@ function schemeOf(tags: string[]): Scheme {
     tags.filter((tag, n) => test(tag, tags[n - 1] ?? 'O')).length;
   const opening = (prefix: string): number =>
     count((tag, before) => tag.startsWith(prefix) && before.slice(2) !== tag.slice(2));
-  if (count((tag) => /^[ESLU]-/.test(tag)) * 2 > count((tag) => tag.startsWith('B-'))) return 'iobes';
+  const having = (prefixes: string): number => count((tag) => tag[1] === '-' && prefixes.includes(tag[0]));
+  if (having('ESLU') * 2 > having('B')) {
+    return having('LU') > having('ES') ? 'bilou' : having('M') > having('I') ? 'bmes' : 'iobes';
+  }
   return opening('I-') > opening('B-') ? 'iob1' : 'iob2';
 }
 

@@ -1,9 +1,10 @@
-// Penn Treebank brackets: a tree on one line or several, with its later lines indented.
+// Penn Treebank brackets: a tree on one line or several.
 import type { Place } from '../../corpus/change';
-import { blockFormat } from '../blocks';
+import { type BlockWith, blockFormat } from '../blocks';
 import type { Problem, Span } from '../document';
 import { endOfLine, skipBlanks } from '../lines';
 import { error, openingOf, spanOfWords, wordAt } from '../problems';
+import { TREE_NUMBER, type TreeLayout, treeLayoutOf } from './layout';
 import { CLOSE, type LeafSpans, OPEN, readTree } from './read-tree';
 import { editTree, writeTree } from './write-tree';
 
@@ -15,8 +16,14 @@ function topLabelAt(text: string, at: number): string | undefined {
   return /^\([^\s()]*/.exec(text.slice(at, at + 40))?.[0];
 }
 
-/** Indentation outranks the count of brackets, so that one lost bracket does not swallow the rest of the file. */
-function endOfTree(text: string, start: number): number {
+/** Labels that only the top of a tree has. */
+const TOP = /^\((?:ROOT|TOP|S1|VROOT)?$/;
+
+/**
+ * Indentation outranks the count of brackets, so that one lost bracket does not swallow the rest of the file.
+ * Without indentation, a blank line, a number or the label of a top does the same.
+ */
+function endOfTree(text: string, start: number, { numbered, unindented }: TreeLayout): number {
   const first = skipBlanks(text, start);
   const lineStart = (at: number): number => start + text.slice(start, at).lastIndexOf('\n') + 1;
   const indent = first - lineStart(first);
@@ -32,7 +39,9 @@ function endOfTree(text: string, start: number): number {
       const next = skipBlanks(text, at);
       if (next === text.length) break;
       const line = lineStart(next);
-      const begins = text[next] === '(' || (depth <= 0 && text[next] !== ')');
+      const opens = text[next] === '(' && (!unindented || line > at + 1 || TOP.test(topLabelAt(text, next) ?? ''));
+      const isNumber = numbered && /\w/.test(text[next]);
+      const begins = opens || isNumber || (depth <= 0 && text[next] !== ')');
       if (isRemark || (begins && next - line <= indent)) return line;
       at = next - 1;
     }
@@ -40,7 +49,10 @@ function endOfTree(text: string, start: number): number {
   return text.length;
 }
 
-const whole = (source: string): Span => ({ start: 0, end: source.length });
+const treeIn = ({ source, layout }: Pick<BlockWith<TreeLayout>, 'source' | 'layout'>): Span => ({
+  start: layout.numbered ? (TREE_NUMBER.exec(source)?.[0].length ?? 0) : 0,
+  end: source.length,
+});
 
 function leavesOf(source: string, tree: Span): LeafSpans[] {
   const leaves: LeafSpans[] = [];
@@ -62,17 +74,18 @@ export function placeInTree(source: string, tree: Span, offset: number): Place {
   return word === undefined ? {} : { word, field: offset < leaves[word].form.start ? 'xpos' : 'form' };
 }
 
-export const brackets = blockFormat({
+export const brackets = blockFormat<TreeLayout>({
   name: 'brackets',
+  layoutOf: treeLayoutOf,
   endOfBlock: endOfTree,
-  readBlock(source) {
+  readBlock(source, layout) {
     const problems: Problem[] = [];
     if (source.trim() === '' || REMARK.test(source)) return { problems };
-    if (source.includes('(')) return { sentence: readTree(source, whole(source), problems), problems };
+    if (source.includes('(')) return { sentence: readTree(source, treeIn({ source, layout }), problems), problems };
     return { problems: [error('stray-text', 'This text is not part of a tree.', openingOf(source))] };
   },
   write: (entries) => entries.map(({ sentence = { words: [] } }) => `${writeTree(sentence)}\n`).join(''),
-  locate: ({ source }, place) => locateInTree(source, whole(source), place) ?? openingOf(source),
-  placeAt: ({ source, sentence }, offset) => (sentence ? placeInTree(source, whole(source), offset) : {}),
-  edit: ({ source, sentence }, changes) => sentence && editTree(source, whole(source), sentence, changes),
+  locate: (block, place) => locateInTree(block.source, treeIn(block), place) ?? openingOf(block.source),
+  placeAt: (block, offset) => (block.sentence ? placeInTree(block.source, treeIn(block), offset) : {}),
+  edit: (block, changes) => block.sentence && editTree(block.source, treeIn(block), block.sentence, changes),
 });

@@ -1,19 +1,22 @@
 // A pair a line: `source ||| target`, or the two separated by a tab. A third field may hold links.
 import { type BlockWith, type Reading, blockFormat } from '../blocks';
-import type { Format, Problem } from '../document';
+import type { Document, Format, Problem } from '../document';
 import { type Item, endOfLine, firstLine, linesOf, spanOf } from '../lines';
 import { editLinks, linkAt, locateLink, readLinkLine } from '../links/pharaoh';
 import { certainFix, error, likelyFix, replace, spanOfWords, wordAt } from '../problems';
+import { hasNotes } from './columns';
 import { editForms, readWords, tokensOf, writeWords } from './words';
 
 interface Layout {
   tabs: boolean;
+  /** Further columns hold something else than links, such as credits, and are passed over. */
+  notes: boolean;
 }
 
 const BARS = /(?<![^ \t])\|\|\|(?![^ \t])/g;
 
 /** The line's fields. Bars that touch a word still divide a line that has no proper separator. */
-function fieldsOf(source: string, { tabs }: Layout): Item[] {
+function fieldsOf(source: string, { tabs, notes }: Layout): Item[] {
   const { text } = firstLine(source);
   const fields: Item[] = [];
   let start = 0;
@@ -24,7 +27,7 @@ function fieldsOf(source: string, { tabs }: Layout): Item[] {
   fields.push({ text: text.slice(start), start, end: text.length });
   // Spreadsheets pad rows with empty cells.
   while (tabs && fields.length > 3 && fields[fields.length - 1].text === '') fields.pop();
-  return fields;
+  return notes ? fields.slice(0, 2) : fields;
 }
 
 function separatorProblem(source: string, fields: Item[], { tabs }: Layout): Problem | undefined {
@@ -63,6 +66,14 @@ function readPair(source: string, layout: Layout, raw: boolean): Reading {
   };
 }
 
+function noteUnusedColumns(document: Document): void {
+  const first = document.blocks[0] as BlockWith<Layout> | undefined;
+  if (!first?.layout.notes) return;
+  const span = { start: fieldsOf(first.source, first.layout).at(-1)?.end ?? 0, end: firstLine(first.source).end };
+  const message = 'The first two columns are read as source and target. The others hold no links, and are not used.';
+  document.problems = [{ code: 'unused-column', severity: 'information', message, span }];
+}
+
 function bitextFormat(raw: boolean): Format {
   const fields = (block: BlockWith<Layout>): Item[] => fieldsOf(block.source, block.layout);
   return blockFormat<Layout>({
@@ -70,8 +81,10 @@ function bitextFormat(raw: boolean): Format {
     layoutOf(head) {
       const lines = linesOf(head).slice(0, 50);
       const having = (mark: string): number => lines.filter((line) => line.text.includes(mark)).length;
-      return { tabs: having('\t') > having('|||') };
+      const tabs = having('\t') > having('|||');
+      return { tabs, notes: tabs && hasNotes(lines.map((line) => line.text)) };
     },
+    review: noteUnusedColumns,
     endOfBlock: endOfLine,
     readBlock: (source, layout) => readPair(source, layout, raw),
     write: (entries) =>

@@ -16,6 +16,9 @@ type Languages = [string, string];
 const UNITS = recordsOf('tu', 'body');
 /** These hold the markup of the original file, not text. */
 const NATIVE_CODES = new Set(['bpt', 'ept', 'it', 'ph', 'ut']);
+/** The codes that part words as a space does: those of a line, paragraph or column break, a tab, an item or a cell. */
+const BREAK_TYPE = /^(?:x-)?(?:lb|pb|cb|br|tab|nbsp|(?:line-?)?break)$/i;
+const BREAK_CODE = /(?:<|&lt;)\/?(?:w:)?(?:br|p|div|li|t[dhr]|h[r1-6]|tab)\b|\\(?:line|par|tab|[nt])\b|&amp;nbsp;/i;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const PIECES = /<!\[CDATA\[([^]*?)\]\]>|<!--[^]*?-->|<\?[^]*?\?>|&(#?\w+);|[^<&]+/g;
 
@@ -67,6 +70,11 @@ function textOf(source: string, segment: Element): { text: string; starts: numbe
     for (const child of children) {
       add(at, child.start);
       if (!NATIVE_CODES.has(child.name)) visit(child);
+      else if (BREAK_TYPE.test(child.attributes.type ?? '') || BREAK_CODE.test(source.slice(child.start, child.end))) {
+        result.text += ' ';
+        result.starts.push(child.start);
+        result.ends.push(child.end);
+      }
       at = child.end;
     }
     add(at, content.end);

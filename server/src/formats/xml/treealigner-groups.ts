@@ -9,7 +9,7 @@ import { sameLink } from '../links/pharaoh';
 import { isVirtualTop } from '../phrases/graph';
 import { nodesOf } from '../phrases/shape';
 import { error, insert, likelyFix, lineEndOf, openingOf, replace, shift, warning } from '../problems';
-import { nodeLinkOf, type PhraseLink, treebanksOf, writeNodeLink } from './treealigner';
+import { nodeLinkOf, type PhraseLink, sentenceLinksOf, treebanksOf, writeNodeLink } from './treealigner';
 
 export interface GroupSide {
   /** Indices into the treebank's entries, in order. */
@@ -96,6 +96,31 @@ function resolve(sides: Document[], alignment: Document, treebanks: string[], pr
   });
 }
 
+/** The sentences that each `<sen-align>` joins. It names them by their own ids, or by those of their top nodes. */
+function alignedSentences(
+  sides: Document[],
+  alignment: Document,
+  treebanks: string[],
+  problems: Problem[],
+): number[][] {
+  const links = sentenceLinksOf(alignment);
+  const homes = sides.map(({ entries }, side) => {
+    const named = (links.length ? entries : []).flatMap(({ sentence }, n) => {
+      const ids = [sentence?.id, `${sentence?.id}_VROOT`, ...nodesIn(sentence).map(({ id }) => id)];
+      return ids.map((id) => [id, side * sides[0].entries.length + n] as const);
+    });
+    return new Map(named);
+  });
+  return links.map((nodes) =>
+    nodes.flatMap(({ treebank, id, span }) => {
+      const home = homes[treebanks.indexOf(treebank)]?.get(id);
+      const message = `The treebank ${quote(treebank)} has no sentence ${quote(id)}, so this pairs nothing.`;
+      if (home === undefined) problems.push(warning('unknown-node', message, span));
+      return home ?? [];
+    }),
+  );
+}
+
 function groupOf(sides: Document[], members: number[], links: Resolved[]): SentenceGroup {
   const sources = sides[0].entries.length;
   const inSource = members.filter((n) => n < sources);
@@ -134,9 +159,10 @@ export function sentenceGroups(
     while (leaders[sentence] !== sentence) sentence = leaders[sentence] = leaders[leaders[sentence]];
     return sentence;
   }
-  for (const { sentences } of links) {
-    const [first, second] = sentences.map(leaderOf).sort((a, b) => a - b);
-    leaders[second] = first;
+  const aligned = alignedSentences([source, target], alignment, treebanks, problems);
+  for (const sentences of [...links.map((link) => link.sentences), ...aligned]) {
+    const [first, ...others] = sentences.map(leaderOf).sort((a, b) => a - b);
+    for (const other of others) leaders[other] = first;
   }
   const components = leaders.map((_, n) => ({ members: [] as number[], links: [] as Resolved[], position: n }));
   for (const link of links) components[leaderOf(link.sentences[0])].links.push(link);
@@ -146,7 +172,7 @@ export function sentenceGroups(
     group.members.push(n);
     if (n < source.entries.length) return;
     // A target sentence without links follows the group of the one before it.
-    if (group.links.length > 0) position = group.position;
+    if (leaderOf(n) < source.entries.length) position = group.position;
     else group.position = position + 0.5;
   });
   const groups = components

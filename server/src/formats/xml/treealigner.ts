@@ -3,8 +3,9 @@
 import type { Phrase } from '../../corpus/sentence';
 import { blockFormat } from '../blocks';
 import type { Block, Content, Document, Problem, Span } from '../document';
-import { error, openingOf } from '../problems';
+import { error, openingOf, shift } from '../problems';
 import {
+  type Element,
   XML_DECLARATION,
   attributeSpan,
   elementsIn,
@@ -30,14 +31,17 @@ export interface NodeLink {
 
 const ALIGNS = recordsOf('align', 'alignments');
 
-function readNodeLink(source: string, problems: Problem[]): NodeLink | undefined {
-  const element = ALIGNS.isRecord(source) ? parseRecord(source, problems) : undefined;
-  if (!element) return undefined;
-  const nodes = elementsIn(element, 'node').map((node) => ({
+const nodesIn = (source: string, element: Element): NodeLink['nodes'] =>
+  elementsIn(element, 'node').map((node) => ({
     treebank: node.attributes.treebank_id ?? node.attributes.tb_id ?? '',
     id: node.attributes.node_id ?? '',
     span: attributeSpan(source, node, 'node_id') ?? startTagOf(node),
   }));
+
+function readNodeLink(source: string, problems: Problem[]): NodeLink | undefined {
+  const element = ALIGNS.isRecord(source) ? parseRecord(source, problems) : undefined;
+  if (!element) return undefined;
+  const nodes = nodesIn(source, element);
   const areTwo = nodes.length === 2 && nodes[0].treebank !== nodes[1].treebank;
   if (areTwo && nodes.every((node) => node.treebank && node.id))
     return { type: element.attributes.type ?? 'good', nodes };
@@ -61,6 +65,17 @@ export function treebanksOf({ blocks }: Document): Treebank[] {
     const { id, filename, file, language } = parseRecord(tag.replace(/\/?>$/, '/>'))?.attributes ?? {};
     return id ? { id, filename: filename ?? file ?? '', language } : [];
   });
+}
+
+/** The nodes of each `<sen-align>`, which says that sentences translate each other, at the file's offsets. */
+export function sentenceLinksOf({ blocks }: Document): NodeLink['nodes'][] {
+  return blocks.flatMap(({ source, start }) =>
+    Array.from(source.matchAll(/<!--[^]*?(?:-->|$)|<sen-align[\s>][^]*?(?:<\/sen-align>|$)/g)).flatMap((match) => {
+      const element = match[0].startsWith('<!') ? undefined : parseRecord(match[0]);
+      if (!element) return [];
+      return [nodesIn(match[0], element).map((node) => ({ ...node, span: shift(node.span, start + match.index) }))];
+    }),
+  );
 }
 
 /** `nodes` and `treebanks` are in the same order. */

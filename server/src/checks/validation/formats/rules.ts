@@ -2,9 +2,13 @@
 import { formatCount } from '../../../corpus/wording';
 import { LIMITS } from '../../../formats/limits';
 import type { Rule } from '../../finding';
-import { aHint, anError, aWarning, rulesOf } from '../../rule-table';
+import { aHint, anError, aWarning, information, rulesOf } from '../../rule-table';
 
 const SAVING = rulesOf({
+  'unread-format': aWarning(
+    'The file is in a format that Twintree does not read.',
+    'The message names the format, and nothing else in the file is checked. The command line refuses such a file. If it was mistaken for another, give its format under `formats` in `twintree.json`. See [File formats](formats.md#files-that-are-refused).',
+  ),
   'wrong-encoding': anError(
     'The file is not UTF-8.',
     'CoNLL-U must be UTF-8. In other formats this is a warning, given when the file does not name its encoding and Latin-1 had to be assumed. The message quotes a word, so you can see whether that was right. `twintree convert FILE --to FORMAT` writes UTF-8, and takes `--encoding` for another code page.',
@@ -35,6 +39,10 @@ const TEXT = rulesOf({
   'extra-separator': anError(
     'A bitext line has more than one separator.',
     'It is unclear where the target begins. Only a list of links may follow the target, as a third field.',
+  ),
+  'unused-column': information(
+    'A tab-separated bitext has further columns that hold no links.',
+    'The first two columns are read as source and target. The others, such as credits, are passed over.',
   ),
   'empty-side': anError(
     'A pair has no source or no target.',
@@ -161,7 +169,7 @@ const CHUNKS = rulesOf({
   ),
   'iob-tag': anError(
     'A tag is not `O`, `B-TYPE` or `I-TYPE`.',
-    'The prefixes of IOBES and BILOU are read too. The fix mends a zero for `O`, a small letter or an underscore.',
+    'The prefixes of IOBES, BILOU and BMES are read too. The fix mends a zero for `O`, a small letter or an underscore.',
   ),
   'iob-sequence': aWarning(
     'An `I-` tag continues no chunk.',

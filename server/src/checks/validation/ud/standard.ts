@@ -109,7 +109,11 @@ export function standardOf({ format, entries }: Document, { level, lists }: Vali
   const [tags, relations] = tallies.map(({ share }) => isUd || share < 0.005);
   const features = isUd || tally(words, 'feats', (feats) => /^[A-Z][^=]*=[A-Z\d]/.test(feats)).share < 0.005;
   const forests = sample.filter((tree) => tree.filter(({ head }) => head === ROOT).length > 1).length;
-  const demands: Demand[] = [...(at.head < 0 ? [] : (['tree'] as const)), 'id', 'text'];
+  // CoNLL-U Plus may name a sentence by its id in the treebank that it adds to.
+  const citesIds = format.name === 'conllu-plus' && !level && /^# ?source_sent_id ?=/m.test(entries[0].source);
+  const demands = (['tree', 'id', 'text'] as const).filter(
+    (demand) => !(demand === 'tree' && at.head < 0) && !(demand === 'id' && citesIds),
+  );
   const absent = level || !isUd ? [] : demands.filter((demand) => !somewhere(HAS[demand]));
   return {
     ...standard,

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import type { Side } from '../../../corpus/pair';
 import { formsOf, type Sentence, tagOf } from '../../../corpus/sentence';
-import { detectFormat } from '../../../formats';
+import { formatOrUnread } from '../../../formats';
 import { enteredTags } from '../../../methods/project/guesses';
 import { readHead } from '../../../runtime/folders';
 
@@ -17,7 +17,7 @@ const wordsIn = (sentences: readonly Sentence[]): string[] =>
 
 function vocabularyOf(file: string): Set<string> {
   const text = readHead(file, SAMPLED_BYTES).toString();
-  const sentences = detectFormat(file, text)
+  const sentences = formatOrUnread(file, text)
     .read(text)
     .entries.flatMap(({ sentence }) => sentence ?? []);
   const isAnnotated = (sentence: Sentence): boolean =>
