@@ -2,10 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { structuralProblems } from '../../server/src/checks/validation/formats';
 import { RULES } from '../../server/src/checks/validation/formats/rules';
-import { FORMATS } from '../../server/src/formats';
+import { formatOrUnread, FORMATS } from '../../server/src/formats';
 import { applyEdits, textOf } from '../../server/src/formats/blocks';
 import { isConll } from '../../server/src/formats/conllu';
-import { detectFormatName } from '../../server/src/formats/detect';
 import { samplesOf } from './samples';
 import { problemsOf } from './support';
 
@@ -64,7 +63,7 @@ describe.each(Object.values(FORMATS))('$name', (format) => {
       fc.property(mutated, (text) => {
         const document = format.read(text);
         expect(textOf(document)).toBe(text);
-        expect(detectFormatName('file', text) in FORMATS).toBe(true);
+        expect(formatOrUnread('file', text).name in FORMATS).toBe(true);
         const problems = problemsOf(document);
         const spans = problems.flatMap(({ span, fixes = [] }) => [span, ...fixes.flatMap((fix) => fix.edits)]);
         for (const block of document.entries) {

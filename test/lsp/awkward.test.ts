@@ -40,7 +40,9 @@ test('no request fails on any awkward file, however it is edited', async () => {
   const folder = copyOf(path.join(PROJECT, 'test/inputs'));
   const editor = await startEditor(folder, { settings: { analysis: 'off' } });
   const random = seeded(1);
-  for (const name of readdirSync(folder).filter((name) => !name.startsWith('utf16'))) {
+  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    /^(?!utf16).*\.(?!gz)\w+$/.test(name),
+  )) {
     await rummage(editor, name, 5, random);
     await editor.close(name);
   }
