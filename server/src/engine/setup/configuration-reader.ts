@@ -1,6 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import picomatch from 'picomatch';
 import { RULES } from '../../checks/rules';
 import type { LanguageLists } from '../../checks/validation/ud/standard';
 import { listsFromValidatorData } from '../../checks/validation/ud/validator-data';
