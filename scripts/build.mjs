@@ -5,6 +5,7 @@ import { Script } from 'node:vm';
 import { build } from 'esbuild';
 import { writeDeclarations } from './declarations.mjs';
 import { watForEsbuild } from './wat.mjs';
+import { writeWordBreaks } from './word-breaks.mjs';
 
 process.chdir(path.join(import.meta.dirname, '..'));
 
@@ -66,6 +67,7 @@ await Promise.all([
     minify: true,
   }),
 ]);
+writeWordBreaks('dist/word-breaks.wasm');
 writeDeclarations(LIBRARY, 'server/src', 'dist/types');
 const filename = path.resolve('dist/commands.js');
 writeFileSync('dist/commands.bytecode', new Script(readFileSync(filename, 'utf8'), { filename }).createCachedData());

@@ -2,16 +2,15 @@
 import type { Sentence } from '../corpus/sentence';
 import { memoised } from '../corpus/values';
 import { type Item, composed } from './lines';
+import { wordBreaks } from './word-breaks';
 
-/** Made on first use, since that would slow every start. */
-let segmenter: Intl.Segmenter | undefined;
-/** The segmenter's time grows with the square of the length. */
+/** A longer run is cut into pieces of this length. Users' links count the words that this gives. */
 const LONGEST_RUN = 500;
 const REMEMBERED_RUNS = 100_000;
 
 const RUN = new RegExp(`[^\\s\\u0085\\u200b]{1,${LONGEST_RUN}}`, 'gu');
 const PLAIN_WORD = /^[A-Za-zÀ-ÖØ-öø-ɏ]+$/;
-/** Single words that the segmenter would take apart. */
+/** Single words that Unicode's rules would take apart. */
 const UNBROKEN = new RegExp(
   [
     /(?:https?:\/\/|www\.)[\w\-.~:/?#@!$&*+,;=%]*[\w/]/,
@@ -26,16 +25,17 @@ const UNBROKEN = new RegExp(
   'y',
 );
 const ENCLITIC = /(?<=.)(?:n['’]t|['’](?:s|re|ve|ll|d|m))$/i;
-const ELISION = /^(?:[cdjlmnst]|(?:jus|lors|puis|quoi)?qu|(?:d[ae]|ne|su|a|que)ll|un|quest)['’](?=\p{L})/iu;
+/** A letter that is newer than the host's Unicode is unassigned there. */
+const ELISION = /^(?:[cdjlmnst]|(?:jus|lors|puis|quoi)?qu|(?:d[ae]|ne|su|a|que)ll|un|quest)['’](?=[\p{L}\p{Cn}])/iu;
 
 /** Where the words end in a run of text that has no spaces. */
 function cutRun(run: string): number[] {
-  // A fixed locale, so that the words do not depend on the machine's settings.
-  segmenter ??= new Intl.Segmenter('en', { granularity: 'word' });
   const ends: number[] = [];
   let done = 0;
-  for (const { segment, index } of segmenter.segment(run)) {
-    const end = index + segment.length;
+  const breaks = wordBreaks(run);
+  for (const [n, end] of breaks.entries()) {
+    const index = breaks[n - 1] ?? 0;
+    const segment = run.slice(index, end);
     if (end <= done) continue;
     UNBROKEN.lastIndex = index;
     if (index === done && UNBROKEN.test(run) && UNBROKEN.lastIndex >= end) {
