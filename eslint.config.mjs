@@ -24,7 +24,16 @@ export default tseslint.config(
   {
     files: [SOURCE],
     plugins: { twintree: { rules: { imports: importRule } } },
-    rules: { 'twintree/imports': 'error' },
+    rules: {
+      'twintree/imports': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Identifier[name=/^(Intl|localeCompare|toLocale[A-Z].*)$/]',
+          message: "No result may depend on the host's ICU or locale, which differ between Node and Electron.",
+        },
+      ],
+    },
   },
   {
     files: ['server/**/*.ts'],

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { contributes } from '../../package.json';
+import { isLanguageCode } from '../../server/src/corpus/languages';
 
 const OWN_LANGUAGES = contributes.languages.map(({ id }) => id).filter((id) => id !== 'xml');
 const CORPUS_XML = /<(corpus|tmx|treealign)[\s>]/;
@@ -11,12 +12,10 @@ export const DOCUMENT_SELECTOR = [
   { scheme: 'file', pattern: '**/twintree.json' },
 ];
 
-const languageNames = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
-
 /** Whether the name ends as `news.de` does. */
 function endsInLanguage({ fileName }: vscode.TextDocument): boolean {
   const code = /\.([a-z]{2,3})$/.exec(fileName)?.[1];
-  return code !== undefined && languageNames.of(code) !== undefined;
+  return code !== undefined && isLanguageCode(code);
 }
 
 export const isServed = (document: vscode.TextDocument): boolean =>

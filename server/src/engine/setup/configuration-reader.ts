@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { RULES } from '../../checks/rules';
+import { wordPattern } from '../../checks/validation/ud/language';
 import type { LanguageLists } from '../../checks/validation/ud/standard';
 import { listsFromValidatorData } from '../../checks/validation/ud/validator-data';
 import { SIDES } from '../../corpus/pair';
@@ -13,7 +14,7 @@ import { textFileOf } from '../documents/positions';
 import type { Report } from '../findings/reports';
 import { type Configuration, findConfiguration } from './configuration';
 import { parseSettings, type SettingPath } from './configuration-syntax';
-import { inNaturalOrder, isLanguage, partsOf, stemOf } from './file-names';
+import { inNaturalOrder, languageOf } from './file-names';
 import type { Plan } from './plan';
 
 interface PairSettings {
@@ -92,7 +93,10 @@ function languageLists({ folder, fault }: Context, settings: Settings): Configur
   const hasData = data && existsSync(path.join(data, 'feats.json'));
   if (data && !hasData)
     fault(['validatorData'], `"${settings.validatorData}" is not the validator's data folder: it has no feats.json.`);
-  const readData = (name: string): string => readFileSync(path.join(data ?? '', name), 'utf8');
+  const readData = (name: string): string | undefined => {
+    const file = path.join(data ?? '', name);
+    return existsSync(file) ? readFileSync(file, 'utf8') : undefined;
+  };
   const known = new Map<string, LanguageLists | undefined>();
   const fromData = (code: string, at?: SettingPath): LanguageLists | undefined => {
     if (!hasData || known.has(code)) return known.get(code);
@@ -104,15 +108,19 @@ function languageLists({ folder, fault }: Context, settings: Settings): Configur
     }
     return known.get(code);
   };
-  const partsIn = (file: string): string[] => partsOf(`${stemOf(file)} ${path.basename(path.dirname(file))}`);
-  const languages = Object.entries(settings.languages ?? {}).map(([code, { files, ...written }]) => ({
-    holds: files ? matcher(folder, files) : (file: string) => partsIn(file).includes(code.toLowerCase()),
-    lists: { ...fromData(code, ['languages', code]), ...written },
-  }));
+  const languages = Object.entries(settings.languages ?? {}).map(([code, { files, ...written }]) => {
+    written.wordsWithSpaces?.forEach((pattern, n) => {
+      if (!wordPattern(pattern)) fault(['languages', code, 'wordsWithSpaces', n], 'This is not a regular expression.');
+    });
+    const lists = { ...fromData(code, ['languages', code]), ...written };
+    return { code: code.toLowerCase(), holds: files && matcher(folder, files), lists };
+  });
+  const byName = languages.filter(({ holds }) => !holds);
+  const codes = byName.map(({ code }) => code);
   return (file) => {
-    const language = languages.find(({ holds }) => holds(file));
-    const code = language || !hasData ? undefined : partsIn(file).find(isLanguage);
-    return code === undefined ? language?.lists : fromData(code);
+    const listed = languages.find(({ holds }) => holds && holds(file));
+    const code = listed ? undefined : languageOf(file, codes, (part) => fromData(part) !== undefined);
+    return code ? (byName.find((language) => language.code === code)?.lists ?? fromData(code)) : listed?.lists;
   };
 }
 

@@ -1,5 +1,6 @@
 // What file names say about which files belong together.
 import path from 'node:path';
+import { isLanguageCode } from '../../corpus/languages';
 
 const TREEBANK_ENDING =
   /\.(conllu|conllup|conllx?|cupt|mrg|ptb|penn|trees?|(tiger\.)?xml|tiger|export|negra|iob[12]?|bio)$/i;
@@ -22,39 +23,57 @@ export const partsOf = (name: string): string[] =>
 export const nameParts = (file: string): string[] => partsOf(stemOf(file));
 
 const ROLES = new Set(['src', 'tgt', 'trg', 'source', 'target', 'e', 'f']);
-/** Codes of languages, but far more often something else in a file's name. */
-const MISLEADING = new Set(['bak', 'new', 'doc', 'tmp']);
-let languageNames: Intl.DisplayNames | undefined;
 
-export function isLanguage(part: string): boolean {
-  if (ROLES.has(part)) return true;
-  if (!/^[a-z]{2,3}$/.test(part) || MISLEADING.has(part)) return false;
-  languageNames ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
-  return languageNames.of(part) !== undefined;
-}
+/** `say` of `say_autogramm-ud-test.conllu`. In a name like UD's, any code is a language. */
+export const treebankLanguage = (file: string): string | undefined =>
+  /^([a-z]{2,3})_[a-z\d]+-ud-/.exec(path.basename(file))?.[1];
+
+/** Whether this part of a file's name or folder stands for a language. */
+export const isLanguage = (part: string, file: string): boolean =>
+  ROLES.has(part) || isLanguageCode(part) || part === treebankLanguage(file);
 
 const folderAndStem = (file: string): string[] => partsOf(`${path.basename(path.dirname(file))} ${stemOf(file)}`);
 
 /** The two languages, if the paths differ in nothing else: `news.en` and `news.de`, or `en/a.mrg` and `de/a.conllu`. */
 export function languagesOf(first: string, second: string): [string, string] | undefined {
-  const byPath = languagesIn(folderAndStem(first), folderAndStem(second));
+  const byPath = languagesIn(first, second, folderAndStem);
   // Treebanks have to prove themselves by their content, so they may lie in any two folders.
   if (byPath || !namesTreebank(first) || !namesTreebank(second)) return byPath;
-  return languagesIn(nameParts(first), nameParts(second));
+  return languagesIn(first, second, nameParts);
 }
 
-function languagesIn(a: string[], b: string[]): [string, string] | undefined {
+function languagesIn(first: string, second: string, parts: typeof nameParts): [string, string] | undefined {
+  const [a, b] = [parts(first), parts(second)];
   const at = a.findIndex((part, n) => part !== b[n]);
   if (a.length !== b.length || at < 0) return undefined;
   const nothingElse = a.every((part, n) => part === b[n] || (part === a[at] && b[n] === b[at]));
-  return nothingElse && isLanguage(a[at]) && isLanguage(b[at]) ? [a[at], b[at]] : undefined;
+  return nothingElse && isLanguage(a[at], first) && isLanguage(b[at], second) ? [a[at], b[at]] : undefined;
+}
+
+/**
+ * Which of the `known` languages a file is in. A name like UD's or `news.en-de.de` is sure of it. Otherwise the name
+ * counts before the folder, and a language that is `configured` before another.
+ */
+export function languageOf(file: string, configured: string[], known: (code: string) => boolean): string | undefined {
+  const isKnown = (part: string): boolean => configured.includes(part) || (isLanguage(part, file) && known(part));
+  const between = stemOf(file).toLowerCase().split('.');
+  const sure = [...between, treebankLanguage(file) ?? ''].findLast(isKnown);
+  if (sure) return sure;
+  const inFolder = partsOf(path.basename(path.dirname(file)));
+  // A folder such as `en-de` does not say which of the two a file is in.
+  const isShared =
+    inFolder.filter(isKnown).length > 1 || (inFolder.filter(isLanguageCode).length > 1 && between.some(isLanguageCode));
+  const parts = [...nameParts(file), ...(isShared ? [] : inFolder)];
+  return parts.find((part) => configured.includes(part)) ?? parts.find(isKnown);
 }
 
 /** What tells a file from its translation, as `en` tells `en_pud.conllu` from `de_pud.conllu`. */
 export function markOf(file: string, other: string): string {
   const shared = new Set(folderAndStem(other));
   const own = [...nameParts(file), ...folderAndStem(file)].filter((part) => !shared.has(part));
-  return languagesOf(file, other)?.[0] ?? own.find(isLanguage) ?? own[0] ?? path.extname(file).slice(1);
+  return (
+    languagesOf(file, other)?.[0] ?? own.find((part) => isLanguage(part, file)) ?? own[0] ?? path.extname(file).slice(1)
+  );
 }
 
 /** Whether the name suggests the better annotated side, which others are checked against. */

@@ -48,6 +48,9 @@ export function checkMetadata(inspection: Inspection): void {
       const fix = likelyFix('Add a sent_id', addComment(inspection, `# sent_id = line-${inspection.block.line + 1}`));
       inspection.report('missing-sent-id', inspection.top, 'This sentence has no "# sent_id = …" comment.', fix);
     }
+  } else if (standard.lists?.isOfficial && sentence.id?.includes('/')) {
+    const message = "A sent_id in one language's treebank may hold no slash. UD reserves it for parallel treebanks.";
+    inspection.report('slash-in-sent-id', row(first['sent-id']), message);
   } else if (sentence.id?.indexOf('/') !== sentence.id?.lastIndexOf('/')) {
     const message = 'A sent_id may hold one slash, before the language of a parallel sentence, and no more.';
     inspection.report('slash-in-sent-id', row(first['sent-id']), message);

@@ -123,7 +123,7 @@ const ANNOTATION: Row[] = [
   ['invalid-sent-id', 'A comment starts with `sent_id` but is not like `# sent_id = ID`.'],
   ['multiple-sent-id', 'A sentence has two `sent_id` comments.'],
   ['non-unique-sent-id', 'Two sentences have one `sent_id`.'],
-  ['slash-in-sent-id', 'A `sent_id` holds more than one slash.'],
+  ['slash-in-sent-id', 'A `sent_id` holds more than one slash, or any when `validatorData` gives the language.'],
   [
     'invalid-parallel-id',
     'A `parallel_id` is not like `corpus/sentence`.',
@@ -238,6 +238,7 @@ const LANGUAGE: Row[] = [
   ['feature-upos-not-permitted', 'The language does not use this feature with this tag.'],
   ['feature-value-upos-not-permitted', 'The language does not use this value with this tag.'],
   ['unknown-deprel', "A relation's subtype is not in the language's list."],
+  ['invalid-word-with-space', "A form or lemma with a space is not in the language's list of such words."],
   ['aux-lemma', "An AUX is not in the language's list of auxiliaries."],
   ['cop-lemma', "A `cop` is not in the language's list of copulas."],
 ];

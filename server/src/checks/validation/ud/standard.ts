@@ -18,6 +18,10 @@ export interface LanguageLists {
   /** Lemmas. */
   auxiliaries?: string[];
   copulas?: string[];
+  /** Regular expressions for the forms and lemmas that may hold a space. */
+  wordsWithSpaces?: string[];
+  /** Set for the lists of UD's validator, which allows no slash in a sent_id once it is told the language. */
+  isOfficial?: boolean;
 }
 
 export interface ValidationOptions {

@@ -1,5 +1,6 @@
 // A language's lists from the `data` folder of UD's tools.
 import { Refusal } from '../../../corpus/refusal';
+import { UNIVERSAL_TAGS } from './inventory';
 import type { LanguageLists } from './standard';
 
 interface Feature {
@@ -11,6 +12,8 @@ interface Feature {
   byupos: Record<string, Record<string, number>>;
 }
 
+const SPACES = 'tospace.json';
+
 type Table<T> = Record<string, T>;
 
 const permitted = <T extends { permitted: number }>(table: Table<T>): [string, T][] =>
@@ -18,7 +21,7 @@ const permitted = <T extends { permitted: number }>(table: Table<T>): [string, T
 
 function featureLists(table: Table<Feature>): LanguageLists {
   const features: Table<string[]> = {};
-  const featuresByTag: Table<string[]> = {};
+  const featuresByTag: Table<string[]> = Object.fromEntries([...UNIVERSAL_TAGS].map((tag) => [tag, []]));
   for (const [name, feature] of permitted(table)) {
     features[name] = [...feature.uvalues, ...feature.lvalues, ...feature.unused_uvalues, ...feature.unused_lvalues];
     for (const [tag, values] of Object.entries(feature.byupos)) {
@@ -35,16 +38,24 @@ function lemmaLists(table: Table<{ functions: { function: string }[] }>): Langua
   return { auxiliaries: lemmas((role) => role !== 'cop.PRON'), copulas: lemmas((role) => role.startsWith('cop.')) };
 }
 
-/** `read` gives the text of a file in that folder. */
-export function listsFromValidatorData(language: string, read: (fileName: string) => string): LanguageLists {
+/** `read` gives the text of a file in that folder, if it is there. */
+export function listsFromValidatorData(
+  language: string,
+  read: (fileName: string) => string | undefined,
+): LanguageLists {
   function listsIn<T>(
     file: string,
     key: string,
     convert: (table: Table<T>) => LanguageLists,
+    unlisted?: LanguageLists,
   ): LanguageLists | undefined {
     try {
-      const languages = (JSON.parse(read(file)) as Table<Table<Table<T>>>)[key];
-      return Object.hasOwn(languages, language) ? convert(languages[language]) : undefined;
+      const text = read(file);
+      // Older releases of the tools have this list in another form.
+      if (text === undefined && file === SPACES) return undefined;
+      if (text === undefined) throw new Error('there is no such file.');
+      const languages = (JSON.parse(text) as Table<Table<Table<T>>>)[key];
+      return Object.hasOwn(languages, language) ? convert(languages[language]) : unlisted;
     } catch (cause) {
       throw new Refusal(`Cannot use ${file} of the validator's data folder: ${(cause as Error).message}`);
     }
@@ -55,5 +66,9 @@ export function listsFromValidatorData(language: string, read: (fileName: string
   }));
   if (!features && !relations)
     throw new Refusal(`The validator's data folder has no language with the code "${language}".`);
-  return { ...features, ...relations, ...listsIn('data.json', 'auxiliaries', lemmaLists) };
+  const lemmas = listsIn('data.json', 'auxiliaries', lemmaLists, { auxiliaries: [], copulas: [] });
+  const spaces = listsIn(SPACES, 'expressions', (table) => ({ wordsWithSpaces: Object.keys(table) }), {
+    wordsWithSpaces: [],
+  });
+  return { ...features, ...relations, ...lemmas, ...spaces, isOfficial: true };
 }

@@ -1,4 +1,5 @@
 // Bilingual subtree constraints (Chen, Kazama and Torisawa 2010), as features. They use the templates 200 to 299.
+import { formatCount } from '../../../corpus/wording';
 import type { Context } from '../context';
 import { type Chain, chainsOf, subtreeKey } from '../subtrees/chain';
 import { RULE_TYPES, type RuleType } from '../subtrees/lists-and-rules';
@@ -15,7 +16,7 @@ function association(list: SubtreeList, count: number, first: number, second: nu
   return Math.max(1, Math.min(7, Math.floor(Math.log2(count / expected) / 1.5 + 3)));
 }
 
-const seen = (count: number): string => `a subtree seen ${count.toLocaleString('en')} times`;
+const seen = (count: number): string => `a subtree seen ${formatCount(count)} times`;
 
 /** The chains of a tree that hold the arc into `dependent`, longest first. */
 const chainsThrough = (heads: Int32Array, dependent: number): Chain[] =>
