@@ -7,7 +7,8 @@ import { textOf } from '../../server/src/formats/blocks';
 import { decode, encode } from '../../server/src/formats/encoding';
 import { LIMITS } from '../../server/src/formats/limits';
 import { isRaw, tokenize } from '../../server/src/formats/tokenize';
-import { readDocument, readSentences, streamSentences } from '../../server/src/runtime/files';
+import { readDocument, readSentences } from '../../server/src/runtime/files';
+import { streamSentences } from '../../server/src/runtime/streamed-files';
 import { folderWith, twintree } from '../support';
 import { fixed, forms, input, lengths, reported } from './support';
 

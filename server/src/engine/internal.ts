@@ -22,6 +22,7 @@ export { contextAt, contextOn, type CursorContext, findingsAt, rangeAt } from '.
 export { type Alteration, asOne, type FileEdits, type NewFile } from './documents/changes';
 export { CorpusFile } from './documents/corpus-file';
 export { countLoneReturns } from './documents/lone-returns';
+export { sizeOf } from './documents/excerpt';
 export { type Location, positionAt, rangeOf, spanOfLine } from './documents/positions';
 export { applyChanges, editsOf } from './editing/alterations';
 export { allCertain, type Repair, repairsOf, reportsAt, saveAsUtf8, tidyingEdits } from './editing/fixes';
@@ -48,7 +49,8 @@ export { rewriteInPlace, type Rewritten } from './files/in-place';
 export { fixTitles, pictureOf, type Report } from './findings/reports';
 export { type Checked, repairAll, runChecks } from './library/checking';
 export { loaded } from './library/loaded-corpus';
-export { resultOf, sizeOf } from './library/results';
+export { readToValidate } from './library/read';
+export { resultOf } from './library/results';
 export { exportPhraseLinks } from './modelling/multiview/export';
 export { type ImprovedModel, improveModels } from './modelling/multiview/improve';
 export { editsToJointAnalysis, showJointAnalyses } from './modelling/multiview/joint';

@@ -17,14 +17,12 @@ export interface BlockWith<Layout> extends Block {
   layout: Layout;
 }
 
-export interface Grammar<Layout = undefined> extends Pick<Format, 'name' | 'write'> {
+export interface Grammar<Layout = undefined> extends Pick<Format, 'name' | 'write' | 'review'> {
   /** What the start of a file settles for all of it, such as its columns. Plain JSON data. */
   layoutOf?(head: string): Layout;
   /** Where the block that begins at `start` ends. It may look into the next block, but no further, and never back. */
   endOfBlock(text: string, start: number, layout: Layout): number;
   readBlock(source: string, layout: Layout): Reading;
-  /** Sets the document's `problems`, or its `entries` where blocks say their own number. Runs after every edit. */
-  review?(document: Document): void;
   locate(block: BlockWith<Layout>, place: Place, inTranslation?: boolean): Span;
   placeAt(block: BlockWith<Layout>, offset: number): Place & { inTranslation?: boolean };
   edit(block: BlockWith<Layout>, changes: Change[]): Edit[] | undefined;
@@ -169,9 +167,9 @@ export function blockFormat<Layout = undefined>(grammar: Grammar<Layout>): Forma
     return documentOf(edited, replaceRange(entries, firstEntry, endEntry, fresh.filter(holdsContent)));
   }
 
-  const { name, write, locate, placeAt, edit } = grammar;
+  const { name, review, write, locate, placeAt, edit } = grammar;
   const readPart = (text: string, head: string): Block[] => readBlocks(text, layoutOf(head));
-  const format: Format = { name, read, readPart, update, write, locate, placeAt, edit };
+  const format: Format = { name, read, readPart, review, update, write, locate, placeAt, edit };
   return format;
 }
 

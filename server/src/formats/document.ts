@@ -88,6 +88,8 @@ export interface Format {
   read(text: string): Document;
   /** The blocks of a part of a file, for reading it piece by piece. `head` is the start of the file. */
   readPart(text: string, head: string): Block[];
+  /** Sets what no single block shows: the document's `problems`, and its `entries` where blocks say their own number. */
+  review?(document: Document): void;
   /**
    * The document after one edit, given in file offsets. Blocks that the edit does not touch stay the same objects,
    * moved to their new positions, so callers can cache by block. The old document must not be used again.

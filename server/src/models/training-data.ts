@@ -5,15 +5,8 @@ import { Refusal } from '../corpus/refusal';
 import type { Sentence } from '../corpus/sentence';
 import { formatCount } from '../corpus/wording';
 import { pairSentences } from '../methods/align/sentence-pairing';
-import {
-  readAll,
-  readBitext,
-  readCandidates,
-  type ReadOptions,
-  readSentences,
-  streamSentences,
-  tell,
-} from '../runtime/files';
+import { readAll, readBitext, readCandidates, type ReadOptions, readSentences, tell } from '../runtime/files';
+import { streamSentences } from '../runtime/streamed-files';
 import type { FilePair, TrainingData, TrainingFiles } from './training';
 
 export const readBitexts = (files?: FilePair[]): Promise<Pair[]> =>

@@ -1,19 +1,16 @@
 // Reads corpus files. `readDocument` keeps every problem; the other readers refuse a file that they would misread.
-import { createReadStream } from 'node:fs';
-import { readFile, stat } from 'node:fs/promises';
-import iconv from 'iconv-lite';
 import type { Link, Pair } from '../corpus/pair';
 import { Refusal } from '../corpus/refusal';
 import type { Candidate, Sentence } from '../corpus/sentence';
 import { formatCount, printable } from '../corpus/wording';
 import { type FormatOptions, detectFormat } from '../formats';
-import { HEAD_LENGTH, indexAtOffset, lineAt } from '../formats/blocks';
+import { indexAtOffset, lineAt } from '../formats/blocks';
 import type { Block, Document, Format, Problem } from '../formats/document';
-import { type Saved, decode, detectEncoding, endsLinesWithCr } from '../formats/encoding';
-import { LIMITS } from '../formats/limits';
-import { countLineEnds } from '../formats/lines';
+import { type Saved, decode } from '../formats/encoding';
 import { savedProblems } from '../formats/saved';
 import { declaredFormat } from './configuration';
+import { readWhole } from './folders';
+import { requireRoomToRead } from './memory';
 
 export interface ReadOptions extends FormatOptions {
   /** The code page of a file that is not Unicode. */
@@ -44,29 +41,16 @@ const HARMLESS = new Set([
   'trailing-whitespace',
 ]);
 
-const STREAMED_BYTES = 2 ** 20;
-
-/** A file's bytes, unless there are too many. */
-export async function readBytes(path: string): Promise<Uint8Array> {
-  const entry = await stat(path);
-  if (entry.isDirectory()) throw new Refusal(`${path}: it is a folder, not a file.`);
-  if (entry.size > LIMITS.fileBytes) {
-    const megabytes = (bytes: number): string => `${formatCount(Math.ceil(bytes / 2 ** 20))} MB`;
-    throw new Refusal(
-      `${path}: this file has ${megabytes(entry.size)}, and the limit is ${megabytes(LIMITS.fileBytes)}. Split it.`,
-    );
-  }
-  return readFile(path);
-}
-
 /** The format that the options or twintree.json name, or else the one that the text shows. */
 export const formatOfFile = (path: string, text: string, options: ReadOptions): Format =>
   detectFormat(path, text, { ...options, format: options.format ?? declaredFormat(path) });
 
 /** Refuses only a file that is too large, cannot be decoded, or is of a kind that is not read. */
 export async function readDocument(path: string, options: ReadOptions = {}): Promise<LoadedDocument> {
-  const { text, ...saved } = decode(await readBytes(path), path, options.encoding);
-  const document = formatOfFile(path, text, options).read(text);
+  const { text, ...saved } = decode(readWhole(path), path, options.encoding);
+  const format = formatOfFile(path, text, options);
+  requireRoomToRead(path, text, format);
+  const document = format.read(text);
   return { ...document, saved, problems: [...savedProblems(text, document.format.name, saved), ...document.problems] };
 }
 
@@ -155,67 +139,4 @@ export async function readAll<File, Item>(files: File[] = [], read: (file: File)
   let items: Item[] = [];
   for (const file of files) items = items.concat(await read(file));
   return items;
-}
-
-/** A file's text piece by piece. Its first piece settles the encoding. */
-async function* streamText(path: string, encoding?: string): AsyncGenerator<string> {
-  if ((await stat(path)).isDirectory()) throw new Refusal(`${path}: it is a folder, not a file.`);
-  let decoder: ReturnType<typeof iconv.getDecoder> | undefined;
-  let saved: Saved | undefined;
-  let line = 1;
-  for await (const bytes of createReadStream(path, { highWaterMark: STREAMED_BYTES }) as AsyncIterable<Buffer>) {
-    saved ??= detectEncoding(bytes, path, encoding, bytes.length >= HEAD_LENGTH);
-    const isFirst = !decoder;
-    const text = (decoder ??= iconv.getDecoder(saved.encoding)).write(bytes);
-    if (isFirst && saved.guessed) tell(`${path}: this file is not UTF-8. It is read as Latin-1 (Windows-1252).`);
-    if (isFirst) saved.carriageReturns = endsLinesWithCr(text);
-    const damage = text.indexOf('\ufffd');
-    if (damage >= 0 && saved.encoding === 'utf-8' && !bytes.includes('\ufffd')) {
-      throw new Refusal(
-        `${path}:${line + countLineEnds(text, damage)}: the file starts as UTF-8, but this line is not.`,
-      );
-    }
-    line += countLineEnds(text);
-    yield saved.carriageReturns ? text.replaceAll('\r', '\n') : text;
-  }
-  yield decoder?.end() ?? '';
-}
-
-/** A file's blocks in bounded memory, with their problems and with `start` and `line` counted from its start. */
-export async function* streamBlocks(path: string, options: ReadOptions = {}): AsyncGenerator<Block> {
-  let format: Format | undefined;
-  let head = '';
-  let pending = '';
-  let [start, line] = [0, 0];
-  function take(isLast: boolean): Block[] {
-    if (!format) head = pending.slice(0, HEAD_LENGTH);
-    format ??= formatOfFile(path, head, options);
-    const blocks = format.readPart(pending, head);
-    for (const block of blocks) [block.start, block.line] = [block.start + start, block.line + line];
-    const endless = blocks.find((block) => block.source.length > LIMITS.blockCharacters);
-    if (endless) refuseMisreadBlock(path, endless);
-    if (isLast) return blocks;
-    // The last block may be cut short, and the one before it may have needed to see more of it.
-    const [kept] = blocks.splice(-2);
-    pending = pending.slice(kept.start - start);
-    ({ start, line } = kept);
-    return blocks;
-  }
-  let enough = HEAD_LENGTH;
-  for await (const text of streamText(path, options.encoding)) {
-    pending += text;
-    if (pending.length < enough) continue;
-    yield* take(false);
-    enough = HEAD_LENGTH + 2 * pending.length;
-  }
-  yield* take(true);
-}
-
-/** `readSentences` in bounded memory, for a file of any size. */
-export async function* streamSentences(path: string, options: ReadOptions = {}): AsyncGenerator<Sentence> {
-  for await (const block of streamBlocks(path, options)) {
-    refuseMisreadBlock(path, block);
-    if (block.sentence) yield block.sentence;
-    else if (block.links) throw new Refusal(`${path}: this file holds links, not sentences.`);
-  }
 }

@@ -14,6 +14,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import { Refusal } from '../corpus/refusal';
 import { LIMITS } from '../formats/limits';
+import { megabytes, requireRoom } from './memory';
 
 const SKIPPED = /^(\.|node_modules$|__pycache__$)/;
 const MOST_FOLDERS = 400;
@@ -53,10 +54,15 @@ export function realPathOf(file: string): string {
 export const isWithin = (folder: string, file: string): boolean =>
   !/^\.\.($|[\\/])/.test(path.relative(folder, file)) && !path.isAbsolute(path.relative(folder, file));
 
+/** A file's bytes, unless there are too many. */
 export function readWhole(file: string): Buffer {
-  if (statSync(file).size > LIMITS.fileBytes) {
-    throw new Refusal(`${file}: this file is past the limit of ${LIMITS.fileBytes / 2 ** 20} MB. Split it.`);
+  const stats = statSync(file);
+  if (stats.isDirectory()) throw new Refusal(`${file}: it is a folder, not a file.`);
+  if (stats.size > LIMITS.fileBytes) {
+    const sizes = `${megabytes(stats.size)}, and the limit is ${megabytes(LIMITS.fileBytes)}`;
+    throw new Refusal(`${file}: this file has ${sizes}. Split it.`);
   }
+  requireRoom(stats.size, file, 'reading this file');
   return readFileSync(file);
 }
 

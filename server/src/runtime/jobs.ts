@@ -7,6 +7,7 @@ import { getEnvironmentData, parentPort, setEnvironmentData, Worker } from 'node
 import type { Progress } from '../corpus/progress';
 import { Refusal } from '../corpus/refusal';
 import { buffersIn } from './buffers';
+import { MORE_MEMORY } from './memory';
 
 /** The folder of the built bundles, filled in by the build. */
 declare const BUNDLES: string;
@@ -76,6 +77,9 @@ export class WorkerPool<Input, Output> {
         if ('refusal' in report) throw new Refusal(report.refusal);
         progress?.(report.stage, report.done);
       }
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
+      throw new Refusal(`The memory ran out. Use less data, ${MORE_MEMORY}.`);
     } finally {
       signal?.throwIfAborted();
     }

@@ -8,6 +8,7 @@ import {
   namesLinks,
   read,
   type ReadOptions,
+  readToValidate,
   repairAll,
   runChecks,
 } from '../../engine';
@@ -43,7 +44,7 @@ async function run(files: string[], given: CheckFlags): Promise<void> {
   const [names, flags] = sortArguments(files, given);
   const { baseline, updateBaseline = false } = flags;
   if (baseline === undefined && updateBaseline) throw new Refusal('--update-baseline needs --baseline FILE.');
-  let corpus = loaded(await read(names, readOptionsOf(flags)));
+  let corpus = loaded(await (flags.fix || flags.mine ? read : readToValidate)(names, readOptionsOf(flags)));
   checkOutputs([flags.output], corpus.inputs);
   const stored = baseline === undefined ? [] : loadBaseline(baseline, updateBaseline);
   if (flags.fix) {

@@ -10,6 +10,7 @@ import { decode, type Saved } from '../../formats/encoding';
 import { composed } from '../../formats/lines';
 import { savedProblems } from '../../formats/saved';
 import { readWhole, stampOf } from '../../runtime/folders';
+import { requireRoomToRead } from '../../runtime/memory';
 import { noteIn, noteOn, type ProblemIn, severityOf } from '../findings/problems';
 import type { Configuration } from '../setup/configuration';
 import { LoneReturns } from './lone-returns';
@@ -57,7 +58,15 @@ export class CorpusFile implements TextFile {
     public saved?: Saved,
     public tokenize = false,
   ) {
-    this.document = this.formatOf(text).read(text);
+    const format = this.formatOf(text);
+    requireRoomToRead(path, text, format, (blocks) => {
+      const standard = standardOf(
+        { format, blocks, entries: blocks.filter(holdsContent), problems: [] },
+        configuration,
+      );
+      return blocks.flatMap((block) => validateBlock(block, standard));
+    });
+    this.document = format.read(text);
     this.tracker = new BlockTracker(this.blocks);
     this.loneReturns = new LoneReturns(this.blocks);
   }

@@ -46,10 +46,14 @@ export class LoadedCorpus implements Corpus {
     readonly configuration: Configuration,
     /** The names that files were given by, by their whole paths. */
     private readonly spellings: Map<string, string>,
+    /** Files that have been read already. */
+    given: CorpusFile[] = [],
   ) {
+    const read = (name: string, { tokenize }: Plan): CorpusFile =>
+      given.find((file) => file.path === name) ?? CorpusFile.read(name, configuration, tokenize);
     for (const plan of plans) {
       for (const name of filesOf(plan)) {
-        const file = getOrAdd(this.byPath, name, () => CorpusFile.read(name, configuration, plan.tokenize));
+        const file = getOrAdd(this.byPath, name, () => read(name, plan));
         refuseUnread(this.nameOf(file), file.format);
       }
       refuseMisfits(plan, this.fileAt);

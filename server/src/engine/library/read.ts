@@ -3,10 +3,11 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { Refusal } from '../../corpus/refusal';
 import { listFolder } from '../../runtime/folders';
+import { Excerpt } from '../documents/excerpt';
 import { type Configuration, findConfiguration, NO_CONFIGURATION } from '../setup/configuration';
 import { readConfiguration } from '../setup/configuration-reader';
 import { inNaturalOrder, languagesOf, namesTreebank } from '../setup/file-names';
-import type { Plan } from '../setup/plan';
+import { filesOf, type Plan } from '../setup/plan';
 import { LoadedCorpus } from './loaded-corpus';
 import type { Corpus, ReadOptions } from './types';
 
@@ -69,14 +70,35 @@ function plansFor(files: string[], options: ReadOptions, configuration: Configur
   }));
 }
 
+function setUp(names: string[], options: ReadOptions): [Plan[], Configuration, Map<string, string>] {
+  const configuration = configurationFor(names, options);
+  const given = [...names, options.links, options.nbest].flatMap((name) => name || []);
+  const spellings = new Map(given.map((name) => [path.resolve(name), name]));
+  return [plansFor(names, options, configuration), configuration, spellings];
+}
+
 /**
  * Reads one file, or a target after its translations. A folder stands for the treebanks in it, and no file at all for
  * those that twintree.json lists. Faults in the text are not refused: `check` reports them.
  */
 export async function read(files: string | readonly string[] = [], options: ReadOptions = {}): Promise<Corpus> {
-  const names = [files].flat();
-  const configuration = configurationFor(names, options);
-  const given = [...names, options.links, options.nbest].flatMap((name) => name || []);
-  const spellings = new Map(given.map((name) => [path.resolve(name), name]));
-  return new LoadedCorpus(plansFor(names, options, configuration), configuration, spellings);
+  return new LoadedCorpus(...setUp([files].flat(), options));
+}
+
+/** `read` for a corpus that is not edited or mined, so that a large file by itself need not be held in memory. */
+export async function readToValidate(names: string[], options: ReadOptions): Promise<LoadedCorpus> {
+  const [plans, configuration, spellings] = setUp(names, options);
+  const named = plans.flatMap(filesOf);
+  const excerpts = [];
+  for (const plan of plans) {
+    const [file, ...others] = filesOf(plan);
+    const isAlone = others.length === 0 && named.indexOf(file) === named.lastIndexOf(file);
+    if (isAlone) excerpts.push(await Excerpt.stream(file, configuration, plan.tokenize));
+  }
+  return new LoadedCorpus(
+    plans,
+    configuration,
+    spellings,
+    excerpts.filter((excerpt) => excerpt !== undefined),
+  );
 }

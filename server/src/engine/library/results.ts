@@ -1,20 +1,9 @@
 // Reports as plain data: what `check` returns, and `twintree check --format json` prints.
-import type { Sentence } from '../../corpus/sentence';
-import { sumBy } from '../../learn/numeric';
-import type { CorpusFile } from '../documents/corpus-file';
+import { sizeOf } from '../documents/excerpt';
 import { type Location, rangeOf } from '../documents/positions';
 import { fixTitles, type Report } from '../findings/reports';
 import type { Checked } from './checking';
 import type { CheckFinding, CheckResult, TextRange } from './types';
-
-const lengthOf = (sentence?: Sentence): number => sentence?.words.length ?? 0;
-
-/** A bitext's sentences are its pairs, and its words are those of both sides. */
-export function sizeOf({ entries, isLinks }: CorpusFile): { sentences: number; words: number } {
-  const words = sumBy(entries, ({ sentence, translation }) => lengthOf(sentence) + lengthOf(translation));
-  // A pair that GIZA++ skipped has an entry, but no text.
-  return { sentences: isLinks ? entries.length : entries.filter(({ source }) => source).length, words };
-}
 
 function textRangeOf({ file, span }: Location, name: string): TextRange {
   const { start, end } = rangeOf(file, span);

@@ -6,7 +6,8 @@ import { linksEachPairAlone, type LinkSources, withLinks } from '../../models/li
 import { loadModel } from '../../models/model-file';
 import type { Annotated, AnnotationItem, AnnotationSettings, FilePair, ModelKind } from '../../models/training';
 import { pairInOrder, withTranslations } from '../../models/training-data';
-import { readCandidates, type ReadOptions, readSentences, streamSentences } from '../../runtime/files';
+import { readCandidates, type ReadOptions, readSentences } from '../../runtime/files';
+import { streamSentences } from '../../runtime/streamed-files';
 import type { JobOptions } from '../../runtime/jobs';
 
 export interface AnnotateOptions extends AnnotationSettings, JobOptions {

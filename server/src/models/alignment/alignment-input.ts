@@ -6,7 +6,8 @@ import { formatCount } from '../../corpus/wording';
 import type { Block } from '../../formats/document';
 import { whyUnaligned } from '../../methods/align/bitext';
 import { pairSentences } from '../../methods/align/sentence-pairing';
-import { type ReadOptions, refuseMisreadBlock, streamBlocks } from '../../runtime/files';
+import { type ReadOptions, refuseMisreadBlock } from '../../runtime/files';
+import { streamBlocks } from '../../runtime/streamed-files';
 
 /** Two files, or one that holds both sides. */
 type BitextFiles = [source: string, target?: string];

@@ -2,7 +2,8 @@
 import { type Side, SIDES } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
-import { readBytes, readSentences } from '../../runtime/files';
+import { readSentences } from '../../runtime/files';
+import { readWhole } from '../../runtime/folders';
 import { decodeModel } from '../model-file';
 import type { AnnotationItem, AnnotationSettings, KindOption, TrainingSettings } from '../training';
 
@@ -37,7 +38,7 @@ export async function readStart<Stored, Model>(
   own: (stored: Stored) => Model,
 ): Promise<Start<Model>> {
   const files = [settings.sourceModel, settings.targetModel, settings.predicted];
-  const contents = await Promise.all(files.map(async (file) => (file === undefined ? undefined : readBytes(file))));
+  const contents = files.map((file) => (file === undefined ? undefined : readWhole(file)));
   const start: Start<Model> = { models: {}, contents };
   SIDES.forEach((side, n) => {
     const [file, bytes] = [files[n], contents[n]];

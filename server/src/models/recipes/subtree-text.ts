@@ -6,7 +6,7 @@ import { hasHeads, type Sentence } from '../../corpus/sentence';
 import { parseLink } from '../../formats/links/pharaoh';
 import { type BilingualParser, parsedText } from '../../methods/parse/bilingual';
 import type { ParsedText } from '../../methods/parse/subtrees/lists-and-rules';
-import { streamSentences } from '../../runtime/files';
+import { streamSentences } from '../../runtime/streamed-files';
 import { loadModel } from '../model-file';
 import { countSubtrees, linesOf, type Shard } from './subtree-counts';
 
