@@ -79,6 +79,15 @@ export interface Document {
   problems: Problem[];
 }
 
+/** Where some entries stand in a file that is written piece by piece. */
+export interface Batch {
+  /** How many come before them. */
+  first: number;
+  isLast: boolean;
+}
+
+export const WHOLE: Batch = { first: 0, isLast: true };
+
 /** Everything that the engine asks of a file format. Offsets are relative to the block that is passed. */
 export interface Format {
   name: FormatName;
@@ -95,8 +104,8 @@ export interface Format {
    * moved to their new positions, so callers can cache by block. The old document must not be used again.
    */
   update(document: Document, edit: Edit): Document;
-  /** The text of a new file with this content. */
-  write(entries: Content[]): string;
+  /** The text of a new file with this content, or of one batch of it. */
+  write(entries: Content[], batch?: Batch): string;
   /** Where a place stands in the text. `inTranslation` picks the target side of a bitext. */
   locate(block: Block, place: Place, inTranslation?: boolean): Span;
   /** What stands at an offset. */

@@ -4,7 +4,7 @@
 import type { Candidate, Sentence } from '../corpus/sentence';
 import { type Reading, blockFormat, indexAtOffset } from './blocks';
 import { conllu } from './conllu';
-import type { Block, Content, Problem, Span } from './document';
+import { type Block, type Content, type Problem, type Span, WHOLE } from './document';
 import { type Item, endOfParagraph, linesOf, quote } from './lines';
 import { locateInTree, placeInTree } from './phrases/brackets';
 import { readTree } from './phrases/read-tree';
@@ -113,13 +113,13 @@ function writeScoredBlock({ score, sentence }: Candidate, id: string): string {
   return conllu.write([{ sentence: { ...sentence, id, comments } }]);
 }
 
-function writeLists(entries: Content[]): string {
+function writeLists(entries: Content[], { first } = WHOLE): string {
   const lists = entries.map(({ candidates, sentence }) => candidates ?? (sentence ? [{ score: 0, sentence }] : []));
   const hasPhrases = lists.some((list) => list[0]?.sentence.phrases) || lists.every((list) => list.length === 0);
   const written = lists.map((list, n) => {
     if (hasPhrases) return list.map(({ score, sentence }) => `${score}\t${writeTree(sentence)}\n`).join('') || '(())\n';
     const filled = list.length > 0 ? list : [{ score: 0, sentence: { words: [] } }];
-    return filled.map((candidate) => writeScoredBlock(candidate, list[0]?.sentence.id ?? `${n + 1}`)).join('');
+    return filled.map((candidate) => writeScoredBlock(candidate, list[0]?.sentence.id ?? `${first + n + 1}`)).join('');
   });
   return written.map((list) => (hasPhrases ? `${list}\n` : list)).join('');
 }

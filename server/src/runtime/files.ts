@@ -96,11 +96,12 @@ function required<T>(value: T | undefined, path: string, { name }: Format, what:
   return value;
 }
 
+export const sentencesIn = (path: string, { entries, format }: Document): Sentence[] =>
+  entries.map((entry) => required(entry.sentence, path, format, 'sentences'));
+
 /** A file's sentences. Of an N-best list they are the first candidates, and of a bitext the source side. */
-export async function readSentences(path: string, options: ReadOptions = {}): Promise<Sentence[]> {
-  const { entries, format } = await readSoundDocument(path, options);
-  return entries.map((entry) => required(entry.sentence, path, format, 'sentences'));
-}
+export const readSentences = async (path: string, options: ReadOptions = {}): Promise<Sentence[]> =>
+  sentencesIn(path, await readSoundDocument(path, options));
 
 /** Pairs by position, from two files or from one that holds both sides. */
 export async function readBitext(source: string, target?: string, options: ReadOptions = {}): Promise<Pair[]> {
@@ -120,13 +121,14 @@ export async function readBitext(source: string, target?: string, options: ReadO
   return sources.map((sentence, n) => ({ source: sentence, target: targets[n] }));
 }
 
-/** Each pair's links as the file counts them. */
-export async function readLinks(path: string, options: ReadOptions = {}): Promise<Link[][]> {
-  const { entries, format } = await readSoundDocument(path, options);
-  return entries.map(({ links, sentence }) =>
+export const linksIn = (path: string, { entries, format }: Document): Link[][] =>
+  entries.map(({ links, sentence }) =>
     required(links ?? (sentence?.words.length ? undefined : []), path, format, 'links'),
   );
-}
+
+/** Each pair's links as the file counts them. */
+export const readLinks = async (path: string, options: ReadOptions = {}): Promise<Link[][]> =>
+  linksIn(path, await readSoundDocument(path, options));
 
 /** Each sentence's candidates, in the file's order. A failed parse has none. */
 export async function readCandidates(path: string, options: ReadOptions = {}): Promise<Candidate[][]> {

@@ -62,7 +62,8 @@ export function readWhole(file: string): Buffer {
     const sizes = `${megabytes(stats.size)}, and the limit is ${megabytes(LIMITS.fileBytes)}`;
     throw new Refusal(`${file}: this file has ${sizes}. Split it.`);
   }
-  requireRoom(stats.size, file, 'reading this file');
+  // A string may take two bytes for each character.
+  requireRoom(2 * stats.size, file, 'reading this file');
   return readFileSync(file);
 }
 

@@ -8,10 +8,10 @@ import type { Block, Format, Problem } from '../formats/document';
 import { sumBy } from '../learn/numeric';
 
 /** Measured heap bytes, rounded up. A problem includes its report. */
-export const BYTES = { character: 3, block: 300, word: 120, wordInPhrases: 500, link: 80, problem: 1500 };
+export const BYTES = { block: 300, word: 75, annotatedWord: 160, wordInPhrases: 650, link: 75, problem: 1500 };
 
-/** Commands hold a few copies of what they read. */
-const SHARE = 1 / 3;
+/** The collector needs room too, and the limit includes the space for new objects. */
+const [SHARE, RESERVED] = [0.8, 48 * 2 ** 20];
 const WINDOW = 2 ** 15;
 
 export const megabytes = (bytes: number): string => `${formatCount(Math.ceil(bytes / 2 ** 20))} MB`;
@@ -20,7 +20,7 @@ export const MORE_MEMORY = 'or give Node more with NODE_OPTIONS=--max-old-space-
 
 function freeBytes(): number {
   const { heap_size_limit: limit, used_heap_size: used } = getHeapStatistics();
-  return limit - used;
+  return Math.max(0, limit - RESERVED - used);
 }
 
 export const hasRoomFor = (bytes: number): boolean => bytes <= SHARE * freeBytes();
@@ -32,12 +32,17 @@ export function requireRoom(bytes: number, file: string, work: string): void {
   throw new Refusal(`${file}: ${work} would take ${sizes}. Split it, ${MORE_MEMORY}.`);
 }
 
-const bytesOfSentence = (sentence?: Sentence): number =>
-  sentence ? sentence.words.length * (sentence.phrases ? BYTES.wordInPhrases : BYTES.word) : 0;
+function bytesOfWord({ phrases, words }: Sentence): number {
+  if (phrases) return BYTES.wordInPhrases;
+  return words[0] && 'head' in words[0] ? BYTES.annotatedWord : BYTES.word;
+}
 
-export const bytesOfBlock = ({ source, sentence, translation, links = [], candidates = [] }: Block): number =>
+const bytesOfSentence = (sentence?: Sentence): number =>
+  sentence ? sentence.words.length * bytesOfWord(sentence) : 0;
+
+/** Without its text, which is part of the file's. */
+export const bytesOfBlock = ({ sentence, translation, links = [], candidates = [] }: Block): number =>
   BYTES.block +
-  BYTES.character * source.length +
   BYTES.link * links.length +
   sumBy([sentence, translation, ...candidates.slice(1).map((each) => each.sentence)], bytesOfSentence);
 

@@ -8,7 +8,7 @@ import type { Block, Document, Format } from '../formats/document';
 import { detectEncoding, endsLinesWithCr, hasLostBytes, type Saved } from '../formats/encoding';
 import { LIMITS } from '../formats/limits';
 import { countLineEnds } from '../formats/lines';
-import { formatOfFile, located, type ReadOptions, refuseMisreadBlock, tell } from './files';
+import { formatOfFile, located, type ReadOptions, readSoundDocument, refuseMisreadBlock, tell } from './files';
 import { readHead } from './folders';
 
 const STREAMED_BYTES = 2 ** 18;
@@ -78,15 +78,16 @@ async function* streamText(path: string, encoding?: string): AsyncGenerator<stri
 /** A stretch of a file. Its blocks count `start` and `line` from the start of the file. */
 export interface Part extends Document {
   isLast: boolean;
+  /** Only the last part has `problems`. These are the earlier blocks that they may stand in. */
+  frame: Block[];
 }
 
-/** Only the last part has `problems`, and then also the earlier blocks that they may stand in, as its `frame`. */
-export async function* streamParts(path: string, options: ReadOptions = {}): AsyncGenerator<Part & { frame: Block[] }> {
+export async function* streamParts(path: string, options: ReadOptions = {}): AsyncGenerator<Part> {
   let format: Format | undefined;
   let [head, pending] = ['', ''];
   let [start, line] = [0, 0];
   const frame: Block[] = [];
-  function take(isLast: boolean): Part & { frame: Block[] } {
+  function take(isLast: boolean): Part {
     if (!format) head = pending.slice(0, HEAD_LENGTH);
     format ??= formatOfFile(path, head, options);
     const blocks = format.readPart(pending, head);
@@ -101,7 +102,8 @@ export async function* streamParts(path: string, options: ReadOptions = {}): Asy
       const [kept] = blocks.splice(-2);
       pending = pending.slice(kept.start - start);
       ({ start, line } = kept);
-      for (const block of review ? blocks : []) if (!holdsContent(block)) frame.push(structuredClone(block));
+      // A review looks at the first block, and at those between the sentences.
+      for (const block of review ? blocks : []) if (block.start === 0 || !holdsContent(block)) frame.push(structuredClone(block));
     }
     return { format, blocks, entries: blocks.filter(holdsContent), problems: whole.problems, frame, isLast };
   }
@@ -116,8 +118,8 @@ export async function* streamParts(path: string, options: ReadOptions = {}): Asy
 }
 
 /** Refuses XML that is broken between its sentences, or cut off. */
-export function refuseBrokenFrame(path: string, part: Part & { frame: Block[] }): void {
-  const [fault] = part.problems;
+function refuseBrokenFrame(path: string, part: Part): void {
+  const fault = part.problems.find(({ severity }) => severity === 'error');
   if (fault) throw new Refusal(located(path, { ...part, blocks: part.frame.concat(part.blocks) }, fault));
 }
 
@@ -126,6 +128,17 @@ export async function* streamBlocks(path: string, options: ReadOptions = {}): As
   for await (const part of streamParts(path, options)) {
     yield* part.blocks;
     refuseBrokenFrame(path, part);
+  }
+}
+
+/** `readSoundDocument` in parts, of which a small file has one. */
+export async function* soundParts(path: string, options: ReadOptions): AsyncGenerator<Part> {
+  if (!startOfLargeFile(path, options))
+    return yield { ...(await readSoundDocument(path, options)), isLast: true, frame: [] };
+  for await (const part of streamParts(path, options)) {
+    for (const block of part.blocks) refuseMisreadBlock(path, block);
+    refuseBrokenFrame(path, part);
+    yield part;
   }
 }
 

@@ -22,7 +22,8 @@ export class Excerpt extends CorpusFile {
 
   /** Undefined for a file that is small, or has faults that only the whole of it shows. */
   static async stream(path: string, configuration: Configuration, tokenize?: boolean): Promise<Excerpt | undefined> {
-    const { format, saved } = startOfLargeFile(path, { tokenize }) ?? {};
+    const options = { tokenize, format: configuration.formatOf(path) };
+    const { format, saved } = startOfLargeFile(path, options) ?? {};
     if (!format || isConll(format) || saved?.guessed || saved?.damaged) return undefined;
     const excerpt = new Excerpt(path, '', configuration, saved, tokenize);
     const document: Document = { format, blocks: [], entries: [], problems: [] };
@@ -33,11 +34,11 @@ export class Excerpt extends CorpusFile {
       if (!block || kept.has(block.start)) return;
       // A copy does not hold on to the piece of the file that it was cut from.
       kept.set(block.start, structuredClone(block));
-      bytes += bytesOfBlock(block);
+      bytes += bytesOfBlock(block) + 2 * block.source.length;
     }
     // Columns are counted from the last line end before a fault.
     let lastWithLineEnd: Block | undefined;
-    for await (const { blocks, frame, problems } of streamParts(path, { tokenize })) {
+    for await (const { blocks, frame, problems } of streamParts(path, options)) {
       for (const block of blocks) {
         // A bitext's own links are checked together.
         if (block.links && block.sentence) return undefined;

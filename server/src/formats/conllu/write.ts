@@ -1,6 +1,6 @@
 import type { WordField } from '../../corpus/change';
 import type { Sentence, Word } from '../../corpus/sentence';
-import type { Content } from '../document';
+import { type Content, WHOLE } from '../document';
 import { withAttribute } from './attributes';
 import { metadataOf } from './build';
 import { COLUMNS_COMMENT, CONLLU_COLUMNS, CONLLX_COLUMNS, declaredColumns, FIELDS } from './columns';
@@ -110,21 +110,22 @@ const sentencesOf = (entries: Content[]): Sentence[] =>
       : { ...chosen, words: [{ form: '_', upos: 'X', head: -1, deprel: 'root' }] };
   });
 
-function writeSentences(sentences: Sentence[], columns: Columns): string {
+function writeSentences(sentences: Sentence[], columns: Columns, first: number): string {
   const taken = new Set(sentences.map((sentence) => sentence.id));
   const freshId = (id: string): string => (taken.has(id) ? freshId(`${id}b`) : id);
-  const complete = sentences.map((sentence, n) => completed(sentence, () => freshId(`${n + 1}`)));
+  const complete = sentences.map((sentence, n) => completed(sentence, () => freshId(`${first + n + 1}`)));
   return complete.map((sentence) => writeBlock(sentence, columns)).join('');
 }
 
-export const writeConllu = (entries: Content[]): string => writeSentences(sentencesOf(entries), CONLLU_COLUMNS);
+export const writeConllu = (entries: Content[], { first } = WHOLE): string =>
+  writeSentences(sentencesOf(entries), CONLLU_COLUMNS, first);
 
 /** Sentences that came from CoNLL-U Plus keep their columns. */
-export function writeConlluPlus(entries: Content[]): string {
+export function writeConlluPlus(entries: Content[], { first } = WHOLE): string {
   const sentences = sentencesOf(entries);
   const columns = declaredColumns(sentences.at(0)?.comments?.[0] ?? '') ?? CONLLU_COLUMNS;
-  const text = writeSentences(sentences, columns);
-  return COLUMNS_COMMENT.test(text) ? text : `# global.columns = ${columns.names.join(' ')}\n${text}`;
+  const text = writeSentences(sentences, columns, first);
+  return first > 0 || COLUMNS_COMMENT.test(text) ? text : `# global.columns = ${columns.names.join(' ')}\n${text}`;
 }
 
 export const writeConllx = (entries: Content[]): string =>

@@ -1,11 +1,8 @@
 // Finds what a conversion lost by counting the input and the output as read back, so that no table can go stale.
 import type { Phrase, Sentence, Word } from '../../corpus/sentence';
 import { formatCount } from '../../corpus/wording';
-import type { BlockWith } from '../blocks';
 import type { PlusWord } from '../conllu/columns';
-import type { Content, Document } from '../document';
-import type { IobLayout } from '../iob/layout';
-import { rowsOf } from '../phrases/negra-rows';
+import type { Content } from '../document';
 import { hasCrossingBranches, isLeaf, nodesOf } from '../phrases/shape';
 
 type Counter = (entry: Content) => number;
@@ -49,59 +46,71 @@ const COUNTED: [string, Counter, string?][] = [
   ['phrase indices', inNodes((node) => node.coindex), PHRASES],
   ['sentences with crossing branches', inSentence(({ phrases }) => phrases && hasCrossingBranches(phrases)), PHRASES],
   ['chunks', inSentence(({ chunks, words }) => chunks?.length ?? words.filter(opensChunk).length), SENTENCES],
-  ['candidates after the first, and all scores', ({ candidates = [] }) => candidates.slice(1).length, SENTENCES],
+  ['candidates after the first', ({ candidates = [] }) => candidates.slice(1).length, SENTENCES],
+  ['scores', ({ candidates = [] }) => candidates.length, SENTENCES],
   [LINKS, ({ links = [] }) => links.length],
   ['marks of possible links', ({ links = [] }) => links.filter((link) => link.possible).length, LINKS],
   ['link confidences', ({ links = [] }) => links.filter((link) => link.strength !== undefined).length, LINKS],
 ];
 
-const lost = (count: number, what: string): string[] => (count > 0 ? [`${what} (${formatCount(count)})`] : []);
-
-const total = <T>(items: readonly T[], count: (item: T) => number): number =>
+export const total = <T>(items: readonly T[], count: (item: T) => number): number =>
   items.reduce((sum, item) => sum + count(item), 0);
 
-export function lossesBetween(before: Content[], after: Content[]): string[] {
-  const gone = new Set<string>();
-  const losses = COUNTED.flatMap(([what, count, whole]) => {
-    const had = total(before, count);
-    const kept = had && total(after, count);
-    if (kept === 0) gone.add(what);
-    return whole && gone.has(whole) ? [] : lost(had - kept, what);
-  });
-  const respelt = (side: 'sentence' | 'translation'): number =>
-    total([...before.keys()], (n) => {
-      const [old, fresh] = [before[n][side]?.words ?? [], after[n][side]?.words ?? []];
-      return old.length === fresh.length ? old.filter((word, at) => word.form !== fresh[at].form).length : 0;
-    });
-  const spellings = before.length === after.length ? respelt('sentence') + respelt('translation') : 0;
-  return [...losses, ...lost(spellings, 'the exact spelling of words with spaces or brackets')];
-}
+const gluedIn = ({ words, multiwordTokens = [] }: Sentence): number =>
+  [...words, ...multiwordTokens].filter(({ misc }) => misc?.includes('SpaceAfter=No')).length;
 
-/** What a file holds that its reader passes over. */
-export function unreadParts({ format, blocks, entries }: Document): string[] {
-  const occurrences = (pattern: RegExp): number => total(blocks, ({ source }) => source.match(pattern)?.length ?? 0);
-  const matches = (pattern: RegExp, what: string): string[] => lost(occurrences(pattern), what);
-  switch (format.name) {
-    case 'tiger':
-      return [...matches(/<secedge\s/g, 'secondary edges'), ...matches(/<head[\s>]/g, 'corpus header')];
-    case 'negra': {
-      const edges = total(entries, ({ source }) => total(rowsOf(source), (row) => row.secondary.length >> 1));
-      return [...lost(edges, 'secondary edges'), ...matches(/^#BOT\s/gm, 'header tables')];
-    }
-    case 'tmx':
-      return [
-        ...lost(occurrences(/<tuv\s/g) - 2 * entries.length, 'segments outside the pairs'),
-        ...matches(/<(?:bpt|it|ph|ut|hi)[\s>]/g, 'inline markup'),
-        ...matches(/<(?:prop|note)[\s>]/g, 'notes and properties'),
-      ];
-    case 'giza':
-      return matches(/alignment score/g, 'alignment scores');
-    case 'iob': {
-      const layout = (blocks[0] as BlockWith<IobLayout> | undefined)?.layout;
-      const used = layout ? layout.wordColumn + (layout.posColumn === undefined ? 2 : 3) : 0;
-      return lost((layout?.width ?? 0) - used, 'other columns');
-    }
-    default:
-      return [];
+/** What may still be there, but changed. */
+const COMPARED: [string, (old: Sentence, fresh: Sentence) => number][] = [
+  [
+    'word boundaries in sentences',
+    (old, fresh) => Number(old.words.length > 0 && old.words.length !== fresh.words.length),
+  ],
+  [
+    'the exact spelling of words that the format cannot hold',
+    ({ words }, fresh) =>
+      words.length === fresh.words.length ? words.filter(({ form }, at) => form !== fresh.words[at].form).length : 0,
+  ],
+  ['SpaceAfter', (old, fresh) => (fresh.text === undefined && gluedIn(fresh) === 0 ? gluedIn(old) : 0)],
+  ['the spelling of sentence ids', (old, fresh) => Number(Boolean(old.id && fresh.id && old.id !== fresh.id))],
+];
+
+/** A kind of thing, and how many there are. */
+export type Count = [what: string, count: number];
+
+/** Adds up what the batches of one conversion lose. */
+export class Losses {
+  private readonly counts = COUNTED.map(() => ({ had: 0, kept: 0 }));
+  private readonly others = new Map<string, number>();
+
+  add(counts: Count[]): void {
+    for (const [what, count] of counts) this.others.set(what, (this.others.get(what) ?? 0) + count);
+  }
+
+  compare(before: Content[], after: Content[]): void {
+    const hasPairs = after.some(({ translation }) => translation);
+    const [old, fresh] = [before, after].map((entries) =>
+      hasPairs ? entries.flatMap((entry) => [entry, { sentence: entry.translation }]) : entries,
+    );
+    COUNTED.forEach(([, count], n) => {
+      const had = total(old, count);
+      this.counts[n].had += had;
+      this.counts[n].kept += had && total(fresh, count);
+    });
+    if (old.length !== fresh.length) return;
+    const pairs = old.flatMap(({ sentence }, n) =>
+      sentence && fresh[n].sentence ? [[sentence, fresh[n].sentence]] : [],
+    );
+    this.add(COMPARED.map(([what, changed]) => [what, total(pairs, ([one, other]) => changed(one, other))]));
+  }
+
+  /** Each with its count. */
+  list(): string[] {
+    const gone = new Set(COUNTED.filter((_, n) => this.counts[n].kept === 0).map(([what]) => what));
+    const counted = COUNTED.flatMap(([what, , whole], n): Count[] =>
+      whole && gone.has(whole) ? [] : [[what, this.counts[n].had - this.counts[n].kept]],
+    );
+    return [...counted, ...this.others].flatMap(([what, count]) =>
+      count > 0 ? `${what} (${formatCount(count)})` : [],
+    );
   }
 }

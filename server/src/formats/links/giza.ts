@@ -3,7 +3,7 @@ import type { Change, Place } from '../../corpus/change';
 import type { Link } from '../../corpus/pair';
 import { sentenceOf } from '../../corpus/sentence';
 import { type Reading, blockFormat } from '../blocks';
-import type { Block, Content, Document, Edit, Problem, Span } from '../document';
+import { type Block, type Content, type Document, type Edit, type Problem, type Span, WHOLE } from '../document';
 import { LIMITS, tooManyWords } from '../limits';
 import { type Item, composed, itemsOf, linesOf, skipBlanks, spanOf } from '../lines';
 import { error, openingOf, rewrite, shift, spanOfWords, warning, wordAt } from '../problems';
@@ -149,7 +149,7 @@ export const giza = blockFormat({
   endOfBlock: (text, start) => text.indexOf('\n# Sentence pair (', skipBlanks(text, start)) + 1 || text.length,
   readBlock: readPair,
   review,
-  write: (entries) => entries.map(writePair).join(''),
+  write: (entries, { first } = WHOLE) => entries.map((entry, n) => writePair(entry, first + n)).join(''),
   locate({ source }, place, inTranslation) {
     if (!HEADER.test(source)) return openingOf(source);
     const { targets, groups } = partsOf(source);

@@ -2,7 +2,7 @@
 import type { Change } from '../../corpus/change';
 import type { Link } from '../../corpus/pair';
 import { type Reading, blockFormat } from '../blocks';
-import type { Block, Edit } from '../document';
+import { type Block, type Edit, WHOLE } from '../document';
 import { endOfLine, linesOf, quote, spanOf } from '../lines';
 import { error, lineEndOf, openingOf, rewrite } from '../problems';
 import { type Gap, fillGaps, groupByNumber } from './numbered';
@@ -86,10 +86,10 @@ export const naacl = blockFormat({
       blocks.length === 1 ? blocks[0] : { ...blocks[0], links: blocks.flatMap((block) => block.links ?? []) };
     document.entries = fillGaps(groups, merged, { links: [] });
   },
-  write: (entries) =>
+  write: (entries, { first } = WHOLE) =>
     entries
       .flatMap(({ links = [] }, n) =>
-        links.length > 0 ? links.map((link) => writeLink(padded(n + 1), link)) : noLinks(padded(n + 1)),
+        links.length > 0 ? links.map((link) => writeLink(padded(first + n + 1), link)) : noLinks(padded(first + n + 1)),
       )
       .map((line) => `${line}\n`)
       .join(''),

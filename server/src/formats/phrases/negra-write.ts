@@ -2,7 +2,7 @@
 import type { Change } from '../../corpus/change';
 import type { Phrase, Sentence } from '../../corpus/sentence';
 import { applyEdits } from '../blocks';
-import type { Block, Edit } from '../document';
+import { type Block, type Content, type Edit, WHOLE } from '../document';
 import type { Item } from '../lines';
 import { lineEndOf, replace, rewrite, shift } from '../problems';
 import { unspaced } from '../text/words';
@@ -26,7 +26,7 @@ function numbersOf({ phrases, parents }: Flattened): Map<Phrase | undefined, str
 /** A word that looks like markup gets a backslash, which is the least harm. */
 const writeCell = (text: string): string => unspaced(text).replace(/^(?=%%|#[BE]OS$|#(?:[5-9]\d\d|\d{4,})$)/, '\\');
 
-export function writeSentence(sentence: Sentence, index: number): string {
+function writeSentence(sentence: Sentence, number: string): string {
   const flat = flatten(phrasesOf(sentence));
   const numbers = numbersOf(flat);
   const line = (name: string, cells: string[], node: Phrase): string =>
@@ -35,11 +35,20 @@ export function writeSentence(sentence: Sentence, index: number): string {
     const { form, lemma, xpos, feats } = valuesOf(leaf, sentence.words);
     return line(writeCell(form), [lemma, xpos, feats], leaf);
   });
-  const phrases = Array.from(numbers, ([phrase, number]) =>
-    phrase ? line(`#${number}`, [NONE, phrase.category || NONE, NONE], phrase) : '',
+  const phrases = Array.from(numbers, ([phrase, id]) =>
+    phrase ? line(`#${id}`, [NONE, phrase.category || NONE, NONE], phrase) : '',
   );
-  const id = unspaced(sentence.id ?? `${index + 1}`);
-  return `#BOS ${id}\n${words.join('')}${phrases.join('')}#EOS ${id}\n`;
+  const comment = sentence.id && sentence.id !== number ? ` %% ${unspaced(sentence.id)}` : '';
+  return `#BOS ${number}${comment}\n${words.join('')}${phrases.join('')}#EOS ${number}\n`;
+}
+
+/** Other tools take only an integer after #BOS, so any other id goes into a comment. */
+export function writeNegra(entries: Content[], { first } = WHOLE): string {
+  const sentences = entries.map(({ sentence = { words: [] } }) => sentence);
+  const ids = sentences.map(({ id = '' }) => id);
+  const keepsIds = ids.every((id) => /^\d+$/.test(id));
+  const written = sentences.map((sentence, n) => writeSentence(sentence, keepsIds ? ids[n] : `${first + n + 1}`));
+  return (first === 0 ? '#FORMAT 4\n' : '') + written.join('');
 }
 
 function editPhrases(source: string, rows: NegraRow[], top: Phrase): Edit[] {

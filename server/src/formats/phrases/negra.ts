@@ -5,7 +5,7 @@ import { endOfLine, linesOf, skipBlanks } from '../lines';
 import { error, insert, likelyFix, lineEndOf, openingOf, spanOfWords, wordAt } from '../problems';
 import { type Graph, graphFieldOf, WORD_FIELDS, sentenceOfGraph } from './graph';
 import { rowsOf, wordRows } from './negra-rows';
-import { editSentence, writeSentence } from './negra-write';
+import { editSentence, writeNegra } from './negra-write';
 
 const OPENING = /^\s*#BOS(?!\S)[ \t]*(\S*)/;
 const MARK = /\n[ \t]*#[BE]OS(?!\S)/g;
@@ -48,8 +48,7 @@ export const negra = blockFormat({
   name: 'negra',
   endOfBlock: endOfSentence,
   readBlock: readSentence,
-  write: (entries) =>
-    `#FORMAT 4\n${entries.map(({ sentence = { words: [] } }, n) => writeSentence(sentence, n)).join('')}`,
+  write: writeNegra,
   locate({ source }, place) {
     const spans = wordRows(rowsOf(source)).map((row) => row[graphFieldOf(place.field)] ?? row.form);
     return spanOfWords(spans, place) ?? openingOf(source);

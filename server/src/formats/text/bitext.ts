@@ -1,4 +1,5 @@
 // A pair a line: `source ||| target`, or the two separated by a tab. A third field may hold links.
+import type { Sentence } from '../../corpus/sentence';
 import { type BlockWith, type Reading, blockFormat } from '../blocks';
 import type { Document, Format, Problem } from '../document';
 import { type Item, endOfLine, firstLine, linesOf, spanOf } from '../lines';
@@ -74,6 +75,9 @@ function noteUnusedColumns(document: Document): void {
   document.problems = [{ code: 'unused-column', severity: 'information', message, span }];
 }
 
+/** A word that is the separator is escaped as Moses does it. */
+const writeSide = (sentence?: Sentence): string => writeWords(sentence).replace(BARS, '&#124;'.repeat(3));
+
 function bitextFormat(raw: boolean): Format {
   const fields = (block: BlockWith<Layout>): Item[] => fieldsOf(block.source, block.layout);
   return blockFormat<Layout>({
@@ -88,7 +92,7 @@ function bitextFormat(raw: boolean): Format {
     endOfBlock: endOfLine,
     readBlock: (source, layout) => readPair(source, layout, raw),
     write: (entries) =>
-      entries.map(({ sentence, translation }) => `${writeWords(sentence)} ||| ${writeWords(translation)}\n`).join(''),
+      entries.map(({ sentence, translation }) => `${writeSide(sentence)} ||| ${writeSide(translation)}\n`).join(''),
     locate(block, place, inTranslation) {
       const all = fields(block);
       const side = all[inTranslation ? 1 : 0];

@@ -1,5 +1,5 @@
 import type { Phrase, Sentence } from '../../corpus/sentence';
-import type { Content } from '../document';
+import { type Content, WHOLE } from '../document';
 import { FIRST_PHRASE, type Flattened, NONE, flatten, isVirtualTop, valuesOf } from '../phrases/graph';
 import { hasCrossingBranches, isLeaf, phrasesOf } from '../phrases/shape';
 import { XML_DECLARATION, writeAttributes } from './elements';
@@ -63,7 +63,56 @@ function writeSentence(sentence: Sentence, index: number): string {
   ].join('\n');
 }
 
-export function writeTiger(entries: Content[]): string {
-  const body = entries.map(({ sentence = { words: [] } }, n) => writeSentence(sentence, n)).join('');
-  return `${XML_DECLARATION}<corpus id="corpus">\n  <body>\n${body}  </body>\n</corpus>\n`;
+/** A feature without a list of values may have any. */
+const MOST_VALUES = 300;
+
+/** The labels that a file's head must declare, before TreeAligner and TIGERSearch will index it. */
+export class TigerLabels {
+  private readonly pos = new Set<string>();
+  private readonly cat = new Set<string>();
+  private readonly edges = new Set<string>();
+
+  add(entries: Content[]): this {
+    for (const { sentence = { words: [] } } of entries) {
+      const { leaves, phrases } = namedTree(sentence, 0);
+      for (const leaf of leaves) this.pos.add(valuesOf(leaf, sentence.words).xpos);
+      for (const { category, children } of phrases) {
+        this.cat.add(category || NONE);
+        for (const child of children) this.edges.add(child.function ?? NONE);
+      }
+    }
+    return this;
+  }
+
+  writeHead(): string {
+    const element = (tag: string, attributes: string, values = new Set<string>()): string[] => {
+      const lines = [...values].sort().map((name) => `        <value${writeAttributes({ name })}/>`);
+      return lines.length
+        ? [`      <${tag}${attributes}>`, ...lines, `      </${tag}>`]
+        : [`      <${tag}${attributes}/>`];
+    };
+    const feature = (name: string, domain: string, values?: Set<string>): string[] =>
+      element('feature', writeAttributes({ name, domain }), values && values.size <= MOST_VALUES ? values : undefined);
+    return [
+      '  <head>',
+      '    <annotation>',
+      ...feature('word', 'T'),
+      ...feature('lemma', 'T'),
+      ...feature('pos', 'T', this.pos),
+      ...feature('morph', 'T'),
+      ...feature('cat', 'NT', this.cat),
+      ...element('edgelabel', '', this.edges.size ? this.edges : new Set([NONE])),
+      '    </annotation>',
+      '  </head>\n',
+    ].join('\n');
+  }
+}
+
+/** A file that is written in batches needs the `labels` of them all. */
+export function writeTiger(entries: Content[], { first, isLast } = WHOLE, labels?: TigerLabels): string {
+  const body = entries.map(({ sentence = { words: [] } }, n) => writeSentence(sentence, first + n)).join('');
+  const closing = isLast ? '  </body>\n</corpus>\n' : '';
+  if (first > 0) return body + closing;
+  const head = (labels ?? new TigerLabels().add(entries)).writeHead();
+  return `${XML_DECLARATION}<corpus id="corpus">\n${head}  <body>\n${body}${closing}`;
 }

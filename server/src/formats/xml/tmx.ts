@@ -2,7 +2,7 @@
 import type { Sentence } from '../../corpus/sentence';
 import { byFrequency } from '../../corpus/values';
 import { type BlockWith, type Reading, blockFormat } from '../blocks';
-import type { Content, Format, Problem, Span } from '../document';
+import { type Content, type Format, type Problem, type Span, WHOLE } from '../document';
 import { LIMITS, tooManyWords } from '../limits';
 import { openingOf, spanOfWords, warning, wordAt } from '../problems';
 import { editForms, writeRaw } from '../text/words';
@@ -119,7 +119,7 @@ function sidesOf({ source, layout, sentence, translation }: BlockWith<Languages>
   });
 }
 
-function writeUnits(entries: Content[], languages: Languages): string {
+function writeUnits(entries: Content[], languages: Languages, { first, isLast } = WHOLE): string {
   const header = {
     creationtool: 'Twintree',
     creationtoolversion: '1',
@@ -135,7 +135,8 @@ function writeUnits(entries: Content[], languages: Languages): string {
     return `    <tu${writeAttributes({ tuid: sentence?.id })}>\n${variants.join('')}    </tu>\n`;
   });
   const attributes = writeAttributes({ ...header, srclang: languages[0], datatype: 'plaintext' });
-  return `${XML_DECLARATION}<tmx version="1.4">\n  <header${attributes}/>\n  <body>\n${units.join('')}  </body>\n</tmx>\n`;
+  const opening = `${XML_DECLARATION}<tmx version="1.4">\n  <header${attributes}/>\n  <body>\n`;
+  return (first === 0 ? opening : '') + units.join('') + (isLast ? '  </body>\n</tmx>\n' : '');
 }
 
 /** Without languages, it reads the file's main two and writes private-use codes. */
@@ -146,7 +147,7 @@ export function tmxBetween(languages?: Languages): Format {
     endOfBlock: UNITS.endOfBlock,
     readBlock: readUnit,
     review: UNITS.review,
-    write: (entries) => writeUnits(entries, languages ?? ['x-source', 'x-target']),
+    write: (entries, batch) => writeUnits(entries, languages ?? ['x-source', 'x-target'], batch),
     locate(block, place, inTranslation) {
       const side = sidesOf(block)[inTranslation ? 1 : 0];
       return side ? (spanOfWords(side.words, place) ?? side.segment) : openingOf(block.source);
