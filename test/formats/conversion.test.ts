@@ -35,9 +35,9 @@ test('TIGER-XML declares its labels, and NEGRA numbers its sentences with intege
   expect(head).toMatch(/<feature name="cat" domain="NT">\s*<value name="NP"\/>\s*<value name="S"\/>/);
   expect(head).toMatch(/<edgelabel>\s*<value name="HD"\/>\s*<value name="compound"\/>\s*<value name="nsubj"\/>/);
   expect(convert(folder, 'a.conllu --to negra').stdout.match(/^#[BE]OS.*/gm)).toEqual([
-    '#BOS 1 %% s1',
+    '#BOS 1 %% sent_id = s1',
     '#EOS 1',
-    '#BOS 2 %% s2',
+    '#BOS 2 %% sent_id = s2',
     '#EOS 2',
   ]);
 });

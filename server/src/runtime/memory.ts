@@ -37,8 +37,7 @@ function bytesOfWord({ phrases, words }: Sentence): number {
   return words[0] && 'head' in words[0] ? BYTES.annotatedWord : BYTES.word;
 }
 
-const bytesOfSentence = (sentence?: Sentence): number =>
-  sentence ? sentence.words.length * bytesOfWord(sentence) : 0;
+const bytesOfSentence = (sentence?: Sentence): number => (sentence ? sentence.words.length * bytesOfWord(sentence) : 0);
 
 /** Without its text, which is part of the file's. */
 export const bytesOfBlock = ({ sentence, translation, links = [], candidates = [] }: Block): number =>

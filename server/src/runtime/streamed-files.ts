@@ -103,7 +103,8 @@ export async function* streamParts(path: string, options: ReadOptions = {}): Asy
       pending = pending.slice(kept.start - start);
       ({ start, line } = kept);
       // A review looks at the first block, and at those between the sentences.
-      for (const block of review ? blocks : []) if (block.start === 0 || !holdsContent(block)) frame.push(structuredClone(block));
+      for (const block of review ? blocks : [])
+        if (block.start === 0 || !holdsContent(block)) frame.push(structuredClone(block));
     }
     return { format, blocks, entries: blocks.filter(holdsContent), problems: whole.problems, frame, isLast };
   }

@@ -46,7 +46,7 @@ export function unreadParts({ format, blocks, entries }: Document): Count[] {
       return [
         ['secondary edges', total(rows, (row) => row.secondary.length >> 1)],
         ['header tables', matches(/^#BOT\s/gm)],
-        ['comments', matches(/(?<!\S)%%.*/g)],
+        ['comments', matches(/(?<!\S)%%(?! sent_id = ).*/g)],
         ['editors and dates of sentences', matches(/^#BOS[ \t]+\S+[ \t]+\d/gm)],
         [
           'morphology of phrases',
@@ -64,7 +64,10 @@ export function unreadParts({ format, blocks, entries }: Document): Count[] {
     case 'treealigner':
       return inXml();
     case 'brackets':
-      return [['comments and markup between trees', matches(/^(?:\*x\*|[<#%;]).*/gm)], ['numbers before trees', matches(/^\w\S*\t\(/g)]];
+      return [
+        ['comments and markup between trees', matches(/^(?:\*x\*|[<#%;]).*/gm)],
+        ['numbers before trees', matches(/^\w\S*[ \t]+\(/g)],
+      ];
     case 'bitext': {
       const hasNotes = (blocks[0] as BlockWith<{ notes: boolean }> | undefined)?.layout.notes;
       return [['lines with further columns', hasNotes ? matches(/\t.*\t.*\S/g) : 0]];

@@ -38,11 +38,11 @@ function writeSentence(sentence: Sentence, number: string): string {
   const phrases = Array.from(numbers, ([phrase, id]) =>
     phrase ? line(`#${id}`, [NONE, phrase.category || NONE, NONE], phrase) : '',
   );
-  const comment = sentence.id && sentence.id !== number ? ` %% ${unspaced(sentence.id)}` : '';
+  const comment = sentence.id && sentence.id !== number ? ` %% sent_id = ${unspaced(sentence.id)}` : '';
   return `#BOS ${number}${comment}\n${words.join('')}${phrases.join('')}#EOS ${number}\n`;
 }
 
-/** Other tools take only an integer after #BOS, so any other id goes into a comment. */
+/** Other tools take only an integer after #BOS, so any other id goes into a comment, which the reader knows. */
 export function writeNegra(entries: Content[], { first } = WHOLE): string {
   const sentences = entries.map(({ sentence = { words: [] } }) => sentence);
   const ids = sentences.map(({ id = '' }) => id);

@@ -7,7 +7,7 @@ import { type Graph, graphFieldOf, WORD_FIELDS, sentenceOfGraph } from './graph'
 import { rowsOf, wordRows } from './negra-rows';
 import { editSentence, writeNegra } from './negra-write';
 
-const OPENING = /^\s*#BOS(?!\S)[ \t]*(\S*)/;
+const OPENING = /^\s*#BOS(?!\S)[ \t]*(\S*)(?: %% sent_id = (\S+))?/;
 const MARK = /\n[ \t]*#[BE]OS(?!\S)/g;
 
 function endOfSentence(text: string, start: number): number {
@@ -41,7 +41,7 @@ function readSentence(source: string): Reading {
     const edit = insert(source.trimEnd().length, `${lineEndOf(source)}#EOS ${opening[1]}`);
     problems.push(error('negra-boundary', 'No #EOS line ends this sentence.', graph.span, likelyFix('Add #EOS', edit)));
   }
-  return { sentence: { ...sentence, id: opening[1] || undefined }, problems };
+  return { sentence: { ...sentence, id: opening[2] ?? (opening[1] || undefined) }, problems };
 }
 
 export const negra = blockFormat({
