@@ -3,6 +3,7 @@ import { baseRelation, ROOT, type MultiwordToken, type Sentence } from '../corpu
 import { depsOf, edgesOf, withAttribute } from '../formats/conllu/attributes';
 import { emptySentence } from '../formats/conllu/build';
 import type { PlusWord } from '../formats/conllu/columns';
+import { followTree } from '../formats/conllu/enhanced';
 import { hasSpaceAfter, surfaceTokens, tokenSpans, type SurfaceToken } from '../formats/conllu/surface';
 
 /** `null` stands for id 0. */
@@ -73,30 +74,40 @@ export function draftOf(sentence: Sentence): Node[] {
     for (const node of nodes.slice(from, to)) node.token = token;
     nodes[to - 1].space = spaces.get(original) ?? ' ';
   }
-  const byId = new Map<string, Head>([['0', null], ...nodes.map((node, n) => [`${n + 1}`, node] as const)]);
-  for (const { after, index, ...word } of emptyNodes.toReversed()) {
+  for (const { after, index: _, ...word } of emptyNodes.toReversed())
     nodes.splice(after, 0, { word, edges: [], isEmpty: true, space: '', origins: [], replaces: [] });
-    byId.set(`${after}.${index}`, nodes[after]);
-  }
+  for (const node of nodes) node.replaces = [node];
+  readEdges(nodes);
+  return nodes;
+}
+
+function readEdges(nodes: Node[]): void {
+  const byId = new Map<string, Head>([['0', null], ...[...idsOf(nodes)].map(([node, id]) => [id, node] as const)]);
   for (const node of nodes) {
-    node.replaces = [node];
     node.edges = edgesOf(node.word.deps).flatMap(({ head: id, relation }) => {
       const head = byId.get(id);
       return head === undefined ? [] : { head, relation };
     });
   }
-  return nodes;
 }
 
-/** Attaches a word, and moves the enhanced edge that mirrored its old attachment. */
+/** Attaches a word in the basic tree only. See `rearrange`. */
 export function attach(node: Node, head: Head, deprel = node.word.deprel): void {
-  const before = baseRelation(node.word.deprel ?? '');
-  for (const edge of node.edges.filter((each) => each.head === node.head && baseRelation(each.relation) === before)) {
-    edge.head = head;
-    if (deprel && deprel !== node.word.deprel) edge.relation = deprel;
-  }
   node.head = head;
   node.word.deprel = deprel;
+}
+
+/** Lets `change` attach words anew, and makes the enhanced graph follow. */
+export function rearrange(nodes: Node[], change: () => void): void {
+  const before = hasGraph(nodes) && sentenceFrom(nodes);
+  change();
+  if (!before) return;
+  const { words } = sentenceFrom(nodes);
+  const hasMoved = (n: number): boolean =>
+    words[n].head !== before.words[n].head || words[n].deprel !== before.words[n].deprel;
+  const deps = followTree(before, words, [...words.keys()].filter(hasMoved));
+  [...wordsOf(nodes), ...nodes.filter((node) => node.isEmpty)].forEach((node, n) => (node.word.deps = deps[n]));
+  readEdges(nodes);
 }
 
 /** Drops enhanced edges that lead outside the nodes, and attaches whatever the root then no longer reaches. */

@@ -4,7 +4,7 @@ import { baseRelation, type Sentence } from '../corpus/sentence';
 import { metadataOf } from '../formats/conllu/build';
 import { withMetadata } from '../formats/conllu/write';
 import { ancestry, attach, draftOf, hasGraph, isFunctionWord, isPunctuation, mendGraph } from './draft';
-import { sentenceFrom, textOf, wordsOf, type Node } from './draft';
+import { rearrange, sentenceFrom, textOf, wordsOf, type Node } from './draft';
 import { followLayers, refuseJoiningDocuments, type Setting } from './layers';
 
 /** The relation of a word that has to be attached to a root that was not its head. */
@@ -69,11 +69,13 @@ export function splitSentence(sentence: Sentence, word: number, ids: Ids, settin
   const hadGraph = hasGraph(nodes);
   const cut = nodes.indexOf(wordsOf(nodes)[word]);
   const halves = [nodes.slice(0, cut), nodes.slice(cut)];
-  for (const half of halves) {
-    const own = new Set(half);
-    const orphans = half.filter(({ head }) => head === null || (head && !own.has(head)));
-    promoteRoot(orphans, half);
-  }
+  rearrange(nodes, () => {
+    for (const half of halves) {
+      const own = new Set(half);
+      const orphans = half.filter(({ head }) => head === null || (head && !own.has(head)));
+      promoteRoot(orphans, half);
+    }
+  });
   followLayers({ before: [nodes], after: halves }, sentence, setting);
   // PARSEME demands this comment of every sentence, and no two alike.
   const comments = sentence.comments
@@ -110,10 +112,10 @@ export function joinSentences(
   if (root && other) {
     const [top, below] = isPunctuation(root) && !isPunctuation(other) ? [other, root] : [root, other];
     const relation = below.word.deprel && (isPunctuation(below) ? 'punct' : 'parataxis');
+    rearrange(nodes, () => attach(below, top, relation));
     for (const { edges } of below === other ? right : left) {
       for (const edge of edges) if (edge.head === null) Object.assign(edge, { head: top, relation: relation ?? 'dep' });
     }
-    attach(below, top, relation);
   }
   followLayers({ before: [left, right], after: [nodes] }, first, setting);
   const comments = (first.comments ?? second.comments) && joinComments(first.comments ?? [], second.comments ?? []);

@@ -5,7 +5,7 @@ import type { Sentence } from '../corpus/sentence';
 import { cellText, withMetadata } from '../formats/conllu/write';
 import { quote } from '../formats/lines';
 import { ancestry, attach, draftOf, hasGraph, isFunctionWord, isPunctuation, mendGraph } from './draft';
-import { sentenceFrom, spellsText, textOf, wordsOf, type Node } from './draft';
+import { rearrange, sentenceFrom, spellsText, textOf, wordsOf, type Node } from './draft';
 import { followLayers, type Setting } from './layers';
 import { promoteRoot } from './sentences';
 
@@ -143,13 +143,20 @@ const deleteWord: WordEdit = (nodes, chosen) => {
   for (const node of chosen) {
     leaveText(nodes, node);
     const dependents = nodes.filter((other) => other.head === node && other !== node);
-    const heir = node.head && node.head !== node ? node.head : promoteRoot(dependents, nodes);
     // Its place as the first conjunct, or as the first word of a name, goes to the second.
     const second = node.head
       ? dependents.find(({ word }) => /^(?:conj|flat|fixed)\b/.test(word.deprel ?? ''))
       : undefined;
-    if (second && node.head) attach(second, node.head, node.word.deprel);
-    if (second ?? heir) remove(nodes, [node], (second ?? heir) as Node);
+    let heir = second ?? (node.head === node ? undefined : node.head);
+    rearrange(nodes, () => {
+      if (second && node.head) attach(second, node.head, node.word.deprel);
+      heir ??= promoteRoot(dependents, nodes);
+      if (!heir) return;
+      for (const other of dependents) if (other.head === node) attach(other, heir);
+      // The edges that it gave to others go with its relation, but an antecedent keeps that of a relative pronoun.
+      if (!node.edges.some(({ relation }) => relation === 'ref')) attach(node, heir, 'dep');
+    });
+    if (heir) remove(nodes, [node], heir);
     else nodes.splice(nodes.indexOf(node), 1);
   }
 };

@@ -1,5 +1,4 @@
 // The columns that hold lists: FEATS, MISC and DEPS.
-import { baseRelation } from '../../corpus/sentence';
 
 export const itemsOf = (column: string | undefined): string[] => (column ? column.split('|') : []);
 
@@ -61,16 +60,4 @@ export function compareIds(a: string, b: string): number {
 export function depsOf(edges: Edge[]): string | undefined {
   const sorted = edges.toSorted((a, b) => compareIds(a.head, b.head) || compare(a.relation, b.relation));
   return columnOf([...new Set(sorted.map(({ head, relation }) => (relation ? `${head}:${relation}` : head)))]);
-}
-
-/** DEPS after a basic edge has changed. The enhanced edge that mirrored it follows, and the others stay. */
-export function mirrorEdge(deps: string | undefined, before: Edge, after: Edge): string | undefined {
-  const edges = edgesOf(deps);
-  const mirror = edges.find(
-    ({ head, relation }) => head === before.head && baseRelation(relation) === baseRelation(before.relation),
-  );
-  if (!mirror) return deps;
-  mirror.head = after.head;
-  if (after.relation !== before.relation) mirror.relation = after.relation;
-  return depsOf(edges);
 }

@@ -3,9 +3,10 @@ import type { Change, Place, WordField } from '../../corpus/change';
 import type { Word } from '../../corpus/sentence';
 import type { Block, Edit, Span } from '../document';
 import { spanOf } from '../lines';
-import { attribute, mirrorEdge, withAttribute, type Edge } from './attributes';
+import { attribute, withAttribute } from './attributes';
 import { metadataOf } from './build';
 import { columnsOf, FIELDS } from './columns';
+import { followTree } from './enhanced';
 import { chunkTags, entityKeyOf } from './entities';
 import { replace } from '../problems';
 import { cellOf, cellsOf, rowsOf, type Row } from './rows';
@@ -43,8 +44,6 @@ export function placeAt(block: Block, offset: number): Place {
   return field && field !== 'id' ? { word, field } : { word };
 }
 
-const basicEdge = (word: Word): Edge => ({ head: valueOf(word, 'head'), relation: word.deprel ?? '_' });
-
 /** The words after these changes, or undefined if one of them is not about words. */
 function changedWords(words: Word[], changes: Change[]): Word[] | undefined {
   const changed = words.map((word) => ({ ...word }));
@@ -62,12 +61,6 @@ function changedWords(words: Word[], changes: Change[]): Word[] | undefined {
     } else if (change.field === 'form') changed[change.word].form = change.value ?? '_';
     else changed[change.word][change.field] = change.value;
   }
-  changed.forEach((word, n) => {
-    const before = words[n];
-    if (word.deps === before.deps && (word.head !== before.head || word.deprel !== before.deprel)) {
-      word.deps = mirrorEdge(word.deps, basicEdge(before), basicEdge(word));
-    }
-  });
   return changed;
 }
 
@@ -79,6 +72,21 @@ export function edit(block: Block, changes: Change[]): Edit[] | undefined {
   const edits: Edit[] = [];
   const text = spelledText({ ...sentence, words });
   if (text !== spelledText(sentence) && sentence.text === spelledText(sentence)) edits.push(...setText(block, text));
+  const isAttachment = (change: Change): change is Change & { word: number } =>
+    change.kind === 'setHead' || (change.kind === 'setField' && change.field === 'deprel');
+  const deps = followTree(
+    sentence,
+    words,
+    changes.filter(isAttachment).map(({ word }) => word),
+  );
+  // DEPS that the changes give are meant as they are.
+  words.forEach((word, n) => word.deps === sentence.words[n].deps && (word.deps = deps[n]));
+  sentence.emptyNodes?.forEach((node, n) => {
+    const value = deps[words.length + n];
+    if (value === node.deps) return;
+    const cell = cellOf(rowsOf(block.source, columns).filter(({ kind }) => kind === 'emptyNode')[n], columns, 'deps');
+    if (cell) edits.push(replace(cell, value ?? '_'));
+  });
   const rows = wordRows(block);
   for (const [n, word] of words.entries()) {
     for (const field of FIELDS.slice(1) as WordField[]) {
