@@ -55,7 +55,14 @@ export interface Requests {
   'twintree/intend': { params: { ref: SentenceRef; intention: Intention }; result: Declined | null };
   /** The statistical findings of the open corpora by expected gain, and the stored rejections. */
   'twintree/review': { params: null; result: ReviewList };
+  /** Writes an exported figure, whole or not at all. Null means that it was done. */
+  'twintree/writeExport': { params: { uri: string; text: string }; result: Declined | null };
   'twintree/status': { params: null; result: Status };
+}
+
+export interface ServerRequests {
+  /** Saves these files, which belong with one that was just saved. Sent if the client declares `experimental.twintreeSave`. */
+  'twintree/save': { params: { uris: string[] }; result: { unsaved: string[] } };
 }
 
 export interface ClientNotifications {

@@ -1,9 +1,8 @@
 // The list of the sentences that are most worth annotating next.
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { SentenceToAnnotate } from '../../protocol/requests';
-import { showCursor } from './places';
+import { selectedIn, showCursor } from './places';
 import type { Server } from './server';
 
 const VIEW = 'twintree.annotateNext';
@@ -25,9 +24,7 @@ export class AnnotateNext implements vscode.TreeDataProvider<SentenceToAnnotate>
       this.view,
       // It goes by the selection, because the editor forgets a row's arguments while the list is refreshed.
       vscode.commands.registerCommand(OPEN, async () => {
-        // The selection is empty too until the view has fetched its new rows.
-        for (let tries = 0; tries < 20 && !this.view.selection.length; tries++) await sleep(100);
-        const [chosen] = this.view.selection;
+        const chosen = await selectedIn(this.view);
         return chosen && showCursor({ uri: chosen.uri, position: { line: chosen.line, character: 0 } });
       }),
       // Sentences that are done drop out, and the lines of the rest may have moved.

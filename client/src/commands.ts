@@ -58,7 +58,11 @@ export function registerCommands(context: vscode.ExtensionContext, server: Serve
       const given = argument instanceof Object && !(argument instanceof vscode.Uri) ? argument : undefined;
       if (given && 'uri' in given) return server.execute(id, given);
       const cursor = here();
+      const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === cursor?.uri);
+      const version = document?.version;
       const answers = cursor && (given ?? (await (QUESTIONS[id]?.(cursor) ?? {})));
+      if (answers && document?.version !== version)
+        return void vscode.window.showWarningMessage('The file has changed meanwhile, so nothing was done. Try again.');
       return answers && server.execute(id, { ...cursor, ...answers });
     };
 

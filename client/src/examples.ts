@@ -18,8 +18,12 @@ export async function openExamples(context: vscode.ExtensionContext): Promise<vo
     if (!answer) return;
     if (answer === reset) await vscode.workspace.fs.delete(folder, { recursive: true });
   }
-  if (!(await exists(folder)))
-    await vscode.workspace.fs.copy(vscode.Uri.joinPath(context.extensionUri, 'examples'), folder);
+  if (!(await exists(folder))) {
+    // A copy that failed halfway would pass for the user's changes.
+    const partial = folder.with({ path: `${folder.path}.partial` });
+    await vscode.workspace.fs.copy(vscode.Uri.joinPath(context.extensionUri, 'examples'), partial, { overwrite: true });
+    await vscode.workspace.fs.rename(partial, folder);
+  }
   const forceNewWindow = Boolean(vscode.workspace.workspaceFolders) && !inExamples();
   await vscode.commands.executeCommand('vscode.openFolder', folder, { forceNewWindow });
 }

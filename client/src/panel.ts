@@ -8,10 +8,15 @@ import { History } from './history';
 import { isServed } from './languages';
 import { panelPage } from './panel-page';
 import { cursorOf, showCursor } from './places';
+import { queue } from './queue';
 import type { Server } from './server';
 
 /** Drawing reranks the sentence's parses, which would hold up the next key's diagnostics. So it waits for a pause. */
 const TYPING_PAUSE_MS = 200;
+/** The panel has the keyboard back within this time. */
+const FOCUS_MS = 300;
+/** An edit that takes longer is waiting for an answer, which may never come. */
+const EDIT_MS = 5000;
 const VIEW_TYPE = 'twintree.panel';
 
 export class Panel {
@@ -20,13 +25,15 @@ export class Panel {
   /** What the panel last reported that it drew. */
   drawn?: Drawn;
   private view?: vscode.WebviewPanel;
-  private readonly history = new History();
+  private readonly history: History;
+  /** An undo or a save waits for the edits and undos before it. */
+  private readonly inTurn = queue();
   private refreshing?: Promise<void>;
   private stale = false;
   private sent = '';
   private typedAt = 0;
-  /** An undo visits the edited file, and the panel must not follow it there. */
-  private undoing = false;
+  /** How many undos are under way. They visit the edited file, and the panel must not follow them there. */
+  private undoing = 0;
   /** Settles when the open view's script listens. */
   private ready = Promise.resolve();
 
@@ -34,8 +41,10 @@ export class Panel {
     private readonly context: vscode.ExtensionContext,
     private readonly server: Server,
   ) {
+    this.history = new History(server);
     this.follow(vscode.window.activeTextEditor);
     context.subscriptions.push(
+      this.history,
       vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
@@ -122,7 +131,7 @@ export class Panel {
 
   /** While the panel has the keyboard, the cursor only moves because the panel moved it. */
   private follow(editor?: vscode.TextEditor): void {
-    const isInUse = editor === vscode.window.activeTextEditor && !this.view?.active && !this.undoing;
+    const isInUse = editor === vscode.window.activeTextEditor && !this.view?.active && this.undoing === 0;
     if (editor && isInUse && isServed(editor.document)) this.moveTo(cursorOf(editor));
   }
 
@@ -165,17 +174,21 @@ export class Panel {
     return (this.refreshing ??= catchUp().finally(() => (this.refreshing = undefined)));
   }
 
+  /** The keyboard visits the edited file. The manifest sends the keys that land there meanwhile back to the panel. */
   private async stepHistory(command: 'undo' | 'redo'): Promise<void> {
-    if (!this.cursor || this.undoing) return;
-    this.undoing = true;
+    const setUndoing = (on: boolean): unknown => vscode.commands.executeCommand('setContext', 'twintree.undoing', on);
+    if (this.undoing++ === 0) setUndoing(true);
     try {
-      await this.history.step(command, vscode.Uri.parse(this.cursor.uri));
-      await showCursor(this.cursor, true);
-      this.view?.reveal();
+      await this.inTurn(async () => {
+        if (!this.cursor) return;
+        await this.history.step(command, this.cursor.uri);
+        await showCursor(this.cursor, true);
+        this.view?.reveal();
+      });
+      await Promise.all([this.refresh(), sleep(FOCUS_MS)]);
     } finally {
-      this.undoing = false;
+      if (--this.undoing === 0) setUndoing(false);
     }
-    await this.refresh();
   }
 
   private async receive(message: FromView): Promise<void> {
@@ -196,7 +209,9 @@ export class Panel {
         return this.step(message.to, message.by);
       case 'intend': {
         const { ref, intention } = message;
-        const declined = await this.history.record(() => this.server.request('twintree/intend', { ref, intention }));
+        const intended = this.server.request('twintree/intend', { ref, intention });
+        void this.inTurn(() => Promise.race([intended.catch(() => undefined), sleep(EDIT_MS)]));
+        const declined = await intended;
         if (declined) this.tell(declined.message);
         return this.refresh();
       }
@@ -204,7 +219,7 @@ export class Panel {
       case 'redo':
         return this.stepHistory(message.kind);
       case 'save':
-        return this.history.save(this.cursor?.uri);
+        return this.inTurn(() => this.history.save(this.cursor?.uri));
       case 'export':
         return vscode.commands.executeCommand('twintree.exportPair');
       case 'leave':

@@ -1,4 +1,5 @@
 // Between the editor's positions and the protocol's.
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { CommandArguments, Cursor, Position } from '../../protocol/requests';
 
@@ -22,4 +23,10 @@ export async function showCursor({ uri, position }: Cursor, preserveFocus = fals
   const point = new vscode.Position(position.line, position.character);
   const selection = new vscode.Range(point, point);
   await vscode.window.showTextDocument(file, { viewColumn: columnFor(file), selection, preserveFocus });
+}
+
+/** A view's selection is empty until the view has fetched its new rows. */
+export async function selectedIn<Row>(view: vscode.TreeView<Row>): Promise<Row | undefined> {
+  for (let tries = 0; tries < 20 && !view.selection.length; tries++) await sleep(100);
+  return view.selection[0];
 }

@@ -3,6 +3,8 @@ import * as vscode from 'vscode';
 import { REVIEW_COMMANDS, type ReviewArguments, type ReviewList, type ReviewStep } from '../../protocol/review';
 import { counted } from '../../server/src/corpus/wording';
 import type { Panel } from './panel';
+import { selectedIn } from './places';
+import { queue } from './queue';
 import { itemOf, nodesOf, OPEN, type ReviewNode } from './review-items';
 import type { Server } from './server';
 
@@ -15,15 +17,7 @@ const KEYS = 'Keys: A accepts, X rejects, S skips, U undoes.';
 const settings = (): vscode.WorkspaceConfiguration => vscode.workspace.getConfiguration('twintree');
 const isGrouped = (): boolean => settings().get(GROUPED) !== false;
 
-/** Runs work in the order that it is given, one piece at a time. */
-function queue(): <T>(work: () => Promise<T>) => Promise<T> {
-  let last: Promise<unknown> = Promise.resolve();
-  return (work) => {
-    const result = last.then(work);
-    last = result.catch(() => undefined);
-    return result;
-  };
-}
+type Row = Pick<ReviewNode, 'kind' | 'id'>;
 
 export class Review implements vscode.TreeDataProvider<ReviewNode> {
   /** What the view last listed. */
@@ -34,8 +28,11 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;
   private timer?: NodeJS.Timeout;
-  /** What the view's keys act on. The view's own selection lags behind, and a key does not wait for it. */
-  private current?: Pick<ReviewNode, 'kind' | 'id'>;
+  /** The row that review has come to. After a decision, the view's own selection lags behind it. */
+  private current?: Row;
+  /** How many decisions the view has yet to show, and the rows that it may have selected meanwhile. */
+  private deciding = 0;
+  private readonly passed = new Set<string | undefined>();
   /** A key that comes before the last one has finished waits for it, or it would decide the same finding again. */
   private readonly inTurn = queue();
   private readonly drawing = queue();
@@ -56,7 +53,7 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
       this.view,
       vscode.commands.registerCommand(OPEN, () => {
         const [node] = this.view.selection;
-        return node && this.inTurn(() => this.open(node));
+        return node && !this.isLagging(node) && this.inTurn(() => this.open(node));
       }),
       this.view.onDidChangeVisibility(refreshSoon),
       // The view stays out of the way in a window that has no corpus.
@@ -113,6 +110,10 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
     return this.nodes.flatMap((node) => [node, ...(node.children ?? [])]).find((node) => node.id === id);
   }
 
+  private isLagging(row: Row | undefined): boolean {
+    return this.deciding > 0 && (!row || this.passed.has(row.id));
+  }
+
   /** A group stands for its first finding. */
   private async open(node: ReviewNode | undefined): Promise<void> {
     const current = (this.current = this.find(node?.id));
@@ -138,11 +139,21 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
   private async decide(command: string, given: unknown): Promise<void> {
     const argument = given instanceof Object && !(given instanceof vscode.Uri) ? given : {};
     const inView = 'kind' in argument || 'inView' in argument;
-    await this.inTurn(async () => {
-      const row = 'kind' in argument ? (argument as ReviewNode) : this.current;
+    // A key's binding selects the row that has the focus, however the focus came there.
+    const [selected] = this.view.selection;
+    const isLagging = this.isLagging(selected);
+    this.deciding++;
+    this.passed.add(selected?.id);
+    const rowMeant = async (): Promise<Row | undefined> => {
+      if ('kind' in argument) return argument as ReviewNode;
+      return isLagging ? this.current : (selected ?? (await selectedIn(this.view)));
+    };
+    const decided = this.inTurn(async () => {
+      const row = inView ? await rowMeant() : undefined;
+      this.passed.add(row?.id);
       const kinds = command === REVIEW_COMMANDS.withdraw ? ['rejection'] : ['finding', 'group'];
       if (inView && command !== REVIEW_COMMANDS.undo && !kinds.includes(row?.kind ?? '')) return;
-      const chosen: ReviewArguments = inView && row ? { [row.kind]: row.id } : argument;
+      const chosen: ReviewArguments = row ? { [row.kind]: row.id } : argument;
       const args = { ...this.panel.cursor, ...chosen, ungrouped: !isGrouped() };
       const step = await this.server.execute<ReviewStep | null>(command, args);
       if (!step) return;
@@ -152,6 +163,10 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
       this.current = step.next && { kind: 'finding', id: step.next.id };
       if (step.next) await this.panel.goTo(step.next, inView);
     });
-    await this.redraw(inView);
+    await decided
+      .then(() => this.redraw(inView))
+      .finally(() => {
+        if (--this.deciding === 0) this.passed.clear();
+      });
   }
 }

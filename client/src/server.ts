@@ -1,7 +1,13 @@
 // The language server's process, started when it is first needed, and the typed messages to and from it.
 import * as vscode from 'vscode';
-import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
-import type { ClientNotifications, Requests, ServerNotifications, Status } from '../../protocol/requests';
+import { type InitializeParams, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import type {
+  ClientNotifications,
+  Requests,
+  ServerNotifications,
+  ServerRequests,
+  Status,
+} from '../../protocol/requests';
 import { DOCUMENT_SELECTOR } from './languages';
 
 const EXECUTE_COMMAND = 'workspace/executeCommand';
@@ -14,10 +20,27 @@ class Client extends LanguageClient {
       super.registerFeature(feature);
     }
   }
+
+  protected override fillInitializeParams(params: InitializeParams): void {
+    super.fillInitializeParams(params);
+    params.capabilities.experimental = { twintreeSave: true };
+  }
+}
+
+type Save = ServerRequests['twintree/save'];
+
+async function save({ uris }: Save['params']): Promise<Save['result']> {
+  const wanted = uris.map((uri) => vscode.Uri.parse(uri).toString());
+  const files = vscode.workspace.textDocuments.filter(({ uri, isDirty }) => isDirty && wanted.includes(uri.toString()));
+  // It also answers false when an auto-save came first.
+  const failed = await Promise.all(files.map(async (file) => ((await file.save()) || !file.isDirty ? [] : file)));
+  return { unsaved: failed.flat().map(({ uri }) => uri.toString()) };
 }
 
 export class Server {
   status = IDLE;
+  /** The server's edit that the editor is making at this moment. */
+  applying?: object;
   private readonly client: Client;
   private readonly changed = new vscode.EventEmitter<void>();
   private readonly started = new vscode.EventEmitter<string[]>();
@@ -35,6 +58,18 @@ export class Server {
         documentSelector: DOCUMENT_SELECTOR,
         initializationOptions: () => vscode.workspace.getConfiguration().get('twintree'),
         synchronize: { configurationSection: 'twintree' },
+        middleware: {
+          workspace: {
+            handleApplyEdit: async (params, next) => {
+              this.applying = params;
+              try {
+                return await next(params, new vscode.CancellationTokenSource().token);
+              } finally {
+                if (this.applying === params) this.applying = undefined;
+              }
+            },
+          },
+        },
         // A server that was killed is started again, unless it keeps dying.
         connectionOptions: { maxRestartCount: 4 },
       },
@@ -46,6 +81,7 @@ export class Server {
         this.client.initializeResult?.capabilities.executeCommandProvider?.commands ?? [];
       void this.client.start().then(() => this.started.fire(commands()));
     });
+    this.client.onRequest('twintree/save', save);
     this.on('twintree/statusChanged', (status) => this.setStatus(status));
   }
 

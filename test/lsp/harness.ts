@@ -1,6 +1,6 @@
 // Drives the built language server over standard input and output, as an editor would.
 import { spawn } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
@@ -11,7 +11,7 @@ import { folderWith, PROJECT } from '../support';
 export const CAPABILITIES = {
   workspace: {
     applyEdit: true,
-    workspaceEdit: { documentChanges: true, resourceOperations: ['create'], changeAnnotationSupport: {} },
+    workspaceEdit: { documentChanges: true, changeAnnotationSupport: {} },
   },
   textDocument: {
     hover: { contentFormat: ['markdown'] },
@@ -113,12 +113,7 @@ export async function startEditor(files, { settings = {}, capabilities = CAPABIL
     async applyEdit(edit) {
       const byUri = Object.entries(edit.changes ?? {}).map(([uri, edits]) => ({ textDocument: { uri }, edits }));
       for (const change of edit.documentChanges ?? byUri) {
-        const name = nameOf(change.uri ?? change.textDocument.uri);
-        if (change.kind === 'create') {
-          if (existsSync(path.join(folder, name))) throw new Error(`${name} exists.`);
-          writeFileSync(path.join(folder, name), '');
-          continue;
-        }
+        const name = nameOf(change.textDocument.uri);
         if (!documents.has(name)) await editor.open(name);
         const offset = ({ range }) => documents.get(name)!.offsetAt(range.start);
         const lastFirst = change.edits.toSorted((a, b) => offset(a) - offset(b)).reverse();
@@ -185,6 +180,10 @@ export async function startEditor(files, { settings = {}, capabilities = CAPABIL
     editor.edits.push(params);
     await editor.applyEdit(params.edit);
     return { applied: true };
+  });
+  connection.onRequest('twintree/save', async ({ uris }) => {
+    for (const given of uris) await editor.save(nameOf(given));
+    return { unsaved: [] };
   });
   connection.listen();
   const params = { processId: process.pid, rootUri: uri('.'), capabilities, initializationOptions: settings };

@@ -102,3 +102,32 @@ test('a pattern that is fine holds on the command line, and can be withdrawn or 
   rmSync(file);
   await editor.until(() => isUnderlined(findings[0]));
 });
+
+test('a finding counts as fixed only while its fix stands', async () => {
+  const { editor, findings, stored } = await startReview();
+  const before = editor.text('de.conllu');
+  await editor.command('twintree.acceptFinding', findings[0]);
+  const fixed = editor.text('de.conllu');
+  for (const [text, count] of [
+    [before, 0],
+    [fixed, 1],
+  ]) {
+    await editor.change('de.conllu', [{ text }]);
+    await editor.until(() => stored().length === count);
+  }
+  await editor.command('twintree.undoDecision', {});
+  expect([editor.text('de.conllu'), stored()]).toEqual([before, []]);
+  await editor.change('de.conllu', [{ text: fixed }]);
+  await editor.until(() => stored().length === 1);
+  await editor.close('de.conllu');
+  await editor.until(() => stored().length === 0);
+
+  await editor.open('de.conllu');
+  await editor.analysed();
+  await editor.command('twintree.acceptFinding', findings[0]);
+  await editor.save('de.conllu');
+  await editor.command('twintree.acceptFinding', { finding: findings[1].id });
+  expect(stored()).toHaveLength(2);
+  await editor.request('shutdown');
+  expect(stored()).toEqual([expect.stringContaining(findings[0].words)]);
+});

@@ -1,4 +1,4 @@
-// What the server asks of the editor, in standard LSP only.
+// What the server asks of the editor.
 import path from 'node:path';
 import {
   type CodeAction,
@@ -9,10 +9,24 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import type { Status } from '../../../protocol/requests';
+import type { ServerRequests, Status } from '../../../protocol/requests';
 import type { Progress } from '../corpus/progress';
 import { Refusal } from '../corpus/refusal';
-import { type Alteration, asOne, type Edit, type Frontend, type Location, type NewFile, rangeOf } from '../engine';
+import {
+  type Alteration,
+  type ApplyOptions,
+  asOne,
+  CONFIGURATION_NAME,
+  createFiles,
+  type Edit,
+  type Frontend,
+  type Location,
+  type NewFile,
+  partsOf,
+  rangeOf,
+  saveOrSay,
+  type Session,
+} from '../engine';
 import type { Abilities } from './abilities';
 
 /** Editors are slow to apply more edits than this one by one. */
@@ -27,7 +41,7 @@ export class Client implements Frontend {
     private readonly connection: Connection,
     readonly abilities: Abilities,
     private readonly name: string | undefined,
-    private readonly progressed: () => void,
+    private readonly session: () => Session & { announce(): void },
   ) {}
 
   /** VS Code, or an editor built on it. */
@@ -36,6 +50,11 @@ export class Client implements Frontend {
   }
 
   get keepsLineEnds(): boolean {
+    return this.isVsCode;
+  }
+
+  /** It brings unsaved text back after a restart, its own or the server's. */
+  get keepsUnsavedText(): boolean {
     return this.isVsCode;
   }
 
@@ -70,44 +89,61 @@ export class Client implements Frontend {
 
   /** With `preview`, an editor that can shows the changes for approval first. */
   workspaceEdit(alterations: Alteration[], preview?: string): WorkspaceEdit {
-    const abilities = this.abilities.declared.workspace?.workspaceEdit;
-    const annotation =
-      preview && abilities?.documentChanges && abilities.changeAnnotationSupport ? { annotationId: 'preview' } : {};
+    const { documentChanges, changeAnnotationSupport } = this.abilities.declared.workspace?.workspaceEdit ?? {};
+    const label = documentChanges && changeAnnotationSupport ? preview : undefined;
     const byFile = new Map<Exclude<Alteration, NewFile>['file'], Edit[]>();
-    const documentChanges: NonNullable<WorkspaceEdit['documentChanges']> = [];
-    for (const alteration of alterations) {
-      if ('file' in alteration) {
-        byFile.set(alteration.file, (byFile.get(alteration.file) ?? []).concat(alteration.edits));
-        continue;
-      }
-      const [uri, origin] = [this.uriOf(alteration), { line: 0, character: 0 }];
-      const edits = [{ range: { start: origin, end: origin }, newText: alteration.text }];
-      documentChanges.push({ kind: 'create', uri }, { textDocument: { uri, version: null }, edits });
-    }
+    for (const { file, edits } of alterations.filter((alteration) => 'file' in alteration))
+      byFile.set(file, (byFile.get(file) ?? []).concat(edits));
     const changed = [...byFile].map(([file, edits]) => ({
       textDocument: { uri: this.uriOf(file), version: file.editorVersion ?? null },
       edits: (edits.length > MOST_EDITS ? [asOne(file, edits)] : edits).map((edit) => ({
         range: rangeOf(file, edit),
         newText: edit.text,
-        ...annotation,
+        ...(label && { annotationId: 'preview' }),
       })),
     }));
-    if (!abilities?.documentChanges && documentChanges.length === 0) {
+    if (!documentChanges)
       return { changes: Object.fromEntries(changed.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
-    }
-    const changeAnnotations =
-      annotation.annotationId && preview ? { preview: { label: preview, needsConfirmation: true } } : undefined;
-    return { documentChanges: [...documentChanges, ...changed], changeAnnotations };
+    const changeAnnotations = label ? { preview: { label, needsConfirmation: true } } : undefined;
+    return { documentChanges: changed, changeAnnotations };
   }
 
-  async apply(label: string, alterations: Alteration[], { preview = false } = {}): Promise<void> {
-    if (!this.abilities.appliesEdits) throw new Refusal('This editor takes no edits from a language server.');
-    const edit = this.workspaceEdit(alterations, preview ? label : undefined);
+  async apply(
+    label: string,
+    alterations: Alteration[],
+    { preview, onToggle, isPart }: ApplyOptions = {},
+  ): Promise<void> {
+    const session = this.session();
+    const [edits, created] = [
+      alterations.filter((each) => 'file' in each),
+      alterations.filter((each) => 'path' in each),
+    ];
+    if (edits.length && !this.abilities.appliesEdits)
+      throw new Refusal('This editor takes no edits from a language server.');
+    const edit = this.workspaceEdit(edits, preview ? label : undefined);
+    const transaction = { label, parts: isPart ? [] : partsOf(edits), onToggle };
+    createFiles(session, created);
+    if (edits.length === 0) return;
     // VS Code starts a preview with nothing ticked, so that Apply alone would do nothing.
     if (preview && this.isVsCode) this.say(`${label}: tick the file or single lines in the preview, then press Apply.`);
-    const { applied, failureReason } = await this.connection.workspace.applyEdit({ label, edit });
-    if (!applied && !preview)
-      throw new Refusal(`The editor did not make the change${failureReason ? `: ${failureReason}` : '.'}`);
+    await session.transactions.record(transaction, async () => {
+      const { applied, failureReason } = await this.connection.workspace.applyEdit({ label, edit });
+      if (applied || preview) return applied;
+      const written = created.map((file) => ` ${path.basename(file.path)} was created.`).join('');
+      throw new Refusal(`The editor did not make the change${failureReason ? `: ${failureReason}` : '.'}${written}`);
+    });
+    const settings = edits.map(({ file }) => file.path).filter((name) => path.basename(name) === CONFIGURATION_NAME);
+    await saveOrSay(session, settings, 'until then, the change holds only in this editor');
+  }
+
+  async save(paths: string[]): Promise<string[]> {
+    if (!this.abilities.savesFiles) return paths;
+    const params: ServerRequests['twintree/save']['params'] = { uris: paths.map((name) => this.uriOf({ path: name })) };
+    const { unsaved } = await this.connection.sendRequest<ServerRequests['twintree/save']['result']>(
+      'twintree/save',
+      params,
+    );
+    return unsaved.map((uri) => this.pathOf(uri));
   }
 
   async ask<Choice extends string>(message: string, ...choices: Choice[]): Promise<Choice | undefined> {
@@ -117,6 +153,10 @@ export class Client implements Frontend {
 
   say(message: string, type: MessageType = MessageType.Info): void {
     void this.connection.sendNotification(ShowMessageNotification.type, { type, message });
+  }
+
+  warn(message: string): void {
+    this.say(message, MessageType.Warning);
   }
 
   async show({ file, span }: Location): Promise<void> {
@@ -134,17 +174,17 @@ export class Client implements Frontend {
     reporter.token.onCancellationRequested(() => stop.abort());
     reporter.begin(title, 0, undefined, true);
     this.running.add(job);
-    this.progressed();
+    this.session().announce();
     try {
       return await work((stage, done) => {
         Object.assign(job, { stage, done });
         reporter.report(Math.round(done * 100), stage);
-        this.progressed();
+        this.session().announce();
       }, stop.signal);
     } finally {
       reporter.done();
       this.running.delete(job);
-      this.progressed();
+      this.session().announce();
     }
   }
 }

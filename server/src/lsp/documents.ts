@@ -3,14 +3,16 @@ import path from 'node:path';
 import { DidChangeWatchedFilesNotification, TextDocumentSyncKind } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Cursor } from '../../../protocol/requests';
-import { CONFIGURATION_NAME, followChanges } from '../engine';
+import { CONFIGURATION_NAME, followChanges, WholeTransactions } from '../engine';
 import type { Feature } from './feature';
 import type { Server } from './server';
 
 const POLL_MS = 1500;
 const DRAFT_MS = 600;
+/** An editor that undoes or saves several files at once has reported them all by then. */
+const TOGETHER_MS = 250;
 
-function watchDisk(server: Server): void {
+function watchDisk(server: Server, whole: WholeTransactions): void {
   const { connection, client, workspace } = server;
   const look = (): void => {
     if (workspace.isOutOfDate()) server.rearrange(true);
@@ -20,6 +22,9 @@ function watchDisk(server: Server): void {
     const file = server.fileAt(textDocument.uri);
     if (!file) return look();
     workspace.noteSaved(file);
+    server.transactions.saved(file);
+    if (client.abilities.savesFiles) whole.saveWith(file);
+    else server.later(`save ${file.path}`, TOGETHER_MS, () => whole.saveWith(file));
     file.settle();
     server.redraw(file);
   });
@@ -55,7 +60,9 @@ export const documents: Feature = {
   },
 
   start(server) {
-    const { connection, client, workspace } = server;
+    const { connection, client, workspace, transactions } = server;
+    const whole = new WholeTransactions(server, (error) => server.fail(error));
+    const followSoon = (): void => server.later('transactions', TOGETHER_MS, () => whole.follow());
 
     const draft = (name: string, text: string | undefined): void => {
       if (text === undefined) workspace.drafts.delete(name);
@@ -71,6 +78,7 @@ export const documents: Feature = {
       // Its columns would pass for a corpus's.
       if (/^# twintree (decisions|baseline) /.test(text)) return;
       const file = workspace.open(name, text, version);
+      transactions.opened(file);
       server.moveCursor(file, { line: 0, character: 0 });
       server.publish(file);
       // The file's own faults get on their way before its translation is read.
@@ -84,11 +92,12 @@ export const documents: Feature = {
         return draft(name, TextDocument.update(TextDocument.create(name, '', 0, text), contentChanges, 0).getText());
       const file = workspace.files.get(name);
       if (!file) return;
-      followChanges(workspace, file, contentChanges);
+      followChanges(server, file, contentChanges);
       file.editorVersion = textDocument.version;
       const last = contentChanges.at(-1);
       if (last && 'range' in last) server.moveCursor(file, last.range.start);
       server.edited(file);
+      followSoon();
     });
 
     connection.onDidCloseTextDocument(({ textDocument }) => {
@@ -97,6 +106,8 @@ export const documents: Feature = {
       const file = workspace.files.get(name);
       if (!file) return;
       workspace.close(file);
+      transactions.closed(name);
+      followSoon();
       server.rearrange();
     });
 
@@ -113,6 +124,6 @@ export const documents: Feature = {
       server.rearrange();
     });
 
-    watchDisk(server);
+    watchDisk(server, whole);
   },
 };

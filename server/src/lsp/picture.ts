@@ -1,9 +1,17 @@
-// The panel's own edits: changes to annotation and links, and fixes.
+// The panel's own edits: changes to annotation and links, and fixes. And its export.
 import { otherSide } from '../corpus/pair';
-import { applyChanges, drawnRepair } from '../engine';
+import { orRefusal, Refusal } from '../corpus/refusal';
+import { applyChanges, drawnRepair, writeExport } from '../engine';
 import type { Feature } from './feature';
 
 export const picture: Feature = {
+  start(server) {
+    server.answer('twintree/writeExport', ({ uri, text }) => {
+      const refusal = orRefusal(() => writeExport(server, { path: server.client.pathOf(uri), text }));
+      return refusal instanceof Refusal ? { message: refusal.message } : null;
+    });
+  },
+
   intentions: {
     change(server, context, { side, changes }) {
       // The panel's links always run from its source to its target, whichever side it names.

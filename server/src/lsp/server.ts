@@ -18,6 +18,7 @@ import {
   requireUnchanged,
   type Session,
   statusOf,
+  Transactions,
   Workspace,
 } from '../engine';
 import { Abilities } from './abilities';
@@ -32,6 +33,7 @@ export class Server implements Session {
   readonly workspace: Workspace;
   readonly client: Client;
   readonly background: Background;
+  readonly transactions: Transactions;
   readonly diagnostics: Diagnostics;
   settings = DEFAULTS;
   /** The last known cursor in each file, the most recent last. */
@@ -45,11 +47,12 @@ export class Server implements Session {
     readonly connection: Connection,
     { capabilities, clientInfo, workspaceFolders, rootUri, initializationOptions }: InitializeParams,
   ) {
-    this.client = new Client(connection, new Abilities(capabilities), clientInfo?.name, () => this.announce());
+    this.client = new Client(connection, new Abilities(capabilities), clientInfo?.name, () => this);
     this.diagnostics = new Diagnostics(connection, this);
     const roots = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     const folders = roots.map((uri) => this.client.pathOf(uri));
     this.workspace = new Workspace(folders, (error) => this.failOnce(error));
+    this.transactions = new Transactions(this.workspace);
     this.configure(initializationOptions);
     this.background = new Background({
       parallels: () => {
@@ -197,13 +200,14 @@ export class Server implements Session {
     this.isShutDown = true;
     for (const timer of this.timers.values()) clearTimeout(timer);
     this.background.wake();
+    if (!this.client.keepsUnsavedText) this.transactions.dropUnsaved();
   }
 
   /** Tells the user why something could not be done. */
   fail(error: unknown): void {
     const { name, message, stack, code } = error as NodeJS.ErrnoException;
     if (name === 'AbortError') return;
-    if (error instanceof Refusal) return this.client.say(message, MessageType.Warning);
+    if (error instanceof Refusal) return this.client.warn(message);
     this.connection.console.error(stack ?? String(error));
     this.client.say(code ? message : `Twintree met an internal error: ${message}`, MessageType.Error);
   }

@@ -76,6 +76,12 @@ export function pictureAt(session: Session, at: CursorContext): PairPicture {
     target: sidePicture(session, at, target),
     source: source && sidePicture(session, at, source),
     links: weighedLinks(at),
+    unaligned:
+      source && !at.alignment
+        ? at.parallel.analysis || obstacleOf(session, at.parallel)
+          ? 'stopped'
+          : 'running'
+        : undefined,
     findings: notes.map((note) => findingPicture(session, at, note)),
     matches: at.unit.given?.nodes?.matches.map((match) =>
       at.side === 'source' ? { source: match.target, target: match.source } : match,

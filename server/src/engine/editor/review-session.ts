@@ -8,13 +8,15 @@ import { formatCount } from '../../corpus/wording';
 import type { CorpusFile } from '../documents/corpus-file';
 import { reportsAt } from '../editing/fixes';
 import type { FindingNote } from '../parallel/types';
-import { acceptance, restoration, type Trace, tracesOf } from '../review/acceptance';
+import { acceptance } from '../review/acceptance';
 import { type DecisionFile, DECISIONS_NAME, nameFrom } from '../review/decision-file';
 import type { Item } from '../review/queue';
 import type { Review } from '../review/review';
 import { subjectsOf } from '../review/subjects';
 import { cursorOf, nextAfter, type Queue, queueOf, rejectionsIn } from './review-list';
 import type { Session } from './session';
+import { editsBetween } from './traces';
+import { type Part, partsOf } from './transactions';
 
 type Arguments = CommandArguments & ReviewArguments;
 
@@ -22,8 +24,11 @@ type Arguments = CommandArguments & ReviewArguments;
 interface Step {
   message: string;
   stored?: Amendment & { list: DecisionFile };
-  traces?: Trace[];
+  parts?: Part[];
   skipped?: string;
+  finding?: string;
+  /** By the editor's own Undo, or because its fix was not saved. */
+  isUndone?: boolean;
 }
 
 function reviewOf({ note }: Item): Review {
@@ -44,7 +49,7 @@ function resolution(item: Item, decision: Resolution['decision']): Step['stored'
 
 export class ReviewSession {
   readonly skipped = new Set<string>();
-  private readonly history: (Step & { finding?: string })[] = [];
+  private readonly history: Step[] = [];
 
   constructor(
     private readonly session: Session,
@@ -77,10 +82,18 @@ export class ReviewSession {
     for (const parallel of workspace.parallels) this.session.redraw(parallel);
   }
 
+  /** A decision that a finding was fixed stands only while its fix does. */
+  private setDone(step: Step, isDone: boolean): void {
+    const { stored, isUndone = false } = step;
+    step.isUndone = !isDone;
+    if (!stored || isDone !== isUndone) return;
+    this.store(isDone ? stored : { list: stored.list, add: stored.remove, remove: stored.add });
+  }
+
   private record(step: Step, finding?: string): void {
     if (step.stored) this.store(step.stored);
     if (step.skipped) this.skipped.add(step.skipped);
-    this.history.push({ ...step, finding });
+    this.history.push(Object.assign(step, { finding }));
   }
 
   private stepTo(message: string, item: Item | undefined): ReviewStep {
@@ -102,30 +115,31 @@ export class ReviewSession {
     return { message: `${step.message} That was the last${left ? `, but for ${formatCount(left)} skipped` : ''}.` };
   }
 
-  private async fix(items: Item[], label: string): Promise<{ count: number; traces: Trace[] }> {
+  /** `describe` is given the number of findings whose fixes go together. */
+  private async fix(items: Item[], label: string, describe: (count: number) => Step): Promise<Step> {
     const { edits, accepted } = acceptance(items.map(({ note }) => note));
     if (accepted.length === 0) throw new Refusal('There is no fix to apply. Correct it by hand, or reject or skip it.');
-    const traces = tracesOf(edits);
-    await this.session.client.apply(label, edits);
-    return { count: accepted.length, traces };
+    const step = { ...describe(accepted.length), parts: partsOf(edits) };
+    await this.session.client.apply(label, edits, { onToggle: (isDone) => this.setDone(step, isDone) });
+    return step;
   }
 
   accept(args: Arguments): Promise<ReviewStep> {
-    return this.decide(args, async (item) => {
+    return this.decide(args, (item) => {
       const [stored, title] = [resolution(item, 'fixed'), item.note.finding.fixes[0]?.title];
-      const { traces } = await this.fix([item], title);
-      return { message: `Accepted: ${title}.`, stored, traces };
+      return this.fix([item], title, () => ({ message: `Accepted: ${title}.`, stored }));
     });
   }
 
   /** Nobody has looked at each of these, so they are no evidence and are not stored. */
   acceptGroup(args: Arguments): Promise<ReviewStep> {
-    return this.decide(args, async ({ note }, group) => {
+    return this.decide(args, ({ note }, group) => {
       const items = group.filter(({ id }) => !this.skipped.has(id));
       const title = note.finding.pattern ?? note.code;
-      const { count, traces } = await this.fix(items, `Accept all of ${title}`);
-      const share = count < group.length ? `${formatCount(count)} of` : 'all';
-      return { message: `Accepted ${share} ${formatCount(group.length)}: ${title}.`, traces };
+      return this.fix(items, `Accept all of ${title}`, (count) => {
+        const share = count < group.length ? `${formatCount(count)} of` : 'all';
+        return { message: `Accepted ${share} ${formatCount(group.length)}: ${title}.` };
+      });
     });
   }
 
@@ -161,14 +175,19 @@ export class ReviewSession {
   }
 
   async undo(): Promise<ReviewStep> {
-    const step = this.history.pop();
+    const step = this.history.findLast(({ isUndone }) => !isUndone);
     if (!step) throw new Refusal('No decision of this sitting is left to undo. Earlier ones are under "Rejected".');
-    const { stored, traces = [], skipped, finding } = step;
-    const edits = restoration(traces, this.session.workspace.files);
-    if (edits?.length) await this.session.client.apply('Undo a decision', edits);
-    if (stored) this.store({ list: stored.list, add: stored.remove, remove: stored.add });
+    const { parts = [], skipped, finding } = step;
+    const edits = parts.flatMap(({ path, before, after }) => {
+      const file = this.session.workspace.files.get(path);
+      return (file && editsBetween(file, after, before)) ?? [];
+    });
+    const isWhole = edits.length === parts.length;
+    if (isWhole && edits.some((each) => each.edits.length))
+      await this.session.client.apply('Undo a decision', edits, { onToggle: (isDone) => this.setDone(step, !isDone) });
+    this.setDone(step, false);
     if (skipped) this.skipped.delete(skipped);
-    const message = edits
+    const message = isWhole
       ? 'The last decision is undone.'
       : 'The decision is undone, but its fix stays, because the sentence has been edited since.';
     const item = queueOf(this.session).all.find(({ id }) => id === finding);

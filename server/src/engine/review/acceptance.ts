@@ -1,15 +1,11 @@
-// The edits that accept findings, and those that take them back.
+// The edits that accept findings.
 import type { Change } from '../../corpus/change';
 import type { Side } from '../../corpus/pair';
 import { orRefusal, Refusal } from '../../corpus/refusal';
 import { ROOT } from '../../corpus/sentence';
-import { applyEdits, endOf, indexAtOffset } from '../../formats/blocks';
 import type { Edit } from '../../formats/document';
-import { shift } from '../../formats/problems';
-import { getOrAdd } from '../../learn/collections';
 import { editsFor, type FileEdits, inBlock, needLinkFile, sideOf } from '../documents/changes';
 import type { CorpusFile } from '../documents/corpus-file';
-import { difference } from '../documents/revision';
 import type { FindingNote, Note, Unit } from '../parallel/types';
 
 /** Two changes to the same part cannot both be made. */
@@ -61,39 +57,4 @@ export function fixesTogether(notes: readonly Note[]): { edits: FileEdits[]; acc
     accepted.add(note);
   }
   return { edits: [...byFile].map(([file, edits]) => ({ file, edits })), accepted };
-}
-
-/** A block before and after an edit. It is found again by its text, wherever other edits have moved it. */
-export interface Trace {
-  path: string;
-  index: number;
-  before: string;
-  after: string;
-}
-
-/** Taken before the edits are made. */
-export function tracesOf(all: FileEdits[]): Trace[] {
-  return all.flatMap(({ file, edits }) => {
-    const byBlock = new Map<number, Edit[]>();
-    for (const edit of edits) getOrAdd(byBlock, indexAtOffset(file.blocks, edit.start), () => []).push(edit);
-    return [...byBlock].map(([index, some]) => {
-      const block = file.blocks[index];
-      const inside = some.map((edit) => shift({ ...edit, end: Math.min(edit.end, endOf(block)) }, -block.start));
-      return { path: file.path, index, before: block.source, after: applyEdits(block.source, inside) };
-    });
-  });
-}
-
-/** The edits that restore what the traces remember, or undefined if one of their blocks has changed again. */
-export function restoration(traces: Trace[], files: ReadonlyMap<string, CorpusFile>): FileEdits[] | undefined {
-  const edits: FileEdits[] = [];
-  for (const { path, index, before, after } of traces) {
-    const file = files.get(path);
-    const isIt = (block?: { source: string }): boolean => block?.source === after || block?.source === before;
-    const matches = file && isIt(file.blocks[index]) ? [file.blocks[index]] : file?.blocks.filter(isIt);
-    if (!file || matches?.length !== 1) return undefined;
-    // The editor's own Undo may have been first.
-    if (matches[0].source === after) edits.push(inBlock(file, matches[0], [difference(after, before)]));
-  }
-  return edits;
 }

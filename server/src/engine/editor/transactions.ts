@@ -1,0 +1,171 @@
+// Remembers each edit that the server made, and sees when an editor undoes, redoes, reverts or saves a part of it.
+import { textOf } from '../../formats/blocks';
+import type { Span } from '../../formats/document';
+import { decode } from '../../formats/encoding';
+import { getOrAdd } from '../../learn/collections';
+import { readWhole, stampOf } from '../../runtime/folders';
+import type { Alteration } from '../documents/changes';
+import { CorpusFile } from '../documents/corpus-file';
+import { lengthOf } from '../documents/positions';
+import type { Workspace } from '../workspace';
+import { isIn, type State, touches, type Trace, traceOf } from './traces';
+
+const MOST_TRANSACTIONS = 500;
+
+/** A transaction's share in one file. */
+export interface Part extends Trace {
+  path: string;
+  isLinks: boolean;
+  isDone: boolean;
+  isDoneOnDisk: boolean;
+}
+
+export interface Transaction {
+  label: string;
+  parts: Part[];
+  /** Called when the editor undoes or redoes a part. */
+  onToggle?: (isDone: boolean) => void;
+  /** The part that was last undone or redone, until the others have been seen to. */
+  leader?: Part;
+}
+
+export const stateOf = (part: Part, isDone = part.isDone): State => (isDone ? part.after : part.before);
+
+/** In the order that an editor would: it undoes the latest first, and redoes the earliest first. */
+export const inOrder = <T>(items: T[], isDone: (item: T) => boolean): T[] => [
+  ...items.filter((item) => !isDone(item)).reverse(),
+  ...items.filter(isDone),
+];
+
+export function partsOf(alterations: Alteration[]): Part[] {
+  const byFile = new Map<CorpusFile, Alteration[]>();
+  for (const alteration of alterations)
+    if ('file' in alteration && alteration.file instanceof CorpusFile)
+      getOrAdd(byFile, alteration.file, () => []).push(alteration);
+  return [...byFile].flatMap(([file, own]) => {
+    const trace = traceOf({ file, edits: own.flatMap((each) => ('edits' in each ? each.edits : [])) });
+    const { path, isLinks } = file;
+    return trace.after.hunks.length ? { ...trace, path, isLinks, isDone: true, isDoneOnDisk: false } : [];
+  });
+}
+
+export class Transactions {
+  /** The earliest first. */
+  all: Transaction[] = [];
+  /** Each file as it was last opened or saved. */
+  private readonly saves = new Map<string, { stamp?: string; length: number }>();
+  private readonly unsaved = new Set<string>();
+  /** Changed or closed since the last look for reverts. */
+  private readonly unexamined = new Set<string>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** Called before the edit is sent, because the editor reports its changes before it answers. */
+  async record(transaction: Transaction, send: () => Promise<boolean>): Promise<boolean> {
+    this.all = [...this.all.slice(1 - MOST_TRANSACTIONS), transaction];
+    let isApplied = false;
+    try {
+      return (isApplied = await send());
+    } finally {
+      if (!isApplied) this.all = this.all.filter((other) => other !== transaction);
+    }
+  }
+
+  private partsIn(path: string): [Transaction, Part][] {
+    return this.all.flatMap((transaction) =>
+      transaction.parts.filter((part) => part.path === path).map((part): [Transaction, Part] => [transaction, part]),
+    );
+  }
+
+  private toggle(transaction: Transaction, part: Part): void {
+    part.isDone = !part.isDone;
+    transaction.leader = part;
+    transaction.onToggle?.(part.isDone);
+  }
+
+  opened(file: CorpusFile): void {
+    this.saves.set(file.path, { stamp: stampOf(file.path), length: lengthOf(file) });
+    // A document whose language is changed is closed and opened again, with its unsaved text.
+    if (!this.partsIn(file.path).some(([, part]) => part.isDone !== part.isDoneOnDisk)) this.unsaved.delete(file.path);
+  }
+
+  /** `span` is where the new text stands. */
+  changed(file: CorpusFile, span: Span): void {
+    this.unsaved.add(file.path);
+    this.unexamined.add(file.path);
+    for (const [transaction, part] of this.partsIn(file.path).reverse()) {
+      const other = stateOf(part, !part.isDone);
+      if (touches(span, other) && isIn(file, other)) return this.toggle(transaction, part);
+      // A later edit that happens to restore the text, such as a merge after a split, is no undo of the earlier.
+      if (part.isDone && touches(span, part.after) && isIn(file, part.after)) return;
+    }
+  }
+
+  closed(path: string): void {
+    this.unexamined.add(path);
+  }
+
+  saved(file: CorpusFile): void {
+    for (const [, part] of this.partsIn(file.path)) part.isDoneOnDisk = part.isDone;
+    this.opened(file);
+  }
+
+  /** By another program, such as git, which has then changed the other files too if it meant to. */
+  isChangedOnDisk(path: string): boolean {
+    const save = this.saves.get(path);
+    return save !== undefined && save.stamp !== stampOf(path);
+  }
+
+  private isReverted(path: string): boolean {
+    const file = this.workspace.files.get(path);
+    if (!this.saves.get(path)?.stamp || this.isChangedOnDisk(path)) return false;
+    if (!file?.isOpen) return true;
+    return (
+      lengthOf(file) === this.saves.get(path)?.length && decode(readWhole(path), path).text === textOf(file.document)
+    );
+  }
+
+  private unsavedIn(path: string): [Transaction, Part][] {
+    return this.partsIn(path).filter(([, part]) => part.isDone !== part.isDoneOnDisk);
+  }
+
+  private revert(path: string): void {
+    for (const [transaction, part] of inOrder(this.unsavedIn(path), ([, { isDoneOnDisk }]) => isDoneOnDisk))
+      this.toggle(transaction, part);
+    this.unsaved.delete(path);
+  }
+
+  /** Takes in the files that were reverted, or closed without saving. */
+  noteReverts(): void {
+    for (const path of this.unexamined) {
+      this.unexamined.delete(path);
+      if (this.unsavedIn(path).length && this.isReverted(path)) this.revert(path);
+    }
+  }
+
+  /** The editor is closing, and what it has not saved is lost. */
+  dropUnsaved(): void {
+    for (const path of this.unsaved) if (!this.isChangedOnDisk(path)) this.revert(path);
+  }
+
+  /** The unsaved files without which this one would be wrong on disk: its link files, and those edited with it. */
+  companionsOf(file: CorpusFile): string[] {
+    const { files, parallels } = this.workspace;
+    const links = parallels
+      .flatMap((parallel) => (!file.isLinks && parallel.files.includes(file) ? parallel.files : []))
+      .filter(({ isLinks }) => isLinks);
+    const parts = this.partsIn(file.path)
+      .flatMap(([transaction]) => transaction.parts)
+      .filter((part) => part.isDone !== part.isDoneOnDisk);
+    // An editor may change a file without showing it to the server, which then reads it from disk.
+    const isUnseen = (part: Part): boolean => {
+      const other = files.get(part.path);
+      return other !== undefined && !this.saves.has(part.path) && !isIn(other, stateOf(part));
+    };
+    const paths = [
+      ...[...links, ...parts].filter(({ path }) => this.unsaved.has(path) && files.get(path)?.isOpen),
+      ...parts.filter(isUnseen),
+    ].map(({ path }) => path);
+    return [...new Set(paths)].filter((path) => path !== file.path);
+  }
+}
