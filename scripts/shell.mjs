@@ -41,16 +41,19 @@ export function findProgram(...names) {
   return names.flatMap((name) => folders.map((folder) => path.join(folder, name + suffix))).find(fs.existsSync);
 }
 
-/** Two tests run the manual's recipes for shards under GNU parallel. Where it cannot be installed, they skip. */
-export function installParallel() {
-  if (spawnSync('parallel', ['--version'], { encoding: 'utf8' }).stdout?.includes('GNU parallel')) return;
+export function installWithApt(name, title) {
   if (!findProgram('apt-get')) return;
-  console.log('\n== Installing GNU parallel');
+  console.log(`\n== Installing ${title}`);
   const [command, ...args] = [...(process.getuid() === 0 ? [] : ['sudo']), 'env', 'DEBIAN_FRONTEND=noninteractive'];
   const apt = (...words) => run(command, [...args, 'apt-get', '-qq', ...words]);
   apt('update');
-  if (apt('install', '-y', '--no-install-recommends', 'parallel') !== 0)
-    console.warn('Could not install GNU parallel.');
+  if (apt('install', '-y', '--no-install-recommends', name) !== 0) console.warn(`Could not install ${title}.`);
+}
+
+/** Two tests run the manual's recipes for shards under GNU parallel. Where it cannot be installed, they skip. */
+export function installParallel() {
+  if (spawnSync('parallel', ['--version'], { encoding: 'utf8' }).stdout?.includes('GNU parallel')) return;
+  installWithApt('parallel', 'GNU parallel');
 }
 
 /** Calls `attempt` until it returns something truthy, and returns that. */

@@ -1,8 +1,10 @@
 // `npm test`: everything, on a fresh clone too.
+import { installNeovim } from './editor/neovim.mjs';
 import { installDependencies, installParallel, step } from './shell.mjs';
 
 installDependencies();
 installParallel();
+installNeovim();
 step('Format check', 'npm', 'run', '--silent', 'format:check');
 step('Lint', 'npm', 'run', '--silent', 'lint');
 step('Types', 'npm', 'run', '--silent', 'types');
