@@ -159,3 +159,20 @@ test('the drawing zooms, and fits again', async () => {
   await press('z');
   assert.equal(await width(), before);
 });
+
+test('keys go by their letter on a Latin layout, and by their place on any other', async () => {
+  const kindFor = async (key, code, modifiers = {}) => {
+    await page.dispatchEvent('#stage', 'keydown', { key, code, ...modifiers });
+    return (await sent()).map(({ kind, by }) => (by ? `${kind} ${by}` : kind)).join();
+  };
+  // Russian, Greek and Arabic.
+  assert.equal(await kindFor('т', 'KeyN'), 'step 1');
+  assert.equal(await kindFor('Ν', 'KeyN', { shiftKey: true }), 'step -1');
+  assert.equal(await kindFor('я', 'KeyZ', { ctrlKey: true }), 'undo');
+  assert.equal(await kindFor('ء', 'KeyX'), 'export');
+  // AZERTY, Dvorak and Turkish F.
+  assert.equal(await kindFor('z', 'KeyW', { ctrlKey: true }), 'undo');
+  assert.equal(await kindFor('w', 'KeyZ', { ctrlKey: true }), '');
+  assert.equal(await kindFor('n', 'KeyL'), 'step 1');
+  assert.equal(await kindFor('ö', 'KeyX'), '');
+});

@@ -70,9 +70,9 @@ else if (inBrowser) await runInCodeServer();
 const passed = [
   desktop || inBrowser ? suitePassed() : skip('the editor suite', 'neither VS Code nor code-server could be had'),
   inBrowser
-    ? ['panel', 'panel-parses']
+    ? ['panel', 'panel-parses', 'workbench']
         .map((name) => run(process.execPath, ['--test-reporter=spec', `test/editor/${name}.test.mjs`]))
         .every((status) => status === 0)
-    : skip('the panel’s mouse and keyboard tests', 'they need Chromium, which TWINTREE_EDITOR=code-server installs'),
+    : skip('the mouse and keyboard tests', 'they need Chromium, which TWINTREE_EDITOR=code-server installs'),
 ];
 process.exit(passed.every(Boolean) ? 0 : 1);

@@ -5,7 +5,8 @@ import type { Change } from '../../corpus/change';
 import { Refusal } from '../../corpus/refusal';
 import { stampOf } from '../../runtime/folders';
 import { type Alteration, editsFor, needLinkFile, type NewFile, newLinkFile } from '../documents/changes';
-import type { CorpusFile } from '../documents/corpus-file';
+import { CorpusFile } from '../documents/corpus-file';
+import { difference } from '../documents/revision';
 import type { Session } from '../editor/session';
 import type { PairView, Parallel } from '../parallel/types';
 import { withPair } from '../setup/configuration-edits';
@@ -49,12 +50,16 @@ export async function applyChanges(session: Session, view: Subject, label: strin
   const alterations = editsOf(view, changes);
   const file = unit[side]?.file;
   if (file && needLinkFile(unit, changes)) {
-    const created = newLinkFile(parallel, file, unit, asInUnit(view, changes));
-    alterations.push(...linkFileAlterations(session.workspace, parallel, file, created));
+    const changed = newLinkFile(parallel, file, unit, asInUnit(view, changes));
+    const created = newLinkFile(parallel, file);
+    // The file is written with the aligner's links, so that the change itself can be undone.
+    const edits = [difference(created.text, changed.text)];
+    const links = new CorpusFile(created.path, created.text, file.configuration);
+    alterations.push(...linkFileAlterations(session.workspace, parallel, file, created), { file: links, edits });
     const versions = (): string => parallel.files.map(({ version }) => version).join();
     const before = versions();
     const name = path.basename(created.path);
-    const question = `These links come from the aligner and are in no file yet. Create ${name} with all of them and this change?`;
+    const question = `These links come from the aligner and are in no file yet. Create ${name} with all of them, and make this change there?`;
     if ((await session.client.ask(question, `Create ${name}`, 'Cancel')) !== `Create ${name}`) return;
     if (versions() !== before) throw new Refusal('The files changed meanwhile, so nothing was done. Try again.');
   }
