@@ -88,6 +88,8 @@ export interface PairPicture {
     target: SidePicture;
     source?: SidePicture;
     links: Link[];
+    /** Set while a pair has no links yet: the aligner is `running`, or has `stopped` for the reason in `message`. */
+    unaligned?: 'running' | 'stopped';
     /** Matched nodes of the files' own trees. */
     matches?: NodeMatch[];
     findings: FindingPicture[];

@@ -77,9 +77,28 @@ export interface Requests {
         params: null;
         result: ReviewList;
     };
+    /** Writes an exported figure, whole or not at all. Null means that it was done. */
+    'twintree/writeExport': {
+        params: {
+            uri: string;
+            text: string;
+        };
+        result: Declined | null;
+    };
     'twintree/status': {
         params: null;
         result: Status;
+    };
+}
+export interface ServerRequests {
+    /** Saves these files, which belong with one that was just saved. Sent if the client declares `experimental.twintreeSave`. */
+    'twintree/save': {
+        params: {
+            uris: string[];
+        };
+        result: {
+            unsaved: string[];
+        };
     };
 }
 export interface ClientNotifications {

@@ -11,6 +11,8 @@ import type { Workspace } from '../workspace';
 import { isIn, type State, touches, type Trace, traceOf } from './traces';
 
 const MOST_TRANSACTIONS = 500;
+/** An editor reports a save within this time of writing the file. */
+const SAVE_MS = 5000;
 
 /** A transaction's share in one file. */
 export interface Part extends Trace {
@@ -27,6 +29,8 @@ export interface Transaction {
   onToggle?: (isDone: boolean) => void;
   /** The part that was last undone or redone, until the others have been seen to. */
   leader?: Part;
+  /** Since when the leader's file has been known to be changed on disk. */
+  suspectSince?: number;
 }
 
 export const stateOf = (part: Part, isDone = part.isDone): State => (isDone ? part.after : part.before);
@@ -51,7 +55,7 @@ export function partsOf(alterations: Alteration[]): Part[] {
 
 export class Transactions {
   /** The earliest first. */
-  all: Transaction[] = [];
+  private all: Transaction[] = [];
   /** Each file as it was last opened or saved. */
   private readonly saves = new Map<string, { stamp?: string; length: number }>();
   private readonly unsaved = new Set<string>();
@@ -79,7 +83,7 @@ export class Transactions {
 
   private toggle(transaction: Transaction, part: Part): void {
     part.isDone = !part.isDone;
-    transaction.leader = part;
+    Object.assign(transaction, { leader: part, suspectSince: undefined });
     transaction.onToggle?.(part.isDone);
   }
 
@@ -110,8 +114,7 @@ export class Transactions {
     this.opened(file);
   }
 
-  /** By another program, such as git, which has then changed the other files too if it meant to. */
-  isChangedOnDisk(path: string): boolean {
+  private isChangedOnDisk(path: string): boolean {
     const save = this.saves.get(path);
     return save !== undefined && save.stamp !== stampOf(path);
   }
@@ -135,12 +138,26 @@ export class Transactions {
     this.unsaved.delete(path);
   }
 
-  /** Takes in the files that were reverted, or closed without saving. */
-  noteReverts(): void {
+  /**
+   * The transactions that the user has undone or redone since the last call, each with the part where that happened.
+   * A file that another program changed, such as git, does not count: it has changed the others too if it meant to.
+   */
+  takeToggled(): [Transaction, Part][] {
     for (const path of this.unexamined) {
       this.unexamined.delete(path);
       if (this.unsavedIn(path).length && this.isReverted(path)) this.revert(path);
     }
+    this.all = this.all.filter(({ suspectSince = Infinity }) => Date.now() < suspectSince + SAVE_MS);
+    return this.all.flatMap((transaction): [Transaction, Part][] => {
+      const { leader } = transaction;
+      if (!leader) return [];
+      if (this.isChangedOnDisk(leader.path)) {
+        transaction.suspectSince ??= Date.now();
+        return [];
+      }
+      Object.assign(transaction, { leader: undefined, suspectSince: undefined });
+      return [[transaction, leader]];
+    });
   }
 
   /** The editor is closing, and what it has not saved is lost. */
@@ -166,6 +183,6 @@ export class Transactions {
       ...[...links, ...parts].filter(({ path }) => this.unsaved.has(path) && files.get(path)?.isOpen),
       ...parts.filter(isUnseen),
     ].map(({ path }) => path);
-    return [...new Set(paths)].filter((path) => path !== file.path);
+    return [...new Set(paths)].filter((path) => path !== file.path && !this.isChangedOnDisk(path));
   }
 }

@@ -122,12 +122,8 @@ export class WholeTransactions {
 
   /** Links follow words unasked. Words do not follow links, whose line may merely have been typed as it was before. */
   private async catchUp(): Promise<void> {
-    this.session.transactions.noteReverts();
     const byLeader = new Map<string, { leader: Part; own: Transaction[] }>();
-    for (const transaction of this.session.transactions.all) {
-      const { leader } = transaction;
-      if (!leader || this.session.transactions.isChangedOnDisk(leader.path)) continue;
-      transaction.leader = undefined;
+    for (const [transaction, leader] of this.session.transactions.takeToggled()) {
       if (behind(transaction, leader.isDone).length)
         getOrAdd(byLeader, `${leader.isDone} ${leader.path}`, () => ({ leader, own: [] })).own.push(transaction);
     }
