@@ -178,6 +178,7 @@ describe('other attributes of MISC', () => {
     ['a~NER=B-PER b~NER=I-PER', cut(1), 'a~NER=B-PER / b~NER=B-PER'],
     ['a~NER=O b~NER=B-PER c~NER=I-PER', merge(0), 'M~NER=B-PER c~NER=I-PER'],
     ['ab~NER=S-LOC c~NER=O', split(0, 'a', 'b'), 'a~NER=B-LOC b~NER=E-LOC c~NER=O'],
+    ['a~ner=B-LOC b~ner=M-LOC c~ner=E-LOC', insert(0), 'a~ner=B-LOC N~ner=M-LOC b~ner=M-LOC c~ner=E-LOC'],
     ['a~NER=I-LOC b~NER=O c~NER=I-LOC', del(1), 'a~NER=I-LOC c~NER=B-LOC'],
     ['a~Gloss=I-am b~Gloss=I-am', insert(0), 'a~Gloss=I-am N b~Gloss=I-am'],
     ['a b~Cxn=X|CxnElt=2:X.A c~CxnElt=2:X.B,3:Y.A', del(0), 'b~Cxn=X|CxnElt=1:X.A c~CxnElt=1:X.B,2:Y.A'],

@@ -1,4 +1,4 @@
-// Names and chunks with a tag on each word, in IOB1, IOB2, IOBES or BILOU.
+// Names and chunks with a tag on each word, in IOB1, IOB2, IOBES, BMES or BILOU.
 import { Refusal } from '../../corpus/refusal';
 import { wordsOf, type Node } from '../draft';
 import { type Layer, quoteNodes, type Revision, spanAfter, valuesOf } from './layer';
@@ -6,7 +6,7 @@ import { type Layer, quoteNodes, type Revision, spanAfter, valuesOf } from './la
 export function holdsChunks(layer: Layer, nodes: Node[]): boolean {
   const values = valuesOf(layer, nodes);
   const mayHold = layer.isColumn || /^(?:NER?|Chunk|Name|(?:Named)?Entity)$/i.test(layer.name);
-  return mayHold && values.length > 0 && values.every((value) => /^(?:O$|[BIESLU]-)/.test(value));
+  return mayHold && values.length > 0 && values.every((value) => /^(?:O$|[BIMESLU]-)/.test(value));
 }
 
 interface Span {
@@ -22,9 +22,9 @@ function spansIn(layer: Layer, words: Node[]): Span[] {
   for (const node of words) {
     const tag = layer.get(node.word) ?? 'O';
     const type = tag.slice(2);
-    if ('IEL'.includes(tag[0]) && open?.type === type) open.words.push(node);
+    if ('IMEL'.includes(tag[0]) && open?.type === type) open.words.push(node);
     else if (tag !== 'O') spans.push((open = { type, words: [node], opensWithI: tag[0] === 'I' }));
-    if (!'BI'.includes(tag[0])) open = undefined;
+    if (!'BIM'.includes(tag[0])) open = undefined;
   }
   return spans;
 }
@@ -50,6 +50,7 @@ export function followChunks(layer: Layer, { before, after }: Revision): void {
   const oldWords = wordsOf(before.flat());
   const prefixes = valuesOf(layer, oldWords).map((tag) => tag[0]);
   const [end, single] = ['ES', 'LU'].find((pair) => prefixes.some((prefix) => pair.includes(prefix))) ?? [];
+  const inside = prefixes.includes('M') ? 'M' : 'I';
   const outside = prefixes.includes('O') || layer.isColumn ? 'O' : undefined;
   for (const words of after.map(wordsOf)) {
     const tags = new Map<Node, string>();
@@ -57,7 +58,7 @@ export function followChunks(layer: Layer, { before, after }: Revision): void {
       const touchesItsLike = tags.get(words[words.indexOf(members[0]) - 1])?.slice(2) === type;
       const first = (members.length === 1 && single) || (opensWithI && !touchesItsLike ? 'I' : 'B');
       members.forEach((node, n) =>
-        tags.set(node, `${n === 0 ? first : (n === members.length - 1 && end) || 'I'}-${type}`),
+        tags.set(node, `${n === 0 ? first : (n === members.length - 1 && end) || inside}-${type}`),
       );
     }
     for (const node of words) {
