@@ -35,3 +35,17 @@ test('an unsaved change of one accent stops the rewrite', async () => {
   const text = conllu('Café/NOUN/0/root').replaceAll('\n', '\r\n');
   expect(`${(await rewritten(text, text.replaceAll('é', 'è'))).bytes}`).toBe(text);
 });
+
+test('no edit is made in a file whose letters the editor cannot read', async () => {
+  const bytes = iconv.encode(conllu('Café/NOUN/0/root', 'Thé/noun/0/root'), 'latin1');
+  const editor = await startEditor({ 'a.conllu': bytes });
+  await editor.open('a.conllu', `${bytes}`);
+  const [fix] = await editor.actions(editor.at('a.conllu', 'noun'));
+  await editor.perform(fix);
+  await editor.until(() => editor.messages.some((message) => message.includes('would lose letters')));
+  expect(editor.text('a.conllu')).toBe(`${bytes}`);
+  await editor.close('a.conllu');
+  await editor.open('a.conllu', bytes.toString('latin1'));
+  await editor.perform((await editor.actions(editor.at('a.conllu', 'noun')))[0]);
+  expect(editor.text('a.conllu')).toBe(conllu('Café/NOUN/0/root', 'Thé/NOUN/0/root'));
+});

@@ -24,6 +24,7 @@ export { CorpusFile } from './documents/corpus-file';
 export { countLoneReturns } from './documents/lone-returns';
 export { sizeOf } from './documents/excerpt';
 export { type Location, positionAt, rangeOf, spanOfLine } from './documents/positions';
+export { isMisreadByEditor, refuseMisreadByEditor } from './documents/saving';
 export { applyChanges, editsOf } from './editing/alterations';
 export { allCertain, type Repair, repairsOf, reportsAt, saveAsUtf8, tidyingEdits } from './editing/fixes';
 export { retagAll, retaggingsOnOffer } from './editing/retag';

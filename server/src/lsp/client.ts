@@ -17,13 +17,16 @@ import {
   type ApplyOptions,
   asOne,
   CONFIGURATION_NAME,
+  CorpusFile,
   createFiles,
   type Edit,
   type Frontend,
+  isMisreadByEditor,
   type Location,
   type NewFile,
   partsOf,
   rangeOf,
+  refuseMisreadByEditor,
   saveOrSay,
   type Session,
 } from '../engine';
@@ -31,6 +34,9 @@ import type { Abilities } from './abilities';
 
 /** Editors are slow to apply more edits than this one by one. */
 const MOST_EDITS = 2000;
+
+const corporaIn = (alterations: Alteration[]): CorpusFile[] =>
+  alterations.flatMap((each) => ('file' in each && each.file instanceof CorpusFile ? each.file : []));
 
 export class Client implements Frontend {
   readonly running = new Set<Status['running'][number]>();
@@ -84,7 +90,12 @@ export class Client implements Frontend {
   /** Whether a code action can carry these edits itself. A transaction over several files has to go through `apply`. */
   canOffer(alterations: Alteration[]): boolean {
     const files = new Set(alterations.map((alteration) => ('file' in alteration ? alteration.file : undefined)));
-    return this.abilities.takesCodeActions && files.size <= 1 && !files.has(undefined);
+    return (
+      this.abilities.takesCodeActions &&
+      files.size <= 1 &&
+      !files.has(undefined) &&
+      !corporaIn(alterations).some(isMisreadByEditor)
+    );
   }
 
   /** With `preview`, an editor that can shows the changes for approval first. */
@@ -120,6 +131,7 @@ export class Client implements Frontend {
     ];
     if (edits.length && !this.abilities.appliesEdits)
       throw new Refusal('This editor takes no edits from a language server.');
+    corporaIn(edits).forEach(refuseMisreadByEditor);
     const edit = this.workspaceEdit(edits, preview ? label : undefined);
     const transaction = { label, parts: isPart ? [] : partsOf(edits), onToggle };
     createFiles(session, created);

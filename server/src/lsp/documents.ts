@@ -3,6 +3,7 @@ import path from 'node:path';
 import { DidChangeWatchedFilesNotification, TextDocumentSyncKind } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Cursor } from '../../../protocol/requests';
+import { orRefusal, Refusal } from '../corpus/refusal';
 import { CONFIGURATION_NAME, followChanges, WholeTransactions } from '../engine';
 import type { Feature } from './feature';
 import type { Server } from './server';
@@ -77,7 +78,8 @@ export const documents: Feature = {
       if (path.basename(name) === CONFIGURATION_NAME) return draft(name, text);
       // Its columns would pass for a corpus's.
       if (/^# twintree (decisions|baseline) /.test(text)) return;
-      const file = workspace.open(name, text, version);
+      const file = orRefusal(() => workspace.open(name, text, version));
+      if (file instanceof Refusal) return server.fail(file);
       transactions.opened(file);
       server.moveCursor(file, { line: 0, character: 0 });
       server.publish(file);

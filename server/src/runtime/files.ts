@@ -49,7 +49,8 @@ export const formatOfFile = (path: string, text: string, options: ReadOptions): 
 export async function readDocument(path: string, options: ReadOptions = {}): Promise<LoadedDocument> {
   const { text, ...saved } = decode(readWhole(path), path, options.encoding);
   const format = formatOfFile(path, text, options);
-  requireRoomToRead(path, text, format);
+  // Methods index or copy the sentences that they are given.
+  requireRoomToRead(path, text, format, { copies: 2 });
   const document = format.read(text);
   return { ...document, saved, problems: [...savedProblems(text, document.format.name, saved), ...document.problems] };
 }

@@ -8,7 +8,15 @@ import type { Block, Format, Problem } from '../formats/document';
 import { sumBy } from '../learn/numeric';
 
 /** Measured heap bytes, rounded up. A problem includes its report. */
-export const BYTES = { block: 300, word: 75, annotatedWord: 160, wordInPhrases: 650, link: 75, problem: 1500 };
+export const BYTES = {
+  block: 300,
+  word: 75,
+  annotatedWord: 160,
+  wordInPhrases: 650,
+  link: 75,
+  problem: 1500,
+  analysedWord: 600,
+};
 
 /** The collector needs room too, and the limit includes the space for new objects. */
 const [SHARE, RESERVED] = [0.8, 48 * 2 ** 20];
@@ -50,9 +58,9 @@ export function requireRoomToRead(
   file: string,
   text: string,
   format: Format,
-  problemsIn = (blocks: Block[]): Problem[] => blocks.flatMap(({ problems }) => problems),
+  { copies = 1, problemsIn = (blocks: Block[]): Problem[] => blocks.flatMap(({ problems }) => problems) },
 ): void {
-  // No text takes more than a block and a problem for each character.
+  // Sampling costs time, and few files could come near the limit.
   if (hasRoomFor(text.length * (BYTES.block + BYTES.problem)) || text.length < 4 * WINDOW) return;
   const count = Math.min(16, 2 + Math.floor(text.length / 2 ** 22));
   const blocks = Array.from({ length: count }, (_, n) => {
@@ -63,5 +71,5 @@ export function requireRoomToRead(
   }).flat();
   const sampled = sumBy(blocks, bytesOfBlock) + BYTES.problem * problemsIn(blocks).length;
   const share = sumBy(blocks, ({ source }) => source.length) / text.length;
-  requireRoom(sampled / share, file, 'reading this file');
+  requireRoom((copies * sampled) / share, file, 'reading this file');
 }

@@ -2,10 +2,13 @@
 import type { Analysis } from '../../checks/detection/analysis';
 import type { Depth } from '../../checks/detection/weights';
 import type { Corpus } from '../../corpus/corpus';
+import { sumBy } from '../../learn/numeric';
 import { cacheKey, readCache, writeCache } from '../../runtime/cache';
 import { readAll, readBitext } from '../../runtime/files';
 import { stampOf } from '../../runtime/folders';
 import type { JobOptions } from '../../runtime/jobs';
+import { BYTES, requireRoom } from '../../runtime/memory';
+import { sizeOf } from '../documents/excerpt';
 import { plainCorpus } from '../parallel/plain';
 import type { Parallel } from '../parallel/types';
 import { pairUnitsOf } from '../parallel/units';
@@ -29,6 +32,8 @@ export class Snapshot {
 
   constructor(private readonly parallel: Parallel) {
     parallel.settle();
+    const words = sumBy(parallel.files, (file) => sizeOf(file).words);
+    requireRoom(words * BYTES.analysedWord, parallel.title, 'analysing this corpus');
     this.corpus = plainCorpus(parallel);
     this.key = cacheKey('analysis', inputsOf(parallel, this.corpus));
   }

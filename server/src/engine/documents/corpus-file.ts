@@ -5,7 +5,7 @@ import type { Sentence } from '../../corpus/sentence';
 import { detectTagSet, type TagSet } from '../../corpus/tagsets';
 import { formatOrUnread } from '../../formats';
 import { HEAD_LENGTH, holdsContent, indexAtOffset, textBetween, textOf } from '../../formats/blocks';
-import type { Block, Document, Edit, Format } from '../../formats/document';
+import type { Block, Document, Edit, Format, Problem } from '../../formats/document';
 import { decode, type Saved } from '../../formats/encoding';
 import { composed } from '../../formats/lines';
 import { savedProblems } from '../../formats/saved';
@@ -59,13 +59,14 @@ export class CorpusFile implements TextFile {
     public tokenize = false,
   ) {
     const format = this.formatOf(text);
-    requireRoomToRead(path, text, format, (blocks) => {
+    const problemsIn = (blocks: Block[]): Problem[] => {
       const standard = standardOf(
         { format, blocks, entries: blocks.filter(holdsContent), problems: [] },
         configuration,
       );
       return blocks.flatMap((block) => validateBlock(block, standard));
-    });
+    };
+    requireRoomToRead(path, text, format, { problemsIn });
     this.document = format.read(text);
     this.tracker = new BlockTracker(this.blocks);
     this.loneReturns = new LoneReturns(this.blocks);

@@ -38,6 +38,20 @@ export function saveFiles(rewrites: Rewrite[]): void {
   writeFiles(rewrites.map((each) => ({ path: each.file.path, data: bytesOf(each), expected: each.file.stamp })));
 }
 
+/** Whether an editor shows U+FFFD for some of the file's bytes, or would on opening it. Its save would lose them. */
+export function isMisreadByEditor({ saved = UTF_8, isOpen, blocks }: CorpusFile): boolean {
+  if (!saved.damaged && (saved.byteOrderMark || /^utf/.test(saved.encoding))) return false;
+  return !isOpen || blocks.some(({ source }) => source.includes('\ufffd'));
+}
+
+export function refuseMisreadByEditor(file: CorpusFile): void {
+  if (!isMisreadByEditor(file)) return;
+  throw new Refusal(
+    `${file.name} is not sound UTF-8, and the editor would lose letters in saving it. ` +
+      'Open it with its own encoding, or mend what its findings report, and try again.',
+  );
+}
+
 /** Rewrites a file that is open in an editor as UTF-8 with LF line ends. */
 export function resaveAsUtf8(file: CorpusFile): void {
   const expected = stampOf(file.path);
