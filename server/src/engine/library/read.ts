@@ -85,7 +85,10 @@ export async function read(files: string | readonly string[] = [], options: Read
   return new LoadedCorpus(...setUp([files].flat(), options));
 }
 
-/** `read` for a corpus that is not edited or mined, so that a large file by itself need not be held in memory. */
+/**
+ * `read` for a corpus that is not edited or mined, so that a large file by itself need not be held in memory.
+ * @internal
+ */
 export async function readToValidate(names: string[], options: ReadOptions): Promise<LoadedCorpus> {
   const [plans, configuration, spellings] = setUp(names, options);
   const named = plans.flatMap(filesOf);

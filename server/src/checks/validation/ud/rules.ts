@@ -3,9 +3,9 @@ import type { Severity } from '../../../formats/document';
 import type { Rule } from '../../finding';
 
 /** A code, what is wrong, and what the fix does or why it matters. */
-type Row = [code: string, summary: string, detail?: string];
+type RuleEntry = [code: string, summary: string, detail?: string];
 
-const LINES: Row[] = [
+const LINES: RuleEntry[] = [
   ['invalid-line', 'A line is not a word, a comment or blank.', 'A byte order mark before the first line counts too.'],
   [
     'misplaced-comment',
@@ -59,7 +59,7 @@ const LINES: Row[] = [
   ['overlapping-word-intervals', 'Two ranges share a word.'],
 ];
 
-const ANNOTATION: Row[] = [
+const ANNOTATION: RuleEntry[] = [
   ['invalid-head', 'HEAD is missing or is not a number.', 'A sentence or a file without any heads is reported once.'],
   ['unknown-head', 'HEAD names no word of the sentence.'],
   ['head-self-loop', 'A word is its own head.'],
@@ -161,26 +161,26 @@ const ANNOTATION: Row[] = [
   ['spaceafter-mwt-node', 'A word inside a multiword token has `SpaceAfter=No`.', 'It belongs on the range line.'],
 ];
 
-const MISC_HINTS: Row[] = [
+const MISC_HINTS: RuleEntry[] = [
   ['empty-misc', 'MISC has an empty item.', 'A bar cannot be escaped, so one inside a value splits it.'],
   ['empty-misc-key', 'An item of MISC has a value but no name.'],
   ['misc-extra-space', 'A name or value in MISC starts or ends with white space.', 'The fix removes it.'],
   ['misc-attr-typo', 'A name in MISC differs from a standard one only in case.', 'The fix corrects it.'],
 ];
 
-const GUIDELINES: Row[] = [
+const GUIDELINES: RuleEntry[] = [
   ['0-is-not-root', 'A word with HEAD 0 is not `root`.', 'The fix relabels it.'],
   ['root-is-not-0', 'A word with a head is labelled `root`.'],
   ['enhanced-0-is-not-root', 'An edge from 0 in DEPS is not `root`.'],
   ['enhanced-root-is-not-0', 'An edge from another node in DEPS is `root`.'],
-  ...['advmod', 'aux', 'case', 'cc', 'cop', 'det', 'expl', 'mark', 'nummod', 'punct'].map((relation): Row => [
+  ...['advmod', 'aux', 'case', 'cc', 'cop', 'det', 'expl', 'mark', 'nummod', 'punct'].map((relation): RuleEntry => [
     `rel-upos-${relation}`,
     `A word's tag does not go with \`${relation}\`.`,
     '`ExtPos` counts in place of UPOS. The fix offers the usual tag, but the relation may be what is wrong.',
   ]),
   ['rel-upos-fixed', 'A proper noun is part of a `fixed` expression.', 'Names are joined by `flat`.'],
   ['upos-rel-punct', 'A PUNCT is attached as something other than `punct` or `root`.'],
-  ...['appos', 'conj', 'fixed', 'flat', 'goeswith'].map((relation): Row => [
+  ...['appos', 'conj', 'fixed', 'flat', 'goeswith'].map((relation): RuleEntry => [
     `right-to-left-${relation}`,
     `A word attached as \`${relation}\` comes before its head.`,
     'The first word heads the others.',
@@ -196,7 +196,7 @@ const GUIDELINES: Row[] = [
     'A nominal that is no predicate has an `obl`.',
     'The fix relabels it `nmod`, but the head may be what is wrong.',
   ],
-  ...['aux-cop', 'cc', 'clf', 'det', 'fixed', 'goeswith', 'mark-case', 'punct'].map((kind): Row => [
+  ...['aux-cop', 'cc', 'clf', 'det', 'fixed', 'goeswith', 'mark-case', 'punct'].map((kind): RuleEntry => [
     `leaf-${kind}`,
     `A word attached as \`${kind.replace('-', '` or `')}\` has a dependent that it cannot have.`,
     "The fix attaches the dependent to that word's own head.",
@@ -223,7 +223,7 @@ const GUIDELINES: Row[] = [
   ['edeps-identical-to-basic-trees', 'DEPS only copies the basic trees in the whole file.'],
 ];
 
-const GUIDELINE_HINTS: Row[] = [
+const GUIDELINE_HINTS: RuleEntry[] = [
   ['pron-det-without-prontype', 'A pronoun or determiner has no `PronType`.', 'Only treebanks with features need it.'],
   ['verbform-fin-without-mood', 'A finite verb has no `Mood`.'],
   ['fixed-without-extpos', 'A `fixed` expression has no `ExtPos`.'],
@@ -232,7 +232,7 @@ const GUIDELINE_HINTS: Row[] = [
   ['orphan-parent', 'The head of an `orphan` is not attached as a clause would be.'],
 ];
 
-const LANGUAGE: Row[] = [
+const LANGUAGE: RuleEntry[] = [
   ['feature-unknown', "A feature is not in the language's list."],
   ['feature-value-unknown', "A feature's value is not in the language's list."],
   ['feature-upos-not-permitted', 'The language does not use this feature with this tag.'],
@@ -243,13 +243,13 @@ const LANGUAGE: Row[] = [
   ['cop-lemma', "A `cop` is not in the language's list of copulas."],
 ];
 
-const NOT_UD: Row = [
+const NOT_UD: RuleEntry = [
   'not-ud',
   'The file has tags, features or relations of another scheme.',
   "Its lines, ids, trees and text are checked, and so is any column that does follow UD. Setting a level applies all of UD's rules.",
 ];
 
-const GROUPS: { rows: Row[]; level: number; severity: Severity; origin: string }[] = [
+const GROUPS: { rows: RuleEntry[]; level: number; severity: Severity; origin: string }[] = [
   { rows: LINES, level: 1, severity: 'error', origin: 'An error at level 1 of UD validation.' },
   { rows: ANNOTATION, level: 2, severity: 'error', origin: 'An error at level 2 of UD validation.' },
   { rows: MISC_HINTS, level: 2, severity: 'hint', origin: 'A warning at level 2 of UD validation.' },
