@@ -8,8 +8,8 @@ import { type AlignmentModel, alignPair } from '../methods/align/aligner';
 import { readLinks, tell } from '../runtime/files';
 import type { JobOptions } from '../runtime/jobs';
 import { alignCorpus } from './alignment/alignment';
+import { readBitexts } from './pairing';
 import type { FilePair } from './training';
-import { readBitexts } from './training-data';
 
 export interface LinkSources extends JobOptions {
   /** A link file, which wins over all else. */

@@ -3,8 +3,8 @@ import type { Analysis } from '../../checks/detection/analysis';
 import type { Depth } from '../../checks/detection/weights';
 import type { Corpus } from '../../corpus/corpus';
 import { sumBy } from '../../learn/numeric';
+import { readBitexts } from '../../models/pairing';
 import { cacheKey, readCache, writeCache } from '../../runtime/cache';
-import { readAll, readBitext } from '../../runtime/files';
 import { stampOf } from '../../runtime/folders';
 import type { JobOptions } from '../../runtime/jobs';
 import { BYTES, requireRoom } from '../../runtime/memory';
@@ -46,7 +46,7 @@ export class Snapshot {
     const stored = await this.stored(depth);
     if (stored) return stored;
     const { plan, files, analysis: earlier } = this.parallel;
-    const bitext = await readAll(plan.bitext, ({ source, target }) => readBitext(source, target, { raw: 'detect' }));
+    const bitext = await readBitexts(plan.bitext?.map(({ source, target }) => [source, target]));
     const { tagSets } = files[0].configuration;
     const analysis = await analyse(this.corpus, { ...options, depth, bitexts: [bitext], tagSets, earlier });
     await writeCache(`${this.key}-${depth}`, analysis);

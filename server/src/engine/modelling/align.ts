@@ -15,6 +15,7 @@ import { streamPairs, warningAbout } from '../../models/alignment/alignment-inpu
 import { withProjectedStructure } from '../../models/alignment/alignment-loop';
 import { threadsFor, workInThreads } from '../../models/alignment/alignment-threads';
 import { loadModel, saveModel } from '../../models/model-file';
+import { withoutSlipped } from '../../models/pairing';
 import type { FilePair } from '../../models/training';
 import { readLinks } from '../../runtime/files';
 import type { JobOptions } from '../../runtime/jobs';
@@ -90,10 +91,13 @@ async function addWanted(builder: BitextBuilder, options: AlignOptions): Promise
       throw new Refusal(
         `${file}: link ${linkName(stray)} of pair ${wanted.count} is out of range. Links count from 0, source first.`,
       );
+    // Whoever confirmed a link has seen that the sentences belong together.
+    if (links?.length) read.slipped = false;
     const warning = warningAbout(read);
     if (warning) wanted.warnings.push(warning);
-    if (options.reproject) wanted.kept.push(pair);
-    builder.add(pair, links);
+    const usable = read.slipped ? { ...pair, source: { words: [] } } : pair;
+    if (options.reproject) wanted.kept.push(usable);
+    builder.add(usable, links);
   }
   if (confirmed.length > wanted.count) {
     throw new Refusal(
@@ -110,7 +114,8 @@ async function run(
   saved?: AlignmentModel,
 ): Promise<Outcome> {
   for (const files of options.bitext ?? []) {
-    for await (const pair of streamPairs(files, { raw: 'detect', encoding: options.encoding })) builder.add(pair);
+    const pairs = streamPairs(files, { raw: 'detect', encoding: options.encoding });
+    for await (const pair of withoutSlipped(pairs, ({ places }) => places.target)) builder.add(pair);
   }
   const encoded = builder.finish(count);
   const threads = options.threads ?? threadsFor(encoded.bitext.sourceLengths.length);

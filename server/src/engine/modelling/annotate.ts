@@ -5,7 +5,7 @@ import { MODEL_KINDS } from '../../models/kinds';
 import { linksEachPairAlone, type LinkSources, withLinks } from '../../models/links';
 import { loadModel } from '../../models/model-file';
 import type { Annotated, AnnotationItem, AnnotationSettings, FilePair, ModelKind } from '../../models/training';
-import { pairInOrder, withTranslations } from '../../models/training-data';
+import { pairInOrder, withTranslations } from '../../models/pairing';
 import { readCandidates, type ReadOptions, readSentences } from '../../runtime/files';
 import { streamSentences } from '../../runtime/streamed-files';
 import type { JobOptions } from '../../runtime/jobs';
@@ -66,7 +66,7 @@ async function translatedItems(
   for await (const item of itemsIn(request, kind)) items.push(item);
   const sources = await readSentences(request.source, sourceOptions(request));
   const targets = items.map(({ sentence }) => sentence);
-  const pairs = withTranslations(sources, targets, [request.source, request.file]);
+  const pairs = withTranslations(sources, targets, [request.source, request.file], request.links);
   // A shard need not link the other shards' pairs.
   const linked = linksEachPairAlone(linking) ? undefined : await withLinks(pairs, linking);
   return items.map((item, n) => ({ ...item, source: pairs[n].source, alignment: linked?.pairs[n] }));

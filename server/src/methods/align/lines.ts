@@ -1,6 +1,7 @@
 // Sentence alignment, one to one, for texts that have slipped out of step: dynamic programming over lengths (as in Gale
 // and Church 1993) and cognates. It needs no model, since one trained on slipped lines would know nothing.
 import type { Sentence } from '../../corpus/sentence';
+import { memoised } from '../../corpus/values';
 import { getOrAdd } from '../../learn/collections';
 import { dot, mean } from '../../learn/numeric';
 import { type Lists, ListsBuilder } from './buffers';
@@ -22,12 +23,14 @@ export function logLengths(sentences: readonly Sentence[]): Float64Array {
 
 const logLength = ({ words }: Sentence): number => Math.log(words.reduce((sum, { form }) => sum + form.length, 8));
 
+/** A stream is matched a part at a time, and the parts share most of their words. */
+const anchorSpelling = memoised((form) => spellingOf(fold(form.toLowerCase())).slice(0, 5), 200_000);
+
 /** Anchors are spellings that both texts use about as often: names, numbers, marks and cognates. */
 function findAnchors(sides: (readonly Sentence[])[]): { lists: Lists[]; weights: Float64Array } {
   const byForm = new Map<string, number>();
   const bySpelling = new Map<string, number>();
-  const anchorOf = (form: string): number =>
-    getOrAdd(bySpelling, spellingOf(fold(form.toLowerCase())).slice(0, 5), () => bySpelling.size);
+  const anchorOf = (form: string): number => getOrAdd(bySpelling, anchorSpelling(form), () => bySpelling.size);
   const lists = sides.map((sentences) => {
     const builder = new ListsBuilder();
     for (const { words } of sentences) {

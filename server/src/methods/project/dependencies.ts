@@ -1,6 +1,7 @@
 // Direct projection of dependencies over links (after Hwa and others 2005).
 import type { Link, Pair } from '../../corpus/pair';
-import { dominates, ROOT, type Word } from '../../corpus/sentence';
+import { ROOT, type Word } from '../../corpus/sentence';
+import { getOrAdd } from '../../learn/collections';
 
 export type PairWithLinks = Pair & { links: readonly Link[] };
 
@@ -18,18 +19,31 @@ const SKIPPED_HEAD = 0.5;
 
 /** For each source word, the target word that stands for it. No target word stands for two. */
 function counterparts(words: readonly Word[], links: readonly Link[]): (Counterpart | undefined)[] {
-  const shares = (a: Link, b: Link): boolean => a !== b && (a.source === b.source || a.target === b.target);
+  const [ofSource, ofTarget] = [new Map<number, Link[]>(), new Map<number, Map<number, number>>()];
+  for (const link of links) {
+    getOrAdd(ofSource, link.source, () => []).push(link);
+    const sources = getOrAdd(ofTarget, link.target, () => new Map<number, number>());
+    sources.set(link.source, (sources.get(link.source) ?? 0) + 1);
+  }
+  const isShared = ({ source, target }: Link): boolean =>
+    ofSource.get(source)?.length !== 1 || ofTarget.get(target)?.size !== 1;
   // Where several words share a translation, it stands for the one that heads the others.
-  const isBelow = (link: Link, other: Link): boolean =>
-    other.target === link.target && other !== link && dominates(words, other.source, link.source);
-  const highest = links.filter((link) => !links.some((other) => isBelow(link, other)));
+  const isBelow = ({ source, target }: Link): boolean => {
+    const sources = ofTarget.get(target);
+    if (sources?.get(source) !== 1) return true;
+    let at = sources.size > 1 ? (words[source].head ?? ROOT) : ROOT;
+    for (let steps = 0; at !== ROOT && at !== source && steps < words.length; steps++, at = words[at].head ?? ROOT)
+      if (sources.has(at)) return true;
+    return false;
+  };
+  const highest = links.filter((link) => !isBelow(link));
   highest.sort((a, b) => (b.strength ?? 1) - (a.strength ?? 1) || b.target - a.target);
   const found = words.map((): Counterpart | undefined => undefined);
   const taken = new Set<number>();
   for (const link of highest) {
     if (found[link.source] || taken.has(link.target)) continue;
     taken.add(link.target);
-    const reliability = (link.strength ?? 1) * (links.some((other) => shares(link, other)) ? SHARED_LINK : 1);
+    const reliability = (link.strength ?? 1) * (isShared(link) ? SHARED_LINK : 1);
     found[link.source] = { word: link.target, reliability };
   }
   return found;

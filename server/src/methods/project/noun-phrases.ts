@@ -9,7 +9,9 @@ import {
   ROOT,
   type Sentence,
   type Word,
+  wordsIn,
 } from '../../corpus/sentence';
+import { getOrAdd } from '../../learn/collections';
 
 export interface NounPhrase extends Chunk {
   head: number;
@@ -91,8 +93,13 @@ export function projectNounPhrases(
   links: readonly Link[],
   isDeterminer: (targetWord: number) => boolean = () => false,
 ): PhraseProjection {
+  const places = new Map<number, number[]>();
+  links.forEach(({ source }, at) => getOrAdd(places, source, () => []).push(at));
   const phrases = sourcePhrases.flatMap((source): ProjectedPhrase[] => {
-    const own = links.filter((link) => link.source >= source.from && link.source < source.to);
+    const own = wordsIn(source)
+      .flatMap((word) => places.get(word) ?? [])
+      .sort((a, b) => a - b)
+      .map((at) => links[at]);
     if (own.length === 0) return [];
     const reached = [...new Set(own.map((link) => link.target))].sort((a, b) => a - b);
     const [from, to] = [reached[0], reached[reached.length - 1] + 1];
@@ -102,15 +109,26 @@ export function projectNounPhrases(
   for (const phrase of phrases) {
     if (phrase.from > 0 && !isDeterminer(phrase.from) && isDeterminer(phrase.from - 1)) phrase.from--;
   }
-  const conflicts = phrases.flatMap((phrase, n): PhraseProjection['conflicts'] =>
-    phrases.filter((other, k) => k > n && overlap(phrase, other)).map((other) => [phrase, other]),
-  );
-  return { phrases, conflicts };
+  return {
+    phrases,
+    // Every two phrases are compared, and few callers ask.
+    get conflicts() {
+      return phrases.flatMap((phrase, n): PhraseProjection['conflicts'] =>
+        phrases.filter((other, k) => k > n && overlap(phrase, other)).map((other) => [phrase, other]),
+      );
+    },
+  };
 }
 
 /** Left to right, without any phrase of which an earlier one in the list has a part. */
 export function withoutOverlaps<T extends Chunk>(phrases: readonly T[]): T[] {
   const kept: T[] = [];
-  for (const phrase of phrases) if (!kept.some((other) => overlap(phrase, other))) kept.push(phrase);
+  const taken = new Set<number>();
+  for (const phrase of phrases) {
+    const words = wordsIn(phrase);
+    if (words.some((word) => taken.has(word))) continue;
+    for (const word of words) taken.add(word);
+    kept.push(phrase);
+  }
   return kept.sort((a, b) => a.from - b.from);
 }

@@ -1,5 +1,5 @@
 // Makes a guessed tree obey the rules that Universal Dependencies sets for every language.
-import { baseRelation, dependentsOf, dominates, ROOT, type Word } from '../../corpus/sentence';
+import { baseRelation, dependentsOf, ROOT, type Word } from '../../corpus/sentence';
 
 const among = (labels: string, label = ''): boolean => labels.split(' ').includes(label);
 
@@ -26,15 +26,21 @@ export function goesWith(upos: string | undefined, deprel: string): boolean {
   return !Object.hasOwn(ONLY_FOR, relation) || among(ONLY_FOR[relation], upos);
 }
 
-/** Whether the word can hang from `head` with no arc crossing, and with all that lies between below `head`. */
-function fitsUnder(words: readonly Word[], word: number, head: number): boolean {
-  const [from, to] = [Math.min(word, head), Math.max(word, head)];
-  return words.every((other, n) => {
-    if (other.head === undefined || n === word) return true;
-    const inside = (at: number): boolean => at > from && at < to;
-    const outside = (at: number): boolean => at < from || at > to;
-    return inside(n) ? !outside(other.head) && dominates(words, head, n) : !(outside(n) && inside(other.head));
-  });
+/** Whether a word without dependents can hang from `head` with no arc crossing. Most faults lie near the word. */
+function fitsUnder(words: readonly Word[], dependents: Set<number>[], word: number, head: number): boolean {
+  const outside = (at: number): boolean => at < Math.min(word, head) || at > Math.max(word, head);
+  const step = Math.sign(head - word);
+  for (let n = word + step; n !== head; n += step) {
+    if (outside(words[n].head ?? n)) return false;
+    for (const dependent of dependents[n]) if (outside(dependent)) return false;
+  }
+  return true;
+}
+
+function pathUp(words: readonly Word[], from: number): number[] {
+  const path: number[] = [];
+  for (let at = from; at !== ROOT; at = words[at].head ?? ROOT) path.push(at);
+  return path;
 }
 
 function attachPunctuation(words: Word[], marks: number[]): void {
@@ -46,10 +52,14 @@ function attachPunctuation(words: Word[], marks: number[]): void {
     if (isMark.has(n)) word.head = neighbour;
     else neighbour = n;
   });
+  const dependents = dependentsOf(words).map((own) => new Set(own));
   for (const n of marks.toReversed()) {
-    const above: number[] = [];
-    for (let head = words[n].head ?? ROOT; head !== ROOT; head = words[head].head ?? ROOT) above.unshift(head);
-    words[n].head = [wanted[n], ...above].find((head) => fitsUnder(words, n, head)) ?? words[n].head;
+    const old = words[n].head as number;
+    const fits = (head: number): boolean => fitsUnder(words, dependents, n, head);
+    const head = fits(wanted[n]) ? wanted[n] : (pathUp(words, old).findLast(fits) ?? old);
+    dependents[old].delete(n);
+    dependents[head].add(n);
+    words[n].head = head;
   }
 }
 

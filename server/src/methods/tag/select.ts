@@ -1,5 +1,7 @@
 // Which sentences to annotate first: maximum word coverage (Xi and Hwa 2005).
+import { getOrAdd } from '../../learn/collections';
 import { seeded, shuffle } from '../../learn/random';
+import { Tournament } from '../../learn/tournament';
 
 export const SELECTION_METHODS = {
   coverage: 'maximum word coverage, with each word weighted by how often it occurs',
@@ -30,6 +32,9 @@ class Coverage {
   tokens = 0;
   private readonly covers: Int32Array;
   private readonly holders: number[][];
+  /** Among sentences of one length, the same one wins for each token and in all. */
+  private readonly byLength = new Map<number, Tournament>();
+  private readonly seats: number[];
 
   constructor(
     private readonly types: number[][],
@@ -40,26 +45,37 @@ class Coverage {
     this.holders = typeWeights.map(() => []);
     types.forEach((own, sentence) => own.forEach((type) => this.holders[type].push(sentence)));
     this.gains = Float64Array.from(types, (own) => own.reduce((total, type) => total + typeWeights[type], 0));
+    const merit = (sentence: number): number => (this.chosen.has(sentence) ? -1 : this.gains[sentence]);
+    const groups = new Map<number, number[]>();
+    this.seats = lengths.map((length, n) => getOrAdd(groups, length, () => []).push(n) - 1);
+    for (const [length, group] of groups) if (length > 0) this.byLength.set(length, new Tournament(group, merit));
+  }
+
+  private touch(sentence: number): void {
+    this.byLength.get(this.lengths[sentence])?.touch(this.seats[sentence]);
   }
 
   toggle(sentence: number): void {
     const step = this.chosen.delete(sentence) ? -1 : 1;
     if (step > 0) this.chosen.add(sentence);
     this.tokens += step * this.lengths[sentence];
+    this.touch(sentence);
     for (const type of this.types[sentence]) {
       if ((this.covers[type] += step) !== Math.max(step, 0)) continue;
-      for (const holder of this.holders[type]) this.gains[holder] -= step * this.typeWeights[type];
+      for (const holder of this.holders[type]) {
+        this.gains[holder] -= step * this.typeWeights[type];
+        this.touch(holder);
+      }
     }
   }
 
   /** The sentence that fits the budget and adds most, for each of its tokens or in all; -1 if none fits. */
   best(budget: number, perToken: boolean): number {
-    const { gains, lengths } = this;
     let [winner, top] = [-1, -1];
-    for (let n = 0; n < gains.length; n++) {
-      if (lengths[n] === 0 || this.tokens + lengths[n] > budget) continue;
-      const gain = perToken ? gains[n] / lengths[n] : gains[n];
-      if (gain > top && !this.chosen.has(n)) [winner, top] = [n, gain];
+    for (const [length, tournament] of this.byLength) {
+      const n = this.tokens + length > budget ? -1 : tournament.winner();
+      const gain = n < 0 ? -1 : this.gains[n] / (perToken ? length : 1);
+      if (gain > top || (gain === top && n < winner)) [winner, top] = [n, gain];
     }
     return winner;
   }

@@ -1,19 +1,18 @@
 // Feeds files to the aligner sentence by sentence, so that a large corpus is never held as objects.
-import type { Pair } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Sentence } from '../../corpus/sentence';
 import { formatCount } from '../../corpus/wording';
 import type { Block } from '../../formats/document';
 import { whyUnaligned } from '../../methods/align/bitext';
-import { pairSentences } from '../../methods/align/sentence-pairing';
 import { type ReadOptions, refuseMisreadBlock } from '../../runtime/files';
 import { streamBlocks } from '../../runtime/streamed-files';
+import { carefulPairing, markingSlips, type StreamedPair } from '../pairing';
 
 /** Two files, or one that holds both sides. */
 type BitextFiles = [source: string, target?: string];
 
 /** A pair, with where each side stands and whatever kept it from being read. */
-export interface LocatedPair extends Pair {
+export interface LocatedPair extends StreamedPair {
   places: { source: string; target: string };
   fault?: string;
 }
@@ -73,7 +72,7 @@ const unpaired = ({ place }: Entry, otherFile: string, count: number): Refusal =
 
 /** A pair for each target sentence, by the ids that the two treebanks share or else by position. */
 function pairsByIds(sources: Entry[], targets: Entry[], files: string[]): LocatedPair[] {
-  const { by, partners } = pairSentences(
+  const { by, partners } = carefulPairing(
     sources.map(({ sentence }) => sentence),
     targets.map(({ sentence }) => sentence),
   );
@@ -84,7 +83,7 @@ function pairsByIds(sources: Entry[], targets: Entry[], files: string[]): Locate
   return targets.map((target, n) => {
     const fault = `${target.place}: no sentence of ${files[0]} has this ${by}.`;
     const source = sources[by === 'position' ? n : partners[n]] ?? { ...target, sentence: { words: [] }, fault };
-    return pairOf(source, target);
+    return { ...pairOf(source, target), slipped: by === 'position' ? undefined : false };
   });
 }
 
@@ -109,10 +108,13 @@ async function* pairsOfTwo(files: string[], options: ReadOptions): AsyncGenerato
 }
 
 export const streamPairs = ([source, target]: BitextFiles, options: ReadOptions): AsyncGenerator<LocatedPair> =>
-  target === undefined || target === source ? pairsOfOne(source, options) : pairsOfTwo([source, target], options);
+  markingSlips(
+    target === undefined || target === source ? pairsOfOne(source, options) : pairsOfTwo([source, target], options),
+  );
 
 /** Why a pair gets no links, as `file:line: cause`. */
 export function warningAbout(pair: LocatedPair): string | undefined {
   const why = whyUnaligned(pair);
-  return why && (pair.fault ?? `${pair.places[why.side]}: the ${why.side} ${why.cause}.`);
+  if (why) return pair.fault ?? `${pair.places[why.side]}: the ${why.side} ${why.cause}.`;
+  return pair.slipped ? `${pair.places.target}: the two sides have slipped out of step here.` : undefined;
 }

@@ -8,6 +8,7 @@ import { type BilingualParser, parsedText } from '../../methods/parse/bilingual'
 import type { ParsedText } from '../../methods/parse/subtrees/lists-and-rules';
 import { streamSentences } from '../../runtime/streamed-files';
 import { loadModel } from '../model-file';
+import { markingSlips, type StreamedPair, withoutSlipped } from '../pairing';
 import { countSubtrees, linesOf, type Shard } from './subtree-counts';
 
 export interface TextRequest {
@@ -33,13 +34,13 @@ function linksOn(line: string, pair: Pair, place: string): Link[] {
   });
 }
 
-async function* parsedTextOf(request: TextRequest): AsyncGenerator<ParsedText> {
-  const { file, source: sourceFile, links: linkFile, shard = { index: 1, count: 1 }, tokenize } = request;
-  if (linkFile && !sourceFile) throw new Refusal('--links is of no use without --source.');
-  const model = request.model ? (await loadModel<BilingualParser>(request.model, ['parser'])).data : undefined;
-  if (model && sourceFile && !linkFile && !model.aligner) {
-    throw new Refusal(`${request.model} was trained without translations, so it cannot align. Give --links.`);
-  }
+/** A sentence with the next one of the source and the next line of links. Without a source, `source` is empty. */
+interface Row extends StreamedPair {
+  number: number;
+  line?: string;
+}
+
+async function* rowsOf({ file, source: sourceFile, links: linkFile, tokenize }: TextRequest): AsyncGenerator<Row> {
   const sources = sourceFile ? streamSentences(sourceFile, { tokenize }) : undefined;
   const lines = linkFile ? linesOf(linkFile) : undefined;
   let number = 0;
@@ -48,21 +49,10 @@ async function* parsedTextOf(request: TextRequest): AsyncGenerator<ParsedText> {
       throw new Refusal(`${name}: this file ends before sentence ${number} of ${file}. They must pair one to one.`);
     return next?.value;
   };
-  const requireTree = (sentence: Sentence | undefined, name?: string): void => {
-    if (!sentence?.words.length || hasHeads(sentence)) return;
-    throw new Refusal(
-      `${name}: sentence ${number} has no dependency tree. Parse it first, or give a --model that can.`,
-    );
-  };
   for await (const target of streamSentences(file, { tokenize })) {
     number++;
-    const source = take(await sources?.next(), sourceFile);
-    const line = take(lines?.next(), linkFile);
-    if ((number - 1) % shard.count !== shard.index - 1) continue;
-    const links = source && line !== undefined ? linksOn(line, { source, target }, `${linkFile}:${number}`) : undefined;
-    if (!model) requireTree(target, file);
-    if (!model?.source) requireTree(source, sourceFile);
-    yield model ? parsedText(model, target, source, links && alignmentOf(links)) : { target, source, links };
+    const source = take(await sources?.next(), sourceFile) ?? { words: [] };
+    yield { source, target, number, line: take(lines?.next(), linkFile) };
   }
   const requireEnd = (next: IteratorResult<unknown> | undefined, name?: string): void => {
     if (!next || next.done) return;
@@ -71,6 +61,31 @@ async function* parsedTextOf(request: TextRequest): AsyncGenerator<ParsedText> {
   };
   requireEnd(await sources?.next(), sourceFile);
   requireEnd(lines?.next(), linkFile);
+}
+
+async function* parsedTextOf(request: TextRequest): AsyncGenerator<ParsedText> {
+  const { file, source: sourceFile, links: linkFile, shard = { index: 1, count: 1 } } = request;
+  if (linkFile && !sourceFile) throw new Refusal('--links is of no use without --source.');
+  const model = request.model ? (await loadModel<BilingualParser>(request.model, ['parser'])).data : undefined;
+  if (model && sourceFile && !linkFile && !model.aligner) {
+    throw new Refusal(`${request.model} was trained without translations, so it cannot align. Give --links.`);
+  }
+  const rows = rowsOf(request);
+  const usable = sourceFile ? withoutSlipped(markingSlips(rows), ({ number }) => `${file}, sentence ${number}`) : rows;
+  for await (const { target, number, line, ...row } of usable) {
+    if ((number - 1) % shard.count !== shard.index - 1) continue;
+    const source = sourceFile ? row.source : undefined;
+    const requireTree = (sentence: Sentence | undefined, name?: string): void => {
+      if (!sentence?.words.length || hasHeads(sentence)) return;
+      throw new Refusal(
+        `${name}: sentence ${number} has no dependency tree. Parse it first, or give a --model that can.`,
+      );
+    };
+    const links = source && line !== undefined ? linksOn(line, { source, target }, `${linkFile}:${number}`) : undefined;
+    if (!model) requireTree(target, file);
+    if (!model?.source) requireTree(source, sourceFile);
+    yield model ? parsedText(model, target, source, links && alignmentOf(links)) : { target, source, links };
+  }
 }
 
 /** The text of a counts file, piece by piece. */
