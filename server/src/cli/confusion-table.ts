@@ -1,10 +1,12 @@
 import { type Confusion, NONE } from '../corpus/scores';
+import { printable } from '../corpus/wording';
 
 /** More labels than this would not fit a terminal, and the commonest mistakes are listed instead. */
 const MOST_COLUMNS = 20;
 const MISTAKES_LISTED = 25;
 
-function aligned(rows: string[][]): string {
+function aligned(cells: string[][]): string {
+  const rows = cells.map((row) => row.map(printable));
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   return rows
     .map((row) => `${row.map((cell, n) => (n ? cell.padStart(widths[n]) : cell.padEnd(widths[n]))).join(' ')}\n`)

@@ -1,6 +1,6 @@
 // Annotation measured against gold. Every score is a percentage with two decimals.
-import type { Link } from './pair';
-import { baseRelation, type Chunk, type Sentence, type Word } from './sentence';
+import { type Link, SIDES } from './pair';
+import { baseRelation, type Chunk, hasHeads, type Sentence, type Word } from './sentence';
 import { coreTag } from './tagsets';
 import { treeOf } from './tree';
 
@@ -8,6 +8,8 @@ export interface Evaluation {
   scores: Record<string, number>;
   /** Tables by name. Each counts, for a gold label, the labels that were given in its place. */
   confusions: Record<string, Confusion>;
+  /** What must be known to read the scores rightly. */
+  notes?: string[];
 }
 
 export type Confusion = Map<string, Map<string, number>>;
@@ -22,7 +24,10 @@ function tally(table: Confusion, gold = NONE, given = NONE): void {
   table.set(gold, row.set(given, (row.get(given) ?? 0) + 1));
 }
 
-/** UAS and LAS count punctuation, and LAS ignores subtypes. Both sides have the same words. */
+/**
+ * UAS and LAS count punctuation, and LAS ignores subtypes. Both sides have the same words.
+ * A column that gold leaves empty has no score.
+ */
 export function scoreWords(gold: readonly Sentence[], given: readonly Sentence[]): Evaluation {
   const [wanted, found] = [gold, given].map((sentences) => sentences.flatMap(({ words }) => words));
   const share = (valueOf: (word: Word) => unknown): number =>
@@ -36,11 +41,12 @@ export function scoreWords(gold: readonly Sentence[], given: readonly Sentence[]
     wanted.forEach((word, n) => tally(table, labelOf(word), labelOf(found[n])));
   }
   const scores = {
-    upos: share(labels.upos),
-    core: share(({ upos }) => upos && coreTag(upos)),
+    ...(wanted.some(labels.upos) && { upos: share(labels.upos), core: share(({ upos }) => upos && coreTag(upos)) }),
     ...(confusions.xpos && { xpos: share(labels.xpos) }),
-    uas: share(({ head }) => head),
-    las: share((word) => `${word.head} ${relationOf(word)}`),
+    ...(gold.some(hasHeads) && {
+      uas: share(({ head }) => head),
+      las: share((word) => `${word.head} ${relationOf(word)}`),
+    }),
   };
   return { scores, confusions };
 }
@@ -71,29 +77,35 @@ export function scoreSpans(gold: readonly Chunk[][], given: readonly Chunk[][], 
 /** The tags that evalb leaves out. */
 export const UNCOUNTED_TAGS = new Set([',', ':', '``', "''", '.']);
 
-/** Labelled brackets as evalb counts them. A failed parse has no words, and so no brackets. */
+/** Labelled brackets as evalb counts them with COLLINS.prm, where PRT is ADVP. A failed parse has no words, and so no brackets. */
 export function scoreBrackets(gold: readonly Sentence[], given: readonly Sentence[]): Evaluation {
   const bracketsOf = (sentence: Sentence, n: number): Chunk[] => {
     const positions = [0];
     gold[n].words.forEach(({ xpos = '' }, at) => positions.push(positions[at] + Number(!UNCOUNTED_TAGS.has(xpos))));
     return treeOf(sentence)
       .nodes.slice(sentence.words.length)
-      .map(({ label, from, to }) => ({ type: label, from: positions[from], to: positions[to] }))
+      .map(({ label, from, to }) => ({
+        type: label === 'PRT' ? 'ADVP' : label,
+        from: positions[from],
+        to: positions[to],
+      }))
       .filter(({ from, to }) => from < to);
   };
   return scoreSpans(gold.map(bracketsOf), given.map(bracketsOf), 'brackets');
 }
 
-/** With `partial`, gold links only some words, and links that touch any other word are not scored. */
+/**
+ * Every given link counts, whether it is marked sure or possible. With `partial`, gold links only some words, and links
+ * that touch any other word are not scored.
+ */
 export function scoreLinks(gold: readonly Link[][], given: readonly Link[][], partial = false): Evaluation {
   const table: Confusion = new Map();
   const keyOf = ({ source, target }: Link): string => `${source}-${target}`;
   gold.forEach((links, n) => {
     const kinds = new Map(links.map((link) => [keyOf(link), link.possible ? 'possible' : 'sure']));
-    const isScored = (link: Link): boolean =>
-      !partial ||
-      (links.some(({ source }) => source === link.source) && links.some(({ target }) => target === link.target));
-    const proposed = new Set(given[n].filter((link) => !link.possible && isScored(link)).map(keyOf));
+    const [sources, targets] = SIDES.map((side) => new Set(links.map((link) => link[side])));
+    const isScored = ({ source, target }: Link): boolean => !partial || (sources.has(source) && targets.has(target));
+    const proposed = new Set(given[n].filter(isScored).map(keyOf));
     for (const key of proposed) tally(table, kinds.get(key), 'linked');
     for (const [key, kind] of kinds) if (!proposed.has(key)) tally(table, kind);
   });

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { Evaluation } from '../../corpus/scores';
+import { printable } from '../../corpus/wording';
 import { evaluate, type EvaluateOptions, MEASURES } from '../../engine';
 import { confusionText } from '../confusion-table';
 import { OUTPUT } from '../options';
@@ -12,18 +13,19 @@ interface Options extends EvaluateOptions {
 
 const TITLES: Record<string, string> = { core: 'Core tags', precision: 'Precision', recall: 'Recall' };
 
-function asText({ scores, confusions }: Evaluation): string {
+function asText({ scores, confusions, notes = [] }: Evaluation): string {
   // A tagger's output has no tree, and zeros would look like a result.
   const shown = Object.entries(scores).filter(([name, score]) => score > 0 || !['uas', 'las'].includes(name));
   const lines = shown.map(
     ([name, score]) => `${(TITLES[name] ?? name.toUpperCase()).padEnd(10)}${score.toFixed(2).padStart(7)}\n`,
   );
-  return [lines.join(''), ...Object.entries(confusions).map(([name, table]) => confusionText(name, table))].join('\n');
+  const tables = Object.entries(confusions).map(([name, table]) => confusionText(name, table));
+  return [lines.join(''), ...notes.map((note) => `${printable(note)}\n`), ...tables].join('\n');
 }
 
-function asJson({ scores, confusions }: Evaluation): string {
+function asJson({ scores, confusions, notes }: Evaluation): string {
   const plain = (_: string, value: unknown): unknown => (value instanceof Map ? Object.fromEntries(value) : value);
-  return `${JSON.stringify({ ...scores, confusions }, plain)}\n`;
+  return `${JSON.stringify({ ...scores, confusions, notes }, plain)}\n`;
 }
 
 export function addEvalCommand(program: Command): void {
