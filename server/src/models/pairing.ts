@@ -6,7 +6,7 @@ import { Refusal } from '../corpus/refusal';
 import type { Sentence } from '../corpus/sentence';
 import { counted, formatCount } from '../corpus/wording';
 import { matchLines } from '../methods/align/lines';
-import { type Pairing, pairSentences } from '../methods/align/sentence-pairing';
+import { pairByIds, type Pairing, pairSentences } from '../methods/align/sentence-pairing';
 import { readAll, readBitext, type ReadOptions, readSentences, tell } from '../runtime/files';
 import { streamSentences } from '../runtime/streamed-files';
 import type { FilePair } from './training';
@@ -22,10 +22,23 @@ function hasRunningIds(sentences: readonly Sentence[]): boolean {
 /** Ids that only count the sentences say no more than their positions, and slip just as those do. */
 export function carefulPairing(sources: readonly Sentence[], targets: readonly Sentence[]): Pairing {
   const pairing = pairSentences(sources, targets);
-  if (pairing.by !== 'sent_id' || pairing.partners[0] !== 0 || ![sources, targets].every(hasRunningIds)) return pairing;
-  const shared = Math.min(sources.length, targets.length);
-  const partners = matchLines(sources.slice(0, shared), targets.slice(0, shared));
-  return firstOutOfStep(partners) < 0 ? pairing : { by: 'position', partners };
+  if (pairing.by !== 'sent_id' || ![sources, targets].every(hasRunningIds)) return pairing;
+  const paired = targets.filter((_, n) => pairing.partners[n] >= 0);
+  const partners = [...pairing.partners].flatMap((partner) => sources[partner] ?? []);
+  return firstOutOfStep(matchLines(partners, paired)) < 0
+    ? pairing
+    : { by: 'position', partners: matchLines(sources, targets) };
+}
+
+/** For work that can only go by position. `first` is the number of the first of these sentences, from 0. */
+export function refuseOtherOrder(sources: Sentence[], targets: Sentence[], files: FilePair, first: number): void {
+  const pairing = pairByIds(sources, targets);
+  const n = pairing?.partners.findIndex((partner, at) => partner >= 0 && partner !== at) ?? -1;
+  if (!pairing || n < 0 || (pairing.by === 'sent_id' && [sources, targets].every(hasRunningIds))) return;
+  const [own, other] = [n, pairing.partners[n]].map((at) => formatCount(first + at + 1));
+  throw new Refusal(
+    `${files[1]}: by ${pairing.by}, sentence ${own} translates sentence ${other} of ${files[0]}. Put them in the same order.`,
+  );
 }
 
 /**
@@ -46,7 +59,7 @@ function noteSlips(partners: Int32Array, [sourceFile, targetFile]: FilePair, lin
   const slip = `${targetFile}: at sentence ${formatCount(first + 1)}, this file slips out of step with ${other}`;
   const advice = 'Bring them in step, as "twintree check" shows, or give the sentences that pair the same parallel_id.';
   if (!areFewSlips(partners)) throw new Refusal(`${slip}, and too much is out of step to pair past it. ${advice}`);
-  if (links) throw new Refusal(`${slip}, so it is unclear which sentences ${links} links. ${advice}`);
+  if (links) throw new Refusal(`${slip}, so it is unclear which pairs the lines of ${links} belong to. ${advice}`);
   const moved = partners.filter((partner, n) => partner >= 0 && partner !== n).length;
   const left = partners.filter((partner) => partner < 0).length;
   tell(`${slip}. Paired past that: ${counted(moved, 'sentence')}. Left without a translation: ${formatCount(left)}.`);

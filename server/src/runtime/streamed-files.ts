@@ -118,10 +118,13 @@ export async function* streamParts(path: string, options: ReadOptions = {}): Asy
   yield take(true);
 }
 
-/** Refuses XML that is broken between its sentences, or cut off. */
+/** Refuses XML that is broken between its sentences, or cut off, and says if columns were passed over. */
 function refuseBrokenFrame(path: string, part: Part): void {
-  const fault = part.problems.find(({ severity }) => severity === 'error');
-  if (fault) throw new Refusal(located(path, { ...part, blocks: part.frame.concat(part.blocks) }, fault));
+  for (const problem of part.problems) {
+    const message = located(path, { ...part, blocks: part.frame.concat(part.blocks) }, problem);
+    if (problem.severity === 'error') throw new Refusal(message);
+    if (problem.code === 'unused-column') tell(message);
+  }
 }
 
 /** A file's blocks, with their problems. */

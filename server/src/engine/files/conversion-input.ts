@@ -10,6 +10,7 @@ import type { Content, Document, FormatName } from '../../formats/document';
 import { isRaw } from '../../formats/tokenize';
 import { treebanksOf } from '../../formats/xml/treealigner';
 import { sentenceGroups } from '../../formats/xml/treealigner-groups';
+import { refuseOtherOrder } from '../../models/pairing';
 import { linksIn, located, type ReadOptions, readSoundDocument, sentencesIn } from '../../runtime/files';
 import { checkOutputs } from '../../runtime/outputs';
 import { soundParts } from '../../runtime/streamed-files';
@@ -132,6 +133,8 @@ export async function* batchesOf(
     isShort ||= [sentences, lists].some((items) => items && items.length < own.length);
     if (isLast) for (const other of [translations, linkLists]) await other?.refuseOtherSize(file, size);
     if (isShort || (own.length === 0 && !isLast)) continue;
+    const sources = own.map(({ sentence }) => sentence ?? { words: [] });
+    if (sentences && target) refuseOtherOrder(sources, sentences, [file, target], first);
     const entries = own.map((entry, n) => {
       const joined = { ...entry, translation: sentences?.[n] ?? entry.translation, links: lists?.[n] ?? entry.links };
       return oriented(file, joined, first + n, options);

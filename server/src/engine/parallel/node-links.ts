@@ -1,7 +1,7 @@
 // Stockholm TreeAligner links nodes, not lines, so a sentence may have several partners. It gets a unit with each.
 import path from 'node:path';
 import type { Change } from '../../corpus/change';
-import type { Link } from '../../corpus/pair';
+import type { Link, Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Phrase, Stretch } from '../../corpus/sentence';
 import type { Edit } from '../../formats/document';
@@ -48,6 +48,10 @@ function unitsOf(
     return [...sources.map(({ entry }) => ({ source: entry })), ...targets.map(({ entry }) => ({ target: entry }))];
   }
   const holds = ({ from, to }: Part, word: number): boolean => from <= word && word < to;
+  // Only a <sen-align> brings such a sentence into the group, and it may translate any of the other side's.
+  const isUnlinked = (part: Part, side: Side): boolean =>
+    !group.links.some((link) => holds(part, link[side])) &&
+    !group.phraseLinks.some((link) => stretchIn(part, link[side]));
   return targets.flatMap((target) =>
     sources.flatMap((source): Unit[] => {
       const links = group.links
@@ -58,7 +62,13 @@ function unitsOf(
         return from && to ? { source: from, target: to } : [];
       });
       const isPart = sources.length + targets.length > 2;
-      if (isPart && links.length + matches.length === 0) return [];
+      if (
+        isPart &&
+        links.length + matches.length === 0 &&
+        !isUnlinked(source, 'source') &&
+        !isUnlinked(target, 'target')
+      )
+        return [];
       const nodes = { treebanks, group, origin: { source: source.from, target: target.from }, isPart, matches };
       return [{ source: source.entry, target: target.entry, given: { file, links, nodes } }];
     }),

@@ -16,7 +16,11 @@ const KEYS = [
   ['sent_id', (sentence: Sentence) => sentence.id],
 ] as const;
 
-export function pairSentences(source: readonly Sentence[], target: readonly Sentence[]): Pairing {
+export const pairSentences = (source: readonly Sentence[], target: readonly Sentence[]): Pairing =>
+  pairByIds(source, target) ?? { by: 'position', partners: matchLines(source, target) };
+
+/** Ids count when they match for half the shorter side. */
+export function pairByIds(source: readonly Sentence[], target: readonly Sentence[]): Pairing | undefined {
   for (const [by, keyOf] of KEYS) {
     const sourceKeys = source.map(keyOf);
     const targetKeys = target.map(keyOf);
@@ -27,7 +31,7 @@ export function pairSentences(source: readonly Sentence[], target: readonly Sent
       return { by, partners };
     }
   }
-  return { by: 'position', partners: matchLines(source, target) };
+  return undefined;
 }
 
 type Key = string | undefined;
