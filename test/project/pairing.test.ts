@@ -4,7 +4,13 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { sentenceOf } from '../../server/src/corpus/sentence';
 import { conllu } from '../../server/src/formats/conllu';
 import { seeded, shuffle } from '../../server/src/learn/random';
-import { markingSlips, pairInOrder, readBitexts, type StreamedPair, withTranslations } from '../../server/src/models/pairing';
+import {
+  markingSlips,
+  pairInOrder,
+  readBitexts,
+  type StreamedPair,
+  withTranslations,
+} from '../../server/src/models/pairing';
 import { loadTrainingData } from '../../server/src/models/training-data';
 import { readSentences } from '../../server/src/runtime/files';
 import { input } from '../formats/support';
