@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Refusal } from '../../server/src/corpus/refusal';
 import { formsOf } from '../../server/src/corpus/sentence';
-import { followWords, matchingCut, splitLinks } from '../../server/src/edit/links';
+import { followLinks, matchingCut } from '../../server/src/edit/links';
 import { suggestHeads, suggestValues } from '../../server/src/edit/suggestions';
 import { tidyBlock } from '../../server/src/edit/tidy';
 import { editWords } from '../../server/src/edit/words';
@@ -125,7 +125,13 @@ test('any run of edits keeps a valid file valid', () => {
 
 describe('links', () => {
   const links = (text) => text.split(' ').map((link) => ({ source: Number(link[0]), target: Number(link[2]) }));
-  const after = (request) => followWords(links('0-0 1-4 2-5'), editWords(sentenceIn(RICH), request).origins);
+  const after = (request) => {
+    const [source, target] = [parsed('a b c'), sentenceIn(RICH)];
+    const { sentence, origins } = editWords(target, request);
+    const rewording = { before: [target], after: [sentence], origins };
+    return followLinks([{ source, target, links: links('0-0 1-4 2-5') }], [{ source, target: sentence }], [rewording])
+      .links[0];
+  };
 
   test('follow their words', () => {
     expect(after({ edit: 'splitWord', word: 4, forms: ['pear', 's', '!'] })).toEqual(links('0-0 1-4 1-5 2-7'));
@@ -136,7 +142,22 @@ describe('links', () => {
 
   test('show where to cut the translation', () => {
     expect(matchingCut(parsed('a b c ; d e'), links('0-0 2-1 5-3'), 3, 4)).toBe(4);
-    expect(splitLinks(links('0-0 1-3 5-3'), 4, 3)).toEqual([links('0-0'), links('1-0')]);
+  });
+
+  test('are lost where they cross a cut', () => {
+    const [source, target] = [parsed('a b c ; d e'), parsed('A B C D')];
+    const halves = [
+      { source: parsed('a b c ;'), target: parsed('A B C') },
+      { source: parsed('d e'), target: parsed('D') },
+    ];
+    const cuts = [
+      { before: [source], after: halves.map((half) => half.source) },
+      { before: [target], after: halves.map((half) => half.target) },
+    ];
+    expect(followLinks([{ source, target, links: links('0-0 1-3 5-3') }], halves, cuts)).toEqual({
+      links: [links('0-0'), links('1-0')],
+      lost: 1,
+    });
   });
 });
 

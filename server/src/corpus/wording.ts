@@ -26,3 +26,7 @@ export const widthOf = (text: string): number => [...text.replace(/[\p{Mn}\p{Cf}
 /** Corpus text must not steer the terminal. */
 export const printable = (text: string): string =>
   text.replaceAll('\t', '  ').replace(/[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+
+/** Such as "a, b and c". */
+export const listed = (names: readonly string[]): string =>
+  names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names[names.length - 1]}` : names.join('');

@@ -5,11 +5,14 @@ import { decode, type Saved } from '../formats/encoding';
 import { isWithin, readWhole, stampOf } from '../runtime/folders';
 import { CorpusFile } from './documents/corpus-file';
 import type { Revision } from './documents/revision';
+import { LinkWatch } from './editing/link-watch';
+import { filesNaming } from './parallel/node-links';
 import { LoadedParallel } from './parallel/parallel';
 import type { Note, Parallel } from './parallel/types';
 import { DecisionFiles } from './review/decision-files';
 import { type Configuration, findConfiguration, NO_CONFIGURATION } from './setup/configuration';
 import { readConfiguration } from './setup/configuration-reader';
+import { holdsSentencesOf, plansAround, type Reach } from './setup/dependents';
 import { Discovery } from './setup/discovery';
 import { filesOf, type Plan } from './setup/plan';
 import { Samples } from './setup/samples';
@@ -21,16 +24,29 @@ export class Workspace {
   /** The text of each twintree.json that is open in the editor, which counts instead of the disk's. */
   readonly drafts = new Map<string, string>();
   parallels: Parallel[] = [];
+  /** Other corpora that those files take part in. Nothing is shown of them, but their links follow each edit. */
+  private companions: Parallel[] = [];
+  /** While they are arranged anew, the corpora that may be used again, by their plans. */
+  private earlier = new Map<string, Parallel>();
+  readonly links: LinkWatch;
   readonly decisions = new DecisionFiles();
   /** The corpus whose findings each file shows. A source may be part of several. */
   private homes = new Map<CorpusFile, Parallel>();
   private readonly samples = new Samples((name) => (this.files.get(name)?.isOpen ? this.files.get(name) : undefined));
   private discovery = this.newDiscovery();
 
+  /** With `redraw`, what is known of link files is kept from one sitting to the next. */
   constructor(
     public roots: string[],
     private readonly complain: (error: unknown) => void,
-  ) {}
+    redraw?: (file: CorpusFile) => void,
+  ) {
+    this.links = new LinkWatch(
+      () => [...this.parallels, ...this.companions],
+      (file) => this.covers(file),
+      redraw,
+    );
+  }
 
   rootOf(file: string): string {
     return this.roots.find((root) => isWithin(root, file)) ?? path.dirname(file);
@@ -71,12 +87,14 @@ export class Workspace {
   /** Whether the file is ours to check. Any text would pass for plain text, so that has to have a translation. */
   covers(file: CorpusFile): boolean {
     const isCorpus = file.format.unread?.isCorpus ?? !file.isPlainText;
-    return this.homes.has(file) || (isCorpus && !file.configuration.excludes(file.path));
+    return this.homes.has(file) || (file.isOpen && isCorpus && !file.configuration.excludes(file.path));
   }
 
   /** With `hintsIn`, the hints of validation are sure to be among them only for those blocks. */
   notesIn(file: CorpusFile, hintsIn?: readonly Block[]): Note[] {
-    return this.covers(file) ? [...file.notes(hintsIn), ...(this.homeOf(file)?.notesIn(file) ?? [])] : [];
+    if (!this.covers(file)) return [];
+    const stale = this.links.notes.filter((note) => note.file === file);
+    return [...file.notes(hintsIn), ...stale, ...(this.homeOf(file)?.notesIn(file) ?? [])];
   }
 
   /** Other files that could serve as this one's translation. */
@@ -84,10 +102,30 @@ export class Workspace {
     return file.isLinks || file.isBitext ? [] : this.discovery.partnersOf(file.path);
   }
 
+  private add(file: CorpusFile): CorpusFile {
+    file.namedIn = () => filesNaming(file, this.dependents(file, 'linked'));
+    this.files.set(file.path, file);
+    return file;
+  }
+
+  /** The corpora that a file takes part in, whether or not their other files are open. */
+  readonly dependents = (file: CorpusFile, reach: Reach): Parallel[] => {
+    const known = (): Parallel[] => [...this.parallels, ...this.companions];
+    const plans = known().map(({ plan }) => plan);
+    for (const plan of plansAround(file.path, reach, plans, file.configuration, this.discovery)) {
+      const load = (name: string): CorpusFile => this.load(name, this.files.get(name)?.tokenize ?? plan.tokenize);
+      for (const name of filesOf(plan)) load(name);
+      this.companions.push(
+        this.earlier.get(JSON.stringify(plan)) ?? new LoadedParallel(plan, load, this.links.historyOf),
+      );
+    }
+    return known().filter(({ plan }) => plan.sections.some((section) => holdsSentencesOf(section, file.path)));
+  };
+
   open(name: string, text: string, version: number): CorpusFile {
     let file = this.files.get(name);
     if (file) this.revise(file, file.replace(text));
-    else this.files.set(name, (file = new CorpusFile(name, text, this.configurationIn(path.dirname(name)))));
+    else file = this.add(new CorpusFile(name, text, this.configurationIn(path.dirname(name))));
     file.editorVersion = version;
     this.noteSaved(file);
     if (!this.homes.has(file)) this.discovery = this.newDiscovery();
@@ -99,7 +137,8 @@ export class Workspace {
     file.stamp = stampOf(file.path);
     let saved: Saved | undefined;
     try {
-      const { encoding, guessed, damaged } = decode(readWhole(file.path), file.path);
+      const { encoding, guessed, damaged, text } = decode(readWhole(file.path), file.path);
+      this.links.noteOnDisk(file, text);
       saved = { encoding, guessed, damaged, byteOrderMark: false };
     } catch {
       // The editor could read it, and that is enough.
@@ -116,7 +155,9 @@ export class Workspace {
   /** Tells each corpus of a revision. */
   revise(file: CorpusFile, revision: Revision | undefined): void {
     if (!revision || revision.removed.length + revision.added.length === 0) return;
-    for (const parallel of this.parallels) if (parallel.files.includes(file)) parallel.revise(file, revision);
+    for (const parallel of new Set([...this.parallels, ...this.companions, ...this.earlier.values()]))
+      if (parallel.files.includes(file)) parallel.revise(file, revision);
+    this.links.revise(file, revision);
   }
 
   /** Whether anything that was read has changed on disk. It reads no file. */
@@ -148,7 +189,7 @@ export class Workspace {
   private load(name: string, tokenize = false): CorpusFile {
     let file = this.files.get(name);
     if (!file) {
-      this.files.set(name, (file = CorpusFile.read(name, this.configurationIn(path.dirname(name)), tokenize)));
+      file = this.add(CorpusFile.read(name, this.configurationIn(path.dirname(name)), tokenize));
     } else if (file.stamp !== stampOf(name) && file.isOpen) {
       this.noteSaved(file);
     } else if (file.stamp !== stampOf(name)) {
@@ -186,11 +227,33 @@ export class Workspace {
     return active.find(isCurrent) ?? active[0] ?? found.find(isCurrent) ?? found[0];
   }
 
+  /** Loads the link files of the open files and their translations, so that it is known what words they were made for. */
+  private addCompanions(open: CorpusFile[]): void {
+    const sections = this.parallels.flatMap((parallel) => parallel.sections);
+    const inUse = sections.filter(({ source, target, links }) =>
+      [source, target, links].flat().some((file) => open.includes(file)),
+    );
+    const treebanks = inUse.flatMap(({ source, target }) =>
+      [source, target].flatMap((files) => files.filter((file) => files.length === 1 || file.isOpen)),
+    );
+    this.companions = [];
+    for (const file of new Set(treebanks)) {
+      try {
+        this.dependents(file, 'linked');
+      } catch {
+        // An edit that needs these files will say what is wrong with them.
+      }
+    }
+    this.earlier.clear();
+  }
+
   /** Works out the corpus of each open file, loads what that needs, and lets go of the rest. */
   arrange(): void {
     const open = [...this.files.values()].filter((file) => file.isOpen);
     const names = new Set(open.map((file) => file.path));
-    const earlier = new Map(this.parallels.map((parallel) => [JSON.stringify(parallel.plan), parallel]));
+    this.earlier = new Map(
+      [...this.parallels, ...this.companions].map((parallel) => [JSON.stringify(parallel.plan), parallel]),
+    );
     const chosen = new Map<string, Parallel>();
     const homes = new Map<CorpusFile, Parallel>();
     for (const file of open) {
@@ -201,7 +264,8 @@ export class Workspace {
         const key = JSON.stringify(plan);
         const load = (name: string): CorpusFile => this.load(name, plan.tokenize);
         if (!chosen.has(key)) for (const name of filesOf(plan)) load(name);
-        const parallel = chosen.get(key) ?? earlier.get(key) ?? new LoadedParallel(plan, load);
+        const parallel =
+          chosen.get(key) ?? this.earlier.get(key) ?? new LoadedParallel(plan, load, this.links.historyOf);
         chosen.set(key, parallel);
         homes.set(file, parallel);
       } catch (error) {
@@ -210,11 +274,13 @@ export class Workspace {
     }
     this.parallels = [...chosen.values()];
     for (const parallel of this.parallels) {
-      parallel.settle();
       for (const file of parallel.files) if (!homes.has(file)) homes.set(file, parallel);
     }
     this.homes = homes;
-    for (const file of this.files.values()) if (!file.isOpen && !homes.has(file)) this.files.delete(file.path);
+    this.addCompanions(open);
+    const needed = new Set([...homes.keys(), ...this.companions.flatMap(({ files }) => files)]);
+    for (const file of this.files.values()) if (!file.isOpen && !needed.has(file)) this.files.delete(file.path);
+    this.links.settle();
     try {
       this.decisions.applyTo(this.parallels);
     } catch (error) {

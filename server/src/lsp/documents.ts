@@ -27,6 +27,7 @@ function watchDisk(server: Server, whole: WholeTransactions): void {
     if (client.abilities.savesFiles) whole.saveWith(file);
     else server.later(`save ${file.path}`, TOGETHER_MS, () => whole.saveWith(file));
     file.settle();
+    workspace.links.settle();
     server.redraw(file);
   });
   connection.onInitialized(() => {
@@ -92,7 +93,8 @@ export const documents: Feature = {
       const text = workspace.drafts.get(name);
       if (text !== undefined)
         return draft(name, TextDocument.update(TextDocument.create(name, '', 0, text), contentChanges, 0).getText());
-      const file = workspace.files.get(name);
+      // The links have to be seen with the words as they were.
+      const file = server.fileAt(textDocument.uri) ?? workspace.files.get(name);
       if (!file) return;
       followChanges(server, file, contentChanges);
       file.editorVersion = textDocument.version;

@@ -51,7 +51,11 @@ export class Server implements Session {
     this.diagnostics = new Diagnostics(connection, this);
     const roots = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     const folders = roots.map((uri) => this.client.pathOf(uri));
-    this.workspace = new Workspace(folders, (error) => this.failOnce(error));
+    this.workspace = new Workspace(
+      folders,
+      (error) => this.failOnce(error),
+      (file) => this.redraw(file),
+    );
     this.transactions = new Transactions(this.workspace);
     this.configure(initializationOptions);
     this.background = new Background({
@@ -169,7 +173,7 @@ export class Server implements Session {
       file.settle();
       // A file that began empty may only now show what it belongs with.
       if (revision || file.entries.length < 20) return this.rearrange(true);
-      for (const parallel of parallels) parallel.settle();
+      this.workspace.links.settle();
       for (const changed of [file, ...parallels]) this.redraw(changed);
       this.background.wake();
     });

@@ -19,9 +19,10 @@ export const RULES = rulesOf({
       'the line that most likely has no translation, and the fix removes that line.',
   ),
   'link-count': anError(
-    'A link file has more or fewer lines than there are pairs.',
-    'Line n of a link file belongs to pair n, and a pair without links has an empty line. Pairs past the end of ' +
-      'the file are linked by the aligner.',
+    'A link file lacks a pair’s line, has one too many, or has one in the wrong place.',
+    'Line n of a link file belongs to pair n, and a pair without links has an empty line. Twintree finds the place from ' +
+      'how the links fit their sentences, reports it once, and reads the other lines with their own pairs. The fix ' +
+      'inserts, removes, moves, parts or joins the lines there. A pair without a line is linked by the aligner.',
   ),
   'more-findings': information(
     'The editor shows only some of this file’s findings.',

@@ -15,6 +15,7 @@ import type { Note, Parallel, Unit } from '../parallel/types';
 import { linksOf } from '../parallel/views';
 import { newLinksPath } from '../setup/file-names';
 import type { CorpusFile } from './corpus-file';
+import { withNodeLinks } from './named-nodes';
 import type { TextFile } from './positions';
 
 /** Edits of one file, in its offsets. */
@@ -86,14 +87,12 @@ export function editsFor(unit: Unit, side: Side, changes: Change[]): FileEdits[]
   const result: FileEdits[] = [];
   if (entry && others.length) {
     refuseCycles(entry.sentence, others);
-    result.push(editsIn(entry.file, entry.block, others));
+    const own = editsIn(entry.file, entry.block, others);
+    result.push(...(others.some(({ kind }) => kind === 'setPhrases') ? withNodeLinks(own) : [own]));
   }
   if (given?.nodes && links.length) result.push(editNodes(given.file, given.nodes, links));
-  if (given?.block && links.length) {
-    if (given.misread)
-      throw new Refusal(`${given.file.name} counts words in another way. Apply its whole-file fix first.`);
-    result.push(editsIn(given.file, given.block, links));
-  }
+  if (given?.misread && links.length) throw new Refusal(`${given.misread} Apply its quick fix first.`);
+  if (given?.block && links.length) result.push(editsIn(given.file, given.block, links));
   return result;
 }
 

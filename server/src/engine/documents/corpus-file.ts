@@ -38,6 +38,8 @@ export class CorpusFile implements TextFile {
   editorVersion?: number;
   /** The state of the file on disk when it was read from there. */
   stamp?: string;
+  /** The TreeAligner files that name its nodes, each with the id that it knows the treebank by. Its holder sets this. */
+  namedIn = (): { file: CorpusFile; id: string }[] => [];
   readonly loneReturns: LoneReturns;
   private readonly tracker: BlockTracker;
   private standard?: Standard;

@@ -7,7 +7,8 @@ import { isConll } from '../../formats/conllu';
 import type { Edit, Span } from '../../formats/document';
 import { contextAt } from '../cursor';
 import { type Alteration, editsFor, inBlock, needLinkFile, sideOf } from '../documents/changes';
-import type { CorpusFile } from '../documents/corpus-file';
+import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
+import { withNodeLinks } from '../documents/named-nodes';
 import { blocksOnLines, lengthOf, offsetAt, spanOfLine } from '../documents/positions';
 import { certainRepairs } from '../documents/repairs';
 import { resaveAsUtf8 } from '../documents/saving';
@@ -33,6 +34,18 @@ export async function saveAsUtf8(session: Session, file: CorpusFile): Promise<vo
   session.rearrange(true);
 }
 
+function linkRepairs(
+  { client, workspace }: Session,
+  { title, edits, keep }: NonNullable<ProblemNote['linkRepair']>,
+): Repair[] {
+  const follow = { title, alterations: () => edits, apply: () => client.apply(title, edits) };
+  const kept = async (): Promise<void> => {
+    keep?.();
+    workspace.links.settle(true);
+  };
+  return [...(edits.length ? [follow] : []), ...(keep ? [{ title: 'Keep the links as they are', apply: kept }] : [])];
+}
+
 /** A note's fixes, the preferred one first. */
 export function repairsOf(session: Session, note: Note): Repair[] {
   if (note.finding) {
@@ -44,9 +57,13 @@ export function repairsOf(session: Session, note: Note): Repair[] {
         applyChanges(session, { parallel, unit, side }, title, side === 'source' ? changes.map(turnChange) : changes),
     }));
   }
-  const { file, block, wide, problem } = note;
+  const { file, block, wide, problem, linkRepair } = note;
+  if (linkRepair) return linkRepairs(session, linkRepair);
   const repairs = (problem.fixes ?? []).map((fix): Repair => {
-    const alterations = (): Alteration[] => [inBlock(file, block, fix.edits)];
+    const alterations = (): Alteration[] => {
+      const own = inBlock(file, block, fix.edits);
+      return wide ? [own] : withNodeLinks(own);
+    };
     const apply = (): Promise<void> => session.client.apply(fix.title, alterations());
     return { title: fix.title, alterations: wide && lengthOf(file) > LARGE ? undefined : alterations, apply };
   });
@@ -73,7 +90,7 @@ export function reportsAt(workspace: Workspace, file: CorpusFile, range: Range):
   let notes = notesHere();
   if (notes.some((note) => note.problem && note.wide)) {
     file.settleFixes();
-    workspace.homeOf(file)?.settle();
+    workspace.links.settle();
     notes = notesHere();
   }
   const isBeside = (span: Span): boolean => span.start > end || span.end < start;

@@ -31,6 +31,7 @@ function notesOn(session: Session, { unit, source, target }: CursorContext): Not
   const entries = source && source.block !== target.block ? [target, source] : [target];
   const notes = [
     ...entries.flatMap(({ file, block }) => file.notesAt(block)),
+    ...session.workspace.links.notes.filter(({ block }) => entries.some((entry) => entry.block === block)),
     ...(unit.faults ?? []),
     ...(unit.result?.notes ?? []),
   ];
@@ -53,8 +54,7 @@ function remarkOn(session: Session, { parallel, source, target, unit }: CursorCo
   if (!parallel.hasTranslation)
     return `No translation of ${target.file.name} was found. "Twintree: Choose Translation" names one.`;
   if (!source) return 'This sentence has no translation.';
-  if (unit.given?.misread)
-    return `${unit.given.file.name} counts words in another way. Until it is fixed, these are the aligner's links.`;
+  if (unit.given?.misread) return `${unit.given.misread} Until it is fixed, these are the aligner's links.`;
   return parallel.analysis ? undefined : (obstacleOf(session, parallel) ?? (unit.given ? 'Analysing…' : 'Aligning…'));
 }
 
@@ -95,7 +95,7 @@ export const STALE = 'The sentence has changed since it was drawn. Try again.';
 
 /** Where a picture was taken. Refuses if a file of the pair has changed since. */
 export function drawnContext(workspace: Workspace, file: CorpusFile | undefined, ref: SentenceRef): CursorContext {
-  if (file) workspace.homeOf(file)?.settle();
+  workspace.links.settle();
   const block = file?.entries[ref.sentence];
   const last = block && drawn.get(block);
   // A bitext's block has two sides, and a sentence may have several units, so ask about the very word that was drawn.

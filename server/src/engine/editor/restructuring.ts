@@ -4,12 +4,13 @@ import type { CommandArguments } from '../../../../protocol/requests';
 import type { Place } from '../../corpus/change';
 import { Refusal } from '../../corpus/refusal';
 import type { Restructuring } from '../../corpus/restructuring';
+import { listed } from '../../corpus/wording';
 import { canRestructure } from '../../edit/rewrite';
 import { isConll } from '../../formats/conllu';
 import { composed, quote } from '../../formats/lines';
 import type { CursorContext } from '../cursor';
 import { offsetAt } from '../documents/positions';
-import { restructuringEdits } from '../editing/restructure';
+import { restructuring } from '../editing/restructure';
 import type { PairView } from '../parallel/types';
 import type { Session } from './session';
 
@@ -26,13 +27,23 @@ export const RESTRUCTURINGS: Record<Restructuring['edit'], string> = {
 
 export async function restructure(session: Session, view: PairView, request: Restructuring): Promise<void> {
   const { workspace, client } = session;
-  const alterations = restructuringEdits(workspace.parallels, view, request);
-  await client.apply(RESTRUCTURINGS[request.edit], alterations);
-  const { source } = view;
-  if (source && alterations.some((alteration) => 'file' in alteration && alteration.file === source.file)) {
-    const done = request.edit === 'splitSentence' ? 'split' : 'joined';
-    client.say(`The translation in ${source.file.name} was ${done} too, so that the sentences still pair.`);
+  const { file, block } = view.target;
+  // A file that is not open may have come or changed a moment ago.
+  if (workspace.isOutOfDate()) session.rearrange(true);
+  workspace.links.settle();
+  if (!file.entries.includes(block)) throw new Refusal(`${file.name} has changed on disk. Try again.`);
+  const { edits, translations, leftOut } = restructuring(workspace.dependents, view, request);
+  for (const { file: other } of edits) {
+    // The editor would open it as UTF-8, and save it so.
+    if (!other.isOpen && (other.saved?.damaged || other.saved?.guessed))
+      throw new Refusal(`${other.name} has to follow this edit, but is not valid UTF-8. Open it and rewrite it first.`);
   }
+  await workspace.links.during(edits, () => client.apply(RESTRUCTURINGS[request.edit], edits));
+  const done = request.edit === 'splitSentence' ? 'split' : 'joined';
+  const names = listed(translations.map(({ name }) => name));
+  const subject = translations.length > 1 ? `translations in ${names} were` : `translation in ${names} was`;
+  const remarks = [...(names ? [`The ${subject} ${done} too, so that the sentences still pair.`] : []), ...leftOut];
+  if (remarks.length) client.say(remarks.join(' '));
 }
 
 /** The first and last word that the selection touches, or else the word or multiword token at the cursor. */

@@ -1,6 +1,6 @@
 // Faults in a file's text, tied to blocks rather than offsets so that they survive edits elsewhere.
 import { indexAtOffset } from '../../formats/blocks';
-import type { Block, Problem, Severity } from '../../formats/document';
+import type { Block, Edit, Problem, Severity } from '../../formats/document';
 import { shift } from '../../formats/problems';
 import type { Location, TextFile } from '../documents/positions';
 
@@ -16,6 +16,8 @@ export interface ProblemIn<File> extends Anchor<File> {
   problem: Problem;
   /** It comes from a look at the whole file, so any edit may outdate its fixes. */
   wide?: boolean;
+  /** A fix that is made in link files. `keep` instead takes the user's word that the links are right. */
+  linkRepair?: { title: string; edits: { file: File; edits: Edit[] }[]; keep?(): void };
   finding?: undefined;
 }
 

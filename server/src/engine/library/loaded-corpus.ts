@@ -4,12 +4,17 @@ import { Refusal } from '../../corpus/refusal';
 import { refuseUnread } from '../../formats';
 import { textOf } from '../../formats/blocks';
 import { getOrAdd } from '../../learn/collections';
+import { isWithin } from '../../runtime/folders';
 import { CorpusFile } from '../documents/corpus-file';
 import type { Report } from '../findings/reports';
+import { filesNaming } from '../parallel/node-links';
 import { LoadedParallel } from '../parallel/parallel';
 import type { Parallel } from '../parallel/types';
 import type { Configuration } from '../setup/configuration';
+import { holdsSentencesOf, plansAround, type Reach } from '../setup/dependents';
+import { Discovery } from '../setup/discovery';
 import { filesOf, type Plan } from '../setup/plan';
+import { Samples } from '../setup/samples';
 import type { Corpus, Document } from './types';
 
 function refuseMisfits({ sections, nbest = {} }: Plan, load: (name: string) => CorpusFile): void {
@@ -40,6 +45,7 @@ export class LoadedCorpus implements Corpus {
   reports = new WeakMap<object, Report>();
   private readonly byPath = new Map<string, CorpusFile>();
   private readonly built = new Map<Plan, Parallel>();
+  private discovery?: Discovery;
 
   constructor(
     readonly plans: Plan[],
@@ -47,15 +53,10 @@ export class LoadedCorpus implements Corpus {
     /** The names that files were given by, by their whole paths. */
     private readonly spellings: Map<string, string>,
     /** Files that have been read already. */
-    given: CorpusFile[] = [],
+    private readonly given: CorpusFile[] = [],
   ) {
-    const read = (name: string, { tokenize }: Plan): CorpusFile =>
-      given.find((file) => file.path === name) ?? CorpusFile.read(name, configuration, tokenize);
     for (const plan of plans) {
-      for (const name of filesOf(plan)) {
-        const file = getOrAdd(this.byPath, name, () => read(name, plan));
-        refuseUnread(this.nameOf(file), file.format);
-      }
+      for (const name of filesOf(plan)) this.load(name, plan.tokenize);
       refuseMisfits(plan, this.fileAt);
     }
     this.files = [...this.byPath.values()];
@@ -92,6 +93,47 @@ export class LoadedCorpus implements Corpus {
     return [this.configuration.file?.path, ...configured];
   }
 
+  private load(name: string, tokenize?: boolean): CorpusFile {
+    return getOrAdd(this.byPath, name, () => {
+      const file = this.given.find((each) => each.path === name) ?? CorpusFile.read(name, this.configuration, tokenize);
+      refuseUnread(this.nameOf(file), file.format);
+      file.namedIn = () => filesNaming(file, this.dependents(file, 'linked'));
+      return file;
+    });
+  }
+
+  /** It looks no further than the folder that holds all the named files and the configuration. */
+  private newDiscovery(): Discovery {
+    const names = [...this.files.map((file) => file.path), this.configuration.file?.path ?? []].flat();
+    let root = path.dirname(names[0]);
+    while (root !== path.dirname(root) && !names.every((name) => isWithin(root, name))) root = path.dirname(root);
+    return new Discovery(() => root, this.configuration.excludes, new Samples(() => undefined));
+  }
+
+  /** The corpora that a file takes part in. Translations that are not named or configured count only with links. */
+  readonly dependents = (file: CorpusFile, reach: Reach): Parallel[] => {
+    this.parallels(true);
+    const known = [...this.built.keys()];
+    for (const plan of plansAround(
+      file.path,
+      reach === 'all' ? 'listed' : reach,
+      known,
+      this.configuration,
+      (this.discovery ??= this.newDiscovery()),
+    ))
+      this.built.set(plan, new LoadedParallel(plan, (name) => this.load(name, plan.tokenize)));
+    const found = [...this.built.values()].filter(({ plan }) =>
+      plan.sections.some((section) => holdsSentencesOf(section, file.path)),
+    );
+    for (const parallel of found) parallel.settle();
+    return found;
+  };
+
+  /** The translations near a file that `dependents` passes over. */
+  untiedTranslationsOf(file: CorpusFile): string[] {
+    return this.discovery?.partnersOf(file.path).filter((name) => !this.byPath.has(name)) ?? [];
+  }
+
   readAgain(): LoadedCorpus {
     return new LoadedCorpus(this.plans, this.configuration, this.spellings);
   }
@@ -102,6 +144,8 @@ export class LoadedCorpus implements Corpus {
     file.settleFixes();
     for (const parallel of this.built.values()) if (parallel.files.includes(file)) parallel.revise(file, revision);
     this.unsaved.add(file);
+    const name = this.nameOf(file);
+    if (!this.documents.some((document) => document.file === name)) this.documents.push(documentOf(file, name));
     this.reports = new WeakMap();
   }
 }

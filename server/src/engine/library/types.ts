@@ -46,7 +46,7 @@ export interface Document {
 
 /** Files that belong together, in memory. Only `read` makes one. */
 export interface Corpus {
-  /** With one source: the source, the target, the links and the N-best list, in that order. */
+  /** With one source: the source, the target, the links and the N-best list, in that order. Files that had to follow an edit come last. */
   readonly documents: readonly Document[];
 }
 
@@ -113,4 +113,6 @@ export interface EditResult {
   changed: string[];
   /** The findings that have no fix, or whose fix does not go together with an earlier one. */
   skipped: CheckFinding[];
+  /** What could not follow a change to words or sentences, if anything, in whole sentences. */
+  leftOut?: string[];
 }

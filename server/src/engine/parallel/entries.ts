@@ -42,6 +42,6 @@ export interface EntryPair {
   source?: Entry;
   target?: Entry;
   /** The links that a file gives. TreeAligner's are scattered over its file, so they have no one block.
-   * A file that counts from 1, say, is `misread` until it is fixed, and the aligner's links are used meanwhile. */
-  given?: { file: CorpusFile; block?: Block; links: Link[]; misread?: boolean; nodes?: NodeLinks };
+   * Where they count from 1, say, `misread` says so in a sentence, and the aligner's links are used until that is fixed. */
+  given?: { file: CorpusFile; block?: Block; links: Link[]; misread?: string; nodes?: NodeLinks };
 }

@@ -1,16 +1,18 @@
 // Lays out a section's units, and gives each the links that a file holds for it.
+import { linesOfPairs, type Misfit, misfitsOf } from '../../checks/validation/links/line-matching';
 import { inRange, linkName, linkProblems } from '../../checks/validation/links/link-problems';
 import { detectNumbering, isUsual, numberingProblems } from '../../checks/validation/links/numbering';
 import type { Link, Pair, Side } from '../../corpus/pair';
-import { formatCount } from '../../corpus/wording';
 import type { Block } from '../../formats/document';
-import { shift } from '../../formats/problems';
 import { getOrAdd } from '../../learn/collections';
 import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
 import { noteIn, noteOn } from '../findings/problems';
 import { entriesOf } from './entries';
+import { type Drift, isShift, type LinkHistory, type Present } from './link-history';
+import { speltLinks } from './link-lines';
+import { isTail, misfitNotes } from './misfit-notes';
 import { layNodeLinks } from './node-links';
-import type { Layout, LoadedSection, Unit } from './types';
+import type { Layout, Line, Linking, LoadedSection, Unit } from './types';
 import { isPaired, likeliestUnit, pairEntries, reusedIds } from './units';
 
 const pairOf = (unit: Unit | undefined): Pair | undefined =>
@@ -26,38 +28,101 @@ export function usableLinks(unit: Unit): Link[] | undefined {
 
 export function linkFaults(unit: Unit): ProblemNote[] | undefined {
   const pair = pairOf(unit);
-  if (!pair || !unit.given?.block || unit.given.misread) return undefined;
+  if (!pair || !unit.given?.block || unit.given.misread || unit.reworded) return undefined;
   const { file, block } = unit.given;
   return linkProblems(pair, block, file.format).map((problem) => noteOn(file, block, problem));
 }
 
-/** The units that a link file has lines for. Where a sentence lacks its translation, the number of lines shows which. */
-export function linkedUnits(units: Unit[], lines?: number): Unit[] {
+/** The units that a link file may have lines for, since a sentence that lacks its translation may have one or not. */
+export function readingsOf(units: Unit[]): Unit[][] {
   const having = (side: Side): Unit[] => units.filter((unit) => unit[side]);
-  const readings = [units.filter(isPaired), having('target'), having('source'), units];
+  return [units.filter(isPaired), having('target'), having('source'), units];
+}
+
+/** The units that a link file has lines for. The number of lines shows which. */
+export function linkedUnits(units: Unit[], lines?: number): Unit[] {
+  const readings = readingsOf(units);
   return readings.find((reading) => reading.length === lines) ?? readings[0];
 }
 
-function countNote(files: CorpusFile[], lines: number, pairs: number): ProblemNote[] {
-  const all = entriesOf(files);
-  const { file, block } = all[Math.min(pairs, lines - 1)] ?? { file: files[0] };
-  // A file that numbers its pairs may leave out the last ones.
-  if (lines === pairs || (lines < pairs && file.numbersItsEntries)) return [];
-  const message = `This file has links for ${formatCount(lines)} pairs, but there are ${formatCount(pairs)}.`;
-  const span = block ? shift(file.format.locate(block, {}), block.start) : { start: 0, end: 0 };
-  return [noteIn(file, { code: 'link-count', severity: 'error', message, span })];
+/** Faults after which a sentence may have other words than were read. */
+const HIDES_WORDS = /^(?:invalid-line|invalid-word-id|number-of-columns|missing-empty-line|misplaced-comment)$/;
+
+export const isBroken = (block: Block | undefined): boolean =>
+  block?.problems.some(({ code }) => HIDES_WORDS.test(code)) ?? false;
+
+function presentOf(lines: Line[], units: Unit[]): Present {
+  return {
+    pairs: units.map((unit) => (unit.slipped ? undefined : pairOf(unit))),
+    lines: lines.map(({ block }) => block.links ?? []),
+    spelt: (n) => speltLinks(lines[n]),
+    isBroken: (n) => isBroken(units[n].source?.block) || isBroken(units[n].target?.block),
+  };
 }
 
-/** Gives a file's entries to these units, and says whether it counts words in another way than we do. */
-function attach(file: CorpusFile, units: Unit[]): ProblemNote[] {
-  const pairs = file.entries.map((_, n) => (units[n]?.slipped ? undefined : pairOf(units[n])));
-  const lines = file.entries.map((block) => block.links);
-  const numbering = detectNumbering(pairs, lines);
-  const misread = !isUsual(numbering);
-  file.entries.forEach((block, n) => {
-    if (units[n] && !units[n].slipped) units[n].given = block.links && { file, block, links: block.links, misread };
-  });
-  return misread ? numberingProblems(file.document, pairs, numbering).map((problem) => noteIn(file, problem)) : [];
+/** For each line, its pair. */
+function pairsOfLines({ pairs, lines }: Present, misfits: Misfit[]): (Pair | undefined)[] {
+  const own = lines.map((): Pair | undefined => undefined);
+  linesOfPairs(pairs.length, misfits).forEach((line, n) => line >= 0 && line < own.length && (own[line] = pairs[n]));
+  return own;
+}
+
+/** Says of each file whether it counts words in another way than we do. */
+function numberingNotes({ files, drifts }: Linking, present: Present): Map<CorpusFile, ProblemNote[]> {
+  const all = pairsOfLines(present, drifts);
+  for (const { lines, isPending } of drifts) if (isPending) all[lines.from] = undefined;
+  const notes = new Map<CorpusFile, ProblemNote[]>();
+  let from = 0;
+  for (const file of files) {
+    const lines = present.lines.slice(from, from + file.entries.length);
+    const pairs = all.slice(from, (from += lines.length));
+    const numbering = detectNumbering(pairs, lines);
+    if (isUsual(numbering)) continue;
+    // Examples would only hide the line that is missing.
+    const problems = numberingProblems(file.document, pairs, numbering).slice(0, drifts.length ? 1 : undefined);
+    notes.set(
+      file,
+      problems.map((problem) => noteIn(file, problem)),
+    );
+  }
+  return notes;
+}
+
+/** Gives each unit its own line, or says why it has none that can be used. */
+function attach(linking: Linking, misnumbered: ReadonlyMap<CorpusFile, unknown>): void {
+  const { files, lines, units, drifts } = linking;
+  const give = (unit: Unit, { file, block }: Partial<Line> & Pick<Line, 'file'>, fault?: string): void => {
+    const cause = fault ?? (misnumbered.has(file) ? 'counts words in another way' : undefined);
+    if (!unit.slipped && (!block || block.links))
+      unit.given = { file, block, links: block?.links ?? [], misread: cause && `${file.name} ${cause}.` };
+  };
+  linesOfPairs(units.length, drifts).forEach((line, n) => lines[line] && give(units[n], lines[line]));
+  for (const drift of drifts.filter((each) => !isTail(each, linking))) {
+    const line = lines[drift.lines.from] ?? { file: files[files.length - 1] };
+    drift.wanted.forEach((wanted, n) => {
+      const unit = units[drift.pairs.from + n];
+      if (!isShift(drift)) give(unit, line, 'has links for other words than this pair now has');
+      else if (typeof wanted !== 'number') give(unit, { file: line.file }, 'has no line of its own for this pair');
+    });
+  }
+}
+
+function layLinks(files: CorpusFile[], layout: Layout, history?: LinkHistory): void {
+  const lines = files.flatMap((file) => file.entries.map((block) => ({ file, block })));
+  const units = linkedUnits(layout.units, lines.length);
+  const present = presentOf(lines, units);
+  const comparison = history?.compare(present);
+  // A bitext's links stand beside their sentences, and cannot slip.
+  const canSlip = !files.includes(layout.units[0]?.target?.file as CorpusFile);
+  const drifts: Drift[] = comparison?.drifts ?? (canSlip ? misfitsOf(present.pairs, present.lines, present.spelt) : []);
+  const linking: Linking = { files, lines, units, drifts, history };
+  const misnumbered = numberingNotes(linking, present);
+  attach(linking, misnumbered);
+  const misfits = drifts.filter((drift) => !drift.was && !drift.isPending);
+  layout.notes.push(...[...misnumbered.values()].flat(), ...misfitNotes(linking, misfits));
+  for (const unit of units) unit.faults = linkFaults(unit);
+  const isSound = misnumbered.size === 0 && (comparison ?? drifts.every((drift) => isTail(drift, linking)));
+  layout.linking = { ...linking, remember: isSound ? () => history?.remember(present, comparison) : undefined };
 }
 
 function pairUp({ source, target }: LoadedSection): Layout {
@@ -66,24 +131,22 @@ function pairUp({ source, target }: LoadedSection): Layout {
   return { units: entriesOf(target).map((entry) => ({ target: entry })), notes: [] };
 }
 
-function layPair(section: LoadedSection, isFirst: boolean): Layout {
+function layPair(section: LoadedSection, isFirst: boolean, history?: LinkHistory): Layout {
   if (section.links[0]?.format.name === 'treealigner') return layNodeLinks(section);
   const layout = pairUp(section);
   layout.notes.push(...reusedIds(section.source), ...(isFirst ? reusedIds(section.target) : []));
-  const holders = section.links.length ? section.links : section.target.filter((file) => file.isBitext);
-  if (holders.length === 0) return layout;
-  const lines = holders.reduce((sum, file) => sum + file.entries.length, 0);
-  const units = linkedUnits(layout.units, lines);
-  let from = 0;
-  for (const file of holders) layout.notes.push(...attach(file, units.slice(from, (from += file.entries.length))));
-  layout.notes.push(...countNote(holders, lines, units.length));
-  for (const unit of units) unit.faults = linkFaults(unit);
+  const holders = holdersOf(section);
+  if (holders.length) layLinks(holders, layout, history);
   return layout;
 }
 
+/** The files that hold a section's links. */
+export const holdersOf = ({ links, target }: LoadedSection): CorpusFile[] =>
+  links.length ? links : target.filter((file) => file.isBitext && file.format.name !== 'tmx');
+
 /** Each further translation is paired with the target as the source is, and its units join those of the first pair. */
-export function laySection(section: LoadedSection): Layout {
-  const layout = layPair(section, true);
+export function laySection(section: LoadedSection, history?: LinkHistory): Layout {
+  const layout = layPair(section, true, history);
   section.further?.forEach((files, n) => {
     const { units, notes } = layPair({ ...files, target: section.target }, false);
     layout.notes.push(...notes);
@@ -100,6 +163,8 @@ export function laySection(section: LoadedSection): Layout {
 
 /** Whether the section's links fit better with its sides exchanged. */
 export function fitsBackwards(section: LoadedSection): boolean {
-  const lines = section.links.flatMap((file) => file.entries.map((block) => block.links));
-  return detectNumbering(linkedUnits(pairUp(section).units, lines.length).map(pairOf), lines).reversed;
+  const lines = entriesOf(section.links);
+  const present = presentOf(lines, linkedUnits(pairUp(section).units, lines.length));
+  const pairs = pairsOfLines(present, misfitsOf(present.pairs, present.lines, present.spelt));
+  return detectNumbering(pairs, present.lines).reversed;
 }

@@ -16,7 +16,7 @@ import {
 import type { CorpusFile } from '../documents/corpus-file';
 import { noteIn } from '../findings/problems';
 import { type Entry, entryOf, type NodeLinks } from './entries';
-import type { Layout, LoadedSection, Unit } from './types';
+import type { Layout, LoadedSection, Parallel, Unit } from './types';
 
 interface Part extends Stretch {
   entry: Entry;
@@ -75,10 +75,30 @@ function unitsOf(
   );
 }
 
-export function layNodeLinks({ source: [source], target: [target], links: [file] }: LoadedSection): Layout {
+/** Whether the link file names the target first. */
+function isFlipped({ source: [source], target: [target], links: [file] }: LoadedSection): boolean {
+  const paths = treebanksOf(file.document).map(({ filename }) => path.resolve(path.dirname(file.path), filename));
+  const [first, second] = paths.map((name) => path.basename(name));
+  if (first === second) return paths[0] === target.path && paths[1] === source.path;
+  return first === target.name || second === source.name;
+}
+
+/** The TreeAligner files of these corpora that name a treebank's nodes, each with the id that it knows the treebank by. */
+export function filesNaming(treebank: CorpusFile, parallels: Parallel[]): ReturnType<CorpusFile['namedIn']> {
+  const found = parallels
+    .flatMap(({ sections }) => sections)
+    .flatMap((section) => {
+      const [file, side] = [section.links[0], [section.source[0], section.target[0]].indexOf(treebank)];
+      if (file?.format.name !== 'treealigner' || side < 0 || !section.source[0]) return [];
+      return { file, id: treebanksOf(file.document)[isFlipped(section) ? 1 - side : side]?.id };
+    });
+  return [...new Map(found.map((each) => [each.file, each])).values()];
+}
+
+export function layNodeLinks(section: LoadedSection): Layout {
+  const [[source], [target], [file]] = [section.source, section.target, section.links];
   if (!source) throw new Refusal(`${file.name} links two treebanks. Name both.`);
-  const [first, second] = treebanksOf(file.document).map(({ filename }) => path.basename(filename));
-  const flipped = first !== second && (first === target.name || second === source.name);
+  const flipped = isFlipped(section);
   const { treebanks, groups, problems } = sentenceGroups(source.document, target.document, file.document, flipped);
   const units = groups.flatMap((group) =>
     unitsOf(group, partsOf(source, group.source), partsOf(target, group.target), file, treebanks),

@@ -2,6 +2,7 @@
 import type { Analysis } from '../../checks/detection/analysis';
 import { otherSide, type Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
+import { sameWords } from '../../edit/word-origins';
 import { holdsContent, indexAtOffset } from '../../formats/blocks';
 import type { Block } from '../../formats/document';
 import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
@@ -10,9 +11,10 @@ import { checkUnit, notesOf } from '../findings/unit-checks';
 import type { Review } from '../review/review';
 import { filesOf, type Plan } from '../setup/plan';
 import { type Entry, entryOf } from './entries';
-import { fitsBackwards, laySection, linkFaults } from './given-links';
+import { fitsBackwards, holdersOf, isBroken, laySection, linkFaults } from './given-links';
+import type { LinkHistory } from './link-history';
 import { languageOf } from './plain';
-import type { Layout, LoadedSection, Note, PairView, Parallel, Unit, UnitResult } from './types';
+import type { Layout, Linking, LoadedSection, Note, PairView, Parallel, Unit, UnitResult } from './types';
 import { pairUnitsOf } from './units';
 
 /** A target's block leads to the unit of the first pair of languages. */
@@ -29,7 +31,9 @@ const isSame = (old: Unit | undefined, unit: Unit | undefined): boolean =>
   old?.source?.block === unit?.source?.block &&
   old?.target?.block === unit?.target?.block &&
   old?.given?.block === unit?.given?.block &&
-  JSON.stringify(old?.given?.links) === JSON.stringify(unit?.given?.links) &&
+  old?.given?.misread === unit?.given?.misread &&
+  (old?.given?.links === unit?.given?.links ||
+    JSON.stringify(old?.given?.links) === JSON.stringify(unit?.given?.links)) &&
   (unit?.further ?? []).every((each, n) => isSame(old?.further?.[n], each));
 
 /** The files of each language: the target's, the source's and those of further translations. */
@@ -75,6 +79,7 @@ export class LoadedParallel implements Parallel {
   constructor(
     readonly plan: Plan,
     load: (path: string) => CorpusFile,
+    private readonly historyOf?: (section: LoadedSection) => LinkHistory,
   ) {
     this.files = filesOf(plan).map(load);
     const sections = plan.sections.map(({ source, target, links, further }) => ({
@@ -94,6 +99,11 @@ export class LoadedParallel implements Parallel {
   get units(): Unit[] {
     if (this.outOfOrder) this.layOut();
     return this.laid;
+  }
+
+  get linkings(): Linking[] {
+    if (this.outOfOrder) this.layOut();
+    return this.layouts.flatMap(({ linking }) => linking ?? []);
   }
 
   get title(): string {
@@ -143,7 +153,10 @@ export class LoadedParallel implements Parallel {
   }
 
   private layOut(): void {
-    this.layouts = this.sections.map(laySection);
+    this.layouts = this.sections.map((section) => {
+      const hasLines = holdersOf(section).some((file) => file.format.name !== 'treealigner');
+      return laySection(section, hasLines ? this.historyOf?.(section) : undefined);
+    });
     const units = this.layouts.flatMap((layout) => layout.units);
     const all = withFurther(units);
     const results = all.map((unit) => this.earlierResult(unit));
@@ -217,6 +230,10 @@ export class LoadedParallel implements Parallel {
   }
 
   private replace(unit: Unit, file: CorpusFile, old: Block, block: Block | undefined): void {
+    const keepsWords = sameWords(old.sentence, block?.sentence) && sameWords(old.translation, block?.translation);
+    if (unit.given && !keepsWords && this.historyOf) unit.reworded = true;
+    // The lines are matched with their pairs again once typing pauses.
+    this.unsettled ||= Boolean(unit.given && (!keepsWords || old.links || unit.given.misread || isBroken(old)));
     if (unit.source?.block === old) unit.source = block && entryOf(file, block, unit.source.inTranslation);
     if (unit.target?.block === old) unit.target = block && entryOf(file, block, unit.target.inTranslation);
     if (unit.given?.block === old) unit.given = block?.links && { ...unit.given, block, links: block.links };
@@ -225,8 +242,8 @@ export class LoadedParallel implements Parallel {
     else this.laid.splice(this.laid.indexOf(unit), 1);
   }
 
-  settle(): void {
-    if (this.outOfOrder || this.unsettled) this.layOut();
+  settle(anew = false): void {
+    if (anew || this.outOfOrder || this.unsettled) this.layOut();
   }
 
   isChecked(unit: Unit): boolean {

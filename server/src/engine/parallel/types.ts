@@ -11,6 +11,7 @@ import type { Anchor } from '../findings/problems';
 import type { Review } from '../review/review';
 import type { Plan } from '../setup/plan';
 import type { Entry, EntryPair } from './entries';
+import type { Drift, LinkHistory } from './link-history';
 
 /** A sentence with its translations. `source`, `target` and `given` are its view of one pair of languages. */
 export interface Unit extends EntryPair {
@@ -20,6 +21,8 @@ export interface Unit extends EntryPair {
   within?: { unit: Unit; pair: number };
   /** Its sentences stand on different lines, so a link file's line is not about them. */
   slipped?: boolean;
+  /** Its words have changed since the units were laid out, so its links may be about to follow. */
+  reworded?: boolean;
   /** Links that name no word, or are repeated. */
   faults?: ProblemNote[];
   result?: UnitResult;
@@ -55,7 +58,27 @@ export interface LoadedSection {
   further?: { source: CorpusFile[]; links: CorpusFile[] }[];
 }
 
+/** Whatever holds one pair's links. */
+export interface Line {
+  file: CorpusFile;
+  block: Block;
+}
+
+/** A section's lines of links, and the units that they should stand beside one by one. */
+export interface Linking {
+  files: CorpusFile[];
+  lines: Line[];
+  units: Unit[];
+  /** Where they do not, or where a line was made for other words. */
+  drifts: Drift[];
+  /** Only an editor keeps one. */
+  history?: LinkHistory;
+  /** Adds the files as they stand to the history, unless nothing can be said of them. */
+  remember?(): void;
+}
+
 export interface Layout {
+  linking?: Linking;
   units: Unit[];
   by?: PairedBy | 'node links';
   /** Faults of the pairing, or of a link file as a whole. */
@@ -68,6 +91,7 @@ export interface Parallel {
   readonly files: CorpusFile[];
   readonly sections: LoadedSection[];
   readonly units: Unit[];
+  readonly linkings: Linking[];
   readonly title: string;
   readonly hasTranslation: boolean;
   analysis?: Analysis;
@@ -86,8 +110,9 @@ export interface Parallel {
   candidatesOf(entry: Entry): PairView['nbest'];
   /** Follows an edit, and checks the unit that it touched. */
   revise(file: CorpusFile, revision: Revision): void;
-  /** Brings up to date what depends on whole files. It follows a pause in typing, and precedes a command. */
-  settle(): void;
+  /** Brings up to date what depends on whole files. It follows a pause in typing, and precedes a command.
+   * With `anew`, the links are matched with their pairs again although no file has changed. */
+  settle(anew?: boolean): void;
   isChecked(unit: Unit): boolean;
   /** Checks a unit, unless its result is up to date. With `file`, the findings on that file's sentence are enough. */
   check(unit: Unit, file?: CorpusFile): void;

@@ -7,7 +7,7 @@ import { endOf } from '../../formats/blocks';
 import type { Block } from '../../formats/document';
 import { firstLine, quote, spanOf } from '../../formats/lines';
 import { getOrAdd } from '../../learn/collections';
-import { type PairedBy, pairSentences } from '../../methods/align/sentence-pairing';
+import { type PairedBy, type Pairing, pairSentences } from '../../methods/align/sentence-pairing';
 import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
 import { noteIn, noteOn } from '../findings/problems';
 import type { Entry } from './entries';
@@ -44,7 +44,7 @@ export function watchChanges(parallel: Parallel, side: Side): () => boolean {
 }
 
 /** Units in the target's order. A source sentence with no translation follows the one before it. */
-export function pairEntries(source: Entry[], target: Entry[]): Layout {
+export function unitsOf(source: Entry[], target: Entry[]): Pairing & { units: Unit[] } {
   const sentences = (entries: Entry[]): Sentence[] => entries.map((entry) => entry.sentence);
   const { by, partners } = pairSentences(sentences(source), sentences(target));
   const taken = new Uint8Array(source.length);
@@ -58,6 +58,12 @@ export function pairEntries(source: Entry[], target: Entry[]): Layout {
     units.push({ source: partner < 0 ? undefined : source[partner], target: target[n] });
     if (partner >= 0) addLeftOver(partner + 1);
   });
+  return { units, by, partners };
+}
+
+/** The same, with the faults of the pairing. */
+export function pairEntries(source: Entry[], target: Entry[]): Layout {
+  const { units, by, partners } = unitsOf(source, target);
   const slips = by === 'position' ? slipsIn(partners, source, target) : [];
   const gaps = (): ProblemNote[] => [
     ...gapsIn(units, 'source', by, source, target),

@@ -6,6 +6,7 @@ import { ROOT } from '../../corpus/sentence';
 import type { Edit } from '../../formats/document';
 import { editsFor, type FileEdits, inBlock, needLinkFile, sideOf } from '../documents/changes';
 import type { CorpusFile } from '../documents/corpus-file';
+import { withNodeLinks } from '../documents/named-nodes';
 import type { FindingNote, Note, Unit } from '../parallel/types';
 
 /** Two changes to the same part cannot both be made. */
@@ -54,6 +55,8 @@ export function fixesTogether(notes: readonly Note[]): { edits: FileEdits[]; acc
     if (edits.length === 0 || earlier.some((other) => edits.some((edit) => touch(edit, other)))) continue;
     for (const edit of edits) earlier.push(edit);
     byFile.set(file, earlier);
+    for (const other of note.problem && !note.wide ? withNodeLinks({ file, edits }).slice(1) : [])
+      byFile.set(other.file, (byFile.get(other.file) ?? []).concat(other.edits));
     accepted.add(note);
   }
   return { edits: [...byFile].map(([file, edits]) => ({ file, edits })), accepted };

@@ -19,6 +19,8 @@ import type { Plan, Section } from './plan';
 import type { Samples } from './samples';
 
 const MOST_PARTNERS = 40;
+/** Any XML file has to be opened to tell whether it holds links, so they are sought only as far as a sister folder. */
+const NODE_LINK_RINGS = 3;
 
 export class Discovery {
   private readonly listings = new Map<string, Listing>();
@@ -122,6 +124,37 @@ export class Discovery {
       return 8 * links.length + 4 * Number(hasPivot) + 2 * Number(areTreebanks) + Number(endAlike);
     };
     return plans.sort((a, b) => merit(b) - merit(a));
+  }
+
+  /** A plan for each link file that names the file's words or nodes, however many there are for one pair. */
+  linkedPlansFor(file: string): Plan[] {
+    const rings = [...ringsAround(path.dirname(file), this.rootOf(file), this.list)];
+    const isOwn = ({ sections: [{ source, target }] }: Plan): boolean => [...source, ...target].includes(file);
+    const nearby = file.endsWith('.xml') ? rings.slice(0, NODE_LINK_RINGS).flat() : [];
+    const named = nearby.flatMap((other) => this.plansNamedBy(other)).filter(isOwn);
+    const linkFiles = rings.flat().filter(namesLinks);
+    if (linkFiles.length === 0 || !['treebank', 'text'].includes(this.samples.kindOf(file) ?? '')) return named;
+    // A translation in another folder may know of this file, although this one has a nearer translation.
+    const afar = linkFiles
+      .filter((links) => path.dirname(links) !== path.dirname(file))
+      .flatMap((links) =>
+        this.beside(links).filter((other) => languagesOf(file, other) && linkDirection(links, file, other)),
+      )
+      .filter((other) => this.partnersOf(other).includes(file));
+    const plans = [...new Set([...this.partnersOf(file), ...afar])].flatMap((partner) => {
+      const plan = this.planOf(file, partner);
+      const others = [...new Set([...this.beside(file), ...this.beside(partner)])]
+        .filter(namesLinks)
+        .flatMap((links): Plan[] => {
+          const direction = linkDirection(links, file, partner);
+          const isShared = plan.sections.length > 1 && nameParts(links).length <= 2;
+          if (!direction || direction === 'unsaid' || isShared) return [];
+          const [source, target] = direction === 'forward' ? [file, partner] : [partner, file];
+          return [{ sections: [{ source: [source], target: [target], links: [links] }] }];
+        });
+      return [...others, { ...plan, sections: plan.sections.filter(({ links }) => links.length) }];
+    });
+    return [...named, ...plans];
   }
 
   private plansNamedBy(links: string): Plan[] {

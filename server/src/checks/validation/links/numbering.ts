@@ -12,10 +12,10 @@ export interface Numbering {
 }
 
 /** For each entry of a link file, its pair, if both sentences exist. */
-type Pairs = readonly (Pair | undefined)[];
+export type Pairs = readonly (Pair | undefined)[];
 
 /** The usual one first, and simpler departures before combined ones. */
-const NUMBERINGS = [0, 1, 2, 4, 3, 5, 6, 7].map((bits) => ({
+export const NUMBERINGS = [0, 1, 2, 4, 3, 5, 6, 7].map((bits) => ({
   fromOne: Boolean(bits & 1),
   reversed: Boolean(bits & 2),
   surfaceTokens: Boolean(bits & 4),
@@ -48,7 +48,8 @@ export function renumber(links: readonly Link[], pair: Pair | undefined, numberi
 }
 
 const SAMPLE = 400;
-const opening = (form: string): string => form.normalize('NFKC').replace('。', '.').slice(0, 4).toLowerCase();
+/** Words that begin alike in two languages are mostly names, numbers and marks, which translate each other. */
+export const opening = (form: string): string => form.normalize('NFKC').replace('。', '.').slice(0, 4).toLowerCase();
 
 /**
  * The numbering under which the links fit their sentences: they are in range, and join names, numbers and marks that

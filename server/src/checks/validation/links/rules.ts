@@ -10,6 +10,12 @@ export const RULES = rulesOf({
     'Links count syntactic words from 0, source first. A link goes out of range when a sentence is retokenised or the ' +
       'file follows another convention. The fix removes the link, or renumbers the whole file if that is the cause.',
   ),
+  'stale-links': anError(
+    'A sentence’s words have changed, and its links have not followed.',
+    'Typing, Undo or a checkout added, removed or moved words or whole sentences, so the links now join other words. The ' +
+      'editor remembers the words that each line was made for, and the fix moves the links with them in every link file. ' +
+      'See [Editing](editing.md#words-that-change-under-their-links).',
+  ),
   'duplicate-link': aWarning(
     'A link is listed twice for one pair.',
     'A repeat inflates any count taken over the links. The fix removes the later copy.',

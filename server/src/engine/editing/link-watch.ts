@@ -1,0 +1,89 @@
+// Watches an editor's corpora for words that change under their links, by typing, Undo or a checkout.
+import { textOf } from '../../formats/blocks';
+import { hashText } from '../../learn/hash';
+import { stampOf } from '../../runtime/folders';
+import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
+import type { Revision } from '../documents/revision';
+import { LinkHistories } from '../parallel/link-histories';
+import type { LinkHistory } from '../parallel/link-history';
+import type { Linking, LoadedSection, Parallel } from '../parallel/types';
+import { staleNotes } from './stale-links';
+
+const digestOf = (text: string): number => hashText(text.replaceAll('\r', ''));
+
+export class LinkWatch {
+  /** As of the last pause in typing. */
+  notes: ProblemNote[] = [];
+  private readonly histories: LinkHistories;
+  private readonly remembered = new WeakSet<Linking>();
+  /** For each open file: the text on disk, and the version at which the editor had yet to take that in. */
+  private readonly disk = new WeakMap<CorpusFile, { digest: number; behind?: number }>();
+  private transactions = 0;
+
+  constructor(
+    private readonly parallels: () => Parallel[],
+    private readonly isShown: (file: CorpusFile) => boolean,
+    private readonly redraw?: (file: CorpusFile) => void,
+  ) {
+    this.histories = new LinkHistories(redraw && ((history) => this.settle(history)));
+  }
+
+  readonly historyOf = (section: LoadedSection): LinkHistory => this.histories.of(section);
+
+  /** An editor reloads a file that has changed on disk, unless it has unsaved changes. */
+  noteOnDisk(file: CorpusFile, text: string): void {
+    const [digest, shown, earlier] = [digestOf(text), digestOf(textOf(file.document)), this.disk.get(file)];
+    const isClean = earlier?.digest === shown || earlier?.behind === file.version;
+    this.disk.set(file, { digest, behind: isClean && digest !== shown ? file.version : undefined });
+  }
+
+  /** The files of a checkout arrive one by one, and say nothing of each other until all are in. */
+  private isArriving(file: CorpusFile): boolean {
+    return file.stamp !== stampOf(file.path) || (file.isOpen && this.disk.get(file)?.behind === file.version);
+  }
+
+  /** Runs one of our own transactions, whose files arrive one by one too. */
+  async during(edits: { file: CorpusFile }[], apply: () => Promise<void>): Promise<void> {
+    const versions = edits.map(({ file }) => file.version);
+    this.transactions++;
+    try {
+      await apply();
+    } finally {
+      this.transactions--;
+    }
+    if (edits.every(({ file }, n) => file.version !== versions[n])) this.settle();
+  }
+
+  revise(file: CorpusFile, { removed }: Revision): void {
+    const holds = ({ block, linkRepair }: ProblemNote): boolean =>
+      !removed.includes(block) && !linkRepair?.edits.some((some) => some.file === file);
+    for (const note of this.notes) if (!holds(note) && note.file !== file) this.redraw?.(note.file);
+    this.notes = this.notes.filter(holds);
+  }
+
+  /**
+   * Settles every corpus, and takes the links that are right into their histories. It follows a pause in typing, and
+   * precedes a command. With `changed`, the corpora are looked at again, or the one with that history.
+   */
+  settle(changed?: true | LinkHistory): void {
+    const linkings = new Map<LinkHistory | undefined, Linking>();
+    const parallels = this.parallels();
+    for (const parallel of parallels) {
+      const isChanged = changed && parallel.linkings.some(({ history }) => changed === true || changed === history);
+      parallel.settle(isChanged);
+      if (isChanged) for (const file of parallel.files) this.redraw?.(file);
+      if (this.transactions > 0 || !parallel.linkings.length || parallel.files.some((file) => this.isArriving(file)))
+        continue;
+      for (const linking of parallel.linkings) linkings.set(linking.history, linking);
+    }
+    for (const [history, linking] of linkings) {
+      if (!this.remembered.has(linking)) linking.remember?.();
+      this.remembered.add(linking);
+      if (history) this.histories.store(history);
+    }
+    this.histories.keepOnly(parallels.flatMap((parallel) => parallel.linkings.map(({ history }) => history)));
+    const earlier = this.notes;
+    this.notes = staleNotes([...linkings.values()], ({ file }) => this.isShown(file));
+    for (const { file } of [...earlier, ...this.notes]) this.redraw?.(file);
+  }
+}

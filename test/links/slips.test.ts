@@ -1,0 +1,80 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { folderWith, twintree } from '../support';
+import { desk, trilingual } from './support';
+
+const { 'en.conllu': EN, 'de.conllu': DE, 'en-de.align': LINKS } = trilingual(60, 2);
+const LINES = LINKS.split('\n').slice(0, -1);
+const textOf = (lines) => lines.map((line) => `${line}\n`).join('');
+const emptied = (lines, ...numbers) => lines.map((line, n) => (numbers.includes(n + 1) ? '' : line));
+const without = (lines, ...numbers) => lines.filter((_, n) => !numbers.includes(n + 1));
+const filesWith = (lines, name = 'en-de.align') => ({ 'en.conllu': EN, 'de.conllu': DE, [name]: textOf(lines) });
+
+test.each([
+  ['a missing line', without(LINES, 40), [40], emptied(LINES, 40)],
+  ['the first line missing', without(LINES, 1), [1], emptied(LINES, 1)],
+  ['the last line missing', without(LINES, 60), [59], emptied(LINES, 60)],
+  ['three lines missing', without(LINES, 20, 21, 22), [20], emptied(LINES, 20, 21, 22)],
+  ['two slips', without(LINES, 10, 40), [10, 39], emptied(LINES, 10, 40)],
+  ['a repeated line', LINES.toSpliced(30, 0, LINES[30]), [31], LINES],
+  ['a blank line', LINES.toSpliced(30, 0, ''), [31], LINES],
+  ['a blank line at the end', [...LINES, ''], [61], LINES],
+  ['two slips that cancel out', without(LINES.toSpliced(44, 0, ''), 10), [10, 44], emptied(LINES, 10)],
+  ['a line that has moved', without(LINES.toSpliced(44, 0, LINES[9]), 10), [10], LINES],
+  ['two lines that have run together', LINES.toSpliced(30, 2, `${LINES[30]} ${LINES[31]}`), [31], LINES],
+  ['a line that is broken in two', LINES.toSpliced(30, 1, LINES[30].replace(' ', '\n')), [31], LINES],
+])('%s: a finding there, whose fix loses no link', async (_, lines, places, repaired) => {
+  const editor = desk(filesWith(lines), 'en-de.align');
+  expect(editor.findings()).toEqual(places.map((line) => `en-de.align ${line} link-count`));
+  for (let n = 0; n < places.length; n++) await editor.fix('link-count');
+  expect([editor.text('en-de.align'), editor.findings()]).toEqual([textOf(repaired), []]);
+});
+
+const respelt = (spell) => LINES.map((line) => line.replace(/(\d+)-(\d+)/g, (_, a, b) => spell(Number(a), Number(b))));
+const FROM_ONE = respelt((a, b) => `${a + 1}-${b + 1}`);
+
+test.each([
+  ['one-based-links', FROM_ONE],
+  ['reversed-links', respelt((a, b) => `${b}-${a}`)],
+  ['reversed-links', respelt((a, b) => `${b + 1}-${a + 1}`)],
+])('a missing line is found under %s, and the fixes work in either order', async (code, lines) => {
+  for (const order of [
+    [code, 'link-count'],
+    ['link-count', code],
+  ]) {
+    const editor = desk(filesWith(without(lines, 40)), 'en-de.align');
+    expect(editor.findings()).toEqual([`en-de.align 1 ${code}`, 'en-de.align 40 link-count']);
+    for (const each of order) await editor.fix(each);
+    expect([editor.text('en-de.align'), editor.findings()]).toEqual([textOf(emptied(LINES, 40)), []]);
+  }
+});
+
+test('a link that is out of range by itself is no slip', () => {
+  expect(desk(filesWith(LINES.with(9, `${LINES[9]} 2-77`)), 'de.conllu').findings()).toEqual([
+    'en-de.align 10 link-out-of-range',
+  ]);
+});
+
+test('`check` says the same, and `--fix` leaves the links alone', () => {
+  for (const [lines, line] of [
+    [without(LINES, 40), 40],
+    [LINES.toSpliced(30, 2, `${LINES[30]} ${LINES[31]}`), 31],
+  ] as const) {
+    const folder = folderWith(filesWith(lines));
+    const { stdout } = twintree(
+      folder,
+      'check',
+      'en.conllu',
+      'de.conllu',
+      '--links',
+      'en-de.align',
+      '--fix',
+      '--format',
+      'json',
+    );
+    const errors = JSON.parse(stdout).findings.filter(({ severity }) => severity === 'error');
+    expect(errors).toMatchObject([{ file: 'en-de.align', line, code: 'link-count' }]);
+    expect(readFileSync(path.join(folder, 'en-de.align'), 'utf8')).toBe(textOf(lines));
+  }
+});
