@@ -128,7 +128,9 @@ test('--fix changes no letter of a file in another code page', () => {
   const readable = iconv.encode(conllu('Kočka/NOUN/2/nsubj spí/VERB/0/root'), 'cp1250');
   const files = { 'cp1250.conllu': fault('cp1250.conllu'), 'readable.conllu': readable.subarray(0, -1) };
   const folder = folderWith(files);
-  expect(twintree(folder, 'check', '--fix', '--each', ...Object.keys(files)).stdout).toContain('[damaged-text]');
+  const { stdout } = twintree(folder, 'check', '--fix', '--each', ...Object.keys(files));
+  expect(stdout).toContain('[damaged-text]');
+  expect(stdout).not.toContain('--fix repairs');
   expect(bytesIn(folder)).toEqual({
     'cp1250.conllu': fault('cp1250.conllu').toString('latin1'),
     'readable.conllu': readable.toString('latin1'),

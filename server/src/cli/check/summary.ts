@@ -36,7 +36,10 @@ export function tallyOf(result: Result): string {
   const shown = (['error', 'warning', 'information'] as const)
     .filter(tally)
     .map((kind) => counted(tally(kind), adjective + NOUNS[kind]));
-  const certain = reports.filter(({ note }) => note?.problem?.fixes?.some((fix) => fix.certain)).length;
+  // A file with bytes that cannot be read is never rewritten.
+  const certain = reports.filter(
+    ({ note }) => note?.problem?.fixes?.some((fix) => fix.certain) && !note.file.saved?.damaged,
+  ).length;
   const rejected = parallels
     .flatMap(({ units }) => units)
     .reduce((sum, { result }) => sum + (result ? result.findings.length - result.notes.length : 0), 0);
