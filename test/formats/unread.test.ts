@@ -105,6 +105,7 @@ const UNREAD = [
   ['entities marked inline', 'a.txt', lines('We left <ENAMEX TYPE="GPE">Oakvale</ENAMEX> .')],
   ['Constraint Grammar', 'a.txt', lines('"<Rain>"', '\t"rain" N Sg')],
   ['Toolbox', 'a.txt', lines('\\tx rana salit', '\\ge frog jumps')],
+  ['around every cell', 'a.tsv', tabbed('"We left."  "Wir gingen."', '"It rains."  "Es regnet."', '"Go on."  "Mach weiter."')],
   ['Moses N-best', 'a.txt', lines('0 ||| rain fell ||| LM0= -4.2 ||| -1.5')],
   ['phrase table', 'a.txt', lines('rain ||| Regen ||| 0.5 0.25 ||| 0-0')],
   ['table of numbers', 'a.txt', lines('1 1', '2 3', '3 2')],

@@ -4,8 +4,8 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { sentenceOf } from '../../server/src/corpus/sentence';
 import { conllu } from '../../server/src/formats/conllu';
 import { seeded, shuffle } from '../../server/src/learn/random';
-import {
-  markingSlips,
+import { projectAnnotation } from '../../server/src/methods/project/annotation';
+import { markingSlips,
   pairInOrder,
   readBitexts,
   type StreamedPair,
@@ -14,7 +14,7 @@ import {
 import { loadTrainingData } from '../../server/src/models/training-data';
 import { readSentences } from '../../server/src/runtime/files';
 import { input } from '../formats/support';
-import { folderWith, shared, testWithData, twintree } from '../support';
+import { folderWith, parsed, shared, testWithData, twintree } from '../support';
 
 const at = (name) => input(`conventions/${name}`);
 const FILES: [string, string] = ['a', 'b'];
@@ -153,4 +153,11 @@ test('project keeps every column, node and sentence that it has nothing for', ()
   const { stdout } = twintree(folder, 'project', 'a.conllu', 'b.conllup', '--links', 'links');
   const expected = target.replace('\tX\tPM', '\tPROPN\tPM').replace('\tX\tVB', '\tVERB\tVB');
   expect(stdout.replace(/\|UposGuess=\w+\|UposConfidence=1\.00/g, '')).toBe(expected);
+});
+
+test('a relation that does not go with a kept ExtPos is not projected', () => {
+  const source = parsed('left/VERB/0/root soon/ADV/1/advmod');
+  const target = { words: [{ form: 'gick' }, { form: 'var', feats: 'ExtPos=PRON' }] };
+  const links = [0, 1].map((n) => ({ source: n, target: n }));
+  expect(projectAnnotation({ source, target, links }).words[1]).toMatchObject({ feats: 'ExtPos=PRON', deprel: 'dep' });
 });

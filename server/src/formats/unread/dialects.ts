@@ -101,6 +101,11 @@ export const NUMBERED_LINKS = corpusSign(
 );
 
 const BITEXT: Sign[] = [
+  {
+    what: 'a table with quotation marks around every cell',
+    test: ({ lines }) => lines.length > 2 && lines.every((line) => /^"(?:[^"\t]|"")*"\t"(?:[^"\t]|"")*"(?:\t|$)/.test(line)),
+    advice: 'Export it without them.',
+  },
   corpusSign('a Moses N-best list', ({ lines }) => mostly(lines, /^\d+ (?:\|\|\|[^|]+){2}\|\|\| *-?[\d.]+/)),
   corpusSign('a phrase table', ({ lines }) => mostly(lines, /\|\|\|[^|]+\|\|\| *-?\d*\.\d[\de-]* -?[\d.]/)),
   corpusSign(

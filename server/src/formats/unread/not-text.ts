@@ -108,7 +108,7 @@ const SIGNS: Sign[] = [
   {
     what: 'a program or its settings',
     test: ({ name, text, lines }) =>
-      /\.(?:ya?ml|toml|ini|py)$/.test(name) ||
+      /\.(?:ya?ml|toml|ini|py|[cm]?js|c|h|cpp|java|css|sql)$/.test(name) ||
       text.startsWith('#!/') ||
       (lines.length >= ENOUGH_LINES && shareOf(lines, /(?:^\s*\}|[)\w] \{|\w\(.*\);)\s*$|^[\w.]+=\S/) > 0.3),
     advice: AS_TEXT,

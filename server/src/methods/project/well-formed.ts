@@ -1,5 +1,6 @@
 // Makes a guessed tree obey the rules that Universal Dependencies sets for every language.
 import { baseRelation, dependentsOf, ROOT, type Word } from '../../corpus/sentence';
+import { attribute } from '../../formats/conllu/attributes';
 
 const among = (labels: string, label = ''): boolean => labels.split(' ').includes(label);
 
@@ -64,7 +65,9 @@ function attachPunctuation(words: Word[], marks: number[]): void {
 }
 
 function allowedRelation(words: readonly Word[], dependents: number[][], n: number): boolean {
-  const { upos, head = ROOT, deprel = '' } = words[n];
+  const { head = ROOT, deprel = '', feats } = words[n];
+  // The validator goes by the tag that an expression acts as.
+  const upos = attribute(feats, 'ExtPos') ?? words[n].upos;
   const relation = baseRelation(deprel);
   const relationOf = (word: number): string => baseRelation(words[word].deprel ?? '');
   if (!/^[a-z]+$/.test(relation) || among(NEVER, relation)) return false;
