@@ -105,7 +105,14 @@ const UNREAD = [
   ['entities marked inline', 'a.txt', lines('We left <ENAMEX TYPE="GPE">Oakvale</ENAMEX> .')],
   ['Constraint Grammar', 'a.txt', lines('"<Rain>"', '\t"rain" N Sg')],
   ['Toolbox', 'a.txt', lines('\\tx rana salit', '\\ge frog jumps')],
-  ['around every cell', 'a.tsv', tabbed('"We left."  "Wir gingen."', '"It rains."  "Es regnet."', '"Go on."  "Mach weiter."')],
+  [
+    'around every cell',
+    'a.tsv',
+    tabbed('"We left."  "Wir gingen."', '"It rains."  "Es regnet."', '"Go on."  "Mach weiter."'),
+  ],
+  ['lack a prefix', 'a.tsv', tabbed('We  O', 'left  O', 'Port  LOCATION', 'Heron  LOCATION', 'today  O', '.  O')],
+  ['tag joined', 'a.pos', lines('======', '[ The/DT rain/NN ]', 'fell/VBD', '[ it/PRP ]')],
+  ['Turtle', 'a.ttl', lines('@prefix a: <urn:a> .')],
   ['Moses N-best', 'a.txt', lines('0 ||| rain fell ||| LM0= -4.2 ||| -1.5')],
   ['phrase table', 'a.txt', lines('rain ||| Regen ||| 0.5 0.25 ||| 0-0')],
   ['table of numbers', 'a.txt', lines('1 1', '2 3', '3 2')],
@@ -213,6 +220,10 @@ describe('layouts that are read', () => {
     expect(reported(document)).toEqual(['1 information unused-column']);
     expect(forms(document.entries[1].translation)).toBe('Ferme la fenêtre.');
     expect(twintree(LAYOUTS, 'align', 'credit-column.txt').stdout.trim().split('\n')).toHaveLength(3);
+  });
+
+  test('TIGER-XML may have a very long head', () => {
+    expect(detectFormat('a.xml', `${XML}<corpus><head><frames>${'<frame name="a"/>'.repeat(5000)}`).name).toBe('tiger');
   });
 
   test('tab-separated pairs may open with an unspaced script', () => {

@@ -5,7 +5,8 @@ import { sentenceOf } from '../../server/src/corpus/sentence';
 import { conllu } from '../../server/src/formats/conllu';
 import { seeded, shuffle } from '../../server/src/learn/random';
 import { projectAnnotation } from '../../server/src/methods/project/annotation';
-import { markingSlips,
+import {
+  markingSlips,
   pairInOrder,
   readBitexts,
   type StreamedPair,

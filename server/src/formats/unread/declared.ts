@@ -26,6 +26,7 @@ export const DECLARED: Sign[] = [
     test: /^version https:\/\/git-lfs/,
     advice: 'Fetch the file itself with "git lfs pull".',
   },
+  { what: 'RDF in Turtle notation', test: /^@prefix [\w-]*: +</m },
   { what: 'JSON', test: isJson },
   { what: 'a PDF document', test: /^%PDF-/, advice: AS_TEXT },
   { what: 'an RTF document', test: /^\{\\rtf/, advice: AS_TEXT },

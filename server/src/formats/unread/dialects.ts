@@ -1,6 +1,8 @@
 // Files that pass for a format that is read, but mean something else by it.
 import type { FormatName } from '../document';
 import { countsLines, type Head, mostly, nearlyAll } from '../head';
+import { cellsOf, iobLayoutOf } from '../iob/layout';
+import { itemAt } from '../lines';
 import { corpusSign, type Sign } from './kind';
 
 const countOf = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
@@ -41,7 +43,10 @@ const BRACKETS: Sign[] = [
 
 /** `dog/NN`, `dog_NN` or `dog|dog|NN`. Paths, addresses and names with underscores have no such tag. */
 function hasTaggedWords({ lines }: Head): boolean {
-  const tokens = lines.slice(0, 50).flatMap((line) => line.trim().split(/\s+/, 100));
+  const tokens = lines
+    .slice(0, 50)
+    .flatMap((line) => line.trim().split(/\s+/, 100))
+    .filter((token) => !/^[[\]=]+$/.test(token));
   const isTagged = (mark: string): boolean => {
     const tags = tokens.map((token) =>
       token.lastIndexOf(mark) > 0 ? token.slice(token.lastIndexOf(mark) + 1) : undefined,
@@ -94,6 +99,24 @@ const OTHER_COLUMNS = corpusSign(
   DECLARE_COLUMNS,
 );
 
+/** `PERSON`, `B` or `PER-B` throughout. A few such tags among sound ones are slips, and are reported as that. */
+function hasOtherTags({ text, lines }: Head): boolean {
+  const layout = iobLayoutOf(text);
+  if (!layout) return false;
+  const cells = lines.map((line) => cellsOf(itemAt(0, line), layout)[layout.tagColumn]?.text ?? 'O');
+  const tags = cells.filter((tag) => !/^[O0o]$/.test(tag));
+  return tags.length > 1 && tags.every((tag) => /^[A-Za-z]/.test(tag) && !/^[a-z][-_]/i.test(tag));
+}
+
+const IOB: Sign[] = [
+  { ...TAGGED_WORDS, test: (head) => !mostly(head.lines, /\s(?:O|[A-Z]-\S+)(?!\S)/) && hasTaggedWords(head) },
+  corpusSign(
+    'a file of chunks or entities whose tags lack a prefix or a type',
+    hasOtherTags,
+    'Write them as O, B-TYPE and I-TYPE.',
+  ),
+];
+
 export const NUMBERED_LINKS = corpusSign(
   'a link file whose lines open with their numbers',
   ({ lines }) => nearlyAll(lines, /^\s*\d+(?:\s+\d+[-?p]\d|\s*$)/) && lines.some((line) => /\d[-?p]\d/.test(line)),
@@ -103,7 +126,8 @@ export const NUMBERED_LINKS = corpusSign(
 const BITEXT: Sign[] = [
   {
     what: 'a table with quotation marks around every cell',
-    test: ({ lines }) => lines.length > 2 && lines.every((line) => /^"(?:[^"\t]|"")*"\t"(?:[^"\t]|"")*"(?:\t|$)/.test(line)),
+    test: ({ lines }) =>
+      lines.length > 2 && lines.every((line) => /^"(?:[^"\t]|"")*"\t"(?:[^"\t]|"")*"(?:\t|$)/.test(line)),
     advice: 'Export it without them.',
   },
   corpusSign('a Moses N-best list', ({ lines }) => mostly(lines, /^\d+ (?:\|\|\|[^|]+){2}\|\|\| *-?[\d.]+/)),
@@ -119,7 +143,7 @@ export const DIALECTS: Partial<Record<FormatName, Sign[]>> = {
   brackets: BRACKETS,
   conllu: [...COLUMNS, OTHER_COLUMNS],
   conllx: [...COLUMNS, OTHER_COLUMNS],
-  iob: [{ ...TAGGED_WORDS, test: (head) => !mostly(head.lines, /\s(?:O|[A-Z]-\S+)(?!\S)/) && hasTaggedWords(head) }],
+  iob: IOB,
   pharaoh: [NUMBERED_LINKS],
   bitext: BITEXT,
 };

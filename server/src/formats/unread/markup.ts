@@ -51,6 +51,7 @@ export function isTiger(text: string): boolean {
   if (/<terminals[\s>]/.test(text)) return true;
   const names = Array.from(text.matchAll(/<([A-Za-z_][\w:.-]*)/g), (match) => match[1]);
   if (!/^(?:sub)?corpus$/.test(names[0] ?? '')) return false;
-  if (/<feature\s[^<>]*\bdomain=/.test(text)) return true;
+  // SALSA's list of frames makes a head longer than what is looked at.
+  if (/<feature\s[^<>]*\bdomain=/.test(text) || (names[1] === 'head' && !text.includes('</head>'))) return true;
   return names.every((name) => TIGER_FRAME.test(name)) && !/<(?:(?:sub)?corpus|body|s)\b[^<>]*>\s*[^<\s]/.test(text);
 }
