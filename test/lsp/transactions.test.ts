@@ -53,6 +53,16 @@ test('saving any file of an edit saves the others, but no translation that the e
   expect(editor.onDisk('en.conllu')).toContain('# text = dogs bark');
 });
 
+test('after a restart, the text shows which files have to be saved together', async () => {
+  const first = await start();
+  await first.splitSentence();
+  const editor = await startEditor(first.folder, { settings: { analysis: 'off' }, capabilities: SAVING });
+  for (const name of NAMES) await editor.open(name, first.text(name));
+  await editor.save('de.conllu');
+  await first.isSaved();
+  expect(first.onDisk('en.conllu')).toContain('# text = dogs bark');
+});
+
 test('an editor that cannot be asked to save is told what is left', async () => {
   const editor = await start(CAPABILITIES);
   await editor.splitWord();

@@ -41,6 +41,9 @@ export const inOrder = <T>(items: T[], isDone: (item: T) => boolean): T[] => [
   ...items.filter(isDone),
 ];
 
+const isAsOnDisk = ({ path, document }: CorpusFile): boolean =>
+  stampOf(path) !== undefined && decode(readWhole(path), path).text === textOf(document);
+
 export function partsOf(alterations: Alteration[]): Part[] {
   const byFile = new Map<CorpusFile, Alteration[]>();
   for (const alteration of alterations)
@@ -59,6 +62,8 @@ export class Transactions {
   /** Each file as it was last opened or saved. */
   private readonly saves = new Map<string, { stamp?: string; length: number }>();
   private readonly unsaved = new Set<string>();
+  /** They may have come with unsaved text, after a restart or a change of language. */
+  private readonly justOpened = new Set<string>();
   /** Changed or closed since the last look for reverts. */
   private readonly unexamined = new Set<string>();
 
@@ -87,10 +92,14 @@ export class Transactions {
     transaction.onToggle?.(part.isDone);
   }
 
-  opened(file: CorpusFile): void {
+  private noteDisk(file: CorpusFile): void {
     this.saves.set(file.path, { stamp: stampOf(file.path), length: lengthOf(file) });
-    // A document whose language is changed is closed and opened again, with its unsaved text.
-    if (!this.partsIn(file.path).some(([, part]) => part.isDone !== part.isDoneOnDisk)) this.unsaved.delete(file.path);
+    this.unsaved.delete(file.path);
+  }
+
+  opened(file: CorpusFile): void {
+    this.noteDisk(file);
+    this.justOpened.add(file.path);
   }
 
   /** `span` is where the new text stands. */
@@ -111,7 +120,8 @@ export class Transactions {
 
   saved(file: CorpusFile): void {
     for (const [, part] of this.partsIn(file.path)) part.isDoneOnDisk = part.isDone;
-    this.opened(file);
+    this.noteDisk(file);
+    this.justOpened.delete(file.path);
   }
 
   private isChangedOnDisk(path: string): boolean {
@@ -123,9 +133,7 @@ export class Transactions {
     const file = this.workspace.files.get(path);
     if (!this.saves.get(path)?.stamp || this.isChangedOnDisk(path)) return false;
     if (!file?.isOpen) return true;
-    return (
-      lengthOf(file) === this.saves.get(path)?.length && decode(readWhole(path), path).text === textOf(file.document)
-    );
+    return lengthOf(file) === this.saves.get(path)?.length && isAsOnDisk(file);
   }
 
   private unsavedIn(path: string): [Transaction, Part][] {
@@ -165,24 +173,20 @@ export class Transactions {
     for (const path of this.unsaved) if (!this.isChangedOnDisk(path)) this.revert(path);
   }
 
-  /** The unsaved files without which this one would be wrong on disk: its link files, and those edited with it. */
-  companionsOf(file: CorpusFile): string[] {
-    const { files, parallels } = this.workspace;
-    const links = parallels
-      .flatMap((parallel) => (!file.isLinks && parallel.files.includes(file) ? parallel.files : []))
-      .filter(({ isLinks }) => isLinks);
-    const parts = this.partsIn(file.path)
-      .flatMap(([transaction]) => transaction.parts)
-      .filter((part) => part.isDone !== part.isDoneOnDisk);
-    // An editor may change a file without showing it to the server, which then reads it from disk.
-    const isUnseen = (part: Part): boolean => {
-      const other = files.get(part.path);
-      return other !== undefined && !this.saves.has(part.path) && !isIn(other, stateOf(part));
+  isUnsaved(file: CorpusFile): boolean {
+    if (!file.isOpen || this.isChangedOnDisk(file.path)) return false;
+    if (this.justOpened.delete(file.path) && !isAsOnDisk(file)) this.unsaved.add(file.path);
+    return this.unsaved.has(file.path);
+  }
+
+  /** The other files of this one's transactions, where their part is not yet on disk. */
+  editedWith({ path }: CorpusFile): string[] {
+    const isLeft = (part: Part): boolean => {
+      const file = this.workspace.files.get(part.path);
+      if (!file || part.path === path || part.isDone === part.isDoneOnDisk) return false;
+      // An editor may change a file without showing it to the server, which then reads it from disk.
+      return this.saves.has(part.path) ? this.isUnsaved(file) : !isIn(file, stateOf(part));
     };
-    const paths = [
-      ...[...links, ...parts].filter(({ path }) => this.unsaved.has(path) && files.get(path)?.isOpen),
-      ...parts.filter(isUnseen),
-    ].map(({ path }) => path);
-    return [...new Set(paths)].filter((path) => path !== file.path && !this.isChangedOnDisk(path));
+    return this.partsIn(path).flatMap(([{ parts }]) => parts.filter(isLeft).map((part) => part.path));
   }
 }

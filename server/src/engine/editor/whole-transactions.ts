@@ -6,6 +6,7 @@ import { getOrAdd } from '../../learn/collections';
 import { stampOf } from '../../runtime/folders';
 import type { FileEdits } from '../documents/changes';
 import { CorpusFile } from '../documents/corpus-file';
+import { pathsToSaveWith } from './saved-together';
 import type { Session } from './session';
 import { editsBetween, editsOver, isIn, traceOf } from './traces';
 import { inOrder, type Part, stateOf, type Transaction } from './transactions';
@@ -151,7 +152,7 @@ export class WholeTransactions {
     void this.inTurn(async () => {
       await this.catchUp();
       const why = `until then, it does not agree with ${file.name} on disk`;
-      await saveOrSay(this.session, this.session.transactions.companionsOf(file), why);
+      await saveOrSay(this.session, pathsToSaveWith(this.session, file), why);
     });
   }
 }
