@@ -1,5 +1,5 @@
 // Both languages together in the editor: matched nodes, joint analyses, and the commands that go with them.
-import { formatCount } from '../corpus/wording';
+import { counted, formatCount } from '../corpus/wording';
 import {
   editsToJointAnalysis,
   exportPhraseLinks,
@@ -30,9 +30,10 @@ export const multiview: Feature = {
         server.client.say(reportOn(model));
     },
     async 'twintree.exportPhraseLinks'(server, cursor) {
-      const { folder, count } = await exportPhraseLinks(server, server.requireContext(cursor));
+      const { folder, count, leftOut } = await exportPhraseLinks(server, server.requireContext(cursor));
+      const remark = leftOut > 0 ? ` Left out, because they are not aligned yet: ${counted(leftOut, 'pair')}.` : '';
       server.client.say(
-        `${folder}/alignment.xml has the word links and ${formatCount(count)} phrase links, beside both treebanks as TIGER-XML.`,
+        `${folder}/alignment.xml has the word links and ${formatCount(count)} phrase links, beside both treebanks as TIGER-XML.${remark}`,
       );
     },
   },

@@ -12,6 +12,7 @@ import { withPhraseLinks } from '../../../methods/multiview/phrase-links';
 import { writeFiles } from '../../../runtime/write';
 import type { Session } from '../../editor/session';
 import type { PairView, Parallel } from '../../parallel/types';
+import { isPaired } from '../../parallel/units';
 import { viewOf } from '../../parallel/views';
 
 const NAMES = ['source.xml', 'target.xml'];
@@ -41,14 +42,16 @@ async function linkedPairs(parallel: Parallel, signal: AbortSignal): Promise<Con
   return entries;
 }
 
-/** Gives the name of the new folder, and how many phrase links there are. */
+/** Gives the name of the new folder, how many phrase links there are, and how many pairs have no word links yet. */
 export async function exportPhraseLinks(
   { client }: Session,
   { parallel, target }: PairView,
-): Promise<{ folder: string; count: number }> {
+): Promise<{ folder: string; count: number; leftOut: number }> {
   if (!parallel.hasTranslation) throw new Refusal(`No translation of ${target.file.name} was found.`);
+  let leftOut = 0;
   const linked = await client.run('Linking phrases', async (progress, signal) => {
     const entries = await linkedPairs(parallel, signal);
+    leftOut = parallel.units.filter(isPaired).length - entries.length;
     if (!entries.some(hasBothTrees)) throw new Refusal('Phrase links need trees on both sides.');
     let done: ReturnType<typeof withPhraseLinks> = [];
     while (done.length < entries.length) {
@@ -72,5 +75,5 @@ export async function exportPhraseLinks(
     throw error;
   }
   const count = linked.reduce((sum, { phraseLinks = [] }) => sum + phraseLinks.length, 0);
-  return { folder: path.basename(folder), count };
+  return { folder: path.basename(folder), count, leftOut };
 }
