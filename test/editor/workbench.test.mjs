@@ -90,9 +90,10 @@ test('Ctrl+S saves the links with the words, also after an undo', async () => {
   assert.deepEqual([onDisk('de.conllu'), onDisk('en-de.align')], [GERMAN, LINKS]);
 });
 
-test('reverting the treebank takes the links back too', async () => {
+test('closing the treebank unsaved takes the links back too', async () => {
   await splitWord();
-  await run('File: Revert File');
+  await page.locator('.tab.active .action-label').click();
+  await page.getByRole('button', { name: "Don't Save" }).click();
   await page.getByText('undone in en-de.align too').first().waitFor();
   await run('File: Save All Files');
   await dirty(0);

@@ -130,6 +130,17 @@ test.each(['reverted', 'closed'])('a treebank that is %s takes its unsaved edits
   await editor.becomes(FILES);
 });
 
+test('a change that is reported after its file was closed is dropped', async () => {
+  const editor = await start();
+  await editor.splitWord();
+  const range = { start: { line: 0, character: 0 }, end: { line: 3, character: 0 } };
+  await editor.close('de.conllu');
+  const late = { textDocument: { uri: editor.uri('de.conllu'), version: 9 }, contentChanges: [{ range, text: '' }] };
+  await editor.connection.sendNotification('textDocument/didChange', late);
+  await editor.becomes(FILES);
+  expect((await editor.picture(editor.at('en-de.align', '0-0'))).target.sentence.words).toHaveLength(4);
+});
+
 test('links that are closed unsaved change no word unasked, and can be made again', async () => {
   const editor = await start();
   await editor.splitWord();
@@ -171,6 +182,12 @@ test('a file that a command reports is whole on disk, whatever the editor can do
   expect(editor.onDisk('en-de.align')).toMatch(/^(\d-\d ?)+\n(\d-\d ?)+\n$/);
   expect(JSON.parse(editor.onDisk('twintree.json')).pairs[0].links).toBe('en-de.align');
   expect(editor.edits).toEqual([]);
+});
+
+test('an export of phrase links says which pairs have no word links', async () => {
+  const editor = await start(SAVING, { ...FILES, 'en-de.align': '0-0 1-1 2-2 3-3\n' });
+  await editor.command('twintree.exportPhraseLinks', editor.at('de.conllu', 'Katzen'));
+  expect(editor.messages).toEqual([expect.stringMatching(/not aligned yet: 1 pair\.$/)]);
 });
 
 test('an export learns that links are missing, and overwrites no file of the corpus', async () => {

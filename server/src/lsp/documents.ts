@@ -95,7 +95,8 @@ export const documents: Feature = {
         return draft(name, TextDocument.update(TextDocument.create(name, '', 0, text), contentChanges, 0).getText());
       // The links have to be seen with the words as they were.
       const file = server.fileAt(textDocument.uri) ?? workspace.files.get(name);
-      if (!file) return;
+      // VS Code reports the revert of a file that is closed unsaved after its closing, when the disk's text is back already.
+      if (!file?.isOpen) return;
       followChanges(server, file, contentChanges);
       file.editorVersion = textDocument.version;
       const last = contentChanges.at(-1);
