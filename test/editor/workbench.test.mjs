@@ -119,6 +119,17 @@ test('the panel undoes typing and its own edits in turn, and takes a second pres
   await dirty(0);
 });
 
+test('Ctrl+Z in the text takes a split back from links that the panel has changed since', async () => {
+  await splitWord();
+  await panel.locator('#target-9').waitFor();
+  await removeFirstLink();
+  await goTo(5, 1);
+  await press('Control+z');
+  await until('the split to be undone', async () => (await panel.locator('#target-9').count()) === 0);
+  await save();
+  assert.deepEqual([onDisk('de.conllu'), firstLinks()], [GERMAN, '1-1 2-2 3-3 4-4 5-5 6-6 7-7 8-8']);
+});
+
 test('a decision in review falls on the row with the focus', async () => {
   await goTo(3, 1);
   await run('Twintree: List Findings by Confidence');

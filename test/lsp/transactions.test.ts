@@ -2,6 +2,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { seeded } from '../../server/src/learn/random';
+import { joined, trilingual } from '../links/support';
 import { CAPABILITIES, conllu, startEditor } from './harness';
 
 const EN = conllu(
@@ -112,10 +114,39 @@ test('an undo keeps later changes to other lines of links', async () => {
   await editor.becomes({ ...FILES, 'en-de.align': '1-1 2-2 3-3\n0-0 1-1 2-2\n' });
 });
 
-test('where later changes are in the way, the undo says so and offers to drop them', async () => {
+test('a link that was removed after a split stays removed through its undo and redo', async () => {
+  const editor = await start();
+  await editor.splitWord();
+  await editor.unlink('1\tDie', 0, 0);
+  const split = editor.texts();
+  await editor.restore('de.conllu', DE);
+  await editor.becomes({ ...FILES, 'en-de.align': '0-0 1-1 2-2 3-3\n1-1 2-2\n' });
+  await editor.restore('de.conllu', split['de.conllu']);
+  await editor.becomes(split);
+  expect(editor.questions).toEqual([]);
+});
+
+test('so does one that was removed after a sentence was split', async () => {
   const editor = await start();
   await editor.splitSentence();
   await editor.unlink('1\tKatzen', 0, 0);
+  await editor.restore('de.conllu', DE);
+  await editor.becomes({ ...FILES, 'en-de.align': '1-1 2-2 3-3\n0-0 1-1 2-2\n' });
+});
+
+test('an undo says what it could not take back in a translation', async () => {
+  const editor = await start();
+  await editor.splitSentence();
+  await editor.replace('en.conllu', '\tdogs\tNOUN', '\tdog\tNOUN');
+  await editor.restore('de.conllu', DE);
+  await editor.until(() => editor.messages.some((message) => /not undone in en\.conllu.*edited since/.test(message)));
+  expect(editor.text('en.conllu')).toContain('\tdog\tNOUN');
+});
+
+test('where links were typed anew, the undo says so and offers to drop them', async () => {
+  const editor = await start();
+  await editor.splitSentence();
+  await editor.replace('en-de.align', '0-0 1-1\n0-0 1-1\n', '0-1 1-0\n0-1 1-0\n');
   await editor.restore('de.conllu', DE);
   await editor.becomes(FILES);
   expect(editor.questions).toEqual([expect.stringMatching(/not undone in en-de\.align.*edited since/)]);
@@ -198,3 +229,57 @@ test('an export learns that links are missing, and overwrites no file of the cor
   expect((await write('en.conllu')).message).toMatch(/would overwrite en\.conllu/);
   expect([editor.onDisk('pair.svg'), editor.onDisk('en.conllu')]).toEqual(['<svg/>', EN]);
 });
+
+test.each([1, 2, 3])(
+  'random edits in three languages, undone in their treebank alone, keep their links: %i',
+  async (seed) => {
+    const random = seeded(seed);
+    const any = (items) => items[Math.floor(random() * items.length)];
+    const files = trilingual(5, seed);
+    const editor = await start(SAVING, files);
+    for (const name of ['en.conllu', 'fr.conllu']) await editor.open(name);
+    const links = () => ['en-de.align', 'en-fr.align'].flatMap((name) => joined(editor.text, name));
+    const steps = [];
+    for (let n = 0; n < 14; n++) {
+      const name = any(['en.conllu', 'de.conllu', 'fr.conllu']);
+      const cursor = editor.at(name, any(editor.text(name).match(/^\d+\t\w{3,}\t/gm)), 4);
+      const kind = any([
+        'splitWord',
+        'mergeWords',
+        'deleteWord',
+        'splitSentence',
+        'joinSentences',
+        'unlink',
+        'unlink',
+        'undo',
+        'undo',
+        'undo',
+      ]);
+      if (kind === 'undo' && steps.length) {
+        const step = steps.pop();
+        await editor.restore(step.name, step.text);
+        await editor.save(step.name);
+        await expect.poll(links, { timeout: 30_000 }).toEqual(step.links);
+        await editor.until(() =>
+          Object.keys(files).every((file) => editor.onDisk(file) === editor.text(file) || !step.changed.includes(file)),
+        );
+      } else if (kind === 'unlink') {
+        const picture = await editor.picture(
+          editor.at('de.conllu', any(editor.text('de.conllu').match(/^\d+\t\w+\t/gm))),
+        );
+        const nameOf = (link) =>
+          ['source', 'target'].map((side) => picture[side].sentence.words[link[side]].form).join(' ');
+        const link = any(picture.links.filter((some) => steps.every((step) => step.links.includes(nameOf(some)))));
+        if (!link) continue;
+        await editor.intend(picture, { kind: 'change', side: 'target', changes: [{ kind: 'removeLink', link }] });
+        for (const step of steps) step.links = step.links.filter((other) => other !== nameOf(link));
+      } else if (kind !== 'undo') {
+        const [before, texts] = [links(), Object.keys(files).map(editor.text)];
+        const text = editor.text(name);
+        await editor.command(`twintree.${kind}`, cursor);
+        const changed = Object.keys(files).filter((file, k) => editor.text(file) !== texts[k]);
+        if (changed.length) steps.push({ name, text, links: before, changed });
+      }
+    }
+  },
+);

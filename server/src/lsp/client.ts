@@ -144,6 +144,8 @@ export class Client implements Frontend {
       const written = created.map((file) => ` ${path.basename(file.path)} was created.`).join('');
       throw new Refusal(`The editor did not make the change${failureReason ? `: ${failureReason}` : '.'}${written}`);
     });
+    // An undo may come before the next pause, and has to know what words these links were made for.
+    if (transaction.parts.length === 1 && transaction.parts[0].isLinks) session.workspace.links.settle();
     const settings = edits.map(({ file }) => file.path).filter((name) => path.basename(name) === CONFIGURATION_NAME);
     await saveOrSay(session, settings, 'until then, the change holds only in this editor');
   }

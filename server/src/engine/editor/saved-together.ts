@@ -1,4 +1,5 @@
 // Which files have to be saved with one that was just saved, for the corpus to be right on disk.
+import { orRefusal, Refusal } from '../../corpus/refusal';
 import { stampOf } from '../../runtime/folders';
 import { CorpusFile } from '../documents/corpus-file';
 import type { Session } from './session';
@@ -14,7 +15,10 @@ function dependsOn(saved: CorpusFile, other: CorpusFile): boolean {
 }
 
 export function pathsToSaveWith({ workspace, transactions }: Session, saved: CorpusFile): string[] {
-  const sections = workspace.parallels.flatMap((parallel) => parallel.sectionOf(saved) ?? []);
+  const others = orRefusal(() => workspace.dependents(saved, 'linked'));
+  const sections = [...workspace.parallels, ...(others instanceof Refusal ? [] : others)].flatMap(
+    (parallel) => parallel.sectionOf(saved) ?? [],
+  );
   const related = new Set(sections.flatMap(({ source, target, links }) => [...source, ...target, ...links]));
   const dependent = [...related].filter(
     (other) => other !== saved && transactions.isUnsaved(other) && dependsOn(saved, other),

@@ -20,6 +20,8 @@ export interface Part extends Trace {
   isLinks: boolean;
   isDone: boolean;
   isDoneOnDisk: boolean;
+  /** Whether the file has been saved since the edit was first made. */
+  isSaved: boolean;
 }
 
 export interface Transaction {
@@ -52,7 +54,9 @@ export function partsOf(alterations: Alteration[]): Part[] {
   return [...byFile].flatMap(([file, own]) => {
     const trace = traceOf({ file, edits: own.flatMap((each) => ('edits' in each ? each.edits : [])) });
     const { path, isLinks } = file;
-    return trace.after.hunks.length ? { ...trace, path, isLinks, isDone: true, isDoneOnDisk: false } : [];
+    return trace.after.hunks.length
+      ? { ...trace, path, isLinks, isDone: true, isDoneOnDisk: false, isSaved: false }
+      : [];
   });
 }
 
@@ -119,7 +123,7 @@ export class Transactions {
   }
 
   saved(file: CorpusFile): void {
-    for (const [, part] of this.partsIn(file.path)) part.isDoneOnDisk = part.isDone;
+    for (const [, part] of this.partsIn(file.path)) Object.assign(part, { isDoneOnDisk: part.isDone, isSaved: true });
     this.noteDisk(file);
     this.justOpened.delete(file.path);
   }
@@ -183,7 +187,7 @@ export class Transactions {
   editedWith({ path }: CorpusFile): string[] {
     const isLeft = (part: Part): boolean => {
       const file = this.workspace.files.get(part.path);
-      if (!file || part.path === path || part.isDone === part.isDoneOnDisk) return false;
+      if (!file || part.path === path || (part.isSaved && part.isDone === part.isDoneOnDisk)) return false;
       // An editor may change a file without showing it to the server, which then reads it from disk.
       return this.saves.has(part.path) ? this.isUnsaved(file) : !isIn(file, stateOf(part));
     };

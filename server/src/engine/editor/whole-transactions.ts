@@ -2,21 +2,22 @@
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../../corpus/refusal';
+import { listed } from '../../corpus/wording';
 import { getOrAdd } from '../../learn/collections';
 import { stampOf } from '../../runtime/folders';
 import type { FileEdits } from '../documents/changes';
-import { CorpusFile } from '../documents/corpus-file';
+import { CorpusFile, type ProblemNote } from '../documents/corpus-file';
 import { pathsToSaveWith } from './saved-together';
-import type { Session } from './session';
+import type { ApplyOptions, Session } from './session';
 import { editsBetween, editsOver, isIn, traceOf } from './traces';
-import { inOrder, type Part, stateOf, type Transaction } from './transactions';
+import { inOrder, type Part, partsOf, stateOf, type Transaction } from './transactions';
 
 /** Some editors report a change a moment after they have answered the request for it. */
 const REPORT_MS = 1000;
 const POLL_MS = 20;
 
 const namesOf = (files: { path: string }[]): string =>
-  [...new Set(files.map((file) => path.basename(file.path)))].join(' and ');
+  listed([...new Set(files.map((file) => path.basename(file.path)))]);
 
 const labelsOf = (transactions: Transaction[]): string =>
   `"${transactions[0].label}"${transactions.length > 1 ? ` and ${transactions.length - 1} more` : ''}`;
@@ -57,29 +58,37 @@ export class WholeTransactions {
     return workspace.files.get(name) ?? (stampOf(name) ? read() : undefined);
   }
 
+  /** Returns whether the editor made the edits, once the files are in the states of `arrivals`. */
+  private async send(label: string, edits: FileEdits[], arrivals: Part[], options?: ApplyOptions): Promise<boolean> {
+    const { workspace, client } = this.session;
+    const hasArrived = (part: Part): boolean => {
+      const file = workspace.files.get(part.path);
+      return file !== undefined && isIn(file, stateOf(part));
+    };
+    let isMade = true;
+    await workspace.links.during(edits, async () => {
+      await client.apply(label, edits, options).catch((error: unknown) => {
+        if (!(error instanceof Refusal)) throw error;
+        isMade = false;
+      });
+      for (let waited = 0; waited < REPORT_MS && !arrivals.every(hasArrived); waited += POLL_MS) await sleep(POLL_MS);
+    });
+    // The editor's own Undo of all the files may have come first.
+    return isMade || arrivals.every(hasArrived);
+  }
+
   /** Undoes or redoes parts by these edits, as one. Returns whether the editor made them. */
   private async carryOut(label: string, isDone: boolean, plan: Map<Part, FileEdits>): Promise<boolean> {
     const earlier = [...plan.keys()].map((part) => ({ ...part }));
-    const changing = [...plan].filter(([, { edits }]) => edits.length);
+    const changing = new Map([...plan].filter(([, { edits }]) => edits.length));
     for (const part of plan.keys()) part.isDone = isDone;
     for (const [part, edits] of changing) {
       const { before, after } = traceOf(edits);
       Object.assign(part, isDone ? { before, after } : { before: after, after: before });
     }
-    const hasArrived = (): boolean =>
-      changing.every(([part, { file }]) => isIn(this.session.workspace.files.get(part.path) ?? file, stateOf(part)));
-    let isMade = true;
-    try {
-      const edits = changing.map(([, own]) => own);
-      if (edits.length)
-        await this.session.client.apply(`${isDone ? 'Redo' : 'Undo'}: ${label}`, edits, { isPart: true });
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      // The editor's own Undo of all the files may have come first.
-      isMade = false;
-    }
-    for (let waited = 0; waited < REPORT_MS && !hasArrived(); waited += POLL_MS) await sleep(POLL_MS);
-    if (isMade || hasArrived()) return true;
+    const title = `${isDone ? 'Redo' : 'Undo'}: ${label}`;
+    if (changing.size === 0 || (await this.send(title, [...changing.values()], [...changing.keys()], { isPart: true })))
+      return true;
     [...plan.keys()].forEach((part, n) => Object.assign(part, earlier[n]));
     return false;
   }
@@ -94,31 +103,53 @@ export class WholeTransactions {
     );
   }
 
-  /** Undoes or redoes what is left of a transaction, and says what could not be. Returns the parts that it changed. */
-  private async complete(transaction: Transaction, isDone: boolean): Promise<Part[]> {
+  /** Where a line of links has been edited since, its links are moved with the words that have come back. */
+  private async followWords(transactions: Transaction[], isDone: boolean): Promise<Part[]> {
+    const left = transactions.flatMap((each) => behind(each, isDone));
+    if (!left.some(({ isLinks }) => isLinks)) return [];
+    const { links } = this.session.workspace;
+    const parts = transactions.flatMap((each) => each.parts);
+    const isRestored = ({ file, block }: ProblemNote): boolean =>
+      parts.some(
+        (part) => part.path === file.path && stateOf(part).hunks.some(({ text }) => text.includes(block.source)),
+      );
+    links.settle();
+    const edits = links.notes.filter(isRestored).flatMap(({ linkRepair }) => linkRepair?.edits ?? []);
+    const repaired = left.filter((part) => edits.some(({ file }) => file.path === part.path));
+    if (repaired.length === 0 || !(await this.send('Make the links follow the words', edits, partsOf(edits))))
+      return [];
+    for (const part of repaired) part.isDone = isDone;
+    return repaired;
+  }
+
+  private sayWhatIsLeft(transaction: Transaction, isDone: boolean): void {
     const { label } = transaction;
-    const plan = this.planFor(behind(transaction, isDone), isDone, editsBetween);
-    const changed = (await this.carryOut(label, isDone, plan)) ? [...plan.keys()] : [];
     const left = behind(transaction, isDone);
-    if (left.length === 0) return changed;
-    const cause = left.some((part) => plan.has(part)) ? 'the editor refused' : 'that part has been edited since';
-    const message = `"${label}" is not ${verbOf(isDone)} in ${namesOf(left)}, because ${cause}. The files no longer agree.`;
+    if (left.length === 0) return;
+    const wasRefused = this.planFor(left, isDone, editsBetween).size === left.length;
+    const cause = wasRefused ? 'the editor refused' : 'that part has been edited since';
+    const message = `"${label}" is not ${verbOf(isDone)} in ${namesOf(left)}, because ${cause}. The files may no longer agree.`;
     const overwriting = (): Map<Part, FileEdits> => this.planFor(behind(transaction, isDone), isDone, editsOver);
     const overwrite = async (): Promise<void> => {
       await this.carryOut(label, isDone, overwriting());
       if (behind(transaction, isDone).length) throw new Refusal(message);
     };
-    if (overwriting().size < left.length) this.session.client.warn(message);
+    if (wasRefused || overwriting().size < left.length) this.session.client.warn(message);
     else this.offer(message, { [`${isDone ? 'Redo' : 'Undo'} It There, Dropping the Later Edits`]: overwrite });
-    return changed;
   }
 
+  /** Undoes or redoes what is left of some transactions, and says what could not be. */
   private async completeAll(transactions: Transaction[], isDone: boolean): Promise<void> {
     const changed: Part[] = [];
-    for (const transaction of inOrder(transactions, () => isDone))
-      changed.push(...(await this.complete(transaction, isDone)));
+    for (const transaction of inOrder(transactions, () => isDone)) {
+      const plan = this.planFor(behind(transaction, isDone), isDone, editsBetween);
+      if (await this.carryOut(transaction.label, isDone, plan))
+        changed.push(...[...plan].flatMap(([part, { edits }]) => (edits.length ? part : [])));
+    }
+    changed.push(...(await this.followWords(transactions, isDone)));
     if (changed.length)
       this.session.client.say(`${labelsOf(transactions)}: ${verbOf(isDone)} in ${namesOf(changed)} too.`);
+    for (const transaction of transactions) this.sayWhatIsLeft(transaction, isDone);
   }
 
   /** Links follow words unasked. Words do not follow links, whose line may merely have been typed as it was before. */
