@@ -140,8 +140,9 @@ export function desk(files, ...names) {
       )[choice].apply(),
     ),
     save(name) {
+      if (!fileOf(name)?.isOpen) return;
       writeFileSync(pathOf(name), text(name));
-      if (fileOf(name)?.isOpen) workspace.noteSaved(fileOf(name));
+      workspace.noteSaved(fileOf(name));
       pause();
     },
     /** Changes files on disk, and lets the server notice before the editor reloads any. */

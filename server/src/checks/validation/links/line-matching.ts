@@ -1,6 +1,6 @@
 // Which line of a link file belongs to which pair, where lines are missing, extra or out of order.
 import { byPosition, flipLink, type Link, type Pair } from '../../../corpus/pair';
-import type { Sentence, Stretch } from '../../../corpus/sentence';
+import type { Sentence, Stretch, Word } from '../../../corpus/sentence';
 import type { SpeltLink } from '../../../formats/links/respell';
 import { getOrAdd } from '../../../learn/collections';
 import { sumBy } from '../../../learn/numeric';
@@ -30,17 +30,28 @@ export function countAlike(links: readonly Link[], pair: Pair): number {
 
 const OUT_OF_RANGE = -4;
 
-/** Roughly the log of how much likelier the links are on their own pair than on another: they reach its last words. */
+/** Linked words mostly share their tag, and without tags they are still of a similar length. */
+function likeness(a: Word, b: Word): number {
+  if (a.upos && b.upos) return a.upos === b.upos ? 1.2 : -0.8;
+  return 0.5 - Math.min(1.5, 1.2 * Math.abs(Math.log(a.form.length / b.form.length)));
+}
+
+/**
+ * Roughly the log of how much likelier the links are on their own pair than on another: they reach its last words, and
+ * join words that are alike. It is negative only for links that are out of range.
+ */
 export function fitOf(links: readonly Link[], pair: Pair | undefined): number {
   if (!pair || links.length === 0) return 0;
+  const [sources, targets] = [pair.source.words, pair.target.words];
   let [sourceGap, targetGap] = [Infinity, Infinity];
   for (const { source, target } of links) {
-    sourceGap = Math.min(sourceGap, pair.source.words.length - 1 - source);
-    targetGap = Math.min(targetGap, pair.target.words.length - 1 - target);
+    sourceGap = Math.min(sourceGap, sources.length - 1 - source);
+    targetGap = Math.min(targetGap, targets.length - 1 - target);
     if (Math.min(source, target, sourceGap, targetGap) < 0) return OUT_OF_RANGE;
   }
   const reach = (gap: number): number => Math.log(1 + 25 * 0.3 ** gap);
-  return reach(sourceGap) + reach(targetGap) + countAlike(links, pair);
+  const alike = sumBy(links, ({ source, target }) => likeness(sources[source], targets[target]));
+  return reach(sourceGap) + reach(targetGap) + countAlike(links, pair) + Math.max(0, alike);
 }
 
 type Fit = (links: readonly Link[], pair: number) => number;
@@ -159,8 +170,9 @@ interface Matching {
 function matching(pairs: Pairs, lines: Lines, { from, to }: Stretch, fit: Fit): Matching {
   const [somePairs, someLines] = [pairs.slice(from, to), lines.slice(from, to)];
   const partners = matchInOrder(somePairs, someLines, () => (pair, n) => WEIGHT * fit(someLines[n], from + pair));
-  const fits = Array.from(partners, (pair, n) => (pair < 0 ? 0 : fit(someLines[n], from + pair)));
   const gaps = gapsIn(partners, somePairs.length, from);
+  const own = linesOfPairs(from + somePairs.length, gaps).subarray(from);
+  const fits = Array.from(own, (line, n) => (line < 0 ? 0 : fit(lines[line], from + n)));
   const score = sumBy(fits, (value) => value) + OUT_OF_RANGE * gaps.length;
   return { gaps, score, outside: sumBy(fits, (value) => Number(value < 0)) };
 }
@@ -202,7 +214,9 @@ export function misfitsOf(pairs: Pairs, lines: Lines, read: (line: number) => Sp
   const fit = likeliestFit(pairs, lines);
   const { gaps, outside } = matching(pairs, lines, stretch, fit);
   // With enough gaps, the lines of any file find pairs that they fit.
-  if (gaps.length > 2 + lines.length / 10 || outside > Math.min(faults / 2, 1 + lines.length / 5)) {
+  const extra = sumBy(gaps, (gap) => gap.lines.to - gap.lines.from);
+  const [few, needless] = [2 + (lines.length - extra) / 10, extra - Math.max(0, lines.length - pairs.length)];
+  if (gaps.length > few || needless > few || outside > Math.min(faults / 2, few)) {
     const inStep = Int32Array.from(lines, (_, n) => (n < pairs.length ? n : -1));
     return gapsIn(inStep, pairs.length, 0).map((gap) => ({ ...gap, isGuess: true }));
   }
