@@ -78,3 +78,19 @@ test('`check` says the same, and `--fix` leaves the links alone', () => {
     expect(readFileSync(path.join(folder, 'en-de.align'), 'utf8')).toBe(textOf(lines));
   }
 });
+
+test('links that are off since a word was deleted are moved back, and not cut short', async () => {
+  const files = { 'a.en': 'Ann , Bob , Cem and Dan sing .\nGo .\n', 'a.de': 'Ann Bob , Cem und Dan singen .\nLos .\n' };
+  const editor = desk({ ...files, 'a.en-de.align': '0-0 1-1 2-2 3-3 4-4 5-5 6-6 7-7 8-8\n0-0 1-1\n' }, 'a.en-de.align');
+  await editor.fix('link-out-of-range');
+  expect(editor.text('a.en-de.align')).toBe('0-0 2-1 3-2 4-3 5-4 6-5 7-6 8-7\n0-0 1-1\n');
+});
+
+test("another corpus's links give no place, and no fix that removes any", () => {
+  const other = trilingual(59, 7)['en-de.align'].split('\n').slice(0, -1);
+  const editor = desk(filesWith(other), 'en-de.align');
+  expect([editor.findings().filter((finding) => finding.endsWith('link-count')).length, editor.fixes()]).toEqual([
+    1,
+    [],
+  ]);
+});

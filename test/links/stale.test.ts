@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { desk, joined, sentenceText, treebankOf, trilingual } from './support';
 
@@ -205,4 +206,19 @@ describe('whole sentences', () => {
     await editor.fix('link-count');
     expect([editor.text('en-de.align'), editor.findings()]).toEqual([files['en-de.align'], []]);
   });
+});
+
+test('a link file that the editor changes without showing it is not taken for stale, nor edited blindly', async () => {
+  const editor = desk(FILES, 'en.conllu');
+  const [en, links] = ['en.conllu', 'en-fr.align'].map((name) =>
+    editor.workspace.files.get(path.join(editor.folder, name))!,
+  );
+  const typed = {
+    'en.conllu': english('So The doghouse leaks badly'),
+    'en-de.align': '0-0 1-1\n1-0 2-1 3-2 4p3\n0-0 1-1\n',
+  };
+  await editor.workspace.links.during([{ file: en }, { file: links }], () => editor.type(typed));
+  await editor.type({});
+  expect(editor.findings()).toEqual([]);
+  await expect(editor.restructure('en.conllu', 0, { edit: 'deleteWord', word: 0 })).rejects.toThrow('Save or open it');
 });

@@ -154,12 +154,6 @@ describe('in the editor', () => {
       { edit: 'splitSentence', word: 3 },
       'fr.conllu:1 cannot follow',
     ],
-    [
-      { 'fr.conllu': Buffer.from(FILES['fr.conllu'].replaceAll('niche', 'nîche'), 'latin1') },
-      0,
-      { edit: 'joinSentences' },
-      'fr.conllu has to follow',
-    ],
   ])('nothing is changed where a file cannot follow: %#', async (files, sentence, request, message) => {
     const editor = desk({ ...FILES, ...files }, 'de.conllu');
     await expect(editor.restructure('en.conllu', sentence, request)).rejects.toThrow(message);

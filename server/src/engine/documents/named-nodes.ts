@@ -1,5 +1,6 @@
 // Keeps TreeAligner files in step with the TIGER-XML nodes that they name.
 import type { Phrase } from '../../corpus/sentence';
+import { counted } from '../../corpus/wording';
 import { applyEdits, endOf, indexAtOffset } from '../../formats/blocks';
 import type { Block, Edit } from '../../formats/document';
 import { nodesOf, wordsUnder } from '../../formats/phrases/shape';
@@ -73,3 +74,38 @@ export function withNodeLinks(own: FileEdits): FileEdits[] {
   });
   return [own, ...nodeLinkEdits(file, new Map(successors))];
 }
+
+/** Two sentences that are changed at once may both call for an edit of one link. Its removal is the one that counts. */
+export function withoutClashes(all: FileEdits[]): FileEdits[] {
+  const isNodeLinks = ({ file }: FileEdits): boolean => file.format.name === 'treealigner';
+  const removals = all
+    .filter(isNodeLinks)
+    .flatMap(({ file, edits }) => edits.filter(({ text }) => !text).map((edit) => ({ file, edit })));
+  return all.map((some) => {
+    const stays = (own: Edit): boolean => {
+      const first = removals.find(
+        ({ file, edit }) => file === some.file && edit.start <= own.start && own.start < edit.end,
+      );
+      return !first || first.edit === own || own.start === own.end;
+    };
+    return isNodeLinks(some) ? { ...some, edits: some.edits.filter(stays) } : some;
+  });
+}
+
+/** Gives the function that says whether an id stands in a sentence that cannot be read, and so is not gone. */
+export function unreadNodesOf(treebanks: CorpusFile[]): (id: string) => boolean {
+  const faulty = treebanks.flatMap(({ blocks }) =>
+    blocks.filter(({ problems }) => problems.some(({ severity }) => severity === 'error')),
+  );
+  const ids = new Set(
+    faulty.flatMap(({ source }) => Array.from(source.matchAll(/\sid\s*=\s*["']?([^\s"'<>]+)/g), ([, id]) => id)),
+  );
+  return (id) => ids.has(id);
+}
+
+/** What a change to a tree costs each TreeAligner file, in whole sentences. */
+export const lostNodeLinks = (all: FileEdits[]): string[] =>
+  all.flatMap(({ file, edits }) => {
+    const count = file.format.name === 'treealigner' ? edits.filter(({ text }) => !text).length : 0;
+    return count ? `${file.name} loses ${counted(count, 'link')} to a node that is gone.` : [];
+  });

@@ -4,7 +4,15 @@ import { turnChange } from '../../checks/finding';
 import type { Change } from '../../corpus/change';
 import { Refusal } from '../../corpus/refusal';
 import { stampOf } from '../../runtime/folders';
-import { type Alteration, editsFor, needLinkFile, type NewFile, newLinkFile } from '../documents/changes';
+import { lostNodeLinks } from '../documents/named-nodes';
+import {
+  type Alteration,
+  editsFor,
+  type FileEdits,
+  needLinkFile,
+  type NewFile,
+  newLinkFile,
+} from '../documents/changes';
 import { CorpusFile } from '../documents/corpus-file';
 import { difference } from '../documents/revision';
 import type { Session } from '../editor/session';
@@ -21,7 +29,7 @@ const asInUnit = ({ side }: Subject, changes: Change[]): Change[] =>
  * The edits for changes to a view's target, whose links run from its source to its target. Link changes are left out
  * where there is no link file. Refuses a cycle, and what the format cannot hold.
  */
-export const editsOf = (view: Subject, changes: Change[]): Alteration[] =>
+export const editsOf = (view: Subject, changes: Change[]): FileEdits[] =>
   editsFor(view.unit, view.side, asInUnit(view, changes));
 
 /** A new link file, and where its name is not enough to tie it to the pair, its entry in twintree.json. */
@@ -47,7 +55,8 @@ export function linkFileAlterations(
 /** Makes changes to a view's target as one undoable edit. A link file is created if need be, once the user agrees. */
 export async function applyChanges(session: Session, view: Subject, label: string, changes: Change[]): Promise<void> {
   const { parallel, unit, side } = view;
-  const alterations = editsOf(view, changes);
+  const own = editsOf(view, changes);
+  const alterations: Alteration[] = [...own];
   const file = unit[side]?.file;
   if (file && needLinkFile(unit, changes)) {
     const changed = newLinkFile(parallel, file, unit, asInUnit(view, changes));
@@ -63,5 +72,8 @@ export async function applyChanges(session: Session, view: Subject, label: strin
     if ((await session.client.ask(question, `Create ${name}`, 'Cancel')) !== `Create ${name}`) return;
     if (versions() !== before) throw new Refusal('The files changed meanwhile, so nothing was done. Try again.');
   }
-  await session.client.apply(label, alterations);
+  const apply = (): Promise<void> => session.client.apply(label, alterations);
+  await (own.length > 1 ? session.workspace.links.during(own, apply) : apply());
+  const lost = changes.some(({ kind }) => kind === 'setPhrases') ? lostNodeLinks(own) : [];
+  if (lost.length) session.client.say(lost.join(' '));
 }

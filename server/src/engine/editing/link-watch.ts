@@ -1,4 +1,5 @@
 // Watches an editor's corpora for words that change under their links, by typing, Undo or a checkout.
+import { Refusal } from '../../corpus/refusal';
 import { textOf } from '../../formats/blocks';
 import { hashText } from '../../learn/hash';
 import { stampOf } from '../../runtime/folders';
@@ -7,6 +8,7 @@ import type { Revision } from '../documents/revision';
 import { LinkHistories } from '../parallel/link-histories';
 import type { LinkHistory } from '../parallel/link-history';
 import type { Linking, LoadedSection, Parallel } from '../parallel/types';
+import { LostNodes } from './lost-nodes';
 import { staleNotes } from './stale-links';
 
 const digestOf = (text: string): number => hashText(text.replaceAll('\r', ''));
@@ -18,6 +20,9 @@ export class LinkWatch {
   private readonly remembered = new WeakSet<Linking>();
   /** For each open file: the text on disk, and the version at which the editor had yet to take that in. */
   private readonly disk = new WeakMap<CorpusFile, { digest: number; behind?: number }>();
+  private readonly lostNodes = new LostNodes();
+  /** Files that the editor has changed for us without showing them, each with the version that we still have. */
+  private readonly unseen = new WeakMap<CorpusFile, number>();
   private transactions = 0;
 
   constructor(
@@ -39,11 +44,15 @@ export class LinkWatch {
 
   /** The files of a checkout arrive one by one, and say nothing of each other until all are in. */
   private isArriving(file: CorpusFile): boolean {
-    return file.stamp !== stampOf(file.path) || (file.isOpen && this.disk.get(file)?.behind === file.version);
+    const awaited = file.isOpen ? this.disk.get(file)?.behind : this.unseen.get(file);
+    return awaited === file.version || file.stamp !== stampOf(file.path);
   }
 
   /** Runs one of our own transactions, whose files arrive one by one too. */
   async during(edits: { file: CorpusFile }[], apply: () => Promise<void>): Promise<void> {
+    const hidden = edits.find(({ file }) => !file.isOpen && this.unseen.get(file) === file.version)?.file;
+    if (hidden)
+      throw new Refusal(`${hidden.name} has an earlier edit that only the editor knows. Save or open it first.`);
     const versions = edits.map(({ file }) => file.version);
     this.transactions++;
     try {
@@ -51,12 +60,15 @@ export class LinkWatch {
     } finally {
       this.transactions--;
     }
-    if (edits.every(({ file }, n) => file.version !== versions[n])) this.settle();
+    const unchanged = edits.filter(({ file }, n) => file.version === versions[n]);
+    if (unchanged.length === 0) this.settle();
+    else if (unchanged.length < edits.length) for (const { file } of unchanged) this.unseen.set(file, file.version);
   }
 
-  revise(file: CorpusFile, { removed }: Revision): void {
+  revise(file: CorpusFile, revision: Revision): void {
+    this.lostNodes.revise(file, revision);
     const holds = ({ block, linkRepair }: ProblemNote): boolean =>
-      !removed.includes(block) && !linkRepair?.edits.some((some) => some.file === file);
+      !revision.removed.includes(block) && !linkRepair?.edits.some((some) => some.file === file);
     for (const note of this.notes) if (!holds(note) && note.file !== file) this.redraw?.(note.file);
     this.notes = this.notes.filter(holds);
   }
@@ -66,24 +78,29 @@ export class LinkWatch {
    * precedes a command. With `changed`, the corpora are looked at again, or the one with that history.
    */
   settle(changed?: true | LinkHistory): void {
-    const linkings = new Map<LinkHistory | undefined, Linking>();
     const parallels = this.parallels();
     for (const parallel of parallels) {
       const isChanged = changed && parallel.linkings.some(({ history }) => changed === true || changed === history);
       parallel.settle(isChanged);
       if (isChanged) for (const file of parallel.files) this.redraw?.(file);
-      if (this.transactions > 0 || !parallel.linkings.length || parallel.files.some((file) => this.isArriving(file)))
-        continue;
-      for (const linking of parallel.linkings) linkings.set(linking.history, linking);
     }
+    const linked = parallels.filter(({ sections, linkings }) => linkings.length > 0 || sections[0].links.length > 0);
+    const arriving = linked.filter(({ files }) => this.transactions > 0 || files.some((file) => this.isArriving(file)));
+    const atRest = linked.filter((parallel) => !arriving.includes(parallel));
+    const linkings = new Map(atRest.flatMap((parallel) => parallel.linkings.map((each) => [each.history, each])));
     for (const [history, linking] of linkings) {
       if (!this.remembered.has(linking)) linking.remember?.();
       this.remembered.add(linking);
       if (history) this.histories.store(history);
     }
-    this.histories.keepOnly(parallels.flatMap((parallel) => parallel.linkings.map(({ history }) => history)));
+    this.histories.keepOnly(linked.flatMap((parallel) => parallel.linkings.map(({ history }) => history)));
+    const files = new Set(atRest.flatMap((parallel) => parallel.files));
+    for (const file of arriving.flatMap((parallel) => parallel.files)) files.delete(file);
     const earlier = this.notes;
-    this.notes = staleNotes([...linkings.values()], ({ file }) => this.isShown(file));
+    this.notes = [
+      ...staleNotes([...linkings.values()], ({ file }) => this.isShown(file)),
+      ...[...files].flatMap((file) => this.lostNodes.notesIn(file)),
+    ];
     for (const { file } of [...earlier, ...this.notes]) this.redraw?.(file);
   }
 }

@@ -66,7 +66,7 @@ function spread(dependents: Dependents, view: PairView, changes: (tie: Tie, tran
   const ties = tiesOf(dependents, view.target, 'all');
   const reached = new Set([view.target.file]);
   const leftOut: string[] = [];
-  const rank = ({ unit }: Tie): number => (unit.given ? 2 : Number(unit[view.side]?.block === view.target.block));
+  const rank = ({ unit, side }: Tie): number => (unit.given ? 2 : 0) + Number(unit[side]?.block === view.target.block);
   while (ties.length) {
     const [tie] = ties.sort((a, b) => rank(b) - rank(a)).splice(0, 1);
     const translation = tie.unit[otherSide(tie.side)];

@@ -33,11 +33,6 @@ export async function restructure(session: Session, view: PairView, request: Res
   workspace.links.settle();
   if (!file.entries.includes(block)) throw new Refusal(`${file.name} has changed on disk. Try again.`);
   const { edits, translations, leftOut } = restructuring(workspace.dependents, view, request);
-  for (const { file: other } of edits) {
-    // The editor would open it as UTF-8, and save it so.
-    if (!other.isOpen && (other.saved?.damaged || other.saved?.guessed))
-      throw new Refusal(`${other.name} has to follow this edit, but is not valid UTF-8. Open it and rewrite it first.`);
-  }
   await workspace.links.during(edits, () => client.apply(RESTRUCTURINGS[request.edit], edits));
   const done = request.edit === 'splitSentence' ? 'split' : 'joined';
   const names = listed(translations.map(({ name }) => name));

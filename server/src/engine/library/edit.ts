@@ -2,6 +2,7 @@ import { Refusal } from '../../corpus/refusal';
 import { applyEdits, textOf } from '../../formats/blocks';
 import type { Block } from '../../formats/document';
 import { editsFor, type FileEdits, needLinkFile } from '../documents/changes';
+import { lostNodeLinks } from '../documents/named-nodes';
 import { restructuring } from '../editing/restructure';
 import type { PairView } from '../parallel/types';
 import { likeliestUnit } from '../parallel/units';
@@ -30,7 +31,8 @@ function sentenceEdits(corpus: LoadedCorpus, request: Extract<CorpusEdit, Senten
   if ('changes' in request) {
     const [{ unit, side }, { changes }] = [view, request];
     if (needLinkFile(unit, changes)) throw new Refusal('These links are in no file. Read the corpus with `links`.');
-    return { edits: editsFor(unit, side, changes) };
+    const edits = editsFor(unit, side, changes);
+    return { edits, leftOut: changes.some(({ kind }) => kind === 'setPhrases') ? lostNodeLinks(edits) : [] };
   }
   const { edits, leftOut } = restructuring(corpus.dependents, view, request);
   const untied = /Sentence/.test(request.edit) ? corpus.untiedTranslationsOf(view.target.file) : [];

@@ -113,6 +113,6 @@ export interface EditResult {
   changed: string[];
   /** The findings that have no fix, or whose fix does not go together with an earlier one. */
   skipped: CheckFinding[];
-  /** What could not follow a change to words or sentences, if anything, in whole sentences. */
+  /** What could not follow the change, if anything, in whole sentences. */
   leftOut?: string[];
 }

@@ -1,6 +1,7 @@
 // Lays out a section's units, and gives each the links that a file holds for it.
 import { linesOfPairs, type Misfit, misfitsOf } from '../../checks/validation/links/line-matching';
 import { inRange, linkName, linkProblems } from '../../checks/validation/links/link-problems';
+import { withLostWords } from '../../checks/validation/links/lost-words';
 import { detectNumbering, isUsual, numberingProblems } from '../../checks/validation/links/numbering';
 import type { Link, Pair, Side } from '../../corpus/pair';
 import type { Block } from '../../formats/document';
@@ -30,7 +31,9 @@ export function linkFaults(unit: Unit): ProblemNote[] | undefined {
   const pair = pairOf(unit);
   if (!pair || !unit.given?.block || unit.given.misread || unit.reworded) return undefined;
   const { file, block } = unit.given;
-  return linkProblems(pair, block, file.format).map((problem) => noteOn(file, block, problem));
+  return withLostWords(linkProblems(pair, block, file.format), pair, block, file.format).map((problem) =>
+    noteOn(file, block, problem),
+  );
 }
 
 /** The units that a link file may have lines for, since a sentence that lacks its translation may have one or not. */
@@ -111,9 +114,10 @@ function layLinks(files: CorpusFile[], layout: Layout, history?: LinkHistory): v
   const lines = files.flatMap((file) => file.entries.map((block) => ({ file, block })));
   const units = linkedUnits(layout.units, lines.length);
   const present = presentOf(lines, units);
-  const comparison = history?.compare(present);
   // A bitext's links stand beside their sentences, and cannot slip.
   const canSlip = !files.includes(layout.units[0]?.target?.file as CorpusFile);
+  const compared = history?.compare(present);
+  const comparison = canSlip || !compared?.drifts.some(isShift) ? compared : undefined;
   const drifts: Drift[] = comparison?.drifts ?? (canSlip ? misfitsOf(present.pairs, present.lines, present.spelt) : []);
   const linking: Linking = { files, lines, units, drifts, history };
   const misnumbered = numberingNotes(linking, present);
@@ -121,6 +125,10 @@ function layLinks(files: CorpusFile[], layout: Layout, history?: LinkHistory): v
   const misfits = drifts.filter((drift) => !drift.was && !drift.isPending);
   layout.notes.push(...[...misnumbered.values()].flat(), ...misfitNotes(linking, misfits));
   for (const unit of units) unit.faults = linkFaults(unit);
+  // Until the lines are in step, a link that seems wrong or repeated may be another pair's.
+  const isLost = misfits.some(({ isGuess }) => isGuess);
+  for (const { problem } of misfits.length ? units.flatMap(({ faults = [] }) => faults) : [])
+    problem.fixes = isLost ? [] : problem.fixes?.map((fix) => ({ ...fix, certain: false }));
   const isSound = misnumbered.size === 0 && (comparison ?? drifts.every((drift) => isTail(drift, linking)));
   layout.linking = { ...linking, remember: isSound ? () => history?.remember(present, comparison) : undefined };
 }

@@ -4,7 +4,8 @@ import type { Change } from '../../corpus/change';
 import type { Link, Side } from '../../corpus/pair';
 import { Refusal } from '../../corpus/refusal';
 import type { Phrase, Stretch } from '../../corpus/sentence';
-import type { Edit } from '../../formats/document';
+import { textBetween } from '../../formats/blocks';
+import type { Edit, Problem } from '../../formats/document';
 import { nodesOf } from '../../formats/phrases/shape';
 import { treebanksOf } from '../../formats/xml/treealigner';
 import {
@@ -14,6 +15,7 @@ import {
   sentenceGroups,
 } from '../../formats/xml/treealigner-groups';
 import type { CorpusFile } from '../documents/corpus-file';
+import { unreadNodesOf } from '../documents/named-nodes';
 import { noteIn } from '../findings/problems';
 import { type Entry, entryOf, type NodeLinks } from './entries';
 import type { Layout, LoadedSection, Parallel, Unit } from './types';
@@ -100,10 +102,14 @@ export function layNodeLinks(section: LoadedSection): Layout {
   if (!source) throw new Refusal(`${file.name} links two treebanks. Name both.`);
   const flipped = isFlipped(section);
   const { treebanks, groups, problems } = sentenceGroups(source.document, target.document, file.document, flipped);
+  // The links of a sentence with a typing error are good, and no fix may remove them.
+  const isUnread = unreadNodesOf([source, target]);
+  const isReal = ({ code, span }: Problem): boolean =>
+    code !== 'unknown-node' || !isUnread(textBetween(file.blocks, span.start, span.end));
   const units = groups.flatMap((group) =>
     unitsOf(group, partsOf(source, group.source), partsOf(target, group.target), file, treebanks),
   );
-  return { units, by: 'node links', notes: problems.map((problem) => noteIn(file, problem)) };
+  return { units, by: 'node links', notes: problems.filter(isReal).map((problem) => noteIn(file, problem)) };
 }
 
 export function editNodes(

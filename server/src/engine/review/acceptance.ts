@@ -6,7 +6,7 @@ import { ROOT } from '../../corpus/sentence';
 import type { Edit } from '../../formats/document';
 import { editsFor, type FileEdits, inBlock, needLinkFile, sideOf } from '../documents/changes';
 import type { CorpusFile } from '../documents/corpus-file';
-import { withNodeLinks } from '../documents/named-nodes';
+import { withNodeLinks, withoutClashes } from '../documents/named-nodes';
 import type { FindingNote, Note, Unit } from '../parallel/types';
 
 /** Two changes to the same part cannot both be made. */
@@ -36,7 +36,8 @@ export function acceptance(notes: FindingNote[]): { edits: FileEdits[]; accepted
     planned.set(key, { unit, side, changes });
     return true;
   });
-  return { edits: [...planned.values()].flatMap(({ unit, side, changes }) => editsFor(unit, side, changes)), accepted };
+  const edits = [...planned.values()].flatMap(({ unit, side, changes }) => editsFor(unit, side, changes));
+  return { edits: withoutClashes(edits), accepted };
 }
 
 const touch = (a: Edit, b: Edit): boolean => a.start <= b.end && b.start <= a.end;
@@ -59,5 +60,5 @@ export function fixesTogether(notes: readonly Note[]): { edits: FileEdits[]; acc
       byFile.set(other.file, (byFile.get(other.file) ?? []).concat(other.edits));
     accepted.add(note);
   }
-  return { edits: [...byFile].map(([file, edits]) => ({ file, edits })), accepted };
+  return { edits: withoutClashes([...byFile].map(([file, edits]) => ({ file, edits }))), accepted };
 }

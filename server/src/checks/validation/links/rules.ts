@@ -8,7 +8,7 @@ export const RULES = rulesOf({
   'link-out-of-range': anError(
     'A link names a word that its sentence does not have.',
     'Links count syntactic words from 0, source first. A link goes out of range when a sentence is retokenised or the ' +
-      'file follows another convention. The fix removes the link, or renumbers the whole file if that is the cause.',
+      'file follows another convention. The fix removes the link, or moves the line’s links back where the sentence has plainly lost words, or renumbers the whole file if that is the cause.',
   ),
   'stale-links': anError(
     'A sentence’s words have changed, and its links have not followed.',

@@ -23,6 +23,7 @@ import { findModel, type FoundModel, modelPath } from '../../../models/registry'
 import { contextOn, type CursorContext } from '../../cursor';
 import type { Alteration } from '../../documents/changes';
 import type { CorpusFile } from '../../documents/corpus-file';
+import { withoutClashes } from '../../documents/named-nodes';
 import { editsOf } from '../../editing/alterations';
 import type { Session } from '../../editor/session';
 import type { Entry } from '../../parallel/entries';
@@ -167,8 +168,8 @@ export function editsToJointAnalysis(session: Session, context: CursorContext, r
   if (!joint || !analysis?.translation || !context.source)
     throw new Refusal(`This pair has no joint analysis ${rank + 1}.`);
   const other = { ...context, side: otherSide(context.side) };
-  return [
+  return withoutClashes([
     ...editsOf(context, changesFor(joint.structure, context.target, analysis.sentence)),
     ...editsOf(other, changesFor(joint.structure, context.source, analysis.translation)),
-  ];
+  ]);
 }
