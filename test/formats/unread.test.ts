@@ -6,6 +6,7 @@ import { Workspace } from '../../server/src/engine/workspace';
 import { detectFormat, formatOrUnread, FORMATS } from '../../server/src/formats';
 import { applyEdits } from '../../server/src/formats/blocks';
 import { readSentences } from '../../server/src/runtime/files';
+import { startEditor } from '../lsp/harness';
 import { folderWith, shared, testWithData, twintree } from '../support';
 import { changed, forms, input, lengths, open, reported } from './support';
 
@@ -222,6 +223,11 @@ describe('layouts that are read', () => {
     expect(twintree(LAYOUTS, 'align', 'credit-column.txt').stdout.trim().split('\n')).toHaveLength(3);
   });
 
+  test('a tree on the line of a tag is not passed over in silence', () => {
+    const document = FORMATS.brackets.read(lines('(S (NN Rain))', '<P><S ID=2> (S (NN Snow))', '<T>(AP) news</T>'));
+    expect(reported(document)).toEqual(['2 error stray-text']);
+  });
+
   test('TIGER-XML may have a very long head', () => {
     expect(detectFormat('a.xml', `${XML}<corpus><head><frames>${'<frame name="a"/>'.repeat(5000)}`).name).toBe('tiger');
   });
@@ -280,4 +286,20 @@ describe('a refused file', () => {
     expect(workspace.parallels).toEqual([]);
     expect(formatOrUnread('a.xml', files['a.xml'])).toBe(opened[0].format);
   });
+});
+
+test('the editor names an unread format until the file is mended, or twintree.json gives its format', async () => {
+  const files = { 'a.conll': layout('fourteen-columns.conll'), 'a.mrg': layout('id-nodes.psd'), 'twintree.json': '{}' };
+  const editor = await startEditor(files, { settings: { analysis: 'off' } });
+  const codesIn = (name) => editor.diagnostics(name).map(({ code }) => code);
+  for (const name of Object.keys(files)) await editor.open(name);
+  await editor.diagnostic('a.conll', 'unread-format');
+  await editor.diagnostic('a.mrg', 'unread-format');
+  expect([codesIn('a.conll'), codesIn('a.mrg')]).toEqual([['unread-format'], ['unread-format']]);
+
+  await editor.replace('a.conll', editor.text('a.conll'), '1\tOwls\t_\tNNS\tNNS\t_\t7\tROOT\t_\t_\n\n');
+  await editor.diagnostic('a.conll', 'unknown-head');
+  await editor.replace('twintree.json', '{}', '{"formats": {"brackets": "*.mrg"}}');
+  await editor.until(() => !codesIn('a.mrg').includes('unread-format'));
+  expect(editor.messages).toEqual([]);
 });

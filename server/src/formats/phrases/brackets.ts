@@ -11,6 +11,7 @@ import { editTree, writeTree } from './write-tree';
 const LF = 10;
 /** The notices of Penn files, the markup of Chinese Treebank files, and comments. */
 const REMARK = /^\s*(?:\*x\*|[<#%;])/;
+const TREE_AFTER_TAG = /^\s*(?:<[^<>]*>[ \t]*)+\([^\s()]*\s*\(/;
 
 function topLabelAt(text: string, at: number): string | undefined {
   return /^\([^\s()]*/.exec(text.slice(at, at + 40))?.[0];
@@ -80,6 +81,10 @@ export const brackets = blockFormat<TreeLayout>({
   endOfBlock: endOfTree,
   readBlock(source, layout) {
     const problems: Problem[] = [];
+    if (TREE_AFTER_TAG.test(source)) {
+      const message = 'A line that opens with a tag is passed over, and so would this tree be. Start it on a new line.';
+      return { problems: [error('stray-text', message, openingOf(source))] };
+    }
     if (source.trim() === '' || REMARK.test(source)) return { problems };
     if (source.includes('(')) return { sentence: readTree(source, treeIn({ source, layout }), problems), problems };
     return { problems: [error('stray-text', 'This text is not part of a tree.', openingOf(source))] };
