@@ -222,3 +222,19 @@ test('a link file that the editor changes without showing it is not taken for st
   expect(editor.findings()).toEqual([]);
   await expect(editor.restructure('en.conllu', 0, { edit: 'deleteWord', word: 0 })).rejects.toThrow('Save or open it');
 });
+
+test('a corpus that is too large to lay out at each pause is watched too, although its sentences repeat', async () => {
+  const repeated = (line) => `${line}\n`.repeat(3100);
+  const editor = desk(
+    { 'a.en': repeated('a b c'), 'a.de': repeated('A B C'), 'a.en-de.align': repeated('0-0 1-1 2-2') },
+    'a.de',
+  );
+  await editor.type({ 'a.en-de.align': editor.text('a.en-de.align').replace(' 1-1', '') });
+  await editor.type({ 'a.de': editor.text('a.de').replace('B', 'Be') });
+  expect(editor.findings()).toEqual([]);
+  await editor.type({ 'a.de': `So ${editor.text('a.de')}` });
+  await editor.type({ 'a.de': editor.text('a.de').replace(/ B C\n$/, ' C\n') });
+  expect(editor.findings()).toEqual(['a.de 1 stale-links', 'a.de 3100 stale-links']);
+  await editor.fix('stale-links');
+  expect(editor.text('a.en-de.align')).toMatch(/^0-1 2-3\n0-0 1-1 2-2\n/);
+});

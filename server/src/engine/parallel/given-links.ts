@@ -8,8 +8,9 @@ import type { Block } from '../../formats/document';
 import { getOrAdd } from '../../learn/collections';
 import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
 import { noteIn, noteOn } from '../findings/problems';
+import type { Present } from './changed-regions';
 import { entriesOf } from './entries';
-import { type Drift, isShift, type LinkHistory, type Present } from './link-history';
+import { type Drift, isShift, type LinkHistory } from './link-history';
 import { speltLinks } from './link-lines';
 import { isTail, misfitNotes } from './misfit-notes';
 import { layNodeLinks } from './node-links';
@@ -53,6 +54,9 @@ const HIDES_WORDS = /^(?:invalid-line|invalid-word-id|number-of-columns|missing-
 
 export const isBroken = (block: Block | undefined): boolean =>
   block?.problems.some(({ code }) => HIDES_WORDS.test(code)) ?? false;
+
+const linesOf = (files: CorpusFile[]): Line[] =>
+  files.flatMap((file) => file.entries.map((block) => ({ file, block })));
 
 function presentOf(lines: Line[], units: Unit[]): Present {
   return {
@@ -111,7 +115,7 @@ function attach(linking: Linking, misnumbered: ReadonlyMap<CorpusFile, unknown>)
 }
 
 function layLinks(files: CorpusFile[], layout: Layout, history?: LinkHistory): void {
-  const lines = files.flatMap((file) => file.entries.map((block) => ({ file, block })));
+  const lines = linesOf(files);
   const units = linkedUnits(layout.units, lines.length);
   const present = presentOf(lines, units);
   // A bitext's links stand beside their sentences, and cannot slip.
@@ -131,6 +135,17 @@ function layLinks(files: CorpusFile[], layout: Layout, history?: LinkHistory): v
     problem.fixes = isLost ? [] : problem.fixes?.map((fix) => ({ ...fix, certain: false }));
   const isSound = misnumbered.size === 0 && (comparison ?? drifts.every((drift) => isTail(drift, linking)));
   layout.linking = { ...linking, remember: isSound ? () => history?.remember(present, comparison) : undefined };
+}
+
+/** The same linking after edits within sentences and lines, if nothing has drifted. That is far quicker than a new layout. */
+export function stillInStep(linking: Linking): Linking | undefined {
+  const { files, units, drifts, history, remember } = linking;
+  if (drifts.length > 0 || !history || !remember) return undefined;
+  const lines = linesOf(files);
+  const present = presentOf(lines, units);
+  const comparison = history.compare(present);
+  if (comparison?.drifts.length !== 0) return undefined;
+  return { ...linking, lines, remember: () => history.remember(present, comparison) };
 }
 
 function pairUp({ source, target }: LoadedSection): Layout {
@@ -171,7 +186,7 @@ export function laySection(section: LoadedSection, history?: LinkHistory): Layou
 
 /** Whether the section's links fit better with its sides exchanged. */
 export function fitsBackwards(section: LoadedSection): boolean {
-  const lines = entriesOf(section.links);
+  const lines = linesOf(section.links);
   const present = presentOf(lines, linkedUnits(pairUp(section).units, lines.length));
   const pairs = pairsOfLines(present, misfitsOf(present.pairs, present.lines, present.spelt));
   return detectNumbering(pairs, present.lines).reversed;

@@ -1,22 +1,12 @@
 // Remembers the words that each line of a link file was made for, and so notices words and lines that change alone.
 import { fitOf, linesOfPairs, type Misfit } from '../../checks/validation/links/line-matching';
 import { linkName } from '../../checks/validation/links/link-problems';
-import type { Link, Pair } from '../../corpus/pair';
-import { type Stretch, wordsIn } from '../../corpus/sentence';
-import { wordsKey } from '../../edit/word-origins';
-import type { SpeltLink } from '../../formats/links/respell';
+import type { Pair } from '../../corpus/pair';
+import { wordsIn } from '../../corpus/sentence';
+import { getOrAdd } from '../../learn/collections';
 import { sumBy } from '../../learn/numeric';
+import { changedRegions, pairKey, type Present, type Region, sizeOf, uniquePlaces } from './changed-regions';
 import { type Linked, linksKey, type Memory, movedLinks, sameLinks, samePair, staleness } from './stale-line';
-
-/** The files as they stand. */
-export interface Present {
-  /** Missing where a sentence has no translation. */
-  pairs: readonly (Pair | undefined)[];
-  lines: readonly (readonly Link[])[];
-  spelt(line: number): SpeltLink[];
-  /** Whether a pair has a faulty line, so that its words are not certain. */
-  isBroken(pair: number): boolean;
-}
 
 export interface Drift extends Misfit {
   /** The words that the lines were made for, where it is the words that have changed. */
@@ -34,114 +24,10 @@ export interface Comparison {
   unlinked?: number;
 }
 
-/** Remembered lines, with the lines and the pairs that stand in their place. */
-interface Region {
-  known: Stretch;
-  lines: Stretch;
-  pairs: Stretch;
-}
-
 const MOST_STATES = 24;
 const MOST_RETIRED = 200;
-
-const sizeOf = ({ from, to }: Stretch): number => to - from;
-const pairKey = (pair: Pair | undefined): string | undefined =>
-  pair && `${wordsKey(pair.source)}\n${wordsKey(pair.target)}`;
-
-/** The place of each key that occurs just once in a stretch. */
-function uniquePlaces(stretch: Stretch, keyOf: (n: number) => string | undefined): Map<string | undefined, number> {
-  const places = new Map<string | undefined, number>([[undefined, -1]]);
-  for (const n of wordsIn(stretch)) places.set(keyOf(n), places.has(keyOf(n)) ? -1 : n);
-  for (const [key, n] of places) if (n < 0) places.delete(key);
-  return places;
-}
-
-/** The most of these items whose last numbers rise. */
-function longestRising(items: number[][]): number[][] {
-  const ends: number[] = [];
-  const previous = items.map(([, value], n) => {
-    let [low, high] = [0, ends.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (items[ends[middle]][1] < value) low = middle + 1;
-      else high = middle;
-    }
-    ends[low] = n;
-    return ends[low - 1];
-  });
-  const rising = [];
-  for (let n = ends.at(-1); n !== undefined; n = previous[n]) rising.push(items[n]);
-  return rising.reverse();
-}
-
-/** A region without the lines at either end that have not changed. */
-function trimmed({ known, lines, pairs }: Region, memories: Memory[], present: Present): Region {
-  const isSame = (k: number, line: number, pair: number): boolean =>
-    sameLinks(memories[k].links, present.lines[line]) && samePair(memories[k].pair, present.pairs[pair]);
-  const most = Math.min(sizeOf(known), sizeOf(lines), sizeOf(pairs));
-  let [head, tail] = [0, 0];
-  while (head < most && isSame(known.from + head, lines.from + head, pairs.from + head)) head++;
-  while (head + tail < most && isSame(known.to - tail - 1, lines.to - tail - 1, pairs.to - tail - 1)) tail++;
-  const inner = ({ from, to }: Stretch): Stretch => ({ from: from + head, to: to - tail });
-  return { known: inner(known), lines: inner(lines), pairs: inner(pairs) };
-}
-
-/** The regions that have changed, in order. One that a pair or a line has moved through is not divided. */
-function changedRegions(all: Region, memories: Memory[], present: Present): Region[] {
-  const whole = trimmed(all, memories, present);
-  const pairPlaces = uniquePlaces(whole.pairs, (n) => pairKey(present.pairs[n]));
-  const linePlaces = uniquePlaces(whole.lines, (n) => linksKey(present.lines[n]) || undefined);
-  const partners = (places: typeof pairPlaces, keyOf: (memory: Memory) => string | undefined): Map<number, number> =>
-    new Map(
-      [...uniquePlaces(whole.known, (k) => keyOf(memories[k]))].flatMap(([key, k]) => {
-        const place = places.get(key);
-        return place === undefined ? [] : [[k, place]];
-      }),
-    );
-  const [pairOf, lineOf] = [
-    partners(pairPlaces, ({ pair }) => pairKey(pair)),
-    partners(linePlaces, ({ links }) => linksKey(links)),
-  ];
-  const regions: Region[] = [];
-  let [known, lines, pairs] = [whole.known.from, whole.lines.from, whole.pairs.from];
-  const close = (k: number, line: number, pair: number): void => {
-    const region = {
-      known: { from: known, to: k },
-      lines: { from: lines, to: line },
-      pairs: { from: pairs, to: pair },
-    };
-    if (k > known || line > lines || pair > pairs) regions.push(trimmed(region, memories, present));
-    [known, lines, pairs] = [k + 1, line + 1, pair + 1];
-  };
-  for (const [k, pair] of longestRising([...pairOf])) {
-    // Its line is in step with the pairs, or where it was, or else has no like.
-    const line = [lines + pair - pairs, lines + k - known, lineOf.get(k) ?? -1].find(
-      (n) => n >= lines && n < whole.lines.to && sameLinks(present.lines[n], memories[k].links),
-    );
-    if (line !== undefined) close(k, line, pair);
-  }
-  close(whole.known.to, whole.lines.to, whole.pairs.to);
-  const reach = regions.map((_, n) => n);
-  regions.forEach((region, n) => {
-    for (const k of wordsIn(region.known)) {
-      for (const [part, place = -1] of [
-        ['pairs', pairOf.get(k)],
-        ['lines', lineOf.get(k)],
-      ] as const) {
-        const holds = (other: Region): boolean => other[part].from <= place && place < other[part].to;
-        const other = place < 0 || holds(region) ? -1 : regions.findIndex(holds);
-        if (other >= 0) reach[Math.min(n, other)] = Math.max(reach[Math.min(n, other)], n, other);
-      }
-    }
-  });
-  const merged: Region[] = [];
-  for (let n = 0, last = 0; n < regions.length; n = ++last) {
-    for (let k = n; k <= last; k++) last = Math.max(last, reach[k]);
-    const across = (part: keyof Region): Stretch => ({ from: regions[n][part].from, to: regions[last][part].to });
-    merged.push({ known: across('known'), lines: across('lines'), pairs: across('pairs') });
-  }
-  return merged;
-}
+/** Where more pairs in a row have changed and their lines are out of step too, the files are others. */
+const MOST_COMPARED = 1000;
 
 function remembered(present: Present, line: number, at: number, old?: Memory): Memory {
   const isUnsure = present.isBroken(at) && !samePair(old?.pair, present.pairs[at]);
@@ -168,12 +54,15 @@ function take<T>(free: T[], test: (item: T) => boolean): T | undefined {
 /** A region with a line for each pair. */
 function compareInStep(region: Region, known: Memory[], present: Present): Comparison {
   const [lines, pairs] = [wordsIn(region.lines), wordsIn(region.pairs)];
-  const free = [...known];
-  const found = pairs.map((at) => present.pairs[at] && take(free, ({ pair }) => samePair(pair, present.pairs[at])));
-  const olds = found.map((memory) => memory ?? (known.length === pairs.length ? free.shift() : undefined));
+  const byWords = new Map<unknown, Memory[]>();
+  for (const memory of known) if (memory.pair) getOrAdd(byWords, pairKey(memory.pair), () => []).push(memory);
+  const found = pairs.map((at) => byWords.get(pairKey(present.pairs[at]))?.shift());
+  const matched = new Set(found);
+  const free = known.filter((memory) => !matched.has(memory)).reverse();
+  const olds = found.map((memory) => memory ?? (known.length === pairs.length ? free.pop() : undefined));
   // Only a line that has no like can be said to have moved.
-  const places = uniquePlaces(region.lines, (n) => linksKey(present.lines[n]) || undefined);
-  const unique = new Set(uniquePlaces({ from: 0, to: known.length }, (k) => linksKey(known[k].links)).keys());
+  const places = uniquePlaces(lines, (n) => linksKey(present.lines[n]) || undefined);
+  const unique = new Set(uniquePlaces([...known.keys()], (k) => linksKey(known[k].links)).keys());
   const own = found.map((old) =>
     old && unique.has(linksKey(old.links)) ? places.get(linksKey(old.links)) : undefined,
   );
@@ -262,7 +151,7 @@ export class LinkHistory {
       const known = old.slice(region.known.from, region.known.to);
       let found: Comparison | undefined;
       if (sizeOf(region.lines) === sizeOf(region.pairs)) found = compareInStep(region, known, present);
-      else {
+      else if (Math.min(known.length, sizeOf(region.pairs)) <= MOST_COMPARED) {
         const drift = restoredLines(region, known, present) ?? followedLines(region, known, this.retired, present);
         found = drift && { drifts: [drift], memories: known };
       }

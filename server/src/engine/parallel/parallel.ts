@@ -11,7 +11,7 @@ import { checkUnit, notesOf } from '../findings/unit-checks';
 import type { Review } from '../review/review';
 import { filesOf, type Plan } from '../setup/plan';
 import { type Entry, entryOf } from './entries';
-import { fitsBackwards, holdersOf, isBroken, laySection, linkFaults } from './given-links';
+import { fitsBackwards, holdersOf, isBroken, laySection, linkFaults, stillInStep } from './given-links';
 import type { LinkHistory } from './link-history';
 import { languageOf } from './plain';
 import type { Layout, Linking, LoadedSection, Note, PairView, Parallel, Unit, UnitResult } from './types';
@@ -73,6 +73,8 @@ export class LoadedParallel implements Parallel {
   private outOfOrder = true;
   /** Faults of whole files may be out of date. */
   private unsettled = false;
+  /** The units whose words or links have changed since then, which are matched again once typing pauses. */
+  private readonly relinked = new Set<Unit>();
   private readonly lists = new Map<CorpusFile, CorpusFile>();
   private readonly hasFurther: boolean;
 
@@ -163,6 +165,7 @@ export class LoadedParallel implements Parallel {
     for (const unit of withFurther(this.laid))
       for (const block of blocksOf(unit)) if (block) this.unitsByBlock.delete(block);
     this.noted.clear();
+    this.relinked.clear();
     all.forEach((unit, n) => {
       const result = results[n];
       unit.result = result && { ...result, notes: result.notes.map((note) => ({ ...note, unit })) };
@@ -232,8 +235,7 @@ export class LoadedParallel implements Parallel {
   private replace(unit: Unit, file: CorpusFile, old: Block, block: Block | undefined): void {
     const keepsWords = sameWords(old.sentence, block?.sentence) && sameWords(old.translation, block?.translation);
     if (unit.given && !keepsWords && this.historyOf) unit.reworded = true;
-    // The lines are matched with their pairs again once typing pauses.
-    this.unsettled ||= Boolean(unit.given && (!keepsWords || old.links || unit.given.misread || isBroken(old)));
+    if (unit.given && (!keepsWords || old.links || unit.given.misread || isBroken(old))) this.relinked.add(unit);
     if (unit.source?.block === old) unit.source = block && entryOf(file, block, unit.source.inTranslation);
     if (unit.target?.block === old) unit.target = block && entryOf(file, block, unit.target.inTranslation);
     if (unit.given?.block === old) unit.given = block?.links && { ...unit.given, block, links: block.links };
@@ -243,7 +245,22 @@ export class LoadedParallel implements Parallel {
   }
 
   settle(anew = false): void {
-    if (anew || this.outOfOrder || this.unsettled) this.layOut();
+    if (anew || this.outOfOrder || this.unsettled || !this.relink()) this.layOut();
+  }
+
+  /** Takes in the changed words and links without a new layout, and says whether that was possible. */
+  private relink(): boolean {
+    if (this.relinked.size === 0) return true;
+    const linkings = this.layouts.map(({ linking }) => linking && stillInStep(linking));
+    if (this.laid.length < SMALL || this.layouts.some(({ linking }, n) => linking && !linkings[n])) return false;
+    this.layouts.forEach((layout, n) => (layout.linking = linkings[n]));
+    for (const unit of this.relinked) {
+      unit.reworded = false;
+      unit.faults = linkFaults(unit);
+      this.index(unit);
+    }
+    this.relinked.clear();
+    return true;
   }
 
   isChecked(unit: Unit): boolean {
