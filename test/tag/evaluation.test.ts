@@ -76,3 +76,9 @@ test('labels do not steer the terminal', () => {
   const { status, stdout } = twintree(input('faults'), 'eval', 'esc-gold.conllu', 'esc-gold.conllu');
   expect([status, stdout.includes('\x1b'), stdout.includes('X\ufffd[31m')]).toEqual([0, false, true]);
 });
+
+test('JSON keeps its keys for a column that gold leaves empty, and says that they are no scores', () => {
+  const folder = folderWith({ 'a.conllu': '1\tHi\t_\tINTJ\t_\t_\t_\t_\t_\t_\n\n' });
+  const { stdout } = twintree(folder, 'eval', 'a.conllu', 'a.conllu', '--format', 'json');
+  expect(JSON.parse(stdout)).toMatchObject({ upos: 100, uas: 0, las: 0, unscored: ['uas', 'las'] });
+});

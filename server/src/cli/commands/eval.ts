@@ -25,7 +25,12 @@ function asText({ scores, confusions, notes = [] }: Evaluation): string {
 
 function asJson({ scores, confusions, notes }: Evaluation): string {
   const plain = (_: string, value: unknown): unknown => (value instanceof Map ? Object.fromEntries(value) : value);
-  return `${JSON.stringify({ ...scores, confusions, notes }, plain)}\n`;
+  // Scripts count on these keys, also for a column that gold leaves empty.
+  const always = 'upos' in scores || 'xpos' in scores || 'uas' in scores ? ['upos', 'core', 'uas', 'las'] : [];
+  const unscored = always.filter((name) => !(name in scores));
+  const zeros = Object.fromEntries(unscored.map((name) => [name, 0]));
+  const all = { ...scores, ...zeros, confusions, notes, unscored: unscored.length ? unscored : undefined };
+  return `${JSON.stringify(all, plain)}\n`;
 }
 
 export function addEvalCommand(program: Command): void {
