@@ -94,3 +94,19 @@ test("another corpus's links give no place, and no fix that removes any", () => 
     [],
   ]);
 });
+
+test('possible links at the end of a line are not taken for the next line', async () => {
+  const lines = LINES.map((line) => `${line} 0p1 2p2`);
+  const editor = desk(filesWith(without(lines, 40)), 'en-de.align');
+  await editor.fix('link-count');
+  expect(editor.text('en-de.align')).toBe(textOf(emptied(lines, 40)));
+});
+
+test('two lines that are joined without a space lose no link by either fix', async () => {
+  const n = LINES.findIndex((line, k) => k > 20 && line.startsWith('0-'));
+  for (const codes of [['link-count'], ['bad-link', 'link-count']]) {
+    const editor = desk(filesWith(LINES.toSpliced(n - 1, 2, LINES[n - 1] + LINES[n])), 'en-de.align');
+    for (const code of codes) await editor.fix(code);
+    expect(editor.text('en-de.align')).toBe(textOf(LINES));
+  }
+});

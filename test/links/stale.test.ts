@@ -199,6 +199,31 @@ describe('whole sentences', () => {
     expect(after).toEqual(before);
   });
 
+  test('a sentence that is split in each language keeps the links of both parts', async () => {
+    const editor = desk(FILES, 'en.conllu');
+    for (const name of ['en.conllu', 'de.conllu', 'fr.conllu']) {
+      const [first, whole, last] = editor.text(name).split(/(?<=\n\n)/);
+      const halves = [sentenceText('s2', formsOf(whole).slice(0, 2)), sentenceText('s2b', formsOf(whole).slice(2))];
+      await editor.type({ [name]: [first, ...halves, last].join('') });
+      if (name === 'en.conllu')
+        expect(editor.notes().find(({ code }) => code === 'stale-links')?.problem?.message).toContain(
+          'leaves 3 links fewer',
+        );
+    }
+    await editor.fix('stale-links');
+    expect([editor.text('en-de.align'), editor.findings()]).toEqual(['0-0 1-1\n0-0 1-1\n0-0 1p1\n0-0 1-1\n', []]);
+  });
+
+  test('a sentence that comes back gets its links back', async () => {
+    const editor = desk(files, 'en.conllu');
+    const names = LANGUAGES.map((language) => `${language}.conllu`);
+    for (const change of [(text) => text.replace(/# sent_id = s4\n[^]*?\n\n/, ''), (text) => text]) {
+      await editor.type(Object.fromEntries(names.map((name) => [name, change(files[name])])));
+      await editor.fix('stale-links');
+    }
+    expect(editor.text('en-de.align')).toBe(files['en-de.align']);
+  });
+
   test('a line that is deleted in the editor is restored', async () => {
     const editor = desk(files, 'en-de.align');
     await editor.type({ 'en-de.align': files['en-de.align'].split('\n').toSpliced(6, 1).join('\n') });
@@ -237,4 +262,22 @@ test('a corpus that is too large to lay out at each pause is watched too, althou
   expect(editor.findings()).toEqual(['a.de 1 stale-links', 'a.de 3100 stale-links']);
   await editor.fix('stale-links');
   expect(editor.text('a.en-de.align')).toMatch(/^0-1 2-3\n0-0 1-1 2-2\n/);
+});
+
+test('a link file that stops early follows the sentences that it has, and no others', async () => {
+  const files = trilingual(12);
+  const short = files['en-de.align'].split(/(?<=\n)/).slice(0, 5);
+  const editor = desk(
+    { 'en.conllu': files['en.conllu'], 'de.conllu': files['de.conllu'], 'en-de.align': short.join('') },
+    'de.conllu',
+  );
+  await editor.restructure('en.conllu', 8, { edit: 'splitSentence', word: 2 });
+  expect(editor.findings()).toEqual(['en-de.align 5 link-count']);
+  for (const name of ['en.conllu', 'de.conllu'])
+    await editor.type({ [name]: editor.text(name).replace(/^[^]*?\n\n/, '') });
+  await editor.fix('stale-links');
+  expect([editor.text('en-de.align'), editor.findings()]).toEqual([
+    short.slice(1).join(''),
+    ['en-de.align 4 link-count'],
+  ]);
 });

@@ -91,7 +91,7 @@ export class LinkWatch {
     for (const [history, linking] of linkings) {
       if (!this.remembered.has(linking)) linking.remember?.();
       this.remembered.add(linking);
-      if (history) this.histories.store(history);
+      if (history) this.histories.store(history, changed === true);
     }
     this.histories.keepOnly(linked.flatMap((parallel) => parallel.linkings.map(({ history }) => history)));
     const files = new Set(atRest.flatMap((parallel) => parallel.files));

@@ -1,15 +1,17 @@
 // One finding for each sentence whose words have changed under its links, with the repair of all its link files.
 import { SIDES } from '../../corpus/pair';
 import { orRefusal, Refusal } from '../../corpus/refusal';
-import { listed } from '../../corpus/wording';
+import { wordsIn } from '../../corpus/sentence';
+import { counted, listed } from '../../corpus/wording';
 import { sameWords } from '../../edit/word-origins';
 import { error } from '../../formats/problems';
+import { sumBy } from '../../learn/numeric';
 import type { FileEdits } from '../documents/changes';
 import type { ProblemNote } from '../documents/corpus-file';
 import { noteOn } from '../findings/problems';
 import type { Entry } from '../parallel/entries';
 import { type Drift, isShift } from '../parallel/link-history';
-import { repairOf } from '../parallel/link-lines';
+import { repairOf, speltLinks } from '../parallel/link-lines';
 import type { Linking } from '../parallel/types';
 
 interface Stale {
@@ -45,6 +47,12 @@ function firstChange({ drift, linking }: Stale, entry: Entry): number | undefine
   return word < 0 ? words.length - 1 : word;
 }
 
+function lossOf({ linking: { lines }, drift }: Stale): number {
+  const count = (line: Drift['wanted'][number]): number =>
+    (typeof line === 'number' ? speltLinks(lines[line]) : line).length;
+  return Math.max(0, sumBy(wordsIn(drift.lines), count) - sumBy(drift.wanted, count));
+}
+
 function noteOf(group: Stale[], isShown: (entry: Entry) => boolean): ProblemNote {
   const places = group.flatMap((stale) => stale.entries.map((entry) => ({ stale, entry })));
   const merit = ({ entry }: (typeof places)[number]): number =>
@@ -60,11 +68,13 @@ function noteOf(group: Stale[], isShown: (entry: Entry) => boolean): ProblemNote
   const message = shifts
     ? `Sentences have been added, removed or moved here, but the lines of ${names} have not followed.`
     : `The words of this sentence have changed, but its links in ${names} still count the old ones.`;
+  const fewer = sumBy(group, lossOf);
+  const loss = fewer > 0 ? ` The fix leaves ${counted(fewer, 'link')} fewer.` : '';
   const word = firstChange(stale, entry);
   const span = file.format.locate(block, word === undefined || word < 0 ? {} : { word, field: 'form' }, inTranslation);
   const edits = orRefusal((): FileEdits[] => group.map(({ linking, drift }) => repairOf(linking, drift)));
   return {
-    ...noteOn(file, block, error('stale-links', message, span)),
+    ...noteOn(file, block, error('stale-links', message + loss, span)),
     wide: true,
     linkRepair: {
       title: `Make the links in ${names} follow the ${shifts ? 'sentences' : 'words'}`,

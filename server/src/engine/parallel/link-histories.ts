@@ -76,12 +76,12 @@ export class LinkHistories {
     this.recalled?.(kept.history);
   }
 
-  /** Stores a history if its files have changed on disk since the last time. */
-  store(history: LinkHistory): void {
+  /** Stores a history if its files have changed on disk since the last time, or `anyway`. */
+  store(history: LinkHistory, anyway: boolean): void {
     const kept = [...this.kept.values()].find((each) => each.history === history);
     const { memories, unlinked } = history;
     const stamps = kept?.files.map(({ stamp }) => stamp).join();
-    if (!kept?.key || kept.stamps === stamps || !memories || memories.length > MOST_STORED) return;
+    if (!kept?.key || (kept.stamps === stamps && !anyway) || !memories || memories.length > MOST_STORED) return;
     kept.stamps = stamps;
     void writeCache(kept.key, { lines: memories.map(storedLine), unlinked } satisfies Stored);
   }

@@ -122,7 +122,24 @@ function followedLines(region: Region, known: Memory[], retired: Linked[], prese
   const same = after.map((pair) => take(before, (old) => samePair(old, pair))?.line);
   const changed = after.filter((_, n) => same[n] === undefined);
   const links = movedLinks(lines.length ? before : free, changed);
-  return { ...region, wanted: same.map((line) => line ?? links.shift() ?? []), was };
+  // A sentence that comes back gets the links that it had.
+  const followed = changed.map((pair, n) =>
+    links[n].length > 0 ? links[n] : [...(retired.findLast((old) => samePair(old, pair))?.links ?? [])],
+  );
+  return { ...region, wanted: same.map((line) => line ?? followed.shift() ?? []), was };
+}
+
+/** How many pairs a file that stops early is about: those up to the last that had a line, and one for each line since. */
+function pairsReached(memories: Memory[], { pairs, lines }: Present): number {
+  const last = memories.length - 1;
+  const nearest = <T>(items: readonly T[], isIt: (item: T) => boolean): number | undefined => {
+    for (let away = 0; last >= 0 && away <= Math.max(last, items.length); away++)
+      for (const n of [last - away, last + away]) if (n >= 0 && n < items.length && isIt(items[n])) return n;
+    return undefined;
+  };
+  const pair = nearest(pairs, (each) => samePair(each, memories[last].pair));
+  const line = nearest(lines, (links) => sameLinks(links, memories[last].links));
+  return Math.min(pairs.length, pair === undefined || line === undefined ? lines.length : pair + lines.length - line);
 }
 
 export class LinkHistory {
@@ -130,7 +147,7 @@ export class LinkHistory {
   memories?: Memory[];
   /** How many pairs at the end had no line yet. */
   unlinked = 0;
-  /** The lines that a split or a join has replaced, which Undo may bring back. */
+  /** The lines that have gone with their sentences or been split or joined, which Undo may bring back. */
   private retired: Linked[] = [];
 
   /** What has drifted apart. Undefined where the memories cannot tell which line belongs to which pair. */
@@ -138,7 +155,7 @@ export class LinkHistory {
     const { memories: old } = this;
     if (!old) return undefined;
     const { lines } = present;
-    const count = present.pairs.length - Math.max(0, Math.min(this.unlinked, present.pairs.length - lines.length));
+    const count = this.unlinked > 0 ? pairsReached(old, present) : present.pairs.length;
     const all = {
       known: { from: 0, to: old.length },
       lines: { from: 0, to: lines.length },

@@ -20,12 +20,17 @@ export function parseLink(text: string): Link | undefined {
 
 export const sameLink = (a: Link | undefined, b: Link): boolean => a?.source === b.source && a.target === b.target;
 
+/** Parts the links of two lines that were joined without a space, such as 7-80-0. */
+export const unglued = (text: string): string => text.replace(/(?<=\d[-?p]\d{1,9})(?=0[-?p]\d)/g, ' ');
+
 function badLink(item: Item): Problem {
   const dashed = item.text.replace(/[\u2010-\u2015\u2212]/g, '-').replace(/[,;]$/, '');
   const cause = DATE.test(item.text) ? ' A spreadsheet seems to have turned it into a date.' : '';
   const fix = parseLink(dashed)
     ? certainFix(`Write ${dashed}`, replace(item, dashed))
-    : likelyFix('Remove it', replace(item, ''));
+    : unglued(item.text).split(' ').every(parseLink)
+      ? likelyFix(`Write ${unglued(item.text)}`, replace(item, unglued(item.text)))
+      : likelyFix('Remove it', replace(item, ''));
   return error('bad-link', `${quote(item.text)} is not a link; write it like 2-3.${cause}`, item, fix);
 }
 

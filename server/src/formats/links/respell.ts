@@ -4,7 +4,7 @@ import type { Block, FormatName } from '../document';
 import { firstLine, itemsOf, linesOf } from '../lines';
 import { giza } from './giza';
 import { naacl } from './naacl';
-import { parseLink, writeLinks } from './pharaoh';
+import { parseLink, unglued, writeLinks } from './pharaoh';
 
 /** A link with the text that it was read from. In NAACL, NULL is word -1. */
 export interface SpeltLink extends Link {
@@ -20,9 +20,8 @@ export interface Speller {
 }
 
 const pharaohSpeller: Speller = {
-  // Two lines that were joined without a space end and start in one item, such as 7-80-0.
   read: ({ source }) =>
-    itemsOf(firstLine(source.replace(/(?<=\d[-?p]\d+)(?=0[-?p]\d)/g, ' '))).flatMap(({ text }) => {
+    itemsOf(firstLine(unglued(source))).flatMap(({ text }) => {
       const link = parseLink(text);
       return link ? { ...link, spelling: text } : [];
     }),

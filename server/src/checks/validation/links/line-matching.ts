@@ -58,6 +58,8 @@ type Fit = (links: readonly Link[], pair: number) => number;
 
 /** The fit counts for this much against the cost of a slip, which was set for the weaker evidence of lengths. */
 const WEIGHT = 3;
+/** From this fit on, links are taken to belong to a pair that lacks its own. */
+const SURE_FIT = 4;
 /** Where the counts agree, a slip is sought this far from the lines that are out of range. */
 const MARGIN = 50;
 
@@ -87,12 +89,12 @@ function asLineBreak(gap: Misfit, read: (line: number) => SpeltLink[], room: Str
     if (line < room.from || line + lines > room.to) continue;
     const halves = missing > 0 ? [read(line)] : [read(line), read(line + 1)];
     const links = halves.flat();
-    // Links are written in the order of one side, so a line starts where both go back.
-    const starts = [...links.keys()].filter((n) => n > 0 && !follows(links[n - 1], links[n]));
+    // Links are written in the order of one side, so a line starts where both go back. Possible ones may come last.
+    const starts = [...links.keys()].filter((n) => n > 0 && !links[n].possible && !follows(links[n - 1], links[n]));
     if (starts.length !== pairs - 1 || halves.some((half) => half.length === 0)) continue;
     const wanted = missing > 0 ? [links.slice(0, starts[0]), links.slice(starts[0])] : [links];
     const isWhole = new Set(links.map(({ source, target }) => `${source} ${target}`)).size === links.length;
-    if ((missing > 0 || isWhole) && wanted.every((some, n) => fit(some, pair + n) > 0))
+    if ((missing > 0 || isWhole) && wanted.every((some, n) => fit(some, pair + n) >= SURE_FIT))
       return { lines: { from: line, to: line + lines }, pairs: { from: pair, to: pair + pairs }, wanted };
   }
   return gap;
@@ -112,9 +114,6 @@ function spanning(misfits: Misfit[]): Misfit {
   };
 }
 
-/** From this fit on, extra lines are taken for the lines that are missing elsewhere. */
-const MOVED = 4;
-
 /** Lines that have moved leave two gaps, and to close each by itself would lose their links. */
 function withMoves(gaps: Misfit[], lines: Lines, fit: Fit): Misfit[] {
   const misfits = [...gaps];
@@ -123,7 +122,7 @@ function withMoves(gaps: Misfit[], lines: Lines, fit: Fit): Misfit[] {
     const isHome = ({ lines: { from, to }, pairs, wanted }: Misfit): boolean =>
       from === to &&
       wanted.length === own.length &&
-      sumBy([...own.keys()], (n) => fit(lines[own[n]], pairs.from + n)) >= MOVED * own.length;
+      sumBy([...own.keys()], (n) => fit(lines[own[n]], pairs.from + n)) >= SURE_FIT * own.length;
     const home = misfits.findIndex(isHome);
     if (home < 0 || !misfits.includes(extra)) continue;
     misfits[home] = { ...misfits[home], wanted: own };
