@@ -3,7 +3,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { seeded } from '../../server/src/learn/random';
+import { nodesOf } from '../../server/src/formats/phrases/shape';
 import { joined, trilingual } from '../links/support';
+import { folderWithData, testWithData } from '../support';
 import { CAPABILITIES, conllu, startEditor } from './harness';
 
 const EN = conllu(
@@ -18,9 +20,9 @@ const FILES = { 'en.conllu': EN, 'de.conllu': DE, 'en-de.align': '0-0 1-1 2-2 3-
 const NAMES = Object.keys(FILES);
 const SAVING = { ...CAPABILITIES, experimental: { twintreeSave: true } };
 
-async function start(capabilities = SAVING, files = FILES, analysis = 'off') {
+async function start(capabilities = SAVING, files = FILES, analysis = 'off', opened = 'de.conllu') {
   const editor = await startEditor(files, { settings: { analysis }, capabilities });
-  await editor.open('de.conllu');
+  await editor.open(opened);
   const onDisk = (name) => readFileSync(path.join(editor.folder, name), 'utf8');
   const texts = () => Object.fromEntries(NAMES.map((name) => [name, editor.text(name)]));
   return Object.assign(editor, {
@@ -283,3 +285,22 @@ test.each([1, 2, 3])(
     }
   },
 );
+
+testWithData('a phrase of SMULTRON that is dissolved, saved and undone gets its links back in both files', async () => {
+  const [de, en, sv] = ['de', 'en', 'sv'].map((language) => `smultron_${language}_banana.xml`);
+  const names = [de, ...['de_en', 'de_sv'].map((pair) => `alignments_banana_${pair}.xml`)];
+  const editor = await start(SAVING, folderWithData('corpora/const/smultron', en, sv, ...names), 'off', de);
+  const before = names.map(editor.text);
+  const isLinked = ({ id }) => before.slice(1).every((text) => text.includes(`"de" node_id="${id}"`));
+  const picture = await editor.picture(editor.at(de, editor.text(de).match(/id="s\d+_1"/g)[2], 4));
+  const { phrases } = picture.target.sentence;
+  const phrase = nodesOf(phrases).find((node) => node.function && node.children.length && isLinked(node));
+  for (const node of nodesOf(phrases))
+    node.children = node.children.flatMap((one) => (one === phrase ? one.children : one));
+  await editor.intend(picture, { kind: 'change', side: 'target', changes: [{ kind: 'setPhrases', phrases }] });
+  await editor.save(de);
+  await editor.until(() => names.every((name, n) => editor.onDisk(name) !== before[n]));
+  await editor.restore(de, before[0]);
+  await editor.save(de);
+  await editor.until(() => names.every((name, n) => editor.onDisk(name) === before[n]));
+});

@@ -64,13 +64,15 @@ export async function applyChanges(session: Session, view: Subject, label: strin
     // The file is written with the aligner's links, so that the change itself can be undone.
     const edits = [difference(created.text, changed.text)];
     const links = new CorpusFile(created.path, created.text, file.configuration);
-    alterations.push(...linkFileAlterations(session.workspace, parallel, file, created), { file: links, edits });
+    const creation = linkFileAlterations(session.workspace, parallel, file, created);
     const versions = (): string => parallel.files.map(({ version }) => version).join();
     const before = versions();
     const name = path.basename(created.path);
     const question = `These links come from the aligner and are in no file yet. Create ${name} with all of them, and make this change there?`;
     if ((await session.client.ask(question, `Create ${name}`, 'Cancel')) !== `Create ${name}`) return;
     if (versions() !== before) throw new Refusal('The files changed meanwhile, so nothing was done. Try again.');
+    await session.client.apply(`Create ${name}`, creation);
+    alterations.push({ file: links, edits });
   }
   const apply = (): Promise<void> => session.client.apply(label, alterations);
   await (own.length > 1 ? session.workspace.links.during(own, apply) : apply());

@@ -5,6 +5,7 @@ import type { ReviewArguments, ReviewStep } from '../../../../protocol/review';
 import type { Amendment, Decision, Resolution } from '../../checks/review/decisions';
 import { Refusal } from '../../corpus/refusal';
 import { formatCount } from '../../corpus/wording';
+import { stampOf } from '../../runtime/folders';
 import type { CorpusFile } from '../documents/corpus-file';
 import { reportsAt } from '../editing/fixes';
 import type { FindingNote } from '../parallel/types';
@@ -86,7 +87,8 @@ export class ReviewSession {
   private setDone(step: Step, isDone: boolean): void {
     const { stored, isUndone = false } = step;
     step.isUndone = !isDone;
-    if (!stored || isDone !== isUndone) return;
+    // A checkout may have taken the file of decisions away with the fix.
+    if (!stored || isDone !== isUndone || !stampOf(stored.list.path)) return;
     this.store(isDone ? stored : { list: stored.list, add: stored.remove, remove: stored.add });
   }
 

@@ -93,7 +93,9 @@ export class Transactions {
   private toggle(transaction: Transaction, part: Part): void {
     part.isDone = !part.isDone;
     Object.assign(transaction, { leader: part, suspectSince: undefined });
-    transaction.onToggle?.(part.isDone);
+    // It may fail to write, which must not keep the rest of a change from being taken in.
+    const { isDone } = part;
+    queueMicrotask(() => transaction.onToggle?.(isDone));
   }
 
   private noteDisk(file: CorpusFile): void {
