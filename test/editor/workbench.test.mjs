@@ -136,13 +136,19 @@ test('a decision in review falls on the row with the focus', async () => {
   await run('Twintree: Review Findings');
   const focused = page.locator('[id="workbench.parts.sidebar"] .monaco-list:focus .monaco-list-row.focused');
   const word = () => focused.locator('.label-name').innerText();
-  const first = await word();
-  await press('PageDown');
-  await until('another row to have the focus', async () => (await word()) !== first);
-  const meant = await word();
-  await press('x');
-  const [decision] = await until('the decision', () => decisions().length && decisions());
-  assert.equal(decision.split('\t')[3].replace(/#\d+/, ''), meant.split(' ↔ ')[0]);
+  // Alt+Down moves the focus and selects nothing.
+  for (const key of ['PageDown', 'Alt+ArrowDown']) {
+    await focused.and(page.locator('.selected')).waitFor();
+    const [before, earlier] = [await word(), decisions()];
+    await press(key);
+    await until('another row to have the focus', async () => (await word()) !== before);
+    const meant = await word();
+    await press('x');
+    const decision = await until('the decision', () => decisions().find((line) => !earlier.includes(line)));
+    const [, sentence, , form] = decision.split('\t');
+    assert.equal(form === '_' ? sentence : form.replace(/#\d+/, ''), meant.split(' ↔ ')[0]);
+    await until('the next finding', async () => (await word()) !== meant);
+  }
 });
 
 test('Ctrl+Z after accepting a finding withdraws the decision', async () => {
