@@ -60,3 +60,16 @@ test('so is a change that was made while the editor was closed', async () => {
   await repair(editor);
   expect(links(editor)).toEqual(before);
 });
+
+test('a link file that an edit has opened does not change the pair, and an opened treebank does', async () => {
+  const editor = await startEditor(FILES, SETTINGS);
+  const translation = async () =>
+    (await editor.picture(editor.at('en.conllu', '1\ten2w0'))).source.sentence.words[0].form;
+  await editor.open('en.conllu');
+  expect(await translation()).toBe('de2w0');
+  await editor.open('en-fr.align');
+  await editor.picture(editor.at('en-fr.align', '0-'));
+  expect(await translation()).toBe('de2w0');
+  await editor.open('fr.conllu');
+  await editor.until(async () => (await translation()) === 'fr2w0');
+});

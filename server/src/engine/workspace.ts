@@ -215,16 +215,17 @@ export class Workspace {
       ? configured
       : this.discovery.plansFor(file.path).map((plan) => ({ ...defaults, ...plan }));
     const isTarget = (plan: Plan): boolean => plan.sections.some(({ target }) => target.includes(file.path));
-    const hasOpenPartner = (plan: Plan): boolean =>
-      plan.sections.some(({ target, links }) =>
-        [...target, ...links].some((name) => name !== file.path && open.has(name)),
+    const withOpen = (role: 'target' | 'links'): Plan[] =>
+      found.filter(({ sections }) =>
+        sections.some((section) => section[role].some((name) => name !== file.path && open.has(name))),
       );
     // A target keeps its likeliest source. A source follows whichever of its targets is being worked on.
     if (found.length && isTarget(found[0])) return found[0];
     const current = JSON.stringify(this.homeOf(file)?.plan);
     const isCurrent = (plan: Plan): boolean => JSON.stringify(plan) === current;
-    const active = found.filter(hasOpenPartner);
-    return active.find(isCurrent) ?? active[0] ?? found.find(isCurrent) ?? found[0];
+    const active = withOpen('target');
+    // An edit opens link files in the background, which is no wish for another pair.
+    return active.find(isCurrent) ?? active[0] ?? found.find(isCurrent) ?? withOpen('links')[0] ?? found[0];
   }
 
   /** Loads the link files of the open files and their translations, so that it is known what words they were made for. */
