@@ -69,10 +69,16 @@ async function splitWord() {
   await dirty(2);
 }
 
+/** A click on a drawing that an undo has just outdated is refused with "Try again". */
 async function removeFirstLink() {
-  const count = await panel.locator('g.link').count();
-  await panel.locator('g.link').first().click({ force: true });
-  await until('the link to go', async () => (await panel.locator('g.link').count()) === count - 1);
+  const links = panel.locator('g.link');
+  const count = await links.count();
+  const isGone = async () => (await links.count()) === count - 1;
+  await until('the link to go', async () => {
+    if (await isGone()) return true;
+    await links.first().click({ force: true });
+    return until('an answer to the click', isGone, 5).catch(() => false);
+  });
 }
 
 async function save() {
