@@ -1,8 +1,8 @@
 // The files that an editor has open, those that belong with them, and the corpora that they make up.
 import path from 'node:path';
 import type { Block } from '../formats/document';
-import { decode, type Saved } from '../formats/encoding';
-import { isWithin, readWhole, stampOf } from '../runtime/folders';
+import { decode, type Saved, UTF_8 } from '../formats/encoding';
+import { isPlainUtf8, isWithin, readWhole, stampOf } from '../runtime/folders';
 import { CorpusFile } from './documents/corpus-file';
 import type { Revision } from './documents/revision';
 import { LinkWatch } from './editing/link-watch';
@@ -137,8 +137,11 @@ export class Workspace {
     file.stamp = stampOf(file.path);
     let saved: Saved | undefined;
     try {
-      const { encoding, guessed, damaged, text } = decode(readWhole(file.path), file.path);
-      this.links.noteOnDisk(file, text);
+      const bytes = readWhole(file.path);
+      // A second copy of a large file's text would double its memory.
+      const decoded = isPlainUtf8(bytes) ? undefined : decode(bytes, file.path);
+      const { encoding, guessed, damaged } = decoded ?? UTF_8;
+      this.links.noteOnDisk(file, decoded?.text ?? bytes);
       saved = { encoding, guessed, damaged, byteOrderMark: false };
     } catch {
       // The editor could read it, and that is enough.

@@ -1,4 +1,5 @@
 // Cheap looks at files that are not loaded: what a folder holds, and how a file begins.
+import { isUtf8 } from 'node:buffer';
 import {
   closeSync,
   lstatSync,
@@ -66,6 +67,10 @@ export function readWhole(file: string): Buffer {
   requireRoom(2 * stats.size, file, 'reading this file');
   return readFileSync(file);
 }
+
+/** Whether the bytes are just their text in UTF-8, with no byte-order mark and no CR. */
+export const isPlainUtf8 = (bytes: Buffer): boolean =>
+  isUtf8(bytes) && bytes.toString('utf8', 0, 3) !== '\ufeff' && !bytes.includes(0) && !bytes.includes('\r');
 
 /** The first bytes of a file, or none if it cannot be read. */
 export function readHead(file: string, length: number): Buffer {

@@ -1,7 +1,6 @@
 // Watches an editor's corpora for words that change under their links, by typing, Undo or a checkout.
+import { createHash } from 'node:crypto';
 import { Refusal } from '../../corpus/refusal';
-import { textOf } from '../../formats/blocks';
-import { hashText } from '../../learn/hash';
 import { stampOf } from '../../runtime/folders';
 import type { CorpusFile, ProblemNote } from '../documents/corpus-file';
 import type { Revision } from '../documents/revision';
@@ -11,7 +10,12 @@ import type { Linking, LoadedSection, Parallel } from '../parallel/types';
 import { LostNodes } from './lost-nodes';
 import { staleNotes } from './stale-links';
 
-const digestOf = (text: string): number => hashText(text.replaceAll('\r', ''));
+/** The same for any line ends. Bytes are UTF-8 without CR. */
+function digestOf(pieces: (string | Buffer)[]): string {
+  const hash = createHash('sha256');
+  for (const piece of pieces) hash.update(typeof piece === 'string' ? piece.replaceAll('\r', '') : piece);
+  return hash.digest('hex');
+}
 
 export class LinkWatch {
   /** As of the last pause in typing. */
@@ -19,7 +23,7 @@ export class LinkWatch {
   private readonly histories: LinkHistories;
   private readonly remembered = new WeakSet<Linking>();
   /** For each open file: the text on disk, and the version at which the editor had yet to take that in. */
-  private readonly disk = new WeakMap<CorpusFile, { digest: number; behind?: number }>();
+  private readonly disk = new WeakMap<CorpusFile, { digest: string; behind?: number }>();
   private readonly lostNodes = new LostNodes();
   /** Files that the editor has changed for us without showing them, each with the version that we still have. */
   private readonly unseen = new WeakMap<CorpusFile, number>();
@@ -36,8 +40,9 @@ export class LinkWatch {
   readonly historyOf = (section: LoadedSection): LinkHistory => this.histories.of(section);
 
   /** An editor reloads a file that has changed on disk, unless it has unsaved changes. */
-  noteOnDisk(file: CorpusFile, text: string): void {
-    const [digest, shown, earlier] = [digestOf(text), digestOf(textOf(file.document)), this.disk.get(file)];
+  noteOnDisk(file: CorpusFile, content: string | Buffer): void {
+    const shown = digestOf(file.blocks.map(({ source }) => source));
+    const [digest, earlier] = [digestOf([content]), this.disk.get(file)];
     const isClean = earlier?.digest === shown || earlier?.behind === file.version;
     this.disk.set(file, { digest, behind: isClean && digest !== shown ? file.version : undefined });
   }
