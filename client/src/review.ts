@@ -17,7 +17,7 @@ const KEYS = 'Keys: A accepts, X rejects, S skips, U undoes.';
 const settings = (): vscode.WorkspaceConfiguration => vscode.workspace.getConfiguration('twintree');
 const isGrouped = (): boolean => settings().get(GROUPED) !== false;
 
-type Row = Pick<ReviewNode, 'kind' | 'id'>;
+type NodeRef = Pick<ReviewNode, 'kind' | 'id'>;
 
 export class Review implements vscode.TreeDataProvider<ReviewNode> {
   /** What the view last listed. */
@@ -29,7 +29,7 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
   readonly onDidChangeTreeData = this.changed.event;
   private timer?: NodeJS.Timeout;
   /** The row that review has come to. After a decision, the view's own selection lags behind it. */
-  private current?: Row;
+  private current?: NodeRef;
   /** How many decisions the view has yet to show, and the rows that it may have selected meanwhile. */
   private deciding = 0;
   private readonly passed = new Set<string | undefined>();
@@ -110,7 +110,7 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
     return this.nodes.flatMap((node) => [node, ...(node.children ?? [])]).find((node) => node.id === id);
   }
 
-  private isLagging(row: Row | undefined): boolean {
+  private isLagging(row: NodeRef | undefined): boolean {
     return this.deciding > 0 && (!row || this.passed.has(row.id));
   }
 
@@ -144,7 +144,7 @@ export class Review implements vscode.TreeDataProvider<ReviewNode> {
     const isLagging = this.isLagging(selected);
     this.deciding++;
     this.passed.add(selected?.id);
-    const rowMeant = async (): Promise<Row | undefined> => {
+    const rowMeant = async (): Promise<NodeRef | undefined> => {
       if ('kind' in argument) return argument as ReviewNode;
       return isLagging ? this.current : (selected ?? (await selectedIn(this.view)));
     };

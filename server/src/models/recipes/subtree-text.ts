@@ -35,12 +35,17 @@ function linksOn(line: string, pair: Pair, place: string): Link[] {
 }
 
 /** A sentence with the next one of the source and the next line of links. Without a source, `source` is empty. */
-interface Row extends StreamedPair {
+interface NumberedPair extends StreamedPair {
   number: number;
   line?: string;
 }
 
-async function* rowsOf({ file, source: sourceFile, links: linkFile, tokenize }: TextRequest): AsyncGenerator<Row> {
+async function* numberedPairs({
+  file,
+  source: sourceFile,
+  links: linkFile,
+  tokenize,
+}: TextRequest): AsyncGenerator<NumberedPair> {
   const sources = sourceFile ? streamSentences(sourceFile, { tokenize }) : undefined;
   const lines = linkFile ? linesOf(linkFile) : undefined;
   let number = 0;
@@ -70,11 +75,13 @@ async function* parsedTextOf(request: TextRequest): AsyncGenerator<ParsedText> {
   if (model && sourceFile && !linkFile && !model.aligner) {
     throw new Refusal(`${request.model} was trained without translations, so it cannot align. Give --links.`);
   }
-  const rows = rowsOf(request);
-  const usable = sourceFile ? withoutSlipped(markingSlips(rows), ({ number }) => `${file}, sentence ${number}`) : rows;
-  for await (const { target, number, line, ...row } of usable) {
+  const pairs = numberedPairs(request);
+  const usable = sourceFile
+    ? withoutSlipped(markingSlips(pairs), ({ number }) => `${file}, sentence ${number}`)
+    : pairs;
+  for await (const { target, number, line, ...pair } of usable) {
     if ((number - 1) % shard.count !== shard.index - 1) continue;
-    const source = sourceFile ? row.source : undefined;
+    const source = sourceFile ? pair.source : undefined;
     const requireTree = (sentence: Sentence | undefined, name?: string): void => {
       if (!sentence?.words.length || hasHeads(sentence)) return;
       throw new Refusal(

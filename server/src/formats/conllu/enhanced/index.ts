@@ -3,7 +3,7 @@
 import { baseRelation, ROOT, type EmptyNode, type Sentence, type Word } from '../../../corpus/sentence';
 import { attribute, depsOf, edgesOf, type Edge } from '../attributes';
 import { antecedentOf, arcsOf, keyOf, type Arc, type Kind, type Relatives } from './arcs';
-import { caseOf, partsOf, relationFor, relationOf, type Habits } from './labels';
+import { caseOf, partsOf, relationFor, relationOf, type Conventions } from './labels';
 
 /** The edges into each word, and then those into each empty node. */
 type Graph = Edge[][];
@@ -105,17 +105,17 @@ function followArcs(before: Word[], after: Word[], graph: Graph): void {
   const relatives = relativesIn(before, graph);
   const { written, unwritten } = explain(before, graph, relatives);
   const parts = written.map(({ relation, label }) => ({ label, ...partsOf(relation, label) }));
-  const habits: Habits = {
+  const conventions: Conventions = {
     marker: parts.some(({ label, marker }) => label.marker && marker),
     case: parts.some((part) => part.case),
   };
   // The sentence is all that shows which enhancements its treebank makes.
   const isOf = (kind: Kind) => (arc: Arc) => arc.kind === kind;
   const propagates = (kind: Kind): boolean =>
-    written.some(isOf(kind)) || (kind === 'conjunct' && habits.marker && !unwritten.some(isOf(kind)));
+    written.some(isOf(kind)) || (kind === 'conjunct' && conventions.marker && !unwritten.some(isOf(kind)));
   const isRelative = (n: number): boolean => attribute(after[n].feats, 'PronType')?.includes('Rel') === true;
   const entering = [...after.keys()].filter((n) => isRelative(n) && antecedentOf(before, n) === undefined);
-  if (habits.marker || relatives.pronouns.length > 0) relatives.pronouns.push(...entering);
+  if (conventions.marker || relatives.pronouns.length > 0) relatives.pronouns.push(...entering);
 
   const byKey = new Map(written.map((arc) => [keyOf(arc), arc]));
   const declined = new Set(unwritten.map(({ role }) => role));
@@ -146,7 +146,11 @@ function followArcs(before: Word[], after: Word[], graph: Graph): void {
     const old = forerunner(arc);
     // UD's enhanced graph has no orphans, and only the annotator can add the empty node.
     const isOrphan = baseRelation(arc.label.deprel) === 'orphan' && old?.label.deprel !== arc.label.deprel;
-    const relation = isOrphan ? (old && old.head !== ROOT ? old.relation : 'dep') : relationFor(arc.label, habits, old);
+    const relation = isOrphan
+      ? old && old.head !== ROOT
+        ? old.relation
+        : 'dep'
+      : relationFor(arc.label, conventions, old);
     graph[arc.dependent].push({ head: idOf(arc.head), relation });
   }
 }

@@ -45,13 +45,13 @@ export function partsOf(relation: string, label: Label): Label {
 }
 
 /** Which parts the treebank writes. */
-export interface Habits {
+export interface Conventions {
   marker: boolean;
   case: boolean;
 }
 
 /** The relation for `label`. What has not changed since `old` stays as it was written there. */
-export function relationFor(label: Label, habits: Habits, old?: { label: Label; relation: string }): string {
+export function relationFor(label: Label, conventions: Conventions, old?: { label: Label; relation: string }): string {
   const isSame = old?.label.deprel === label.deprel;
   if (old && isSame && old.label.marker === label.marker) return old.relation;
   if (!MARKED.test(label.deprel)) return label.deprel;
@@ -61,8 +61,8 @@ export function relationFor(label: Label, habits: Habits, old?: { label: Label; 
     MARKED.test(old.label.deprel) &&
     old.label.marker === label.marker &&
     (label.marker || isNominal(old.label) === isNominal(label));
-  const marker = keepsMarker ? written?.marker : habits.marker ? label.marker : undefined;
-  const wordCase = isNominal(label) ? (written?.case ?? (habits.case ? label.case : undefined)) : undefined;
+  const marker = keepsMarker ? written?.marker : conventions.marker ? label.marker : undefined;
+  const wordCase = isNominal(label) ? (written?.case ?? (conventions.case ? label.case : undefined)) : undefined;
   return [isSame ? written?.deprel : label.deprel, marker, wordCase].filter(Boolean).join(':');
 }
 
