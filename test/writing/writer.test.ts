@@ -61,20 +61,17 @@ const sentence = (id) => `# sent_id = ${id}\n# text = Hi\n1\tHi\thi\tINTJ\t_\t_\
 const CRLF = { 'a.conllu': sentence('a').replaceAll('\n', '\r\n'), 'b.conllu': sentence('b').replaceAll('\n', '\r\n') };
 const LF = { 'a.conllu': sentence('a'), 'b.conllu': sentence('b') };
 
+const withSignal = (cwd, signal, step, args) =>
+  spawnSync(process.execPath, ['-r', path.join(import.meta.dirname, 'inject.cjs'), CLI, ...args], {
+    cwd,
+    env: { ...process.env, FAULT: signal, STEP: `${step}` },
+  });
+
 /** Repairs two files, with a signal at each step in turn until one run meets none. */
 function* interrupted(signal) {
   for (let step = 0; ; step++) {
     const cwd = folderWith(CRLF);
-    const args = [
-      '-r',
-      path.join(import.meta.dirname, 'inject.cjs'),
-      CLI,
-      'check',
-      '--each',
-      '--fix',
-      ...Object.keys(CRLF),
-    ];
-    const run = spawnSync(process.execPath, args, { cwd, env: { ...process.env, FAULT: signal, STEP: `${step}` } });
+    const run = withSignal(cwd, signal, step, ['check', '--each', '--fix', ...Object.keys(CRLF)]);
     if (!run.signal) return expect(step).toBeGreaterThan(20);
     yield cwd;
   }
@@ -97,18 +94,7 @@ test('Ctrl+C at any step leaves all files new or all old, and no others', () => 
 
 test('Ctrl+C while a result is written piece by piece leaves the old file, and no other', () => {
   const cwd = folderWith({ 'a.txt': 'one two\n', 'out.conllu': 'old' });
-  const args = [
-    '-r',
-    path.join(import.meta.dirname, 'inject.cjs'),
-    CLI,
-    'convert',
-    'a.txt',
-    '--to',
-    'conllu',
-    '-o',
-    'out.conllu',
-  ];
-  const run = spawnSync(process.execPath, args, { cwd, env: { ...process.env, FAULT: 'SIGINT', STEP: '1' } });
+  const run = withSignal(cwd, 'SIGINT', 1, ['convert', 'a.txt', '--to', 'conllu', '-o', 'out.conllu']);
   expect(run.signal).toBe('SIGINT');
   expect(Object.keys(contentsOf(cwd))).toEqual(['a.txt', 'out.conllu']);
   expect(['old', twintree(cwd, 'convert', 'a.txt', '--to', 'conllu').stdout]).toContain(contentsOf(cwd)['out.conllu']);

@@ -1,5 +1,6 @@
 // Builds a format from a way to cut text into blocks and a way to read one block.
 import type { Change, Place } from '../corpus/change';
+import { partitionPoint } from '../corpus/search';
 import { formatCount } from '../corpus/wording';
 import type { Block, Content, Document, Edit, Format, Problem, Span } from './document';
 import { LIMITS, pastLimit } from './limits';
@@ -35,16 +36,8 @@ export const textOf = (document: Document): string => document.blocks.map((block
 
 export const endOf = (block: Block): number => block.start + block.source.length;
 
-function lastNotAfter(blocks: readonly Block[], key: 'start' | 'line', value: number): number {
-  let low = 0;
-  let high = blocks.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (blocks[middle][key] <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
-}
+const lastNotAfter = (blocks: readonly Block[], key: 'start' | 'line', value: number): number =>
+  partitionPoint(blocks.length, (n) => blocks[n][key] <= value) - 1;
 
 /** The index of the last block or entry that starts at or before an offset, or -1. */
 export const indexAtOffset = (blocks: readonly Block[], offset: number): number =>

@@ -36,6 +36,9 @@ export const FORMATS: Record<FormatName, Format> = {
   treealigner,
 };
 
+/** Its entries say their own numbers, so only the whole file shows their order. */
+export const numbersItsEntries = ({ name }: Format): boolean => ['giza', 'naacl', 'treealigner'].includes(name);
+
 export interface FormatOptions {
   /** Overrides detection. */
   format?: FormatName;

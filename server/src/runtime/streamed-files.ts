@@ -3,6 +3,7 @@ import { createReadStream, statSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { Refusal } from '../corpus/refusal';
 import type { Sentence } from '../corpus/sentence';
+import { numbersItsEntries } from '../formats';
 import { HEAD_LENGTH, holdsContent } from '../formats/blocks';
 import type { Block, Document, Format } from '../formats/document';
 import { detectEncoding, endsLinesWithCr, hasLostBytes, type Saved } from '../formats/encoding';
@@ -17,9 +18,6 @@ const ENCODING_SAMPLE = 2 ** 20;
 /** Smaller files are read whole, which lets all of their text settle the encoding. */
 const LARGE_BYTES = 2 ** 22;
 
-/** Their entries say their own numbers, so only the whole file shows their order. */
-const NUMBERED = ['giza', 'naacl', 'treealigner'];
-
 /** How a file begins, if it is large and of a format that means the same when it is read piece by piece. */
 export function startOfLargeFile(
   path: string,
@@ -30,7 +28,7 @@ export function startOfLargeFile(
   const saved = detectEncoding(bytes, path, options.encoding, true);
   const head = iconv.decode(bytes, saved.encoding).slice(0, HEAD_LENGTH);
   const format = formatOfFile(path, endsLinesWithCr(head) ? head.replaceAll('\r', '\n') : head, options);
-  return NUMBERED.includes(format.name) ? undefined : { format, saved };
+  return numbersItsEntries(format) ? undefined : { format, saved };
 }
 
 async function* streamText(path: string, encoding?: string): AsyncGenerator<string> {
@@ -94,7 +92,7 @@ export async function* streamParts(path: string, options: ReadOptions = {}): Asy
     for (const block of blocks) [block.start, block.line] = [block.start + start, block.line + line];
     const endless = blocks.find((block) => block.source.length > LIMITS.blockCharacters);
     if (endless) refuseMisreadBlock(path, endless);
-    const review = NUMBERED.includes(format.name) ? undefined : format.review;
+    const review = numbersItsEntries(format) ? undefined : format.review;
     const whole: Document = { format, blocks: isLast ? frame.concat(blocks) : [], entries: [], problems: [] };
     if (isLast) review?.(whole);
     else {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { type Standard, standardOf, validateAcross, validateBlock } from '../../checks/validation/validate';
 import type { Sentence } from '../../corpus/sentence';
 import { detectTagSet, type TagSet } from '../../corpus/tagsets';
-import { formatOrUnread } from '../../formats';
+import { formatOrUnread, numbersItsEntries } from '../../formats';
 import { HEAD_LENGTH, holdsContent, indexAtOffset, textBetween, textOf } from '../../formats/blocks';
 import type { Block, Document, Edit, Format, Problem } from '../../formats/document';
 import { decode, type Saved } from '../../formats/encoding';
@@ -118,7 +118,7 @@ export class CorpusFile implements TextFile {
 
   /** Its blocks say which sentences they belong to, so any edit can reorder them. */
   get numbersItsEntries(): boolean {
-    return ['giza', 'naacl', 'treealigner'].includes(this.format.name);
+    return numbersItsEntries(this.format);
   }
 
   /** What its labels mean, by the built-in tables and those of twintree.json. */

@@ -1,6 +1,7 @@
 // Offsets become lines and columns here, and nowhere else. Only the blocks concerned are looked at.
 import type { Range } from '../../../../protocol/positions';
 import type { Position } from '../../../../protocol/requests';
+import { partitionPoint } from '../../corpus/search';
 import { endOf, indexAtLine, indexAtOffset, lineAt, textBetween } from '../../formats/blocks';
 import type { Block, Span } from '../../formats/document';
 import { LoneReturns } from './lone-returns';
@@ -46,13 +47,7 @@ function lineFeedsBefore({ blocks }: TextFile, offset: number): number {
 /** How many of the file's lone CRs pass a test that holds up to some point. */
 function returnsWhile({ loneReturns }: TextFile, test: (offset: number, n: number) => boolean): number {
   const offsets = loneReturns?.offsets ?? [];
-  let [low, high] = [0, offsets.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (test(offsets[middle], middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return partitionPoint(offsets.length, (n) => test(offsets[n], n));
 }
 
 /** The offset at which a line starts, or the file's length past its last line. */

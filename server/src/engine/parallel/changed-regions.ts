@@ -1,5 +1,6 @@
 // Where the lines of links and their pairs differ from what is remembered of them.
 import type { Link, Pair } from '../../corpus/pair';
+import { partitionPoint } from '../../corpus/search';
 import { type Stretch, wordsIn } from '../../corpus/sentence';
 import { wordsKey } from '../../edit/word-origins';
 import type { SpeltLink } from '../../formats/links/respell';
@@ -60,12 +61,7 @@ function placesOf<T>(
 function longestRising(items: number[][]): number[][] {
   const ends: number[] = [];
   const previous = items.map(([, value], n) => {
-    let [low, high] = [0, ends.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (items[ends[middle]][1] < value) low = middle + 1;
-      else high = middle;
-    }
+    const low = partitionPoint(ends.length, (k) => items[ends[k]][1] < value);
     ends[low] = n;
     return ends[low - 1];
   });

@@ -2,6 +2,8 @@
 import { type Head, mostly } from '../head';
 import { AS_TEXT, corpusSign, firstKind, type Sign, type UnreadKind } from './kind';
 
+const TIGER2 = /xmlns(?::\w+)?=["'][^"']*(?:tiger2|synaf)/i;
+
 const SIGNS: Sign[] = [
   corpusSign('PROIEL XML', /<proiel[\s>]|<token\s[^<>]*\bhead-id=/),
   corpusSign('Perseus dependency XML', /<word\s[^<>]*\brelation=/),
@@ -9,7 +11,7 @@ const SIGNS: Sign[] = [
   corpusSign('Alpino XML', /<alpino(?:_ds)?[\s>]/),
   corpusSign('FoLiA XML', /<FoLiA[\s>]/),
   corpusSign('Prague Markup Language (PML)', /xmlns=["'][^"']*\/pdt\/pml\//),
-  corpusSign('TIGER2 (ISO SynAF) XML', /xmlns(?::\w+)?=["'][^"']*(?:tiger2|synaf)/i),
+  corpusSign('TIGER2 (ISO SynAF) XML', TIGER2),
   corpusSign('WebLicht TCF', /<(?:\w+:)?D-Spin[\s>]/),
   corpusSign('NAF or KAF XML', /<[NK]AF[\s>]/),
   corpusSign('PAULA XML', /<paula[\s>]/),
@@ -47,7 +49,7 @@ const TIGER_FRAME =
 
 /** Many schemes have a `<corpus>`. Before its first sentence, TIGER-XML is known by having no other scheme's elements. */
 export function isTiger(text: string): boolean {
-  if (!/^\s*</.test(text) || /xmlns(?::\w+)?=["'][^"']*(?:tiger2|synaf)/i.test(text)) return false;
+  if (!/^\s*</.test(text) || TIGER2.test(text)) return false;
   if (/<terminals[\s>]/.test(text)) return true;
   const names = Array.from(text.matchAll(/<([A-Za-z_][\w:.-]*)/g), (match) => match[1]);
   if (!/^(?:sub)?corpus$/.test(names[0] ?? '')) return false;

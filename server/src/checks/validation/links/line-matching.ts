@@ -3,7 +3,7 @@ import { byPosition, flipLink, type Link, type Pair } from '../../../corpus/pair
 import type { Sentence, Stretch, Word } from '../../../corpus/sentence';
 import type { SpeltLink } from '../../../formats/links/respell';
 import { getOrAdd } from '../../../learn/collections';
-import { sumBy } from '../../../learn/numeric';
+import { sum, sumBy } from '../../../learn/numeric';
 import { matchInOrder } from '../../../methods/align/lines';
 import { inRange } from './link-problems';
 import { detectNumbering, isUsual, type Numbering, NUMBERINGS, opening, type Pairs, renumber } from './numbering';
@@ -172,7 +172,7 @@ function matching(pairs: Pairs, lines: Lines, { from, to }: Stretch, fit: Fit): 
   const gaps = gapsIn(partners, somePairs.length, from);
   const own = linesOfPairs(from + somePairs.length, gaps).subarray(from);
   const fits = Array.from(own, (line, n) => (line < 0 ? 0 : fit(lines[line], from + n)));
-  const score = sumBy(fits, (value) => value) + OUT_OF_RANGE * gaps.length;
+  const score = sum(fits) + OUT_OF_RANGE * gaps.length;
   return { gaps, score, outside: sumBy(fits, (value) => Number(value < 0)) };
 }
 
